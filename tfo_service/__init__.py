@@ -1,0 +1,37 @@
+"""Tug fleet optimisation. The names in `__all__` are the whole public Python interface."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from tfo_service.model.parameters import Model
+    from tfo_service.model.scenario import Scenario, Tanker
+    from tfo_service.planners.rhga.planner import Rhga
+    from tfo_service.planners.static import Static
+    from tfo_service.simulation import Run, simulate
+    from tfo_service.traffic.random import random_scenario
+
+__version__ = "0.1.0"
+__all__ = ["Model", "Rhga", "Run", "Scenario", "Static", "Tanker", "random_scenario", "simulate"]
+
+# Imported on first use, so that `tfo --help` does not wait for NumPy.
+_HOMES = {
+    "Model": "model.parameters",
+    "Rhga": "planners.rhga.planner",
+    "Run": "simulation",
+    "Scenario": "model.scenario",
+    "Static": "planners.static",
+    "Tanker": "model.scenario",
+    "random_scenario": "traffic.random",
+    "simulate": "simulation",
+}
+
+
+def __getattr__(name: str) -> object:
+    if name not in _HOMES:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return getattr(import_module(f"{__name__}.{_HOMES[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]

@@ -1,0 +1,1 @@
+"""The paper's model: parameters, scenarios, cross points and heuristics. No I/O."""

@@ -1,0 +1,7 @@
+"""Names for the array types. An array's axes are given where it is used."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+Floats = NDArray[np.float64]
+Bools = NDArray[np.bool_]

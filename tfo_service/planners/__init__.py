@@ -1,0 +1,1 @@
+"""Planners: what decides where the tugs sail."""

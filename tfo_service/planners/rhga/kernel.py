@@ -1,0 +1,89 @@
+"""The compiled RHGA. `twin` says plainly what it does, and `workspace` how its data lies."""
+
+import numpy as np
+
+from tfo_service.model.arrays import Floats
+from tfo_service.model.cross_points import CrossPoints
+from tfo_service.model.parameters import Model
+from tfo_service.planners.compiling import compiled, inlined
+from tfo_service.planners.protocol import Plan
+from tfo_service.planners.rhga.breeding import breed, sail, write_recipes
+from tfo_service.planners.rhga.randomness import draw_below
+from tfo_service.planners.rhga.scoring import list_terms, score, to_grid
+from tfo_service.planners.rhga.selection import keep, rank_members
+from tfo_service.planners.rhga.settings import RhgaSettings
+from tfo_service.planners.rhga.workspace import VECTOR, Shape, Workspace, allocate, shape_of
+from tfo_service.planners.simd.vectors import full, load, store
+
+
+def start(settings: RhgaSettings, model: Model, tugs: int, tankers: int, seed: bytes) -> Plan:
+    shape = shape_of(settings, model, tugs)
+    work = allocate(shape, settings, tankers, seed)
+    warm = False
+
+    def plan(tug_km: Floats, forecast: CrossPoints) -> Floats:
+        nonlocal warm
+        cross_km = forecast.drift_km if shape.at_crossing else forecast.alarm_km
+        planned_km = np.empty((shape.hours, tugs))
+        evolve(shape, work, warm, tug_km, cross_km, forecast.drift_hours, planned_km)
+        warm = shape.warm_start
+        return planned_km
+
+    return plan
+
+
+@compiled
+def evolve(
+    shape: Shape,
+    work: Workspace,
+    warm: bool,
+    tug_km: Floats,
+    cross_km: Floats,
+    drift_hours: Floats,
+    planned_km: Floats,
+) -> float:
+    """Make one plan, into `planned_km`. Gives its cost, with distances in the grid's unit."""
+    for tug in range(shape.tugs):
+        work.start[tug] = to_grid(shape, tug_km[tug])
+    terms, fixed_cost = list_terms(shape, work, cross_km, drift_hours)
+    _first_population(shape, work, warm)
+    for iteration in range(shape.iterations + 1):
+        if iteration:
+            keep(shape, work)
+            write_recipes(shape, work)
+            breed(shape, work)
+        score(shape, work, terms)
+        rank_members(shape, work, shape.elite if iteration else 0)
+    _write_plan(shape, work, tug_km, planned_km)
+    return fixed_cost + float(work.lane_cost[work.order[0]])
+
+
+@inlined
+def _first_population(shape: Shape, work: Workspace, warm: bool) -> None:
+    """Random chromosomes in the mutants' lanes; if warm, the first is the last plan an hour on."""
+    for tug in range(shape.tugs):
+        for lane in range(0, shape.lanes, VECTOR):
+            position = full(VECTOR, np.uint16(work.start[tug]))
+            for hour in range(shape.hours):
+                gene, row = tug * shape.hours + hour, (hour + 1) * shape.tugs + tug
+                store(work.genes, (gene, lane), draw_below(work.random, 2 * shape.stride + 1))
+                if warm and hour + 1 < shape.hours:
+                    work.genes[gene, shape.first_mutant] = work.best[gene + 1]
+                value = load(work.genes, (gene, lane), VECTOR)
+                position = sail(shape, work, gene, row, lane, value, position)
+
+
+@inlined
+def _write_plan(shape: Shape, work: Workspace, tug_km: Floats, planned_km: Floats) -> None:
+    lane = np.int64(work.order[0])
+    for tug in range(shape.tugs):
+        position_km = tug_km[tug]
+        for hour in range(shape.hours):
+            gene = tug * shape.hours + hour
+            if lane < shape.lanes:
+                work.best[gene] = work.genes[gene, lane]
+            else:
+                work.best[gene] = work.kept_genes[gene, lane - shape.lanes]
+            position_km += (np.int64(work.best[gene]) - shape.stride) * shape.unit_km
+            position_km = min(max(position_km, -shape.end_km), shape.end_km)
+            planned_km[hour, tug] = position_km

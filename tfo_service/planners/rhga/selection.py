@@ -1,0 +1,130 @@
+"""The kernel's ranking, elitism and roulette wheel."""
+
+import numpy as np
+
+from tfo_service.planners.compiling import inlined
+from tfo_service.planners.rhga.randomness import draw_below
+from tfo_service.planners.rhga.workspace import BLOCK, VECTOR, Shape, Workspace
+from tfo_service.planners.simd.vectors import (
+    Vector,
+    full,
+    has_wide_look_up,
+    load,
+    look_up,
+    minimum,
+    store,
+    view,
+    where,
+)
+
+GROUP = 2 * VECTOR  # members that are ranked at once
+COUNTING = np.arange(GROUP, dtype=np.uint32)
+
+
+@inlined
+def rank_members(shape: Shape, work: Workspace, elite: int) -> None:
+    """From `lane_cost` to `order`: the elite stay as they are, the others become their mutants."""
+    for child in range(0, shape.population - shape.kept, VECTOR):  # the kept's costs are in place
+        store(work.member_cost, shape.kept + child, load(work.lane_cost, child, VECTOR))
+    _rank(shape, work)
+    for first in range(0, shape.population, GROUP):
+        member = load(COUNTING, 0, GROUP) + first
+        own_lane = where(member < shape.kept, member + shape.lanes, member - shape.kept)
+        mutant_cost = load(work.lane_cost, shape.first_mutant + first, GROUP)
+        spared = load(work.ranks, first, GROUP) < elite
+        store(work.member_lane, first, where(spared, own_lane, member + shape.first_mutant))
+        store(
+            work.member_cost,
+            first,
+            where(spared, load(work.member_cost, first, GROUP), mutant_cost),
+        )
+    _rank(shape, work)
+    for member in range(shape.population):
+        work.order[work.ranks[member]] = work.member_lane[member]
+
+
+@inlined
+def _rank(shape: Shape, work: Workspace) -> None:
+    """From `member_cost` to `ranks`, with no sort: a rank is the number of lesser keys.
+
+    A key is the cost's bits, rounded to four parts in a million, and then the member's place in
+    its group, so that ties go to the earlier.
+    """
+    for first in range(0, shape.population, GROUP):
+        bits = view(load(work.member_cost, first, GROUP), np.uint32)
+        store(work.keys, first, ((bits << 1) & -GROUP) | load(COUNTING, 0, GROUP))
+    # Were this 1 a constant, LLVM would turn each masked addition into two instructions.
+    one = min(shape.kept, 1)
+    for first in range(0, shape.population, GROUP):
+        keys = load(work.keys, first, GROUP)
+        lesser = full(GROUP, np.uint32(0))
+        # An equal key can only be in another group, and counts if that is an earlier one.
+        for begin, end, bound in (0, first, keys + 1), (first, shape.population, keys):
+            for member in range(begin, end):
+                key = full(GROUP, work.keys[np.uint64(member)])
+                lesser = where(key < bound, lesser + one, lesser)
+        store(work.ranks, first, lesser)
+
+
+@inlined
+def keep(shape: Shape, work: Workspace) -> None:
+    """Choose the kept by `order`, and set their genes and costs aside."""
+    _spin_roulette(shape, work)
+    if has_wide_look_up() and shape.lanes == BLOCK and shape.kept <= VECTOR:
+        _look_up_kept(shape, work)
+    else:
+        _copy_kept(shape, work)
+    for kept in range(shape.kept):
+        work.member_cost[kept] = work.lane_cost[work.kept_lane[kept]]
+    for kept in range(shape.kept):
+        work.lane_cost[np.uint64(shape.lanes + kept)] = work.member_cost[kept]
+
+
+@inlined
+def _spin_roulette(shape: Shape, work: Workspace) -> None:
+    """Fill `kept_lane` with the best, and others drawn without replacement.
+
+    The lesser of two different random ranks falls off linearly, as the wheel's weights do.
+    A rank that comes up again is passed over, which is the same as taking it off the wheel.
+    """
+    for first in range(0, shape.population, VECTOR):
+        store(work.taken, first, full(VECTOR, np.uint16(0)))
+    work.kept_lane[0] = work.order[0]
+    count = 1
+    while count < shape.kept:
+        one = draw_below(work.random, shape.population)
+        other = draw_below(work.random, shape.population - 1)
+        store(work.draws, 0, minimum(one, where(other >= one, other + 1, other)) + 1)
+        for spin in range(VECTOR):
+            rank = work.draws[spin]
+            work.kept_lane[np.uint64(count)] = work.order[rank]
+            count += 1 - np.int64(work.taken[rank])
+            work.taken[rank] = 1
+            if count == shape.kept:
+                break
+
+
+@inlined
+def _copy_kept(shape: Shape, work: Workspace) -> None:
+    genes = shape.tugs * shape.hours
+    for first in range(0, shape.kept, VECTOR):
+        for gene in range(genes):
+            old = load(work.kept_genes, (gene, first), VECTOR)
+            store(work.genes, (gene, shape.lanes + first), old)
+    for kept in range(0, shape.kept, 2):  # two at a time; a row has room for an odd one more
+        one, other = work.kept_lane[kept], work.kept_lane[kept + 1]
+        for gene in range(genes):
+            work.kept_genes[gene, np.uint64(kept)] = work.genes[gene, one]
+            work.kept_genes[gene, np.uint64(kept + 1)] = work.genes[gene, other]
+
+
+@inlined
+def _look_up_kept(shape: Shape, work: Workspace) -> None:
+    """What `_copy_kept` does, with four permutations a gene."""
+    lane: Vector = load(work.kept_lane, 0, VECTOR)
+    for gene in range(shape.tugs * shape.hours):
+        value = look_up(load(work.kept_genes, (gene, 0), VECTOR), lane)
+        for first in (2 * VECTOR, VECTOR, 0):
+            bred = look_up(load(work.genes, (gene, first), VECTOR), lane)
+            value = where(lane < first + VECTOR, bred, value)
+        store(work.kept_genes, (gene, 0), value)

@@ -1,0 +1,123 @@
+"""The RHGA in plain NumPy: the definition that the compiled kernel is checked against.
+
+A population is an array (chromosome, gene). Genes lie in [-1, 1], tug after tug, hour by hour.
+"""
+
+from collections.abc import Callable
+from typing import ClassVar
+
+import numpy as np
+
+from tfo_service.model.arrays import Floats
+from tfo_service.model.cross_points import CrossPoints
+from tfo_service.model.heuristics import nearest_tug_km
+from tfo_service.model.parameters import Model
+from tfo_service.planners.protocol import Plan
+from tfo_service.planners.rhga.planner import Rhga
+from tfo_service.planners.rhga.settings import RhgaSettings
+
+Cost = Callable[[Floats], Floats]
+"""From a population to each chromosome's cost."""
+
+
+class TwinRhga(Rhga):
+    """`Rhga`, a few hundred times slower, and with other random numbers."""
+
+    name: ClassVar[str] = "rhga-twin"
+
+    def start(self, model: Model, tugs: int, tankers: int, seed: bytes) -> Plan:
+        rng = np.random.default_rng(int.from_bytes(seed))
+        best: Floats | None = None
+
+        def plan(tug_km: Floats, forecast: CrossPoints) -> Floats:
+            nonlocal best
+            population = rng.uniform(-1, 1, (self.population, tugs * model.horizon_hours))
+            if self.warm_start and best is not None:
+                population[0].reshape(tugs, -1)[:, :-1] = best.reshape(tugs, -1)[:, 1:]
+            best = evolve(population, cost_function(self, model, tug_km, forecast), self, rng)
+            planned_km: Floats = sail(best[None], tug_km, model)[0, 1:]
+            return planned_km
+
+        return plan
+
+
+def sail(population: Floats, tug_km: Floats, model: Model) -> Floats:
+    """The planned positions as (chromosome, hour, tug), from now to the horizon."""
+    moves_km = model.tug_max_speed_kmh * population.reshape(len(population), len(tug_km), -1).T
+    tracks_km = np.empty((model.horizon_hours + 1, len(tug_km), len(population)))
+    tracks_km[0] = tug_km[:, None]
+    end_km = model.zone_km / 2
+    for hour, move_km in enumerate(moves_km):
+        tracks_km[hour + 1] = np.minimum(np.maximum(tracks_km[hour] + move_km, -end_km), end_km)
+    return tracks_km.transpose(2, 0, 1)
+
+
+def cost_function(
+    settings: RhgaSettings, model: Model, tug_km: Floats, forecast: CrossPoints
+) -> Cost:
+    """f1, f2 or f3 for one plan."""
+    hour, tanker = np.indices(forecast.alarm_km.shape)
+    cross_km = forecast.alarm_km
+    if settings.cost == "f1":  # the tugs are wanted when the tanker crosses, not at the alarm
+        hour = hour + np.floor(forecast.drift_hours + 0.5).astype(int)
+        cross_km = forecast.drift_km
+    counted = (hour <= model.horizon_hours) & ~np.isnan(cross_km)
+    hour, cross_km = hour[counted], cross_km[counted]
+
+    def cost(population: Floats) -> Floats:
+        tracks_km = sail(population, tug_km, model)
+        distance_km = nearest_tug_km(cross_km[:, None], tracks_km[:, hour])[..., 0]
+        if settings.cost == "f3":
+            terms = (distance_km > settings.safe_km).astype(np.float64)
+        else:
+            terms = np.maximum(distance_km**settings.power - settings.safe_km, 0)
+        total: Floats = terms.sum(axis=1)
+        return total
+
+    return cost
+
+
+def evolve(
+    population: Floats, cost: Cost, settings: RhgaSettings, rng: np.random.Generator
+) -> Floats:
+    """The best chromosome after all iterations. Of equal costs, the earlier ranks first."""
+    costs = cost(population)
+    for _ in range(settings.iterations):
+        kept = np.argsort(costs, kind="stable")[_roulette(settings, rng)]
+        children = _breed(population[kept], settings.population - settings.kept, rng)
+        population = np.concatenate([population[kept], children])
+        costs = np.concatenate([costs[kept], cost(children)])
+        others = np.argsort(costs, kind="stable")[settings.elite :]
+        if len(others):
+            population[others] = _mutate(population[others], settings, rng)
+            costs[others] = cost(population[others])
+    best: Floats = population[np.argmin(costs)]
+    return best
+
+
+def _roulette(settings: RhgaSettings, rng: np.random.Generator) -> list[int]:
+    """The ranks to keep: the best, and others drawn with weights that fall linearly."""
+    ranks = np.arange(1, settings.population)
+    weights = settings.population - ranks
+    return [0, *rng.choice(ranks, settings.kept - 1, replace=False, p=weights / weights.sum())]
+
+
+def _breed(kept: Floats, count: int, rng: np.random.Generator) -> Floats:
+    pairs, genes = (count + 1) // 2, kept.shape[1]
+    a, b = kept[rng.integers(len(kept), size=(2, pairs))]
+    cut = rng.integers(genes, size=(pairs, 1))
+    # How much of the other parent a gene takes: none before the cut, β at it, all after it.
+    share = np.where(np.arange(genes) == cut, rng.random((pairs, 1)), np.arange(genes) > cut)
+    shift = share * (b - a)
+    return np.concatenate([a + shift, b - shift])[:count]
+
+
+def _mutate(population: Floats, settings: RhgaSettings, rng: np.random.Generator) -> Floats:
+    count, genes = population.shape
+    if settings.mutation == "gene":
+        replaced = rng.random((count, genes)) < settings.mutation_rate
+    else:
+        chosen = rng.random((count, 1)) < settings.mutation_rate
+        replaced = chosen & (np.arange(genes) == rng.integers(genes, size=(count, 1)))
+    population[replaced] = rng.uniform(-1, 1, np.count_nonzero(replaced))
+    return population

@@ -1,0 +1,181 @@
+"""The kernel's data layout.
+
+**The grid.** Positions are 16-bit integers, counted from the zone's south end in a unit that makes
+an hour at full speed a whole number of steps, `stride`. For the paper's zone the unit is 46 m.
+A gene is a move plus `stride`, so 0 is full speed south and 2 × `stride` full speed north.
+
+**Lanes.** Arrays are (gene, chromosome): a vector holds the same gene of 32 chromosomes.
+
+**One pass an iteration.** The algorithm scores the children, ranks, mutates all but the elite, and
+scores again. A mutation does not depend on the ranking, so the kernel breeds the children and a
+mutant of *every* member at once, scores them together, and afterwards lets the elite keep their
+unmutated selves. The paper's 40 children and 50 mutants fill three vectors, where two passes of 40
+would take four. The lanes of a row are:
+
+    | children | mutants of the kept | mutants of the children | unused | the kept |
+    0          first_mutant                                             lanes
+
+The first third of the scored lanes never holds a mutant, which saves its random numbers.
+
+**Members** are the population in its own order: first the kept, then the children.
+"""
+
+import hashlib
+import math
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from tfo_service.model.parameters import Model
+from tfo_service.planners.rhga.settings import RhgaSettings
+
+VECTOR = 32
+BLOCK = 3 * VECTOR
+GRID_END = 2**15 - 1  # so that a difference of positions fits 16 bits with its sign
+
+# How a distance becomes a term of the cost.
+LINEAR, COUNT, SQUARE, TABULATED = range(4)
+
+Array = NDArray[Any]
+
+
+class Shape(NamedTuple):
+    """The numbers that stay the same through a run."""
+
+    tugs: int
+    hours: int
+    population: int
+    kept: int
+    elite: int
+    iterations: int
+    lanes: int
+    first_mutant: int
+    by_gene: bool
+    mutation_odds: int  # in 65,536
+    warm_start: bool
+    at_crossing: bool  # f1, which wants the tugs there when the tanker is
+    form: int
+    safe: int  # the distance up to which a term is zero, on the grid
+    stride: int
+    north_end: int
+    unit_km: float
+    end_km: float
+
+
+class Workspace(NamedTuple):
+    """All the memory that the kernel uses. Rows that take vector stores have room to spill."""
+
+    random: Array  # the states of eight generators
+    genes: Array  # (gene, lane)
+    tracks: Array  # (hour, tug, lane), flattened; hour 0 is all zero, for padding
+    start: Array  # (tug,)
+    best: Array  # (gene,) of the last plan
+    recipes: Array  # (field, lane): how each lane is bred
+    pairs: Array  # (field, pair)
+    mutable: Array  # (lane,): its odds of mutation
+    terms: Array  # (term, field)
+    term_pairs: Array  # (pair × field,)
+    term_table: Array  # (distance,), for powers other than 1 and 2
+    distances: Array  # (lane of a block,)
+    lane_cost: Array  # (lane,), the kept included
+    member_cost: Array  # (member,)
+    member_lane: Array  # (member,)
+    keys: Array  # (member,): what it is ranked by
+    ranks: Array  # (member,)
+    order: Array  # (rank,): the lane
+    taken: Array  # (rank,): by the roulette wheel
+    draws: Array  # random numbers for the roulette wheel
+    kept_lane: Array  # (kept,): where each comes from
+    kept_genes: Array  # (gene, kept)
+
+
+@lru_cache(maxsize=256)
+def shape_of(settings: RhgaSettings, model: Model, tugs: int) -> Shape:
+    speed_kmh = model.tug_max_speed_kmh
+    stride = min(int(GRID_END * speed_kmh / model.zone_km), GRID_END // 2)
+    unit_km = speed_kmh / stride
+    children = settings.population - settings.kept
+    blocks = max(
+        math.ceil(settings.population / (2 * VECTOR)),
+        math.ceil((settings.population + children) / BLOCK),
+    )
+    form = (
+        COUNT
+        if settings.cost == "f3"
+        else {1.0: LINEAR, 2.0: SQUARE}.get(settings.power, TABULATED)
+    )
+    safe_km = {SQUARE: math.sqrt(settings.safe_km), TABULATED: 0}.get(form, settings.safe_km)
+    return Shape(
+        tugs=int(tugs),
+        hours=model.horizon_hours,
+        population=settings.population,
+        kept=settings.kept,
+        elite=settings.elite,
+        iterations=settings.iterations,
+        lanes=blocks * BLOCK,
+        first_mutant=max(children, blocks * VECTOR),
+        by_gene=settings.mutation == "gene",
+        mutation_odds=min(round(settings.mutation_rate * 2**16), 2**16 - 1),
+        warm_start=settings.warm_start,
+        at_crossing=settings.cost == "f1",
+        form=form,
+        safe=min(round(safe_km / unit_km), GRID_END),
+        stride=stride,
+        north_end=min(round(model.zone_km / unit_km), GRID_END),
+        unit_km=unit_km,
+        end_km=model.zone_km / 2,
+    )
+
+
+def allocate(shape: Shape, settings: RhgaSettings, tankers: int, seed: bytes) -> Workspace:
+    genes, members = shape.tugs * shape.hours, shape.population + 2 * VECTOR
+    terms = (shape.hours + 1) * tankers + 1
+    kept = VECTOR * math.ceil(shape.kept / VECTOR)
+    mutable = np.zeros(shape.lanes, np.uint16)
+    mutable[shape.first_mutant :] = shape.mutation_odds
+    tabulated = shape.form == TABULATED
+    return Workspace(
+        random=np.frombuffer(hashlib.shake_128(seed).digest(128), np.uint64).copy(),
+        genes=_aligned(genes, shape.lanes + kept),
+        tracks=_aligned(genes + shape.tugs, shape.lanes).ravel(),
+        start=np.zeros(shape.tugs, np.int64),
+        best=np.zeros(genes, np.uint16),
+        recipes=np.zeros((5, shape.lanes + VECTOR), np.uint16),
+        pairs=np.zeros((6, members), np.uint16),
+        mutable=mutable,
+        terms=np.empty((terms, 3), np.uint32),
+        term_pairs=np.empty(4 * terms, np.uint32),
+        term_table=(
+            _term_table(shape.unit_km, settings.power, settings.safe_km)
+            if tabulated
+            else np.zeros(1, np.float32)
+        ),
+        distances=np.zeros(BLOCK, np.uint16),
+        lane_cost=np.zeros(shape.lanes + kept + 2 * VECTOR, np.float32),
+        member_cost=np.zeros(members, np.float32),
+        member_lane=np.zeros(members, np.uint32),
+        ranks=np.zeros(members, np.uint32),
+        keys=np.zeros(members, np.uint32),
+        taken=np.zeros(members, np.uint16),
+        order=np.zeros(members, np.uint32),
+        draws=np.zeros(VECTOR, np.uint16),
+        kept_lane=np.zeros(kept + 1, np.uint16),
+        kept_genes=_aligned(genes, kept),
+    )
+
+
+def _aligned(rows: int, columns: int) -> Array:
+    """16-bit zeros that start on a cache line, so that no vector lies across two."""
+    size = rows * columns * 2
+    raw = np.zeros(size + 64, np.uint8)
+    first = -raw.ctypes.data % 64
+    return raw[first : first + size].view(np.uint16).reshape(rows, columns)
+
+
+@lru_cache(maxsize=32)
+def _term_table(unit_km: float, power: float, safe_km: float) -> Array:
+    # Not np.power, whose last bit depends on the CPU's vector instructions.
+    terms = [max(0.0, math.pow(steps * unit_km, power) - safe_km) for steps in range(GRID_END + 1)]
+    return np.array(terms, np.float32)

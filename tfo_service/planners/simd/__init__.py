@@ -1,0 +1,1 @@
+"""All the low-level vector code. Kernels use `vectors`."""

@@ -1,0 +1,100 @@
+"""The receding-horizon loop: a scenario, a fleet and a planner give tracks and scores."""
+
+import math
+from dataclasses import dataclass
+from functools import lru_cache
+from numbers import Integral
+
+import numpy as np
+
+from tfo_service.errors import InputError
+from tfo_service.model.arrays import Bools, Floats
+from tfo_service.model.cross_points import CrossPoints, cross_points
+from tfo_service.model.fleet import bases_km
+from tfo_service.model.heuristics import nearest_tug_km, squared_shortfall, unsalvageable
+from tfo_service.model.parameters import MAX_SEED, MAX_TUGS, Model
+from tfo_service.model.scenario import Scenario, run_seed
+from tfo_service.planners.protocol import Planner
+
+_PAPER = Model()
+_ROUNDING_KM = 1e-9
+
+
+@dataclass(frozen=True, eq=False)
+class Run:
+    """What one simulation gave. The scores are for an alarm at `final_hour` + 1."""
+
+    h1: int
+    h2: float
+    h1_all_hours: float
+    h2_all_hours: float
+    sailed_km: float
+    """By all the tugs together."""
+    tracks_km: Floats
+    """(hour, tug), from hour 0."""
+    tanker_distance_km: Floats
+    """(tanker,): from its cross point to the nearest tug; NaN outside the zone."""
+    tanker_h1: Bools
+    tanker_h2: Floats
+
+
+def simulate(
+    scenario: Scenario, planner: Planner, *, tugs: int, model: Model = _PAPER, seed: int = 1
+) -> Run:
+    """Plan and sail hour by hour, and score the tracks. The same arguments give the same run."""
+    for name, value, least, most in ("tugs", tugs, 1, MAX_TUGS), ("seed", seed, 0, MAX_SEED):
+        if not (isinstance(value, Integral) and least <= value <= most):
+            raise InputError(f"{name} must be a whole number from {least} to {most}, not {value!r}")
+    traffic = _traffic(scenario, model)
+    plan = planner.start(model, tugs, len(scenario.tankers), run_seed(scenario, tugs, seed))
+    tracks_km = np.empty((model.final_hour + 2, tugs))
+    tracks_km[0] = bases_km(tugs, model.zone_km)
+    ahead = model.horizon_hours + 1
+    for hour in range(model.final_hour + 1):
+        # Copies, so that a planner can neither see past its horizon nor change the record.
+        seen = traffic[:, hour : hour + ahead].copy()
+        forecast = CrossPoints(seen[0], seen[1], seen[2], seen[3])
+        tracks_km[hour + 1] = plan(tracks_km[hour].copy(), forecast)[0]
+    sailed_km = np.abs(tracks_km[1:] - tracks_km[:-1])
+    _check_moves(tracks_km[1:], sailed_km, model, planner)
+    return _score(tracks_km, sailed_km, CrossPoints(*traffic[:, 1 : len(tracks_km)]), model)
+
+
+@lru_cache(maxsize=1)  # a batch takes every configuration through one scenario before the next
+def _traffic(scenario: Scenario, model: Model) -> Floats:
+    return cross_points(scenario, model, model.final_hour + model.horizon_hours + 1)
+
+
+def _check_moves(reached_km: Floats, sailed_km: Floats, model: Model, planner: Planner) -> None:
+    allowed = (sailed_km <= model.tug_max_speed_kmh + _ROUNDING_KM) & (
+        np.abs(reached_km) <= model.zone_km / 2 + _ROUNDING_KM
+    )
+    if not allowed.all():
+        hour, tug = np.argwhere(~allowed)[0]
+        raise ValueError(
+            f'At hour {hour}, planner "{planner.name}" sent tug {tug + 1} a distance of '
+            f"{sailed_km[hour, tug]:g} km to {reached_km[hour, tug]:g} km, "
+            "which is too fast, outside the zone or not a number."
+        )
+
+
+def _score(tracks_km: Floats, sailed_km: Floats, truth: CrossPoints, model: Model) -> Run:
+    distance_km = nearest_tug_km(truth.alarm_km, tracks_km[1:])
+    h1 = unsalvageable(distance_km, truth.remaining_hours, model)
+    h2 = squared_shortfall(distance_km, truth.remaining_hours, model)
+    return Run(
+        h1=int(np.count_nonzero(h1[-1])),
+        h2=_exact_sum(h2[-1]),
+        h1_all_hours=int(np.count_nonzero(h1)) / len(h1),
+        h2_all_hours=_exact_sum(h2) / len(h2),
+        sailed_km=_exact_sum(sailed_km),
+        tracks_km=tracks_km,
+        tanker_distance_km=distance_km[-1].copy(),
+        tanker_h1=h1[-1].copy(),
+        tanker_h2=h2[-1].copy(),
+    )
+
+
+def _exact_sum(values: Floats) -> float:
+    # NumPy's order of addition may vary with its version and the CPU; an exact sum cannot.
+    return math.fsum(values.ravel().tolist())
