@@ -1,0 +1,1 @@
+"""Alembic's migrations. `tfo_service.store.upgrading` runs them."""

@@ -1,0 +1,46 @@
+"""Server addresses as people write them. Nothing here puts a password in a message."""
+
+import re
+from urllib.parse import quote, unquote
+
+_URL = re.compile(r"(?P<scheme>[A-Za-z][\w+.-]*)://(?:(?P<login>.*)@)?(?P<place>.*)", re.DOTALL)
+_SECRET_OPTION = re.compile(r"[?&]\w*password=")
+
+
+def scheme_of(url: str) -> str | None:
+    match = _URL.fullmatch(url)
+    return match["scheme"].lower() if match else None
+
+
+def _split(url: str) -> tuple[str, str | None, str]:
+    """The scheme, the login and the rest. The login ends at the last @, so it may hold others."""
+    option = _SECRET_OPTION.search(url)
+    cut = option.start() if option else len(url)
+    match = _URL.fullmatch(url[:cut])
+    if not match:
+        raise ValueError("not a URL")
+    return match["scheme"].lower(), match["login"], match["place"] + url[cut:]
+
+
+def escaped(url: str) -> str:
+    """The same address with its user and password percent-encoded, whether they were or not."""
+    scheme, login, place = _split(url)
+    if login is None:
+        return f"{scheme}://{place}"
+    parts = (quote(_unescaped(part), safe="") for part in login.split(":", 1))
+    return f"{scheme}://{':'.join(parts)}@{place}"
+
+
+def _unescaped(text: str) -> str:
+    if re.search("%(?![0-9A-Fa-f]{2})", text):
+        return text
+    try:
+        return unquote(text, errors="strict")
+    except UnicodeDecodeError:
+        return text
+
+
+def shown(url: str) -> str:
+    """The address without its login and options."""
+    scheme, _, place = _split(url)
+    return f"{scheme}://{place.partition('?')[0]}"

@@ -1,0 +1,48 @@
+"""Many rows at once, at the driver's speed."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from datetime import datetime
+from itertools import islice
+from typing import Any, TypeVar
+
+import sqlalchemy as sa
+
+Item = TypeVar("Item")
+
+
+def chunks(items: Iterable[Item], size: int) -> Iterator[list[Item]]:
+    remaining = iter(items)
+    while chunk := list(islice(remaining, size)):
+        yield chunk
+
+
+def insert_rows(connection: sa.Connection, table: sa.Table, rows: Sequence[Sequence[Any]]) -> None:
+    """Insert rows of plain Python values, in the order of the table's columns, without an id.
+
+    A time must have gone through `driver_time`.
+    """
+    if not rows:
+        return
+    names = [column.name for column in table.c if column.name != "id"][: len(rows[0])]
+    target = f"{table.name} ({', '.join(names)})"
+    cursor: Any = connection.connection.cursor()
+    if connection.dialect.name == "sqlite":
+        cursor.executemany(f"INSERT INTO {target} VALUES ({', '.join('?' * len(names))})", rows)
+    else:
+        with cursor.copy(f"COPY {target} FROM STDIN") as copy:
+            for row in rows:
+                copy.write_row(row)
+    cursor.close()
+
+
+def driver_time(connection: sa.Connection, moment: datetime) -> str:
+    """A time in UTC as the text that the database stores."""
+    text = moment.replace(tzinfo=None).isoformat(" ", "microseconds")
+    return text if connection.dialect.name == "sqlite" else f"{text}+00"
+
+
+def refresh_statistics(connection: sa.Connection, *tables: sa.Table) -> None:
+    """Tell PostgreSQL's planner of new rows now, not when autovacuum next comes by."""
+    if connection.dialect.name == "postgresql":
+        names = ", ".join(table.name for table in tables)
+        connection.exec_driver_sql(f"ANALYZE (SKIP_LOCKED) {names}")

@@ -1,0 +1,207 @@
+"""Opening a database, and its transactions."""
+
+import re
+import sqlite3
+from collections.abc import Iterator
+from contextlib import contextmanager, nullcontext
+from datetime import datetime
+from pathlib import Path
+from typing import Self
+
+import sqlalchemy as sa
+
+from tfo_service.addresses import scheme_of, shown
+from tfo_service.errors import InputError, TfoError, UnavailableError
+from tfo_service.store import postgresql, sqlite
+from tfo_service.store.schema import REVISIONS, VERSION_TABLE, Time, metadata
+from tfo_service.store.views import NOW, create_views
+
+DEFAULT_LOCATION = "tfo.db"
+
+
+class SchemaError(TfoError):
+    """The database and the program are of different ages."""
+
+
+class Database:
+    """A results database. Driver errors leave its transactions as `TfoError`s."""
+
+    def __init__(self, location: str, *, writable: bool = True) -> None:
+        """Name a database, by path or URL, without connecting to it."""
+        self.is_placeholder = False
+        if scheme_of(location) in postgresql.SCHEMES:
+            self.path = None
+            self.engine = postgresql.make_engine(location)
+            self.name = shown(location)
+        else:
+            self.path = _sqlite_path(location)
+            self.engine = sqlite.make_engine(self.path, writable=writable)
+            self.name = str(self.path)
+
+    @classmethod
+    def open(cls, location: str, *, writable: bool = True) -> Self:
+        """Connect, make the schema if there is none, and check that it is this program's.
+
+        Reading creates no file: where there is none, an empty database in memory stands in.
+        """
+        database = cls(location, writable=writable)
+        try:
+            if database.stored_revision() is None:
+                database._create(writable)
+            with database.read():
+                return database
+        except BaseException:
+            database.close()
+            raise
+
+    def _create(self, writable: bool) -> None:
+        if writable or self.path is None:
+            from tfo_service.store.upgrading import upgrade  # loads Alembic
+
+            upgrade(self)
+            return
+        self.engine.dispose()
+        self.engine, self.is_placeholder = sqlite.make_engine(None, writable=True), True
+        with self.engine.begin() as connection:
+            metadata.create_all(connection)
+            create_views(connection)
+
+    def close(self) -> None:
+        self.engine.dispose()
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def stored_revision(self) -> str | None:
+        if self.path and not self.path.exists():
+            return None
+        with self.connect() as connection:
+            return revision_of(connection)
+
+    @contextmanager
+    def connect(self) -> Iterator[sa.Connection]:
+        """A connection with no lock taken and no check of the schema."""
+        try:
+            with self.engine.connect() as connection:
+                yield connection
+        except sa.exc.DBAPIError as error:
+            raise self._explain(error.orig or error) from error
+        except self.engine.dialect.loaded_dbapi.Error as error:
+            raise self._explain(error) from error
+
+    @contextmanager
+    def read(self) -> Iterator[sa.Connection]:
+        """A read-only transaction that sees one state of the database."""
+        with self.connect() as connection:
+            if self.path:
+                connection.exec_driver_sql("BEGIN")
+            else:
+                connection.exec_driver_sql(
+                    "SET TRANSACTION ISOLATION LEVEL REPEATABLE READ READ ONLY"
+                )
+            self._check_revision(connection)
+            yield connection
+
+    @contextmanager
+    def write(self, *, alone: bool = False) -> Iterator[sa.Connection]:
+        """A transaction that commits on leaving.
+
+        Claims and commits of batches run side by side on PostgreSQL. Whatever changes which
+        studies or scenarios there are asks to be `alone`. On SQLite every write is alone.
+        """
+        with self.turn_to_write(), self.connect() as connection:
+            self.begin_write(connection, alone=alone)
+            self._check_revision(connection)
+            yield connection
+            connection.commit()
+
+    @contextmanager
+    def turn_to_write(self) -> Iterator[None]:
+        try:
+            with sqlite.turn_to_write(self.path) if self.path else nullcontext():
+                yield
+        except OSError as error:
+            raise TfoError(f"Cannot write to {self.name}: {error.strerror or error}.") from error
+
+    def begin_write(self, connection: sa.Connection, *, alone: bool) -> None:
+        if self.path:
+            sqlite.execute_when_free(connection, "BEGIN IMMEDIATE")
+        else:
+            postgresql.lock(connection, alone=alone)
+
+    def _check_revision(self, connection: sa.Connection) -> None:
+        if self.is_placeholder:
+            return
+        revision = connection.exec_driver_sql(f"SELECT version_num FROM {VERSION_TABLE}").scalar()
+        self.refuse_if_newer(revision)
+        if revision != REVISIONS[-1]:
+            raise SchemaError(
+                f"{self.name} has schema {revision}, older than this program's {REVISIONS[-1]}. "
+                'Upgrade the database: make a backup, then run "tfo db upgrade".'
+            )
+
+    def refuse_if_newer(self, revision: str | None) -> None:
+        if revision is not None and revision > REVISIONS[-1]:
+            raise SchemaError(
+                f"{self.name} has schema {revision}, newer than this program's {REVISIONS[-1]}. "
+                "Upgrade the program."
+            )
+
+    def _explain(self, error: BaseException) -> TfoError:
+        cause = str(error).strip().split("\n")[0]
+        if isinstance(error, sqlite3.Error):
+            name = getattr(error, "sqlite_errorname", "")
+            if name == "SQLITE_NOTADB":
+                return InputError(f"{self.name} is not a SQLite database.")
+            if name.startswith(("SQLITE_FULL", "SQLITE_IOERR")):
+                return TfoError(
+                    f"Cannot write to {self.name}: {cause}. Is the disk full? What was stored is "
+                    "safe; make room and repeat the command."
+                )
+        elif _may_pass(error):
+            return UnavailableError(f"Cannot use the database at {self.name}: {cause}")
+        return TfoError(f"The database at {self.name} reports: {cause}")
+
+
+def _may_pass(error: BaseException) -> bool:
+    """Whether a PostgreSQL error is of the connection or the server, and not of the statement."""
+    import psycopg
+
+    passing = psycopg.OperationalError, psycopg.errors.IdleInTransactionSessionTimeout
+    return isinstance(error, passing)
+
+
+def _sqlite_path(location: str) -> Path:
+    scheme = scheme_of(location)
+    if scheme in ("sqlite", "sqlite+pysqlite"):
+        location = location.partition("://")[2].removeprefix("/")
+    elif scheme or re.search(r":.*:.*@|:[^\\/]*@|^postgres(ql)?:|\b(password|dbname)=", location):
+        # Not shown, since it may hold a password.
+        raise InputError(
+            "The database must be a file's path, or a postgresql:// or sqlite:/// URL."
+        )
+    if location in ("", ":memory:"):
+        raise InputError("The database must be a file, so that results are kept.")
+    path = Path(location).expanduser().resolve()
+    if path.is_dir():
+        raise InputError(f"{path} is a folder; name a database file, such as {path / 'tfo.db'}.")
+    if not path.parent.is_dir():
+        raise InputError(f"There is no folder {path.parent} for the database {path.name}.")
+    return path
+
+
+def revision_of(connection: sa.Connection) -> str | None:
+    if not sa.inspect(connection).has_table(VERSION_TABLE):
+        return None
+    return connection.exec_driver_sql(f"SELECT version_num FROM {VERSION_TABLE}").scalar()
+
+
+def now(connection: sa.Connection) -> datetime:
+    """The time by the database's clock, the one that all its users share."""
+    moment: datetime = connection.execute(
+        sa.select(sa.literal_column(NOW[connection.dialect.name], Time))
+    ).scalar_one()
+    return moment

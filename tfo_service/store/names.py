@@ -1,0 +1,30 @@
+"""Finding a study or a scenario set by its name."""
+
+import sqlalchemy as sa
+
+from tfo_service.errors import InputError, suggest
+from tfo_service.store.schema import scenario_sets, studies
+
+
+def find(connection: sa.Connection, table: sa.Table, name: str) -> int | None:
+    return connection.scalar(sa.select(table.c.id).where(table.c.name == name))
+
+
+def all_names(connection: sa.Connection, table: sa.Table) -> list[str]:
+    return list(connection.scalars(sa.select(table.c.name).order_by(table.c.id)))
+
+
+def study_id(connection: sa.Connection, name: str) -> int:
+    return _required(connection, studies, name, "study")
+
+
+def set_id(connection: sa.Connection, name: str) -> int:
+    return _required(connection, scenario_sets, name, "scenario set")
+
+
+def _required(connection: sa.Connection, table: sa.Table, name: str, kind: str) -> int:
+    found = find(connection, table, name)
+    if found is None:
+        hint = suggest(name, all_names(connection, table))
+        raise InputError(f'The database has no {kind} "{name}". {hint}')
+    return found

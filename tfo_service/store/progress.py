@@ -1,0 +1,117 @@
+"""How far studies have come, what has failed, and which workers are alive."""
+
+from dataclasses import dataclass
+from datetime import timedelta
+from typing import Any
+
+import sqlalchemy as sa
+
+from tfo_service.store.database import now
+from tfo_service.store.schema import (
+    batches,
+    failures,
+    identity,
+    setups,
+    studies,
+    study_scenarios,
+    study_setups,
+    workers,
+)
+
+_RATE_WINDOW = timedelta(seconds=60)
+_VIEW = sa.table(
+    "study_progress",
+    *map(sa.column, ("study", "state", "total", "done", "failed", "owner", "priority")),
+)
+
+
+@dataclass(frozen=True)
+class Progress:
+    study: str
+    state: str
+    total: int
+    done: int
+    failed: int
+    owner: str
+    priority: int
+    runs_per_second: float | None
+    seconds_left: float | None
+
+
+def progress_of(connection: sa.Connection, name: str | None = None) -> list[Progress]:
+    """Of one study, if it exists, or of all."""
+    query = sa.select(_VIEW, studies.c.id).join_from(
+        _VIEW, studies, studies.c.name == _VIEW.c.study
+    )
+    if name is not None:
+        query = query.where(_VIEW.c.study == name)
+    found = []
+    for row in connection.execute(query.order_by(studies.c.id)).all():
+        rate = _rate(connection, row.id) if row.state in ("running", "queued") else None
+        left = (row.total - row.done - row.failed) / rate if rate else None
+        found.append(Progress(*row[:-1], runs_per_second=rate, seconds_left=left))  # type: ignore[misc]
+    return found
+
+
+def _rate(connection: sa.Connection, study_id: int) -> float | None:
+    """Runs a second over the last minute, or since the last batch began if that is longer ago."""
+    moment = now(connection)
+    finished = (batches.c.study_id == study_id) & (batches.c.finished_at >= moment - _RATE_WINDOW)
+    recent = batches.c.claimed_at >= moment - 10 * _RATE_WINDOW
+    columns = (
+        sa.func.sum(batches.c.computed),
+        sa.func.min(batches.c.claimed_at),
+        sa.func.max(batches.c.finished_at),
+    )
+    computed, began, ended = connection.execute(sa.select(*columns).where(finished, recent)).one()
+    return computed / (ended - began).total_seconds() if computed and ended > began else None
+
+
+def failures_of(connection: sa.Connection, name: str | None = None) -> sa.CursorResult[Any]:
+    member, cell = study_scenarios.c, study_setups.c
+    query = (
+        sa.select(
+            studies.c.name.label("study"),
+            cell.label.label("configuration"),
+            setups.c.tugs,
+            member.label.label("scenario"),
+            *failures.c["attempts", "error", "host", "failed_at"],
+        )
+        .join_from(failures, studies)
+        .join(
+            study_scenarios,
+            (member.study_id == studies.c.id) & (member.number == failures.c.scenario_number),
+        )
+        .join(
+            study_setups, (cell.study_id == studies.c.id) & (cell.number == failures.c.setup_number)
+        )
+        .join(setups, setups.c.id == cell.setup_id)
+        .order_by(*failures.primary_key)
+    )
+    return connection.execute(query if name is None else query.where(studies.c.name == name))
+
+
+def live_workers(connection: sa.Connection) -> sa.CursorResult[Any]:
+    columns = workers.c["name", "host", "concurrency", "program_version", "note"]
+    alive = workers.c.alive_until > now(connection)
+    return connection.execute(sa.select(*columns).where(alive).order_by(workers.c.name))
+
+
+def report_worker(connection: sa.Connection, alive_seconds: float, **worker: Any) -> None:
+    forget_worker(connection, worker["host"], worker["process"])
+    until = now(connection) + timedelta(seconds=alive_seconds)
+    connection.execute(workers.insert(), {**worker, "alive_until": until})
+
+
+def forget_worker(connection: sa.Connection, host: str, process: str) -> None:
+    connection.execute(workers.delete().where(workers.c.host == host, workers.c.process == process))
+
+
+def expired_workers(connection: sa.Connection) -> list[tuple[str, str]]:
+    query = sa.select(workers.c.host, workers.c.process)
+    rows = connection.execute(query.where(workers.c.alive_until < now(connection)))
+    return [(host, process) for host, process in rows]
+
+
+def database_uuid(connection: sa.Connection) -> str:
+    return str(connection.scalar(identity.select()))

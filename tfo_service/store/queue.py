@@ -1,0 +1,266 @@
+"""The batch queue: claiming with a lease, finishing, and taking back what was lost."""
+
+import uuid
+from collections.abc import Callable, Collection, Iterable, Mapping
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+from typing import Any, NamedTuple
+
+import sqlalchemy as sa
+
+from tfo_service.model.scenario import Scenario
+from tfo_service.store.bulk import insert_rows
+from tfo_service.store.database import now
+from tfo_service.store.results import (
+    Origin,
+    Result,
+    RunKey,
+    add_runs,
+    lock_scenarios,
+    stored_runs,
+)
+from tfo_service.store.scenarios import load_scenarios
+from tfo_service.store.schema import batches, failures, studies, study_scenarios
+from tfo_service.store.setups import Setup, cells_of
+
+LOSSES_TO_SPLIT = 2
+"""A batch lost this often is cut into single runs, so that a run that kills stands alone."""
+LOSSES_TO_FAIL = 5
+
+
+class Span(NamedTuple):
+    """A study's scenarios and setups, from the first to the last by their numbers."""
+
+    first_scenario: int
+    last_scenario: int
+    first_setup: int
+    last_setup: int
+
+
+class Holder(NamedTuple):
+    host: str
+    process: str
+
+
+class Failure(NamedTuple):
+    attempts: int
+    error: str
+
+
+@dataclass(frozen=True)
+class Batch:
+    """A claim, with all that it takes to compute the runs that are missing from its span."""
+
+    id: int
+    token: str
+    study_id: int
+    missing: Mapping[RunKey, list[tuple[int, int]]]
+    """For each run, its scenario's and its setup's numbers in the study, which may be several."""
+    scenarios: Mapping[int, Scenario]
+    setups: Mapping[int, Setup]
+
+
+def add_batches(
+    connection: sa.Connection, study_id: int, spans: Iterable[Span], losses: int = 0
+) -> None:
+    insert_rows(connection, batches, [(study_id, *span, "waiting", losses) for span in spans])
+
+
+def studies_with_work(connection: sa.Connection) -> list[int]:
+    """Submitted studies with a waiting batch: by priority, then the one served longest ago."""
+    own = batches.c.study_id == studies.c.id
+    served_at = sa.select(sa.func.max(batches.c.claimed_at)).where(own).scalar_subquery()
+    waiting = sa.select(batches.c.id).where(own, batches.c.state == "waiting").limit(1)
+    waiting = waiting.order_by(batches.c.first_scenario)  # so that it is found by the index
+    query = (
+        sa.select(studies.c.id)
+        .where(studies.c.submitted, studies.c.control == "active")
+        .where(waiting.scalar_subquery().is_not(None))
+        .order_by(studies.c.priority.desc(), served_at.asc().nulls_first(), studies.c.id)
+    )
+    return list(connection.scalars(query))
+
+
+def claim(
+    connection: sa.Connection, study_id: int, holder: Holder, lease_seconds: float
+) -> Batch | None:
+    """Take the study's first waiting batch, unless it is paused or cancelled."""
+    active = sa.exists().where(studies.c.id == study_id, studies.c.control == "active")
+    clear = [
+        (batches.c.last_scenario < first) | (batches.c.first_scenario > last)
+        for first, last in _busy_elsewhere(connection, study_id)
+    ]
+    row = connection.execute(
+        batches.select()
+        .where(batches.c.state == "waiting", batches.c.study_id == study_id, active, *clear)
+        .order_by(batches.c.first_scenario, batches.c.first_setup)
+        .limit(1)
+        .with_for_update(skip_locked=True, of=batches)
+    ).first()
+    if row is None:
+        return None
+    token, moment = uuid.uuid4().hex, now(connection)
+    connection.execute(
+        batches.update().where(batches.c.id == row.id),
+        {
+            "state": "claimed",
+            "token": token,
+            "claimed_at": moment,
+            "lease_until": moment + timedelta(seconds=lease_seconds),
+            **holder._asdict(),
+        },
+    )
+    missing, setups = _missing(connection, row)
+    scenarios = load_scenarios(connection, {scenario_id for scenario_id, _ in missing})
+    return Batch(row.id, token, study_id, missing, scenarios, setups)
+
+
+# Each claimed batch is looked at by itself, so that the work follows the claims, not the study.
+_CLAIMED_WITH_SHARED_SETUP = sa.text("""
+    SELECT study_id, first_scenario, last_scenario FROM tfo_batches AS batch
+    WHERE state = 'claimed' AND study_id <> :study AND EXISTS (
+        SELECT 1 FROM tfo_study_setups AS theirs
+        JOIN tfo_study_setups AS ours ON ours.setup_id = theirs.setup_id AND ours.study_id = :study
+        WHERE theirs.study_id = batch.study_id
+            AND theirs.number BETWEEN batch.first_setup AND batch.last_setup
+    )""")
+_SAME_SCENARIOS = sa.text("""
+    SELECT min(ours.number), max(ours.number) FROM tfo_study_scenarios AS theirs
+    CROSS JOIN tfo_study_scenarios AS ours
+    WHERE theirs.study_id = :study_id AND theirs.number BETWEEN :first_scenario AND :last_scenario
+        AND ours.scenario_id = theirs.scenario_id AND ours.study_id + 0 = :study""")
+
+
+def _busy_elsewhere(connection: sa.Connection, study_id: int) -> list[tuple[int, int]]:
+    """Ranges of this study's scenarios on which an overlapping study is at work right now."""
+    ranges = []
+    for other in (
+        connection.execute(_CLAIMED_WITH_SHARED_SETUP, {"study": study_id}).mappings().all()
+    ):
+        first, last = connection.execute(_SAME_SCENARIOS, {**other, "study": study_id}).one()
+        if first is not None:
+            ranges.append((first, last))
+    return ranges
+
+
+def _missing(
+    connection: sa.Connection, batch: Any
+) -> tuple[dict[RunKey, list[tuple[int, int]]], dict[int, Setup]]:
+    cells = cells_of(connection, batch.study_id)[batch.first_setup - 1 : batch.last_setup]
+    setups = {cell.setup_id: cell.setup for cell in cells}
+    members = connection.execute(
+        sa.select(study_scenarios.c.number, study_scenarios.c.scenario_id)
+        .where(study_scenarios.c.study_id == batch.study_id)
+        .where(study_scenarios.c.number.between(batch.first_scenario, batch.last_scenario))
+        .order_by(study_scenarios.c.number)
+    ).all()
+    stored = stored_runs(connection, [scenario_id for _, scenario_id in members], setups)
+    missing: dict[RunKey, list[tuple[int, int]]] = {}
+    for number, scenario_id in members:
+        for cell in cells:
+            if (key := (scenario_id, cell.setup_id)) not in stored:
+                missing.setdefault(key, []).append((number, cell.number))
+    return missing, setups
+
+
+def _held(claims: Collection[Batch]) -> sa.ColumnElement[bool]:
+    ids, tokens = [batch.id for batch in claims], [batch.token for batch in claims]
+    return batches.c.id.in_(ids) & batches.c.token.in_(tokens)
+
+
+def renew(connection: sa.Connection, claims: Collection[Batch], lease_seconds: float) -> None:
+    until = now(connection) + timedelta(seconds=lease_seconds)
+    connection.execute(batches.update().where(_held(claims)).values(lease_until=until))
+
+
+def release(connection: sa.Connection, claims: Collection[Batch]) -> None:
+    """Give batches back unharmed."""
+    connection.execute(batches.update().where(_held(claims)).values(state="waiting", token=None))
+
+
+def finish(
+    connection: sa.Connection,
+    batch: Batch,
+    outcomes: Mapping[RunKey, Result | Failure],
+    program_version: str,
+    host: str,
+) -> int:
+    """Store a batch's outcomes, and give the number of runs that were new.
+
+    Results are welcome even after the lease has passed to another, since they are the same.
+    """
+    if connection.scalar(sa.select(studies.c.id).where(studies.c.id == batch.study_id)) is None:
+        return 0  # deleted meanwhile
+    origin = Origin(program_version, host, now(connection))
+    values = {"state": "finished", "token": None, "finished_at": origin.finished_at}
+    held = connection.execute(
+        batches.update().where(_held([batch])).values(**values, computed=len(outcomes))
+    ).rowcount
+    lock_scenarios(connection, batch.scenarios)
+    results = {key: (o, origin) for key, o in outcomes.items() if isinstance(o, Result)}
+    added = add_runs(connection, results) if results else 0
+    failed = {key: o for key, o in outcomes.items() if isinstance(o, Failure)}
+    if held and failed:
+        stored = stored_runs(connection, batch.scenarios, batch.setups)
+        for key in failed.keys() - stored:
+            for numbers in batch.missing[key]:
+                _fail(connection, batch.study_id, numbers, failed[key], host, origin.finished_at)
+    return added
+
+
+def _fail(
+    connection: sa.Connection,
+    study_id: int,
+    numbers: tuple[int, int],
+    failure: Failure,
+    host: str,
+    moment: datetime,
+) -> None:
+    row = {"study_id": study_id, "scenario_number": numbers[0], "setup_number": numbers[1]}
+    connection.execute(
+        failures.insert(), {**row, **failure._asdict(), "host": host, "failed_at": moment}
+    )
+
+
+def lose(connection: sa.Connection, batch: Batch, cause: str) -> None:
+    """Take back a batch whose process is known to have died."""
+    for row in connection.execute(batches.select().where(_held([batch])).with_for_update()).all():
+        _take_back(connection, row, cause)
+
+
+def abandoned(connection: sa.Connection, is_dead: Callable[[Holder], bool]) -> dict[str, str]:
+    """The tokens of claims whose lease has run out or whose holder is dead, each with the cause."""
+    moment, causes = now(connection), {}
+    for row in connection.execute(batches.select().where(batches.c.state == "claimed")):
+        if is_dead(Holder(row.host, row.process)):
+            causes[row.token] = "its process died"
+        elif row.lease_until < moment:
+            causes[row.token] = "its process died or stopped answering"
+    return causes
+
+
+def take_back_abandoned(connection: sa.Connection, is_dead: Callable[[Holder], bool]) -> int:
+    """Needs to write alone. Gives the number of batches."""
+    causes = abandoned(connection, is_dead)
+    query = batches.select().where(batches.c.state == "claimed", batches.c.token.in_(causes))
+    for row in connection.execute(query).all():
+        _take_back(connection, row, causes[row.token])
+    return len(causes)
+
+
+def _take_back(connection: sa.Connection, row: Any, cause: str) -> None:
+    losses, this = row.losses + 1, batches.c.id == row.id
+    single = (row.first_scenario, row.first_setup) == (row.last_scenario, row.last_setup)
+    if losses < (LOSSES_TO_FAIL if single else LOSSES_TO_SPLIT):
+        connection.execute(
+            batches.update().where(this).values(state="waiting", token=None, losses=losses)
+        )
+        return
+    connection.execute(batches.delete().where(this))
+    missing = [numbers for same in _missing(connection, row)[0].values() for numbers in same]
+    if not single:
+        spans = [Span(scenario, scenario, setup, setup) for scenario, setup in missing]
+        add_batches(connection, row.study_id, spans, losses)
+    elif missing:
+        failure = Failure(losses, f"Each time it was tried, {cause}.")
+        _fail(connection, row.study_id, missing[0], failure, row.host, now(connection))

@@ -1,0 +1,149 @@
+"""Scenarios, and the named sets of them that users import."""
+
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from datetime import datetime
+from typing import Any
+
+import sqlalchemy as sa
+
+from tfo_service.errors import InputError
+from tfo_service.model.scenario import Scenario, Tanker, scenario_digest
+from tfo_service.store import names
+from tfo_service.store.bulk import chunks, insert_rows
+from tfo_service.store.database import now
+from tfo_service.store.schema import (
+    runs,
+    scenario_sets,
+    scenarios,
+    set_scenarios,
+    study_scenarios,
+    tankers,
+)
+from tfo_service.store.setups import digest
+
+Labelled = tuple[str, Scenario]
+CHUNK = 500
+
+
+def intern_scenarios(connection: sa.Connection, given: Sequence[Scenario]) -> list[int]:
+    """Each one's id, adding those that are new. Takes a chunk, and needs to write alone."""
+    keys = [scenario_digest(scenario) for scenario in given]
+    query = sa.select(scenarios.c.digest, scenarios.c.id).where(scenarios.c.digest.in_(keys))
+    ids = {key: id_ for key, id_ in connection.execute(query)}
+    new = {key: scenario for key, scenario in zip(keys, given, strict=True) if key not in ids}
+    if new:
+        insert_rows(connection, scenarios, [(key, len(s.tankers)) for key, s in new.items()])
+        ids = {key: id_ for key, id_ in connection.execute(query)}
+        rows = [
+            (
+                ids[key],
+                number,
+                t.label,
+                float(t.position_km),
+                float(t.speed_kmh),
+                float(t.drift_hours),
+            )
+            for key, scenario in new.items()
+            for number, t in enumerate(scenario.tankers, start=1)
+        ]
+        insert_rows(connection, tankers, rows)
+    return [ids[key] for key in keys]
+
+
+def load_scenarios(connection: sa.Connection, ids: Collection[int]) -> dict[int, Scenario]:
+    found: dict[int, list[Tanker]] = {id_: [] for id_ in ids}
+    query = tankers.select().where(tankers.c.scenario_id.in_(found))
+    for id_, _, *fields in connection.execute(query.order_by(*tankers.primary_key)):
+        found[id_].append(Tanker(*fields))
+    return {id_: Scenario(members) for id_, members in found.items()}
+
+
+def add_members(
+    connection: sa.Connection,
+    table: sa.Table,
+    owner_id: int,
+    members: Iterable[Labelled],
+    *,
+    first_number: int = 1,
+    rest: tuple[Any, ...] = (),
+) -> None:
+    """Store scenarios as a set's or a study's. `rest` fills the table's further columns."""
+    for chunk in chunks(enumerate(members, start=first_number), CHUNK):
+        ids = intern_scenarios(connection, [scenario for _, (_, scenario) in chunk])
+        rows = [
+            (owner_id, number, label, id_, *rest)
+            for (number, (label, _)), id_ in zip(chunk, ids, strict=True)
+        ]
+        insert_rows(connection, table, rows)
+
+
+def members(
+    connection: sa.Connection, table: sa.Table, owner_id: int, skip: int = 0
+) -> Iterator[Labelled]:
+    """A set's or a study's scenarios, in order, after the first `skip`."""
+    query = sa.select(table.c.label, table.c.scenario_id).where(table.c[0] == owner_id)
+    while rows := connection.execute(
+        query.where(table.c.number.between(skip + 1, skip + CHUNK)).order_by(table.c.number)
+    ).all():
+        loaded = load_scenarios(connection, [id_ for _, id_ in rows])
+        yield from ((label, loaded[id_]) for label, id_ in rows)
+        skip += CHUNK
+
+
+def add_set(
+    connection: sa.Connection,
+    name: str,
+    content: Sequence[Labelled],
+    source: str,
+    created_at: datetime | None = None,
+) -> bool:
+    """Store a set. Gives False if the very same is there already."""
+    key = digest([(label, scenario_digest(scenario)) for label, scenario in content])
+    stored = connection.scalar(
+        sa.select(scenario_sets.c.digest).where(scenario_sets.c.name == name)
+    )
+    if stored == key:
+        return False
+    if stored is not None:
+        raise InputError(f'A scenario set "{name}" is stored already, with other scenarios.')
+    row = {"name": name, "digest": key, "source": source}
+    connection.execute(scenario_sets.insert(), {**row, "created_at": created_at or now(connection)})
+    add_members(connection, set_scenarios, names.set_id(connection, name), content)
+    return True
+
+
+def set_digest(connection: sa.Connection, set_id: int) -> str:
+    query = sa.select(scenario_sets.c.digest).where(scenario_sets.c.id == set_id)
+    return str(connection.scalar(query))
+
+
+def list_sets(connection: sa.Connection) -> sa.CursorResult[Any]:
+    return connection.execute(
+        sa.select(
+            scenario_sets.c.name,
+            sa.func.count().label("scenarios"),
+            sa.func.sum(scenarios.c.tankers).label("tankers"),
+            scenario_sets.c.source,
+            scenario_sets.c.created_at,
+        )
+        .select_from(scenario_sets.join(set_scenarios).join(scenarios))
+        .group_by(scenario_sets.c.id)
+        .order_by(scenario_sets.c.id)
+    )
+
+
+def delete_set(connection: sa.Connection, set_id: int) -> None:
+    """Studies that were made from the set keep their scenarios."""
+    connection.execute(set_scenarios.delete().where(set_scenarios.c.set_id == set_id))
+    connection.execute(scenario_sets.delete().where(scenario_sets.c.id == set_id))
+    delete_unused_scenarios(connection)
+
+
+def delete_unused_scenarios(connection: sa.Connection) -> None:
+    unused = [
+        ~sa.exists().where(user.c.scenario_id == scenarios.c.id)
+        for user in (set_scenarios, study_scenarios, runs)
+    ]
+    ids = sa.select(scenarios.c.id).where(*unused)
+    connection.execute(tankers.delete().where(tankers.c.scenario_id.in_(ids)))
+    connection.execute(scenarios.delete().where(*unused))

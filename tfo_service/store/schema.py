@@ -1,0 +1,248 @@
+"""The tables. Their names start with tfo_ so that they can share a database with other tools."""
+
+from datetime import UTC, datetime
+from typing import Any
+
+import sqlalchemy as sa
+
+REVISIONS = ("0001",)
+"""Every revision in `migrations/versions`, oldest first. Known here so as not to load Alembic."""
+VERSION_TABLE = "tfo_schema_version"
+
+metadata = sa.MetaData(
+    naming_convention={
+        "pk": "pk_%(table_name)s",
+        "fk": "fk_%(table_name)s_%(column_0_name)s",
+        "uq": "uq_%(table_name)s_%(column_0_N_name)s",
+        "ck": "ck_%(table_name)s_%(constraint_name)s",
+        "ix": "ix_%(table_name)s_%(column_0_N_name)s",
+    }
+)
+
+
+class Time(sa.TypeDecorator[datetime]):
+    """A moment in UTC. SQLite keeps it as text with no zone."""
+
+    impl = sa.DateTime(timezone=True)
+    cache_ok = True
+
+    def process_result_value(self, value: datetime | None, dialect: Any) -> datetime | None:
+        if value is None:
+            return None
+        return value.astimezone(UTC) if value.tzinfo else value.replace(tzinfo=UTC)
+
+
+def _entity(name: str, *items: Any) -> sa.Table:
+    # AUTOINCREMENT, or a result that comes late could land on a new row with a deleted row's id.
+    id_ = sa.Column("id", sa.Integer, primary_key=True)
+    return sa.Table(name, metadata, id_, *items, sqlite_autoincrement=True)
+
+
+def _detail(name: str, *items: Any) -> sa.Table:
+    return sa.Table(name, metadata, *items, sqlite_with_rowid=False)
+
+
+def _required(name: str, type_: Any, **options: Any) -> sa.Column[Any]:
+    return sa.Column(name, type_, nullable=False, **options)
+
+
+def _key(name: str) -> sa.Column[int]:
+    return sa.Column(name, sa.Integer, primary_key=True, autoincrement=False)
+
+
+def _reference(name: str, table: sa.Table, **options: Any) -> sa.Column[int]:
+    return sa.Column(name, sa.Integer, sa.ForeignKey(table.c.id), nullable=False, **options)
+
+
+identity = sa.Table("tfo_identity", metadata, sa.Column("uuid", sa.Text, primary_key=True))
+
+# What a run is a function of. Rows are found by content, and never change.
+
+scenarios = _entity(
+    "tfo_scenarios",
+    _required("digest", sa.Text, unique=True),
+    _required("tankers", sa.Integer),
+)
+tankers = _detail(
+    "tfo_tankers",
+    _reference("scenario_id", scenarios, primary_key=True),
+    _key("number"),
+    _required("label", sa.Text),
+    _required("position_km", sa.Double),
+    _required("speed_kmh", sa.Double),
+    _required("drift_hours", sa.Double),
+    sa.CheckConstraint("drift_hours > 0", "drift"),
+)
+models = _entity(
+    "tfo_models",
+    _required("digest", sa.Text, unique=True),
+    _required("zone_km", sa.Double),
+    _required("tug_max_speed_kmh", sa.Double),
+    _required("tug_min_speed_kmh", sa.Double),
+    _required("detection_delay_hours", sa.Double),
+    _required("horizon_hours", sa.Integer),
+    _required("final_hour", sa.Integer),
+    _required("at_zone_end", sa.Text),
+    sa.CheckConstraint("tug_min_speed_kmh BETWEEN 0 AND tug_max_speed_kmh", "speeds"),
+)
+configurations = _entity(
+    "tfo_configurations",
+    _required("digest", sa.Text, unique=True),
+    _required("planner", sa.Text),
+    _required("planner_version", sa.Integer),
+    _required("settings", sa.Text),
+)
+setups = _entity(
+    "tfo_setups",
+    _required("digest", sa.Text, unique=True),
+    _reference("model_id", models),
+    _reference("configuration_id", configurations),
+    _required("tugs", sa.Integer),
+    _required("seed", sa.BigInteger),
+    sa.CheckConstraint("tugs >= 1", "tugs"),
+)
+
+# Results. A run is a scenario under a setup, whichever studies select it.
+
+runs = _detail(
+    "tfo_runs",
+    _reference("scenario_id", scenarios, primary_key=True),
+    _reference("setup_id", setups, primary_key=True),
+    _required("h1", sa.Integer),
+    _required("h2", sa.Double),
+    _required("h1_all_hours", sa.Double),
+    _required("h2_all_hours", sa.Double),
+    _required("sailed_km", sa.Double),
+    _required("program_version", sa.Text),
+    _required("host", sa.Text),
+    _required("finished_at", Time),
+    # The upper bounds keep out infinity, and NaN, which PostgreSQL sorts above it.
+    sa.CheckConstraint(
+        "h1 >= 0 AND h2 BETWEEN 0 AND 1e300 AND h1_all_hours BETWEEN 0 AND 1e300 "
+        "AND h2_all_hours BETWEEN 0 AND 1e300 AND sailed_km BETWEEN 0 AND 1e300",
+        "scores",
+    ),
+)
+
+
+def _of_run() -> sa.ForeignKeyConstraint:
+    return sa.ForeignKeyConstraint(
+        ["scenario_id", "setup_id"], [runs.c.scenario_id, runs.c.setup_id], ondelete="CASCADE"
+    )
+
+
+run_tankers = _detail(
+    "tfo_run_tankers",
+    _key("scenario_id"),
+    _key("setup_id"),
+    _key("tanker_number"),
+    sa.Column("distance_km", sa.Double),
+    _required("h1", sa.Integer),
+    _required("h2", sa.Double),
+    _of_run(),
+    sa.ForeignKeyConstraint(
+        ["scenario_id", "tanker_number"],
+        [tankers.c.scenario_id, tankers.c.number],
+        name="fk_tfo_run_tankers_tanker_number",
+    ),
+    sa.CheckConstraint("h1 IN (0, 1) AND h2 BETWEEN 0 AND 1e300", "scores"),
+)
+run_tracks = sa.Table(
+    "tfo_run_tracks",
+    metadata,
+    _key("scenario_id"),
+    _key("setup_id"),
+    _required("positions_km", sa.LargeBinary),
+    _of_run(),
+)
+
+# Names: sets select scenarios, and studies select scenarios and setups.
+
+scenario_sets = _entity(
+    "tfo_scenario_sets",
+    _required("name", sa.Text, unique=True),
+    _required("digest", sa.Text),
+    _required("source", sa.Text),
+    _required("created_at", Time),
+)
+set_scenarios = _detail(
+    "tfo_set_scenarios",
+    _reference("set_id", scenario_sets, primary_key=True),
+    _key("number"),
+    _required("label", sa.Text),
+    _reference("scenario_id", scenarios, index=True),
+)
+studies = _entity(
+    "tfo_studies",
+    _required("name", sa.Text, unique=True),
+    _required("seed", sa.BigInteger),
+    _reference("model_id", models),
+    _required("traffic", sa.Text),
+    _required("owner", sa.Text),
+    _required("created_at", Time),
+    _required("control", sa.Text),
+    _required("submitted", sa.Boolean),
+    _required("priority", sa.Integer),
+    sa.CheckConstraint("control IN ('active', 'paused', 'cancelled')", "control"),
+)
+study_scenarios = _detail(
+    "tfo_study_scenarios",
+    _reference("study_id", studies, primary_key=True),
+    _key("number"),
+    _required("label", sa.Text),
+    _reference("scenario_id", scenarios, index=True),
+    _required("done", sa.Integer),  # its stored runs, so that progress needs no count of all runs
+)
+study_setups = _detail(
+    "tfo_study_setups",
+    _reference("study_id", studies, primary_key=True),
+    _key("number"),
+    _required("label", sa.Text),
+    _reference("setup_id", setups),
+    sa.UniqueConstraint("study_id", "label", "setup_id"),
+)
+
+# Work. A batch is a range of a study's scenarios under a range of its setups, by their numbers.
+
+batches = _entity(
+    "tfo_batches",
+    _reference("study_id", studies),
+    _required("first_scenario", sa.Integer),
+    _required("last_scenario", sa.Integer),
+    _required("first_setup", sa.Integer),
+    _required("last_setup", sa.Integer),
+    _required("state", sa.Text),
+    _required("losses", sa.Integer),
+    sa.Column("token", sa.Text),
+    sa.Column("host", sa.Text),
+    sa.Column("process", sa.Text),
+    sa.Column("claimed_at", Time),
+    sa.Column("lease_until", Time),
+    sa.Column("finished_at", Time),
+    sa.Column("computed", sa.Integer),
+    sa.CheckConstraint("state IN ('waiting', 'claimed', 'finished')", "state"),
+    sa.CheckConstraint("(state = 'claimed') = (token IS NOT NULL)", "token"),
+    sa.Index(None, "state", "study_id", "first_scenario", "first_setup"),
+    sa.Index(None, "study_id", "claimed_at"),
+)
+failures = _detail(
+    "tfo_failures",
+    _reference("study_id", studies, primary_key=True),
+    _key("scenario_number"),
+    _key("setup_number"),
+    _required("attempts", sa.Integer),
+    _required("error", sa.Text),
+    _required("host", sa.Text),
+    _required("failed_at", Time),
+)
+workers = sa.Table(
+    "tfo_workers",
+    metadata,
+    sa.Column("host", sa.Text, primary_key=True),
+    sa.Column("process", sa.Text, primary_key=True),
+    _required("name", sa.Text),
+    _required("concurrency", sa.Integer),
+    _required("program_version", sa.Text),
+    _required("note", sa.Text),
+    _required("alive_until", Time),
+)

@@ -1,0 +1,82 @@
+"""What is special about SQLite: its journal, its locks and its connections."""
+
+import math
+import os
+import sqlite3
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+import filelock
+import sqlalchemy as sa
+
+from tfo_service.errors import UnavailableError
+
+PATIENCE_SECONDS = 600
+
+
+def make_engine(path: Path | None, *, writable: bool) -> sa.Engine:
+    """An engine on a file, or on an empty database in memory."""
+
+    def connect() -> sqlite3.Connection:
+        # With no isolation level the driver starts no transaction of its own: we say BEGIN.
+        connection = sqlite3.connect(
+            _uri(path, writable), uri=True, timeout=5, isolation_level=None, check_same_thread=False
+        )
+        connection.execute("PRAGMA foreign_keys = ON")
+        connection.execute("PRAGMA synchronous = FULL")
+        ensure_sqrt(connection)
+        return connection
+
+    return sa.create_engine(
+        "sqlite://", creator=connect, poolclass=sa.QueuePool if path else sa.StaticPool
+    )
+
+
+def _uri(path: Path | None, writable: bool) -> str:
+    if path is None:
+        return ":memory:"
+    if writable:
+        return path.as_uri()
+    # A reader of a WAL file must make a side file, unless it knows that nobody writes.
+    archived = not os.access(path.parent, os.W_OK) and not Path(f"{path}-wal").exists()
+    return f"{path.as_uri()}?mode=ro{'&immutable=1' if archived else ''}"
+
+
+def ensure_sqrt(connection: sqlite3.Connection) -> None:
+    """Some builds of SQLite lack sqrt, which the summary view uses."""
+    try:
+        connection.execute("SELECT sqrt(1)")
+    except sqlite3.OperationalError:
+        connection.create_function(
+            "sqrt", 1, lambda x: None if x is None or x < 0 else math.sqrt(x), deterministic=True
+        )
+
+
+@contextmanager
+def turn_to_write(path: Path) -> Iterator[None]:
+    """Wait until no other tfo process writes to the file.
+
+    The journal is a WAL, so that a reader, however slow, never holds up a study. Before SQLite
+    3.51.3, a WAL can be damaged when one process writes while another checkpoints. A checkpoint
+    is part of a commit, so a lock that outlasts the commit rules that out.
+    """
+    try:
+        with filelock.FileLock(f"{path}-lock").acquire(PATIENCE_SECONDS, poll_interval=0.01):
+            yield
+    except filelock.Timeout:
+        raise UnavailableError(f"Another tfo has been writing to {path} for too long.") from None
+
+
+def execute_when_free(connection: sa.Connection, statement: str) -> None:
+    """Wait for another program's write in short spells, between which Ctrl-C is heard."""
+    deadline = time.monotonic() + PATIENCE_SECONDS
+    while True:
+        try:
+            connection.exec_driver_sql(statement)
+            return
+        except sa.exc.OperationalError as error:
+            if "locked" not in str(error.orig) or time.monotonic() > deadline:
+                raise
+            time.sleep(0.05)

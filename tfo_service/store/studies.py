@@ -1,0 +1,154 @@
+"""Studies: named selections of runs."""
+
+import json
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Any
+
+import sqlalchemy as sa
+
+from tfo_service.store import names
+from tfo_service.store.bulk import insert_rows, refresh_statistics
+from tfo_service.store.results import recount
+from tfo_service.store.scenarios import Labelled, add_members, delete_unused_scenarios
+from tfo_service.store.schema import (
+    batches,
+    failures,
+    runs,
+    scenarios,
+    studies,
+    study_scenarios,
+    study_setups,
+)
+from tfo_service.store.setups import (
+    Configuration,
+    Setup,
+    canonical,
+    cells_of,
+    intern_model,
+    intern_setup,
+)
+
+
+@dataclass(frozen=True)
+class Definition:
+    """What a study's name means. It may grow by scenarios, configurations and fleet sizes."""
+
+    name: str
+    seed: int
+    model: Mapping[str, Any]
+    traffic: Mapping[str, Any]
+    """What random scenarios are drawn from, or a set's name and digest."""
+    scenario_count: int
+    configurations: Mapping[str, Configuration]
+    tugs: tuple[int, ...]
+
+
+def definition_of(connection: sa.Connection, study_id: int) -> Definition:
+    study = connection.execute(studies.select().where(studies.c.id == study_id)).one()
+    cells = cells_of(connection, study_id)
+    return Definition(
+        name=study.name,
+        seed=study.seed,
+        model=cells[0].setup.model,
+        traffic=json.loads(study.traffic),
+        scenario_count=count_members(connection, study_scenarios, study_id),
+        configurations={cell.label: cell.setup.configuration for cell in cells},
+        tugs=tuple(sorted({cell.setup.tugs for cell in cells})),
+    )
+
+
+def count_members(connection: sa.Connection, table: sa.Table, owner_id: int) -> int:
+    return (
+        connection.scalar(sa.select(sa.func.max(table.c.number)).where(table.c[0] == owner_id)) or 0
+    )
+
+
+def create_study(
+    connection: sa.Connection, definition: Definition, owner: str, created_at: datetime
+) -> int:
+    """A study that selects nothing yet."""
+    connection.execute(
+        studies.insert().values(
+            name=definition.name,
+            seed=definition.seed,
+            model_id=intern_model(connection, definition.model),
+            traffic=canonical(definition.traffic),
+            owner=owner,
+            created_at=created_at,
+            control="active",
+            submitted=False,
+            priority=0,
+        )
+    )
+    return names.study_id(connection, definition.name)
+
+
+def grow_study(
+    connection: sa.Connection,
+    study_id: int,
+    definition: Definition,
+    new_scenarios: Iterable[Labelled],
+) -> None:
+    """Add these scenarios, and the definition's configurations and fleet sizes that are new."""
+    present = {(cell.label, cell.setup.tugs) for cell in cells_of(connection, study_id)}
+    new = [
+        (label, intern_setup(connection, Setup(definition.model, config, tugs, definition.seed)))
+        for label, config in definition.configurations.items()
+        for tugs in definition.tugs
+        if (label, tugs) not in present
+    ]
+    numbered = enumerate(new, start=len(present) + 1)
+    insert_rows(connection, study_setups, [(study_id, number, *cell) for number, cell in numbered])
+    first = count_members(connection, study_scenarios, study_id) + 1
+    add_members(connection, study_scenarios, study_id, new_scenarios, first_number=first, rest=(0,))
+    refresh_statistics(connection, studies, study_scenarios, study_setups)
+    has_runs = sa.exists().where(runs.c.scenario_id == study_scenarios.c.scenario_id)
+    recount(connection, (study_scenarios.c.study_id == study_id) & has_runs)
+
+
+def unfinished_scenarios(connection: sa.Connection, study_id: int) -> list[tuple[int, int]]:
+    """The number of each scenario that lacks a run, with how many tankers it has."""
+    query = (
+        sa.select(study_scenarios.c.number, scenarios.c.tankers)
+        .join_from(study_scenarios, scenarios)
+        .where(study_scenarios.c.study_id == study_id)
+        .where(study_scenarios.c.done < count_members(connection, study_setups, study_id))
+        .order_by(study_scenarios.c.number)
+    )
+    return [(number, tankers) for number, tankers in connection.execute(query)]
+
+
+def _own_runs(study_id: int) -> sa.ColumnElement[bool]:
+    """The stored runs that this study selects and no other does."""
+    member, cell = study_scenarios.c, study_setups.c
+    shared = sa.exists().where(
+        member.scenario_id == runs.c.scenario_id,
+        member.study_id != study_id,
+        cell.study_id == member.study_id,
+        cell.setup_id == runs.c.setup_id,
+    )
+    return (
+        runs.c.scenario_id.in_(sa.select(member.scenario_id).where(member.study_id == study_id))
+        # Adding 0 keeps SQLite from probing for every pair of a scenario and a setup.
+        & (runs.c.setup_id + 0).in_(sa.select(cell.setup_id).where(cell.study_id == study_id))
+        & ~shared
+    )
+
+
+def count_own_runs(connection: sa.Connection, study_id: int) -> int:
+    return (
+        connection.scalar(sa.select(sa.func.count()).select_from(runs).where(_own_runs(study_id)))
+        or 0
+    )
+
+
+def delete_study(connection: sa.Connection, study_id: int) -> int:
+    """Delete it with the runs that no other study uses, and give their number."""
+    deleted = connection.execute(runs.delete().where(_own_runs(study_id))).rowcount
+    for table in failures, batches, study_scenarios, study_setups:
+        connection.execute(table.delete().where(table.c.study_id == study_id))
+    connection.execute(studies.delete().where(studies.c.id == study_id))
+    delete_unused_scenarios(connection)
+    return deleted
