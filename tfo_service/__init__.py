@@ -4,19 +4,36 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
+    from tfo_service.model.cross_points import Forecast
     from tfo_service.model.parameters import Model
     from tfo_service.model.scenario import Scenario, Tanker
+    from tfo_service.planners.protocol import Patrol, Planner
     from tfo_service.planners.rhga.planner import Rhga
     from tfo_service.planners.static import Static
     from tfo_service.simulation import Run, simulate
     from tfo_service.traffic.random import random_scenario
 
 __version__ = "0.1.0"
-__all__ = ["Model", "Rhga", "Run", "Scenario", "Static", "Tanker", "random_scenario", "simulate"]
+__all__ = [
+    "Forecast",
+    "Model",
+    "Patrol",
+    "Planner",
+    "Rhga",
+    "Run",
+    "Scenario",
+    "Static",
+    "Tanker",
+    "random_scenario",
+    "simulate",
+]
 
 # Imported on first use, so that `tfo --help` does not wait for NumPy.
 _HOMES = {
+    "Forecast": "model.cross_points",
     "Model": "model.parameters",
+    "Patrol": "planners.protocol",
+    "Planner": "planners.protocol",
     "Rhga": "planners.rhga.planner",
     "Run": "simulation",
     "Scenario": "model.scenario",

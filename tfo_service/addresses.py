@@ -3,6 +3,9 @@
 import re
 from urllib.parse import quote, unquote
 
+DATABASE_VARIABLE = "TFO_DATABASE_URL"
+BROKER_VARIABLE = "TFO_BROKER_URL"
+
 _URL = re.compile(r"(?P<scheme>[A-Za-z][\w+.-]*)://(?:(?P<login>.*)@)?(?P<place>.*)", re.DOTALL)
 _SECRET_OPTION = re.compile(r"[?&]\w*password=")
 
@@ -25,6 +28,7 @@ def _split(url: str) -> tuple[str, str | None, str]:
 def escaped(url: str) -> str:
     """The same address with its user and password percent-encoded, whether they were or not."""
     scheme, login, place = _split(url)
+    place = place.replace("@", "%40")  # in a password given as an option
     if login is None:
         return f"{scheme}://{place}"
     parts = (quote(_unescaped(part), safe="") for part in login.split(":", 1))

@@ -9,12 +9,12 @@ import numpy as np
 
 from tfo_service.errors import InputError
 from tfo_service.model.arrays import Bools, Floats
-from tfo_service.model.cross_points import CrossPoints, cross_points
+from tfo_service.model.cross_points import Forecast, cross_points
 from tfo_service.model.fleet import bases_km
 from tfo_service.model.heuristics import nearest_tug_km, squared_shortfall, unsalvageable
 from tfo_service.model.parameters import MAX_SEED, MAX_TUGS, Model
 from tfo_service.model.scenario import Scenario, run_seed
-from tfo_service.planners.protocol import Planner
+from tfo_service.planners.protocol import Planner, patrol_of
 
 _PAPER = Model()
 _ROUNDING_KM = 1e-9
@@ -46,18 +46,20 @@ def simulate(
         if not (isinstance(value, Integral) and least <= value <= most):
             raise InputError(f"{name} must be a whole number from {least} to {most}, not {value!r}")
     traffic = _traffic(scenario, model)
-    plan = planner.start(model, tugs, len(scenario.tankers), run_seed(scenario, tugs, seed))
+    plan = planner.start(
+        patrol_of(model, tugs, len(scenario.tankers)), run_seed(scenario, tugs, seed)
+    )
     tracks_km = np.empty((model.final_hour + 2, tugs))
     tracks_km[0] = bases_km(tugs, model.zone_km)
     ahead = model.horizon_hours + 1
     for hour in range(model.final_hour + 1):
         # Copies, so that a planner can neither see past its horizon nor change the record.
         seen = traffic[:, hour : hour + ahead].copy()
-        forecast = CrossPoints(seen[0], seen[1], seen[2], seen[3])
-        tracks_km[hour + 1] = plan(tracks_km[hour].copy(), forecast)[0]
+        forecast = Forecast(seen[0], seen[1], seen[2], seen[3])
+        planned_km = plan(tracks_km[hour].copy(), forecast)
+        tracks_km[hour + 1] = _first_move(planned_km, tracks_km[hour], hour, model, planner)
     sailed_km = np.abs(tracks_km[1:] - tracks_km[:-1])
-    _check_moves(tracks_km[1:], sailed_km, model, planner)
-    return _score(tracks_km, sailed_km, CrossPoints(*traffic[:, 1 : len(tracks_km)]), model)
+    return _score(tracks_km, sailed_km, Forecast(*traffic[:, 1 : len(tracks_km)]), model)
 
 
 @lru_cache(maxsize=1)  # a batch takes every configuration through one scenario before the next
@@ -65,20 +67,29 @@ def _traffic(scenario: Scenario, model: Model) -> Floats:
     return cross_points(scenario, model, model.final_hour + model.horizon_hours + 1)
 
 
-def _check_moves(reached_km: Floats, sailed_km: Floats, model: Model, planner: Planner) -> None:
-    allowed = (sailed_km <= model.tug_max_speed_kmh + _ROUNDING_KM) & (
-        np.abs(reached_km) <= model.zone_km / 2 + _ROUNDING_KM
-    )
-    if not allowed.all():
-        hour, tug = np.argwhere(~allowed)[0]
+def _first_move(
+    planned_km: Floats, tug_km: Floats, hour: int, model: Model, planner: Planner
+) -> Floats:
+    """Where a plan has the tugs an hour on, if they can get there."""
+    planned_km = np.asarray(planned_km, dtype=np.float64)
+    if planned_km.shape[1:] != tug_km.shape or not len(planned_km):
         raise ValueError(
-            f'At hour {hour}, planner "{planner.name}" sent tug {tug + 1} a distance of '
-            f"{sailed_km[hour, tug]:g} km to {reached_km[hour, tug]:g} km, "
-            "which is too fast, outside the zone or not a number."
+            f'At hour {hour}, planner "{planner.name}" gave a plan of shape {planned_km.shape}, '
+            f"not (hours, {len(tug_km)})."
         )
+    next_km: Floats = planned_km[0]
+    most_km, end_km = model.tug_max_speed_kmh + _ROUNDING_KM, model.zone_km / 2 + _ROUNDING_KM
+    for tug, (old_km, new_km) in enumerate(zip(tug_km.tolist(), next_km.tolist(), strict=True)):
+        if not (abs(new_km - old_km) <= most_km and abs(new_km) <= end_km):
+            fault = "too fast" if abs(new_km) <= end_km else "outside the zone"
+            raise ValueError(
+                f'At hour {hour}, planner "{planner.name}" sent tug {tug + 1} from {old_km:g} km '
+                f"to {new_km:g} km, which is {'not a number' if math.isnan(new_km) else fault}."
+            )
+    return next_km
 
 
-def _score(tracks_km: Floats, sailed_km: Floats, truth: CrossPoints, model: Model) -> Run:
+def _score(tracks_km: Floats, sailed_km: Floats, truth: Forecast, model: Model) -> Run:
     distance_km = nearest_tug_km(truth.alarm_km, tracks_km[1:])
     h1 = unsalvageable(distance_km, truth.remaining_hours, model)
     h2 = squared_shortfall(distance_km, truth.remaining_hours, model)

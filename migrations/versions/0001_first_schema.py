@@ -16,6 +16,7 @@ def upgrade() -> None:
         sa.Column("digest", sa.Text(), nullable=False),
         sa.Column("planner", sa.Text(), nullable=False),
         sa.Column("planner_version", sa.Integer(), nullable=False),
+        sa.Column("planner_digest", sa.Text(), nullable=False),
         sa.Column("settings", sa.Text(), nullable=False),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_tfo_configurations")),
         sa.UniqueConstraint("digest", name=op.f("uq_tfo_configurations_digest")),
@@ -222,7 +223,8 @@ def upgrade() -> None:
         sa.Column("host", sa.Text(), nullable=False),
         sa.Column("finished_at", sa.DateTime(timezone=True), nullable=False),
         sa.CheckConstraint(
-            "h1 >= 0 AND h2 BETWEEN 0 AND 1e300 AND h1_all_hours BETWEEN 0 AND 1e300 AND h2_all_hours BETWEEN 0 AND 1e300 AND sailed_km BETWEEN 0 AND 1e300",
+            "h1 >= 0 AND h2 BETWEEN 0 AND 1e300 AND h1_all_hours BETWEEN 0 AND 1e300 "
+            "AND h2_all_hours BETWEEN 0 AND 1e300 AND sailed_km BETWEEN 0 AND 1e300",
             name=op.f("ck_tfo_runs_scores"),
         ),
         sa.ForeignKeyConstraint(

@@ -1,6 +1,6 @@
 """Where drifting tankers would cross the patrol line."""
 
-from typing import NamedTuple
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -9,8 +9,9 @@ from tfo_service.model.parameters import Model
 from tfo_service.model.scenario import Scenario
 
 
-class CrossPoints(NamedTuple):
-    """Arrays over (hour, tanker). A cross point outside the zone is NaN."""
+@dataclass(slots=True, eq=False)
+class Forecast:
+    """Cross points, as arrays over (hour, tanker). One outside the zone is NaN."""
 
     alarm_km: Floats
     """The cross point of a drift whose alarm comes at this hour: z(t - δ)."""
@@ -23,7 +24,7 @@ class CrossPoints(NamedTuple):
 
 
 def cross_points(scenario: Scenario, model: Model, hours: int) -> Floats:
-    """The fields of `CrossPoints` for hours 0 to `hours` - 1, as (field, hour, tanker)."""
+    """The fields of `Forecast` for hours 0 to `hours` - 1, as (field, hour, tanker)."""
     rows = [(t.position_km, t.speed_kmh, t.drift_hours) for t in scenario.tankers]
     position_km, speed_kmh, drift_hours = np.array(rows, dtype=np.float64).reshape(-1, 3).T
     hour = np.arange(hours, dtype=np.float64)[:, None]

@@ -57,6 +57,7 @@ def scenario_digest(scenario: Scenario) -> str:
     return hashlib.blake2b(labels + scenario._numbers, digest_size=16).hexdigest()
 
 
-def run_seed(scenario: Scenario, tugs: int, seed: int) -> bytes:
+def run_seed(scenario: Scenario, tugs: int, seed: int) -> int:
     """What a run's random numbers derive from. No label plays a part."""
-    return hashlib.blake2b(b"%d %d " % (seed, tugs) + scenario._numbers, digest_size=32).digest()
+    content = b"%d %d " % (seed, tugs) + scenario._numbers
+    return int.from_bytes(hashlib.blake2b(content, digest_size=16).digest())

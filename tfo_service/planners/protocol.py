@@ -2,30 +2,54 @@
 
 from abc import abstractmethod
 from collections.abc import Callable
+from dataclasses import dataclass
 from typing import ClassVar
 
 from tfo_service.model.arrays import Floats
-from tfo_service.model.cross_points import CrossPoints
+from tfo_service.model.cross_points import Forecast
 from tfo_service.model.parameters import Model, Settings
 
-Plan = Callable[[Floats, CrossPoints], Floats]
+Plan = Callable[[Floats, Forecast], Floats]
 """Called once an hour with the tugs' positions, (tug,), and a forecast from now to the horizon.
 
 It returns the planned positions as (hour, tug), from an hour ahead. The tugs sail to the first.
 """
 
 
+@dataclass(frozen=True, kw_only=True)
+class Patrol:
+    """What a planner knows before the first hour. It is not told when the run ends."""
+
+    tugs: int
+    tankers: int
+    zone_km: float
+    tug_max_speed_kmh: float
+    tug_min_speed_kmh: float
+    horizon_hours: int
+
+
+def patrol_of(model: Model, tugs: int, tankers: int) -> Patrol:
+    return Patrol(
+        tugs=int(tugs),
+        tankers=tankers,
+        zone_km=model.zone_km,
+        tug_max_speed_kmh=model.tug_max_speed_kmh,
+        tug_min_speed_kmh=model.tug_min_speed_kmh,
+        horizon_hours=model.horizon_hours,
+    )
+
+
 class Planner(Settings):
     """A planner with its settings, which is what a study calls a configuration."""
 
     name: ClassVar[str]
-    version: ClassVar[int]
+    version: ClassVar[int] = 1
     """Part of every run's identity. Raise it with any change that alters results."""
 
     @abstractmethod
-    def start(self, model: Model, tugs: int, tankers: int, seed: bytes) -> Plan:
+    def start(self, patrol: Patrol, seed: int) -> Plan:
         """Begin a run, whose random numbers must derive from `seed` alone."""
 
-    @abstractmethod
-    def plan_seconds(self, model: Model, tugs: int, tankers: int) -> float:
+    def plan_seconds(self, patrol: Patrol) -> float:
         """Roughly how long one plan takes. It only sizes batches."""
+        return 1e-3

@@ -2,8 +2,7 @@
 
 from typing import ClassVar
 
-from tfo_service.model.parameters import Model
-from tfo_service.planners.protocol import Plan, Planner
+from tfo_service.planners.protocol import Patrol, Plan, Planner
 
 
 class Static(Planner):
@@ -12,8 +11,8 @@ class Static(Planner):
     name: ClassVar[str] = "static"
     version: ClassVar[int] = 1
 
-    def start(self, model: Model, tugs: int, tankers: int, seed: bytes) -> Plan:
+    def start(self, patrol: Patrol, seed: int) -> Plan:
         return lambda tug_km, forecast: tug_km[None]
 
-    def plan_seconds(self, model: Model, tugs: int, tankers: int) -> float:
+    def plan_seconds(self, patrol: Patrol) -> float:
         return 0.0

@@ -1,12 +1,14 @@
 """Opening a database, and its transactions."""
 
+import math
 import re
 import sqlite3
-from collections.abc import Iterator
+import time
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, nullcontext
 from datetime import datetime
 from pathlib import Path
-from typing import Self
+from typing import Self, TypeVar
 
 import sqlalchemy as sa
 
@@ -15,8 +17,10 @@ from tfo_service.errors import InputError, TfoError, UnavailableError
 from tfo_service.store import postgresql, sqlite
 from tfo_service.store.schema import REVISIONS, VERSION_TABLE, Time, metadata
 from tfo_service.store.views import NOW, create_views
+from tfo_service.text import Notify
 
 DEFAULT_LOCATION = "tfo.db"
+Answer = TypeVar("Answer")
 
 
 class SchemaError(TfoError):
@@ -28,6 +32,7 @@ class Database:
 
     def __init__(self, location: str, *, writable: bool = True) -> None:
         """Name a database, by path or URL, without connecting to it."""
+        location = location or DEFAULT_LOCATION
         self.is_placeholder = False
         if scheme_of(location) in postgresql.SCHEMES:
             self.path = None
@@ -197,6 +202,21 @@ def revision_of(connection: sa.Connection) -> str | None:
     if not sa.inspect(connection).has_table(VERSION_TABLE):
         return None
     return connection.exec_driver_sql(f"SELECT version_num FROM {VERSION_TABLE}").scalar()
+
+
+def patiently(action: Callable[[], Answer], notify: Notify, seconds: float = math.inf) -> Answer:
+    """Repeat an action for as long as the database is away, and say once that it is."""
+    deadline = None
+    while True:
+        try:
+            return action()
+        except UnavailableError as error:
+            if deadline is None:
+                notify(f"{str(error).rstrip('.')}. Waiting for it.")
+                deadline = time.monotonic() + seconds
+            if time.monotonic() > deadline:
+                raise
+            time.sleep(0.5)
 
 
 def now(connection: sa.Connection) -> datetime:

@@ -7,7 +7,8 @@ from tfo_service.store.schema import scenario_sets, studies
 
 
 def find(connection: sa.Connection, table: sa.Table, name: str) -> int | None:
-    return connection.scalar(sa.select(table.c.id).where(table.c.name == name))
+    found: int | None = connection.scalar(sa.select(table.c.id).where(table.c.name == name))
+    return found
 
 
 def all_names(connection: sa.Connection, table: sa.Table) -> list[str]:

@@ -1,11 +1,13 @@
 """How far studies have come, what has failed, and which workers are alive."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import timedelta
 from typing import Any
 
 import sqlalchemy as sa
 
+from tfo_service.errors import TfoError
 from tfo_service.store.database import now
 from tfo_service.store.schema import (
     batches,
@@ -18,6 +20,8 @@ from tfo_service.store.schema import (
     workers,
 )
 
+ENDED = ("done", "failed", "paused", "cancelled")
+"""The states in which no more work is taken up."""
 _RATE_WINDOW = timedelta(seconds=60)
 _VIEW = sa.table(
     "study_progress",
@@ -53,6 +57,13 @@ def progress_of(connection: sa.Connection, name: str | None = None) -> list[Prog
     return found
 
 
+def progress_by_id(connection: sa.Connection, study_id: int) -> Progress:
+    name = connection.scalar(sa.select(studies.c.name).where(studies.c.id == study_id))
+    if name is None:
+        raise TfoError("The study has been deleted.")
+    return progress_of(connection, name)[0]
+
+
 def _rate(connection: sa.Connection, study_id: int) -> float | None:
     """Runs a second over the last minute, or since the last batch began if that is longer ago."""
     moment = now(connection)
@@ -67,7 +78,9 @@ def _rate(connection: sa.Connection, study_id: int) -> float | None:
     return computed / (ended - began).total_seconds() if computed and ended > began else None
 
 
-def failures_of(connection: sa.Connection, name: str | None = None) -> sa.CursorResult[Any]:
+def failures_of(
+    connection: sa.Connection, name: str | None, limit: int | None
+) -> sa.CursorResult[Any]:
     member, cell = study_scenarios.c, study_setups.c
     query = (
         sa.select(
@@ -87,12 +100,13 @@ def failures_of(connection: sa.Connection, name: str | None = None) -> sa.Cursor
         )
         .join(setups, setups.c.id == cell.setup_id)
         .order_by(*failures.primary_key)
+        .limit(limit)
     )
     return connection.execute(query if name is None else query.where(studies.c.name == name))
 
 
 def live_workers(connection: sa.Connection) -> sa.CursorResult[Any]:
-    columns = workers.c["name", "host", "concurrency", "program_version", "note"]
+    columns = workers.c.name.label("worker"), *workers.c["concurrency", "program_version", "note"]
     alive = workers.c.alive_until > now(connection)
     return connection.execute(sa.select(*columns).where(alive).order_by(workers.c.name))
 
@@ -107,10 +121,12 @@ def forget_worker(connection: sa.Connection, host: str, process: str) -> None:
     connection.execute(workers.delete().where(workers.c.host == host, workers.c.process == process))
 
 
-def expired_workers(connection: sa.Connection) -> list[tuple[str, str]]:
-    query = sa.select(workers.c.host, workers.c.process)
-    rows = connection.execute(query.where(workers.c.alive_until < now(connection)))
-    return [(host, process) for host, process in rows]
+def forget_dead_workers(connection: sa.Connection, is_dead: Callable[[Any], bool]) -> None:
+    """`is_dead` takes a row with a host and a process."""
+    moment = now(connection)
+    for row in connection.execute(workers.select().order_by(*workers.primary_key)).all():
+        if row.alive_until < moment or is_dead(row):
+            forget_worker(connection, row.host, row.process)
 
 
 def database_uuid(connection: sa.Connection) -> str:

@@ -52,6 +52,8 @@ def user_query(database: Database, sql: str) -> Iterator[Table]:
     """Run one statement of a user's, which the database itself keeps from writing."""
     if not sql.strip(" \t\r\n;"):
         raise InputError("The query is empty.")
+    if re.search(r"[\ud800-\udfff]", sql):
+        raise InputError("The query is not valid text in this terminal's encoding.")
     with database.read() as connection:
         driver: Any = connection.connection.driver_connection
         execute = _execute_on_sqlite if database.path else _execute_on_postgresql

@@ -2,26 +2,18 @@
 
 import uuid
 from collections.abc import Callable, Collection, Iterable, Mapping
-from dataclasses import dataclass
 from datetime import datetime, timedelta
 from typing import Any, NamedTuple
 
 import sqlalchemy as sa
 
-from tfo_service.model.scenario import Scenario
 from tfo_service.store.bulk import insert_rows
 from tfo_service.store.database import now
-from tfo_service.store.results import (
-    Origin,
-    Result,
-    RunKey,
-    add_runs,
-    lock_scenarios,
-    stored_runs,
-)
+from tfo_service.store.records import Batch, Failure, Result, RunKey, Setup
+from tfo_service.store.results import Origin, add_runs, lock_scenarios, stored_runs
 from tfo_service.store.scenarios import load_scenarios
 from tfo_service.store.schema import batches, failures, studies, study_scenarios
-from tfo_service.store.setups import Setup, cells_of
+from tfo_service.store.setups import cells_of
 
 LOSSES_TO_SPLIT = 2
 """A batch lost this often is cut into single runs, so that a run that kills stands alone."""
@@ -40,24 +32,6 @@ class Span(NamedTuple):
 class Holder(NamedTuple):
     host: str
     process: str
-
-
-class Failure(NamedTuple):
-    attempts: int
-    error: str
-
-
-@dataclass(frozen=True)
-class Batch:
-    """A claim, with all that it takes to compute the runs that are missing from its span."""
-
-    id: int
-    token: str
-    study_id: int
-    missing: Mapping[RunKey, list[tuple[int, int]]]
-    """For each run, its scenario's and its setup's numbers in the study, which may be several."""
-    scenarios: Mapping[int, Scenario]
-    setups: Mapping[int, Setup]
 
 
 def add_batches(
@@ -155,10 +129,19 @@ def _missing(
         .order_by(study_scenarios.c.number)
     ).all()
     stored = stored_runs(connection, [scenario_id for _, scenario_id in members], setups)
+    failed = {
+        (scenario, setup)
+        for scenario, setup in connection.execute(
+            sa.select(failures.c.scenario_number, failures.c.setup_number)
+            .where(failures.c.study_id == batch.study_id)
+            .where(failures.c.scenario_number.between(batch.first_scenario, batch.last_scenario))
+        )
+    }
     missing: dict[RunKey, list[tuple[int, int]]] = {}
     for number, scenario_id in members:
         for cell in cells:
-            if (key := (scenario_id, cell.setup_id)) not in stored:
+            key = scenario_id, cell.setup_id
+            if key not in stored and (number, cell.number) not in failed:
                 missing.setdefault(key, []).append((number, cell.number))
     return missing, setups
 
@@ -187,7 +170,8 @@ def finish(
 ) -> int:
     """Store a batch's outcomes, and give the number of runs that were new.
 
-    Results are welcome even after the lease has passed to another, since they are the same.
+    Runs that have no outcome are queued again. Results are welcome even after the lease has passed
+    to another, since they are the same.
     """
     if connection.scalar(sa.select(studies.c.id).where(studies.c.id == batch.study_id)) is None:
         return 0  # deleted meanwhile
@@ -205,7 +189,23 @@ def finish(
         for key in failed.keys() - stored:
             for numbers in batch.missing[key]:
                 _fail(connection, batch.study_id, numbers, failed[key], host, origin.finished_at)
+    if held and (left := batch.missing.keys() - outcomes.keys()):
+        numbers_left = [numbers for key in left for numbers in batch.missing[key]]
+        add_batches(connection, batch.study_id, _halves(numbers_left))
     return added
+
+
+def _halves(numbers: Collection[tuple[int, int]]) -> list[Span]:
+    """Spans that cover these runs: two if possible, since one batch of them proved too slow."""
+    scenarios, setups = zip(*numbers, strict=True)
+    span = Span(min(scenarios), max(scenarios), min(setups), max(setups))
+    if span.first_scenario < span.last_scenario:
+        middle = (span.first_scenario + span.last_scenario) // 2
+        return [span._replace(last_scenario=middle), span._replace(first_scenario=middle + 1)]
+    if span.first_setup < span.last_setup:
+        middle = (span.first_setup + span.last_setup) // 2
+        return [span._replace(last_setup=middle), span._replace(first_setup=middle + 1)]
+    return [span]
 
 
 def _fail(
@@ -217,6 +217,7 @@ def _fail(
     moment: datetime,
 ) -> None:
     row = {"study_id": study_id, "scenario_number": numbers[0], "setup_number": numbers[1]}
+    connection.execute(failures.delete().filter_by(**row))
     connection.execute(
         failures.insert(), {**row, **failure._asdict(), "host": host, "failed_at": moment}
     )

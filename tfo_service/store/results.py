@@ -1,14 +1,13 @@
 """Storing runs, each exactly once."""
 
-import math
 from collections.abc import Collection, Mapping
 from datetime import datetime
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import sqlalchemy as sa
 
-from tfo_service.simulation import Run
 from tfo_service.store.bulk import driver_time, insert_rows
+from tfo_service.store.records import Result, RunKey
 from tfo_service.store.schema import (
     failures,
     run_tankers,
@@ -18,31 +17,6 @@ from tfo_service.store.schema import (
     study_scenarios,
     study_setups,
 )
-
-RunKey = tuple[int, int]
-"""A scenario's id and a setup's id."""
-
-
-class Result(NamedTuple):
-    """A run in plain Python values: SQLite would store NumPy's numbers as blobs."""
-
-    scores: tuple[int, float, float, float, float]
-    tankers: list[tuple[float | None, int, float]]
-    track: bytes
-    """Positions in km as little-endian 32-bit floats, (hour, tug)."""
-
-    @classmethod
-    def of(cls, run: Run) -> "Result":
-        distances = (None if math.isnan(km) else km for km in run.tanker_distance_km.tolist())
-        return cls(
-            (run.h1, run.h2, run.h1_all_hours, run.h2_all_hours, run.sailed_km),
-            list(
-                zip(
-                    distances, map(int, run.tanker_h1.tolist()), run.tanker_h2.tolist(), strict=True
-                )
-            ),
-            run.tracks_km.astype("<f4").tobytes(),
-        )
 
 
 class Origin(NamedTuple):
@@ -118,7 +92,7 @@ def forget_mended_failures(connection: sa.Connection, scenario_ids: Collection[i
 def load_runs(
     connection: sa.Connection, first_scenario_id: int, last_scenario_id: int
 ) -> dict[RunKey, tuple[Result, Origin]]:
-    def rows(table: sa.Table) -> sa.CursorResult[tuple[object, ...]]:
+    def rows(table: sa.Table) -> Any:
         wanted = table.c.scenario_id.between(first_scenario_id, last_scenario_id)
         return connection.execute(table.select().where(wanted).order_by(*table.primary_key))
 
@@ -130,3 +104,9 @@ def load_runs(
     for row in rows(run_tankers):
         loaded[row[0], row[1]][0].tankers.append(row[3:])
     return loaded
+
+
+def run_counts(connection: sa.Connection) -> dict[int, int]:
+    """For each scenario that has runs, in the order of their ids, how many it has."""
+    query = sa.select(runs.c.scenario_id, sa.func.count()).group_by(runs.c.scenario_id)
+    return dict(connection.execute(query.order_by(runs.c.scenario_id)).all())

@@ -29,11 +29,11 @@ def intern_scenarios(connection: sa.Connection, given: Sequence[Scenario]) -> li
     """Each one's id, adding those that are new. Takes a chunk, and needs to write alone."""
     keys = [scenario_digest(scenario) for scenario in given]
     query = sa.select(scenarios.c.digest, scenarios.c.id).where(scenarios.c.digest.in_(keys))
-    ids = {key: id_ for key, id_ in connection.execute(query)}
+    ids = dict(connection.execute(query).all())
     new = {key: scenario for key, scenario in zip(keys, given, strict=True) if key not in ids}
     if new:
         insert_rows(connection, scenarios, [(key, len(s.tankers)) for key, s in new.items()])
-        ids = {key: id_ for key, id_ in connection.execute(query)}
+        ids = dict(connection.execute(query).all())
         rows = [
             (
                 ids[key],
@@ -147,3 +147,13 @@ def delete_unused_scenarios(connection: sa.Connection) -> None:
     ids = sa.select(scenarios.c.id).where(*unused)
     connection.execute(tankers.delete().where(tankers.c.scenario_id.in_(ids)))
     connection.execute(scenarios.delete().where(*unused))
+
+
+def count_beyond(connection: sa.Connection, set_id: int, end_km: float) -> int:
+    """How many of a set's tankers start further than this from the zone's middle."""
+    query = sa.select(sa.func.count()).where(
+        set_scenarios.c.set_id == set_id,
+        tankers.c.scenario_id == set_scenarios.c.scenario_id,
+        sa.func.abs(tankers.c.position_km) > end_km,
+    )
+    return connection.scalar(query) or 0

@@ -90,6 +90,7 @@ configurations = _entity(
     _required("digest", sa.Text, unique=True),
     _required("planner", sa.Text),
     _required("planner_version", sa.Integer),
+    _required("planner_digest", sa.Text),  # of a plug-in's source; empty for a built-in planner
     _required("settings", sa.Text),
 )
 setups = _entity(

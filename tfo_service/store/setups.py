@@ -8,26 +8,10 @@ from typing import Any
 
 import sqlalchemy as sa
 
+from tfo_service.store.records import Configuration, Setup
 from tfo_service.store.schema import configurations, models, setups, study_setups
 
 _PARAMETERS = [column for column in models.c if column.name not in ("id", "digest")]
-
-
-@dataclass(frozen=True)
-class Configuration:
-    """A planner and its settings as stored, which this program may or may not be able to run."""
-
-    planner: str
-    planner_version: int
-    settings: Mapping[str, Any]
-
-
-@dataclass(frozen=True)
-class Setup:
-    model: Mapping[str, Any]
-    configuration: Configuration
-    tugs: int
-    seed: int
 
 
 def canonical(content: Any) -> str:
@@ -68,14 +52,16 @@ def intern_setup(connection: sa.Connection, setup: Setup) -> int:
 def _query() -> Any:
     return (
         sa.select(setups.c.id, setups.c.tugs, setups.c.seed, *_PARAMETERS)
-        .add_columns(*configurations.c["planner", "planner_version", "settings"])
+        .add_columns(*configurations.c["planner", "planner_version", "planner_digest", "settings"])
         .select_from(setups.join(models).join(configurations))
     )
 
 
 def _setup(row: Any) -> Setup:
     model = {column.name: getattr(row, column.name) for column in _PARAMETERS}
-    configuration = Configuration(row.planner, row.planner_version, json.loads(row.settings))
+    configuration = Configuration(
+        row.planner, row.planner_version, row.planner_digest, json.loads(row.settings)
+    )
     return Setup(model, configuration, row.tugs, row.seed)
 
 

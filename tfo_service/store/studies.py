@@ -10,6 +10,7 @@ import sqlalchemy as sa
 
 from tfo_service.store import names
 from tfo_service.store.bulk import insert_rows, refresh_statistics
+from tfo_service.store.records import Configuration, Setup
 from tfo_service.store.results import recount
 from tfo_service.store.scenarios import Labelled, add_members, delete_unused_scenarios
 from tfo_service.store.schema import (
@@ -21,14 +22,7 @@ from tfo_service.store.schema import (
     study_scenarios,
     study_setups,
 )
-from tfo_service.store.setups import (
-    Configuration,
-    Setup,
-    canonical,
-    cells_of,
-    intern_model,
-    intern_setup,
-)
+from tfo_service.store.setups import canonical, cells_of, intern_model, intern_setup
 
 
 @dataclass(frozen=True)

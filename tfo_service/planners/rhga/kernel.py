@@ -3,10 +3,9 @@
 import numpy as np
 
 from tfo_service.model.arrays import Floats
-from tfo_service.model.cross_points import CrossPoints
-from tfo_service.model.parameters import Model
+from tfo_service.model.cross_points import Forecast
 from tfo_service.planners.compiling import compiled, inlined
-from tfo_service.planners.protocol import Plan
+from tfo_service.planners.protocol import Patrol, Plan
 from tfo_service.planners.rhga.breeding import breed, sail, write_recipes
 from tfo_service.planners.rhga.randomness import draw_below
 from tfo_service.planners.rhga.scoring import list_terms, score, to_grid
@@ -16,15 +15,15 @@ from tfo_service.planners.rhga.workspace import VECTOR, Shape, Workspace, alloca
 from tfo_service.planners.simd.vectors import full, load, store
 
 
-def start(settings: RhgaSettings, model: Model, tugs: int, tankers: int, seed: bytes) -> Plan:
-    shape = shape_of(settings, model, tugs)
-    work = allocate(shape, settings, tankers, seed)
+def start(settings: RhgaSettings, patrol: Patrol, seed: int) -> Plan:
+    shape = shape_of(settings, patrol)
+    work = allocate(shape, settings, patrol.tankers, seed)
     warm = False
 
-    def plan(tug_km: Floats, forecast: CrossPoints) -> Floats:
+    def plan(tug_km: Floats, forecast: Forecast) -> Floats:
         nonlocal warm
         cross_km = forecast.drift_km if shape.at_crossing else forecast.alarm_km
-        planned_km = np.empty((shape.hours, tugs))
+        planned_km = np.empty((shape.hours, shape.tugs))
         evolve(shape, work, warm, tug_km, cross_km, forecast.drift_hours, planned_km)
         warm = shape.warm_start
         return planned_km

@@ -2,8 +2,7 @@
 
 from typing import ClassVar
 
-from tfo_service.model.parameters import Model
-from tfo_service.planners.protocol import Plan, Planner
+from tfo_service.planners.protocol import Patrol, Plan, Planner
 from tfo_service.planners.rhga.settings import RhgaSettings
 
 
@@ -13,11 +12,12 @@ class Rhga(RhgaSettings, Planner):
     name: ClassVar[str] = "rhga"
     version: ClassVar[int] = 1
 
-    def start(self, model: Model, tugs: int, tankers: int, seed: bytes) -> Plan:
+    def start(self, patrol: Patrol, seed: int) -> Plan:
         from tfo_service.planners.rhga.kernel import start  # loads the compiler
 
-        return start(self, model, tugs, tankers, seed)
+        return start(self, patrol, seed)
 
-    def plan_seconds(self, model: Model, tugs: int, tankers: int) -> float:
-        genes = max(self.population, 50) * tugs * model.horizon_hours
-        return (self.iterations + 1) * (genes * (tankers + 8) + 5 * self.population**2) * 1.2e-11
+    def plan_seconds(self, patrol: Patrol) -> float:
+        genes = max(self.population, 50) * patrol.tugs * patrol.horizon_hours
+        steps = genes * (patrol.tankers + 8) + 5 * self.population**2
+        return (self.iterations + 1) * steps * 2e-11

@@ -116,7 +116,7 @@ def _pair_terms(shape: Shape, terms: Array, pairs: Array, count: int) -> int:
                 pairs[pair + SPAN] = span * shape.lanes
                 pairs[pair + TARGET_B] = pairs[pair + START_B] = 0  # a distance of zero, if odd
             # The second term may get more rows than it needs; of the same hour, they do no harm.
-            first = np.int64(terms[term, FIRST_ROW])
+            first = int(terms[term, FIRST_ROW])
             first -= max(first % shape.tugs + span - shape.tugs, 0)
             pairs[pair + TARGET_A + second] = terms[term, TARGET] * (2**16 + 1)
             pairs[pair + START_A + second] = first * shape.lanes

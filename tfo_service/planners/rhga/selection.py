@@ -98,7 +98,7 @@ def _spin_roulette(shape: Shape, work: Workspace) -> None:
         for spin in range(VECTOR):
             rank = work.draws[spin]
             work.kept_lane[np.uint64(count)] = work.order[rank]
-            count += 1 - np.int64(work.taken[rank])
+            count += 1 - int(work.taken[rank])
             work.taken[rank] = 1
             if count == shape.kept:
                 break

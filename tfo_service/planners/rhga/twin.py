@@ -9,10 +9,9 @@ from typing import ClassVar
 import numpy as np
 
 from tfo_service.model.arrays import Floats
-from tfo_service.model.cross_points import CrossPoints
+from tfo_service.model.cross_points import Forecast
 from tfo_service.model.heuristics import nearest_tug_km
-from tfo_service.model.parameters import Model
-from tfo_service.planners.protocol import Plan
+from tfo_service.planners.protocol import Patrol, Plan
 from tfo_service.planners.rhga.planner import Rhga
 from tfo_service.planners.rhga.settings import RhgaSettings
 
@@ -25,47 +24,48 @@ class TwinRhga(Rhga):
 
     name: ClassVar[str] = "rhga-twin"
 
-    def start(self, model: Model, tugs: int, tankers: int, seed: bytes) -> Plan:
-        rng = np.random.default_rng(int.from_bytes(seed))
+    def start(self, patrol: Patrol, seed: int) -> Plan:
+        rng = np.random.default_rng(seed)
+        tugs = patrol.tugs
         best: Floats | None = None
 
-        def plan(tug_km: Floats, forecast: CrossPoints) -> Floats:
+        def plan(tug_km: Floats, forecast: Forecast) -> Floats:
             nonlocal best
-            population = rng.uniform(-1, 1, (self.population, tugs * model.horizon_hours))
+            population = rng.uniform(-1, 1, (self.population, tugs * patrol.horizon_hours))
             if self.warm_start and best is not None:
                 population[0].reshape(tugs, -1)[:, :-1] = best.reshape(tugs, -1)[:, 1:]
-            best = evolve(population, cost_function(self, model, tug_km, forecast), self, rng)
-            planned_km: Floats = sail(best[None], tug_km, model)[0, 1:]
+            best = evolve(population, cost_function(self, patrol, tug_km, forecast), self, rng)
+            planned_km: Floats = sail(best[None], tug_km, patrol)[0, 1:]
             return planned_km
 
         return plan
 
 
-def sail(population: Floats, tug_km: Floats, model: Model) -> Floats:
+def sail(population: Floats, tug_km: Floats, patrol: Patrol) -> Floats:
     """The planned positions as (chromosome, hour, tug), from now to the horizon."""
-    moves_km = model.tug_max_speed_kmh * population.reshape(len(population), len(tug_km), -1).T
-    tracks_km = np.empty((model.horizon_hours + 1, len(tug_km), len(population)))
+    moves_km = patrol.tug_max_speed_kmh * population.reshape(len(population), len(tug_km), -1).T
+    tracks_km = np.empty((patrol.horizon_hours + 1, len(tug_km), len(population)))
     tracks_km[0] = tug_km[:, None]
-    end_km = model.zone_km / 2
+    end_km = patrol.zone_km / 2
     for hour, move_km in enumerate(moves_km):
         tracks_km[hour + 1] = np.minimum(np.maximum(tracks_km[hour] + move_km, -end_km), end_km)
     return tracks_km.transpose(2, 0, 1)
 
 
 def cost_function(
-    settings: RhgaSettings, model: Model, tug_km: Floats, forecast: CrossPoints
+    settings: RhgaSettings, patrol: Patrol, tug_km: Floats, forecast: Forecast
 ) -> Cost:
     """f1, f2 or f3 for one plan."""
-    hour, tanker = np.indices(forecast.alarm_km.shape)
+    hour = np.zeros(forecast.alarm_km.shape, int) + np.arange(patrol.horizon_hours + 1)[:, None]
     cross_km = forecast.alarm_km
     if settings.cost == "f1":  # the tugs are wanted when the tanker crosses, not at the alarm
         hour = hour + np.floor(forecast.drift_hours + 0.5).astype(int)
         cross_km = forecast.drift_km
-    counted = (hour <= model.horizon_hours) & ~np.isnan(cross_km)
+    counted = (hour <= patrol.horizon_hours) & ~np.isnan(cross_km)
     hour, cross_km = hour[counted], cross_km[counted]
 
     def cost(population: Floats) -> Floats:
-        tracks_km = sail(population, tug_km, model)
+        tracks_km = sail(population, tug_km, patrol)
         distance_km = nearest_tug_km(cross_km[:, None], tracks_km[:, hour])[..., 0]
         if settings.cost == "f3":
             terms = (distance_km > settings.safe_km).astype(np.float64)

@@ -28,7 +28,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from tfo_service.model.parameters import Model
+from tfo_service.planners.protocol import Patrol
 from tfo_service.planners.rhga.settings import RhgaSettings
 
 VECTOR = 32
@@ -92,9 +92,9 @@ class Workspace(NamedTuple):
 
 
 @lru_cache(maxsize=256)
-def shape_of(settings: RhgaSettings, model: Model, tugs: int) -> Shape:
-    speed_kmh = model.tug_max_speed_kmh
-    stride = min(int(GRID_END * speed_kmh / model.zone_km), GRID_END // 2)
+def shape_of(settings: RhgaSettings, patrol: Patrol) -> Shape:
+    speed_kmh = patrol.tug_max_speed_kmh
+    stride = min(int(GRID_END * speed_kmh / patrol.zone_km), GRID_END // 2)
     unit_km = speed_kmh / stride
     children = settings.population - settings.kept
     blocks = max(
@@ -108,8 +108,8 @@ def shape_of(settings: RhgaSettings, model: Model, tugs: int) -> Shape:
     )
     safe_km = {SQUARE: math.sqrt(settings.safe_km), TABULATED: 0}.get(form, settings.safe_km)
     return Shape(
-        tugs=int(tugs),
-        hours=model.horizon_hours,
+        tugs=patrol.tugs,
+        hours=patrol.horizon_hours,
         population=settings.population,
         kept=settings.kept,
         elite=settings.elite,
@@ -123,13 +123,13 @@ def shape_of(settings: RhgaSettings, model: Model, tugs: int) -> Shape:
         form=form,
         safe=min(round(safe_km / unit_km), GRID_END),
         stride=stride,
-        north_end=min(round(model.zone_km / unit_km), GRID_END),
+        north_end=min(round(patrol.zone_km / unit_km), GRID_END),
         unit_km=unit_km,
-        end_km=model.zone_km / 2,
+        end_km=patrol.zone_km / 2,
     )
 
 
-def allocate(shape: Shape, settings: RhgaSettings, tankers: int, seed: bytes) -> Workspace:
+def allocate(shape: Shape, settings: RhgaSettings, tankers: int, seed: int) -> Workspace:
     genes, members = shape.tugs * shape.hours, shape.population + 2 * VECTOR
     terms = (shape.hours + 1) * tankers + 1
     kept = VECTOR * math.ceil(shape.kept / VECTOR)
@@ -137,7 +137,7 @@ def allocate(shape: Shape, settings: RhgaSettings, tankers: int, seed: bytes) ->
     mutable[shape.first_mutant :] = shape.mutation_odds
     tabulated = shape.form == TABULATED
     return Workspace(
-        random=np.frombuffer(hashlib.shake_128(seed).digest(128), np.uint64).copy(),
+        random=np.frombuffer(hashlib.shake_128(b"%d" % seed).digest(128), np.uint64).copy(),
         genes=_aligned(genes, shape.lanes + kept),
         tracks=_aligned(genes + shape.tugs, shape.lanes).ravel(),
         start=np.zeros(shape.tugs, np.int64),

@@ -228,7 +228,9 @@ def interleave(typing: Any, even: Any, odd: Any) -> Any:
     def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
         pairs = zip(*(cgutils.unpack_tuple(builder, vector) for vector in args), strict=True)
         halves = order[:lanes], order[lanes:]
-        return cgutils.pack_array(builder, [shuffle(builder, *p, h) for p in pairs for h in halves])
+        return cgutils.pack_array(
+            builder, [shuffle(builder, a, b, h) for a, b in pairs for h in halves]
+        )
 
     return VectorType(even.dtype, 2 * even.lanes, 2 * even.parts)(even, odd), emit
 

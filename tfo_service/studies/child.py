@@ -1,0 +1,101 @@
+"""A process that computes batches for `tfo run`, and lives no longer than its parent.
+
+The two exchange pickles over the child's standard input and output. The child never opens the
+database, and is in a session of its own, so that Ctrl-C reaches the parent alone.
+"""
+
+import os
+import pickle
+import signal
+import subprocess
+import sys
+import threading
+from contextlib import suppress
+from queue import SimpleQueue
+from typing import IO, Any
+
+from tfo_service.errors import TfoError
+from tfo_service.store.records import Batch
+from tfo_service.studies.computing import Outcomes, compute
+
+_ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
+_START = "import sys; sys.path[:] = sys.argv[1:]; import tfo_service.studies.child as c; c.serve()"
+
+
+class ChildDiedError(Exception):
+    pass
+
+
+class Child:
+    """The parent's end."""
+
+    def __init__(self) -> None:
+        self._process = subprocess.Popen(
+            [sys.executable, "-c", _START, *sys.path],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            env={**_ONE_THREAD, **os.environ},
+            start_new_session=True,
+        )
+        self.has_started = False
+
+    def compute(self, batch: Batch) -> Outcomes:
+        assert self._process.stdin
+        assert self._process.stdout
+        try:
+            self.has_started = self.has_started or pickle.load(self._process.stdout)
+            _send(self._process.stdin, batch)
+            answer: Outcomes | TfoError = pickle.load(self._process.stdout)
+        except (EOFError, OSError, ValueError, pickle.UnpicklingError):
+            self.kill()
+            raise ChildDiedError(f"its process {_ending(self._process.returncode)}") from None
+        if isinstance(answer, TfoError):
+            raise answer
+        return answer
+
+    def kill(self) -> None:
+        self._process.kill()
+        self._process.wait()
+
+    def close(self) -> None:
+        self.kill()
+        for pipe in filter(None, (self._process.stdin, self._process.stdout)):
+            with suppress(OSError):
+                pipe.close()
+
+
+def _ending(status: int) -> str:
+    with suppress(ValueError):
+        return f"was killed by {signal.Signals(-status).name}"
+    return f"ended with status {status}"
+
+
+def _send(pipe: IO[bytes], message: Any) -> None:
+    pickle.dump(message, pipe)
+    pipe.flush()
+
+
+def serve() -> None:
+    """The child's end."""
+    answers = os.fdopen(os.dup(1), "wb")
+    os.dup2(2, 1)  # what a planner prints must not get among the answers
+    batches: SimpleQueue[Batch] = SimpleQueue()
+    threading.Thread(target=_listen, args=(os.dup(0), batches), daemon=True).start()
+    answer: Outcomes | TfoError | bool = True
+    while True:
+        try:
+            _send(answers, answer)
+        except OSError:
+            os._exit(0)
+        try:
+            answer = compute(batches.get())
+        except TfoError as error:
+            answer = error
+
+
+def _listen(descriptor: int, batches: SimpleQueue[Batch]) -> None:
+    """The pipe closes when the parent dies, however it dies."""
+    with suppress(EOFError, OSError, pickle.UnpicklingError), os.fdopen(descriptor, "rb") as pipe:
+        while True:
+            batches.put(pickle.load(pipe))
+    os._exit(0)

@@ -1,0 +1,109 @@
+"""One process's claims on batches. `tfo run` and the Celery task both work through this."""
+
+import math
+import os
+import threading
+from collections.abc import Callable
+from contextlib import suppress
+from typing import Self
+
+import sqlalchemy as sa
+
+from tfo_service import __version__
+from tfo_service.errors import InputError, TfoError
+from tfo_service.store import queue
+from tfo_service.store.database import Answer, Database, patiently
+from tfo_service.store.records import Batch
+from tfo_service.store.setups import cells_of
+from tfo_service.studies.computing import Outcomes
+from tfo_service.studies.configurations import CannotRunError, planner_of
+from tfo_service.studies.holders import is_dead, this_process
+from tfo_service.text import Notify
+
+
+def lease_seconds() -> float:
+    """How long a silent process keeps its batch."""
+    given = os.environ.get("TFO_LEASE_SECONDS") or "30"
+    with suppress(ValueError):
+        if 1 <= float(given) <= 86_400:
+            return float(given)
+    raise InputError(f'TFO_LEASE_SECONDS must be a number from 1 to 86400, not "{given}".')
+
+
+def refusal(connection: sa.Connection, study_id: int) -> str | None:
+    """Why this program would get the study wrong, if it would."""
+    for label, stored in {
+        cell.label: cell.setup.configuration for cell in cells_of(connection, study_id)
+    }.items():
+        try:
+            planner_of(stored)
+        except CannotRunError as error:
+            return f'for configuration "{label}" {error}'
+    return None
+
+
+def take_back_abandoned(database: Database) -> int:
+    with database.read() as connection:
+        if not queue.abandoned(connection, is_dead):
+            return 0
+    with database.write(alone=True) as connection:
+        return queue.take_back_abandoned(connection, is_dead)
+
+
+class Claims:
+    """Inside `with`, leases are renewed; on leaving, whatever is still held is given back."""
+
+    def __init__(
+        self, database: Database, notify: Notify, patience_seconds: float = math.inf
+    ) -> None:
+        self._database, self._notify, self._patience = database, notify, patience_seconds
+        self._holder, self._lease = this_process(), lease_seconds()
+        self._held: dict[str, Batch] = {}
+        self._leaving = threading.Event()
+
+    def __enter__(self) -> Self:
+        threading.Thread(target=self._renew, daemon=True).start()
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self._leaving.set()
+        if self._held:
+            # If this fails, they are taken back as abandoned.
+            with suppress(TfoError), self._database.write() as connection:
+                queue.release(connection, list(self._held.values()))
+
+    def claim(self, study_id: int) -> Batch | None:
+        """The study's next batch. Raises `CannotRunError` if this program may take none."""
+        with self._database.write() as connection:
+            if reason := refusal(connection, study_id):
+                raise CannotRunError(reason)
+            if batch := queue.claim(connection, study_id, self._holder, self._lease):
+                self._held[batch.token] = batch
+        return batch
+
+    def commit(self, batch: Batch, outcomes: Outcomes) -> None:
+        """Waits out an outage of the database. To repeat a commit that did land is harmless."""
+
+        def write() -> None:
+            with self._database.write() as connection:
+                queue.finish(connection, batch, outcomes, __version__, self._holder.host)
+
+        self.patiently(write)
+        del self._held[batch.token]
+
+    def lose(self, batch: Batch, cause: str) -> None:
+        def write() -> None:
+            with self._database.write() as connection:
+                queue.lose(connection, batch, cause)
+
+        self.patiently(write)
+        del self._held[batch.token]
+
+    def patiently(self, action: Callable[[], Answer]) -> Answer:
+        return patiently(action, self._notify, self._patience)
+
+    def _renew(self) -> None:
+        while not self._leaving.wait(self._lease / 4):
+            if held := list(self._held.values()):
+                with suppress(TfoError), self._database.write() as connection:
+                    queue.renew(connection, held, self._lease)

@@ -1,0 +1,52 @@
+"""Whether two definitions can be one study."""
+
+import json
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from typing import Any
+
+from tfo_service.store.studies import Definition
+
+
+def differences(stored: Definition, given: Definition) -> list[str]:
+    """What `given` would change in the meaning of results that are stored, one line each."""
+    lines = [
+        *_changed("", {"seed": stored.seed}, {"seed": given.seed}),
+        *_changed("[model] ", stored.model, given.model),
+        *_changed_traffic(stored.traffic, given.traffic),
+    ]
+    for label, new in given.configurations.items():
+        old, section = stored.configurations.get(label, new), f"[configuration.{label}] "
+        if old.planner != new.planner:
+            lines += _changed(section, {"planner": old.planner}, {"planner": new.planner})
+            continue
+        versions = ({"planner's version": c.planner_version} for c in (old, new))
+        lines += _changed(section, *versions)
+        if old.planner_digest != new.planner_digest:
+            lines.append(f'{section}the source of planner "{new.planner}" has changed')
+        lines += _changed(section, old.settings, new.settings)
+    return lines
+
+
+def _changed_traffic(stored: Mapping[str, Any], given: Mapping[str, Any]) -> Iterator[str]:
+    if "set" not in stored and "set" not in given:
+        yield from _changed("[scenarios] ", stored, given)
+    elif stored.get("digest") != given.get("digest"):
+        old, new = (f'set "{t["set"]}"' if "set" in t else "random" for t in (stored, given))
+        yield f"[scenarios]: stored {old}, given {new}{' with other content' * (old == new)}"
+
+
+def _changed(section: str, stored: Mapping[str, Any], given: Mapping[str, Any]) -> Iterator[str]:
+    for key in {**stored, **given}:
+        if stored.get(key) != given.get(key):
+            old, new = (json.dumps(values.get(key)) for values in (stored, given))
+            yield f"{section}{key}: stored {old.removesuffix('.0')}, given {new.removesuffix('.0')}"
+
+
+def union(stored: Definition, given: Definition) -> Definition:
+    return replace(
+        stored,
+        scenario_count=max(stored.scenario_count, given.scenario_count),
+        configurations={**stored.configurations, **given.configurations},
+        tugs=tuple(sorted({*stored.tugs, *given.tugs})),
+    )

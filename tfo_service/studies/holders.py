@@ -1,0 +1,44 @@
+"""Which process holds a claim, and whether it is known to be dead."""
+
+import hashlib
+import os
+import socket
+from functools import cache
+from pathlib import Path
+
+import psutil
+
+from tfo_service.store.queue import Holder
+
+_CLOCK_SLACK_SECONDS = 5  # a start time is worked out from the clock, which may be adjusted
+
+
+def this_process() -> Holder:
+    started = psutil.Process().create_time()
+    return Holder(socket.gethostname(), f"{os.getpid()} {started:.0f} {_pid_space()}")
+
+
+def is_dead(holder: Holder) -> bool:
+    """Only a process on this machine can be known to be. For the others, the lease decides."""
+    pid, started, space = holder.process.split()
+    if (holder.host, space) != (socket.gethostname(), _pid_space()):
+        return False
+    try:
+        process = psutil.Process(int(pid))
+        is_another = abs(process.create_time() - float(started)) > _CLOCK_SLACK_SECONDS
+        return is_another or process.status() == psutil.STATUS_ZOMBIE
+    except psutil.NoSuchProcess:
+        return True
+    except psutil.AccessDenied:
+        return False
+
+
+@cache
+def _pid_space() -> str:
+    """Tells apart containers, and machines, that share a host name but not their process ids."""
+    try:
+        boot = Path("/proc/sys/kernel/random/boot_id").read_text()
+        space = f"{boot}{Path('/proc/self/ns/pid').readlink()}"
+    except OSError:
+        space = ""
+    return hashlib.blake2b(space.encode(), digest_size=6).hexdigest()

@@ -1,0 +1,117 @@
+"""Study files."""
+
+from collections import Counter
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Annotated, Any
+
+from pydantic import BeforeValidator, Field
+
+from tfo_service.errors import InputError, suggest
+from tfo_service.model.parameters import MAX_SCENARIOS, MAX_SEED, MAX_TUGS, Model, Settings, Whole
+from tfo_service.planners.protocol import Planner
+from tfo_service.planners.registry import CONFIGURATIONS, find_planner, planner_names
+from tfo_service.studies.toml import read_toml, validated
+from tfo_service.text import Notify, clean_label
+from tfo_service.traffic.random import RandomTraffic
+
+MAX_CONFIGURATIONS = 1000
+MAX_RANDOM_TANKERS = 10_000_000
+
+_Listed = BeforeValidator(lambda value: value if isinstance(value, list) else [value])
+
+
+class _Top(Settings):
+    name: str | None = None
+    seed: Whole = Field(default=1, ge=0, le=MAX_SEED)
+    tugs: Annotated[list[Annotated[Whole, Field(ge=1, le=MAX_TUGS)]], _Listed, Field(min_length=1)]
+    configurations: Annotated[
+        list[str], _Listed, Field(min_length=1, max_length=MAX_CONFIGURATIONS)
+    ]
+    scenarios: Any
+    model: Any = {}  # noqa: RUF012
+    configuration: dict[str, Any] = {}  # noqa: RUF012
+
+
+class RandomScenarios(RandomTraffic):
+    count: Whole = Field(ge=1, le=MAX_SCENARIOS)
+
+
+@dataclass(frozen=True)
+class StudyFile:
+    path: Path
+    name: str
+    seed: int
+    tugs: tuple[int, ...]
+    planners: Mapping[str, Planner]
+    model: Model
+    scenarios: RandomScenarios | str
+    """Random ones, or the name of a stored set."""
+
+
+def read_study_file(path: Path, notify: Notify) -> StudyFile:
+    content = read_toml(path, notify)
+    try:
+        top = validated(_Top, content, "the study")
+        labels = [clean_label(label, "A name in configurations") for label in top.configurations]
+        _refuse_repeats(top.tugs, "tugs")
+        _refuse_repeats(labels, "configurations")
+        return StudyFile(
+            path=path,
+            name=clean_label(path.stem if top.name is None else top.name, "name"),
+            seed=top.seed,
+            tugs=tuple(sorted(top.tugs)),
+            planners=_planners(labels, top.configuration),
+            model=validated(Model, top.model, "[model]"),
+            scenarios=_scenarios(top.scenarios),
+        )
+    except InputError as error:
+        raise InputError(f"{path}: {error}") from None
+
+
+def _refuse_repeats(values: Iterable[object], key: str) -> None:
+    for value, times in Counter(values).items():
+        if times > 1:
+            raise InputError(f"{key} has {value} more than once.")
+
+
+def _planners(labels: list[str], tables: dict[str, Any]) -> dict[str, Planner]:
+    known = dict(CONFIGURATIONS)
+    for key, values in tables.items():
+        section = f"[configuration.{key}]"
+        label = clean_label(key, f"The name of {section}")
+        if label in known:
+            raise InputError(f'{section}: the name "{label}" is taken. Choose another.')
+        known[label] = _own_planner(values, section)
+    for label in labels:
+        if label not in known:
+            raise InputError(f'configurations names an unknown "{label}". {suggest(label, known)}')
+    return {label: known[label] for label in labels}
+
+
+def _own_planner(values: Any, section: str) -> Planner:
+    name = values.get("planner") if isinstance(values, dict) else None
+    if not isinstance(name, str):
+        raise InputError(f'{section} needs a line such as planner = "rhga".')
+    if (found := find_planner(name)) is None:
+        hint = suggest(name, planner_names())
+        raise InputError(f'{section} names an unknown planner "{name}". {hint}')
+    settings = {key: value for key, value in values.items() if key != "planner"}
+    return validated(found.planner, settings, section)
+
+
+def _scenarios(values: Any) -> RandomScenarios | str:
+    if isinstance(values, dict) and "set" in values:
+        if others := [key for key in values if key != "set"]:
+            raise InputError(
+                f'[scenarios] has both "set" and "{others[0]}". An imported set is used whole '
+                "and as it is, so remove one of them."
+            )
+        if not isinstance(values["set"], str):
+            raise InputError("set in [scenarios] must be a name in quotation marks.")
+        return clean_label(values["set"], "set in [scenarios]")
+    random = validated(RandomScenarios, values, "[scenarios]", ["set"])
+    if random.count * random.tankers > MAX_RANDOM_TANKERS:
+        raise InputError(f"[scenarios]: count × tankers may be at most {MAX_RANDOM_TANKERS:,}.")
+    return random

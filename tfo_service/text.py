@@ -1,0 +1,107 @@
+"""Text as users bring it: files in any encoding, and labels."""
+
+import codecs
+import re
+import unicodedata
+from collections.abc import Callable
+from pathlib import Path
+
+from tfo_service.errors import InputError
+
+MAX_LABEL = 200
+
+Notify = Callable[[str], None]
+"""Takes a message for the user that is not an error."""
+
+_MARKS = {  # UTF-32's come first, since one of them begins with one of UTF-16's
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+    codecs.BOM_UTF8: "utf-8",
+}
+# Another code page read as the Western one gives runs of accents, or signs inside a word.
+_GARBLED = re.compile(r"[À-ÿ]{4}|[A-Za-z][¡-¬®¯±µ¶¸-¿×÷†‡ˆ‰‹›ƒ˜][A-Za-z]")
+_UNPRINTABLE = re.compile(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff]")
+
+
+def read_bytes(path: Path, limit_mb: int) -> bytes:
+    try:
+        with path.open("rb") as file:
+            content = file.read(limit_mb * 10**6 + 1)
+    except OSError as error:
+        raise InputError(f"Cannot read {path}: {error.strerror}.") from None
+    if len(content) > limit_mb * 10**6:
+        raise InputError(f"{path} is larger than the limit of {limit_mb} MB.")
+    return content
+
+
+def decode(content: bytes, path: Path, notify: Notify, encoding: str | None = None) -> str:
+    """UTF-8, UTF-16 or else Windows-1252, unless `encoding` says otherwise. Lines end in \\n."""
+    known = encoding or _evident_encoding(content)
+    try:
+        text = content.decode(known or "utf-8")
+    except LookupError:
+        raise InputError(f'There is no encoding "{encoding}". One example is cp1250.') from None
+    except UnicodeError as error:
+        if known:
+            line = content.count(b"\n", 0, getattr(error, "start", 0)) + 1
+            raise InputError(f"{path}, line {line}: this is not {known} text.") from None
+        text = _decode_western(content, path, notify)
+    if "\0" in text:
+        raise InputError(f"{path} is not a text file.")
+    return re.sub(r"\r+\n|\r", "\n", text.replace("\ufeff", "")).removesuffix("\x1a")
+
+
+def _evident_encoding(content: bytes) -> str | None:
+    for mark, encoding in _MARKS.items():
+        if content.startswith(mark):
+            return encoding
+    even, odd = content[:2000:2], content[1:2000:2]
+    if odd.count(0) > len(odd) / 2 > even.count(0):
+        return "utf-16-le"
+    return "utf-16-be" if even.count(0) > len(even) / 2 > odd.count(0) else None
+
+
+def _decode_western(content: bytes, path: Path, notify: Notify) -> str:
+    text = content.decode("cp1252", errors="replace")
+    odd = re.search("\ufffd", text) or _GARBLED.search(text)
+    if odd and "\0" not in text:
+        line = text.count("\n", 0, odd.start()) + 1
+        raise InputError(
+            f"{path}, line {line}: the text is neither UTF-8 nor Windows-1252. Save it as UTF-8"
+            + ("." if path.suffix == ".toml" else ", or name its code page with --encoding.")
+        )
+    if "\0" not in text:
+        notify(f"{path} is not UTF-8; it was read as Windows-1252.")
+    return text
+
+
+def clean_label(text: str, what: str) -> str:
+    """A name in the one form in which it is stored. `what` begins the message if it is unfit."""
+    label = unicodedata.normalize("NFC", text).strip()
+    if not label:
+        raise InputError(f"{what} is empty.")
+    if len(label) > MAX_LABEL:
+        raise InputError(f"{what} is longer than the limit of {MAX_LABEL} characters.")
+    if _UNPRINTABLE.search(label):
+        raise InputError(f"{what} holds a line break or another control character: {label!r}.")
+    return label
+
+
+def printable(text: str) -> str:
+    """With control characters spelled out, so that a terminal obeys none of them."""
+    return _UNPRINTABLE.sub(lambda found: repr(found[0])[1:-1], text)
+
+
+_FORMULA = re.compile(r"'*[=+\-@\t\r]")
+_NUMBER = re.compile(r"[+-]?\d+(\.\d+)?")
+
+
+def for_spreadsheet(text: str) -> str:
+    """With an apostrophe before what a spreadsheet would take for a formula."""
+    return f"'{text}" if _FORMULA.match(text) and not _NUMBER.fullmatch(text) else text
+
+
+def from_spreadsheet(text: str) -> str:
+    return text[1:] if text.startswith("'") and for_spreadsheet(text[1:]) == text else text
