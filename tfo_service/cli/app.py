@@ -1,0 +1,61 @@
+"""The commands, gathered."""
+
+import os
+from typing import Annotated
+
+import typer
+
+from tfo_service import __version__
+from tfo_service.addresses import BROKER_VARIABLE, DATABASE_VARIABLE
+from tfo_service.cli import database, lifecycle, queueing, results, running, scenarios, status
+from tfo_service.cli.options import Broker, Db
+
+app = typer.Typer(
+    help='Tug fleet optimisation studies. Start with "tfo run quick".',
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+
+
+def _print_version(wanted: bool) -> None:
+    if wanted:
+        print(f"tfo {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _before_any_command(
+    db: Db = "",
+    broker: Broker = "",
+    version: Annotated[
+        bool,
+        typer.Option("--version", help="Print the version.", callback=_print_version),
+    ] = False,
+) -> None:
+    """These options may also come before the command, which then finds them in its environment."""
+    for variable, value in (DATABASE_VARIABLE, db), (BROKER_VARIABLE, broker):
+        if value:
+            os.environ[variable] = value
+
+
+for _command in (
+    running.init,
+    running.run,
+    queueing.submit,
+    queueing.worker,
+    status.status,
+    results.summary,
+    results.sql,
+    results.export,
+    lifecycle.pause,
+    lifecycle.resume,
+    lifecycle.cancel,
+    lifecycle.retry,
+    lifecycle.delete,
+):
+    app.command()(_command)
+app.add_typer(scenarios.app, name="scenarios")
+app.add_typer(database.app, name="db")

@@ -1,0 +1,59 @@
+"""Writing a table to a file, wholly or not at all."""
+
+import os
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from itertools import islice
+from pathlib import Path
+
+from tfo_service.cli.output import Rows, write_csv
+from tfo_service.errors import InputError, TfoError
+
+_TEXT = ("study", "configuration", "scenario", "tanker", "planner", "program_version", "host")
+_WHOLE = ("tugs", "n", "h1", "scenario_number", "tanker_number", "planner_version")
+
+
+def check_target(path: Path, *suffixes: str) -> None:
+    if path.suffix.lower() not in suffixes:
+        raise InputError(f"{path}: the name must end in {' or '.join(suffixes)}.")
+    if not os.path.isdir(path.parent):  # noqa: PTH112 (Path's raises on a name that is too long)
+        raise InputError(f"There is no folder {path.parent} for {path.name}.")
+
+
+def write_table(path: Path, columns: Sequence[str], rows: Rows) -> None:
+    with _replacing(path) as partial:
+        if path.suffix.lower() == ".parquet":
+            _write_parquet(partial, columns, rows)
+        else:
+            with partial.open("w", encoding="utf-8", newline="") as out:
+                write_csv(columns, rows, out)
+
+
+@contextmanager
+def _replacing(path: Path) -> Iterator[Path]:
+    partial = path.with_name(f".tfo-{os.getpid()}.partial")
+    try:
+        try:
+            yield partial
+            partial.replace(path)
+        finally:
+            partial.unlink(missing_ok=True)
+    except OSError as error:
+        raise TfoError(f"Cannot write {path}: {error.strerror or error}.") from None
+
+
+def _write_parquet(path: Path, columns: Sequence[str], rows: Rows) -> None:
+    import pyarrow as pa
+    from pyarrow import parquet
+
+    # Declared, because a column may be NULL all through the first rows.
+    types = {
+        **dict.fromkeys(_TEXT, pa.string()),
+        **dict.fromkeys(_WHOLE, pa.int64()),
+        "finished_at": pa.timestamp("us", "UTC"),
+    }
+    schema = pa.schema([(column, types.get(column, pa.float64())) for column in columns])
+    remaining = iter(rows)
+    with parquet.ParquetWriter(path, schema) as writer:
+        while chunk := list(islice(remaining, 50_000)):
+            writer.write_table(pa.table(list(zip(*chunk, strict=True)), schema=schema))

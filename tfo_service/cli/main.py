@@ -1,0 +1,26 @@
+"""The entry point, where errors become messages and exit statuses."""
+
+import io
+import logging
+import sys
+
+from tfo_service.errors import TfoError
+
+
+def main() -> None:
+    for stream in sys.stdout, sys.stderr:
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+    for library in "sqlalchemy", "psycopg":  # they would log a traceback beside our message
+        logging.getLogger(library).addHandler(logging.NullHandler())
+    try:
+        from tfo_service.cli.app import app
+
+        app(prog_name="tfo")
+    except TfoError as error:
+        from tfo_service.cli.output import tell
+
+        tell(str(error))
+        sys.exit(error.exit_status)
+    except KeyboardInterrupt:
+        sys.exit(130)

@@ -1,0 +1,141 @@
+"""Printing: data to standard output, and messages to standard error."""
+
+import csv
+import json
+import math
+import os
+import sys
+import unicodedata
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager, suppress
+from datetime import datetime
+from decimal import Decimal
+from itertools import chain, islice
+from typing import IO, Any
+
+import typer
+
+from tfo_service.cli.options import Style
+from tfo_service.errors import InputError, TfoError
+from tfo_service.text import for_spreadsheet, printable
+
+Rows = Iterable[Sequence[Any]]
+_ROWS_MEASURED = 2000
+
+
+def tell(message: str) -> None:
+    with suppress(OSError):  # a closed terminal or a full log must not stop a study
+        print("\n".join(map(printable, message.split("\n"))), file=sys.stderr, flush=True)
+
+
+def confirm(question: str) -> None:
+    print(f"{printable(question)} [y/N] ", end="", file=sys.stderr, flush=True)
+    answer = sys.stdin.readline()
+    if not answer:
+        raise InputError("\nThere was no answer, and nothing was deleted. Use --yes in a script.")
+    if answer.strip().lower() not in ("y", "yes"):
+        raise TfoError("Nothing was deleted.")
+
+
+@contextmanager
+def standard_output() -> Iterator[IO[str]]:
+    try:
+        yield sys.stdout
+        sys.stdout.flush()
+    except OSError as error:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # for the flush at exit
+        if isinstance(error, BrokenPipeError):
+            raise typer.Exit from None
+        raise TfoError(f"Cannot write the output: {error.strerror}.") from None
+
+
+def print_lines(lines: Iterable[str]) -> None:
+    with standard_output() as out:
+        out.writelines(f"{line}\n" for line in lines)
+
+
+def print_table(columns: Sequence[str], rows: Rows, style: Style) -> None:
+    if style is Style.csv:
+        with standard_output() as out:
+            write_csv(columns, rows, out)
+    else:
+        print_lines((_json_lines if style is Style.json else table_lines)(columns, rows))
+
+
+def write_csv(columns: Sequence[str], rows: Rows, out: IO[str]) -> None:
+    writer = csv.writer(out, lineterminator="\n")
+    for row in chain([columns], rows):
+        writer.writerow(for_spreadsheet(v) if isinstance(v, str) else _plain(v) for v in row)
+
+
+def _json_lines(columns: Sequence[str], rows: Rows) -> Iterator[str]:
+    keys: list[str] = []
+    for column in columns:  # a query can give two columns one name
+        keys.append(column if column not in keys else f"{column}:{len(keys) + 1}")
+    held = None
+    for row in rows:
+        yield "[" if held is None else f"{held},"
+        values = (None if isinstance(v, float) and not math.isfinite(v) else v for v in row)
+        held = json.dumps(dict(zip(keys, values, strict=True)), default=_for_json)
+    yield "[]" if held is None else f"{held}\n]"
+
+
+def _for_json(value: Any) -> Any:
+    plain = _plain(value)
+    return str(value) if plain is value else plain
+
+
+def _plain(value: Any) -> Any:
+    if isinstance(value, bytes | memoryview):
+        return value.hex()
+    if isinstance(value, datetime):
+        return value.isoformat()
+    if isinstance(value, Decimal) and value.is_finite():
+        return int(value) if value.as_tuple().exponent == 0 else float(value)
+    return value
+
+
+def table_lines(columns: Sequence[str], rows: Rows) -> Iterator[str]:
+    """Nothing is cut off. The widths come from the first rows, so that the rest can stream."""
+    rows = iter(rows)
+    first = list(islice(rows, _ROWS_MEASURED))
+    widths = [
+        max(width(_cell(value)) for value in column) for column in zip(columns, *first, strict=True)
+    ]
+    numeric = [
+        any(isinstance(row[place], int | float | Decimal) for row in first)
+        for place in range(len(columns))
+    ]
+    for row in chain([columns, ["-" * size for size in widths]], first, rows):
+        cells = zip(map(_cell, row), widths, numeric, strict=True)
+        yield "  ".join(pad(*cell) for cell in cells).rstrip()
+
+
+def _cell(value: Any) -> str:
+    if isinstance(value, datetime):
+        return f"{value:%Y-%m-%d %H:%M:%S}"
+    if isinstance(value := _plain(value), float):
+        return f"{value:.0f}" if 1e6 <= abs(value) < 1e15 else f"{value:.6g}"
+    return "" if value is None else printable(str(value))
+
+
+def width(text: str) -> int:
+    """In a terminal's columns."""
+    if text.isascii():
+        return len(text)
+    return sum(
+        0 if unicodedata.combining(c) else 1 + (unicodedata.east_asian_width(c) in "WF")
+        for c in text
+    )
+
+
+def pad(text: str, size: int, right: bool = False) -> str:
+    gap = " " * (size - width(text))
+    return gap + text if right else text + gap
+
+
+def duration(seconds: float | None) -> str:
+    if seconds is None:
+        return ""
+    minutes, rest = divmod(math.ceil(seconds), 60)
+    return f"{minutes // 60}:{minutes % 60:02}:{rest:02}"

@@ -1,0 +1,107 @@
+"""Queueing studies for Celery workers, and starting a worker."""
+
+import os
+import time
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from tfo_service.addresses import BROKER_VARIABLE, DATABASE_VARIABLE
+from tfo_service.cli.options import Broker, Db, Format, Plugins, Study, Style, load_plugins
+from tfo_service.cli.output import tell
+from tfo_service.cli.progress import progress_display
+from tfo_service.cli.running import conclude
+from tfo_service.cli.status import NO_WORKER
+from tfo_service.errors import TfoError, UnavailableError
+
+if TYPE_CHECKING:
+    from tfo_service.store.database import Database
+    from tfo_service.store.progress import Progress
+
+
+def submit(
+    study: Study,
+    priority: Annotated[
+        int | None,
+        typer.Option(min=-(10**6), max=10**6, help="Higher goes first; 0 for a new study."),
+    ] = None,
+    wait: Annotated[bool, typer.Option("--wait", help="Wait, and print the summary.")] = False,
+    plugin: Plugins = None,
+    style: Format = Style.table,
+    db: Db = "",
+    broker: Broker = "",
+) -> None:
+    """Queue a study for the Celery workers."""
+    from tfo_service.store.database import Database
+    from tfo_service.studies.lookup import find_study
+    from tfo_service.studies.register import register
+    from tfo_service.workers.broker import checked_url, wake_workers
+
+    url = checked_url(broker)
+    load_plugins(plugin)
+    request = find_study(study, db, tell)
+    with Database.open(db) as database:
+        study_id, progress = register(database, request, tell, submit=True, priority=priority)
+        if progress.state != "done":
+            try:
+                wake_workers(url, database)
+            except UnavailableError as error:
+                message = f"{error} The study stays queued, and starts when the broker is back."
+                if not wait:
+                    raise TfoError(message) from None
+                tell(message)
+        if wait:
+            conclude(database, _wait(database, study_id), style)
+        elif progress.state != "done":
+            tell('Queued. Follow it with "tfo status --watch".')
+            _say_if_unattended(database)
+
+
+def _say_if_unattended(database: "Database") -> None:
+    from tfo_service.store.progress import live_workers
+
+    with database.read() as connection:
+        if not live_workers(connection).all():
+            tell(NO_WORKER)
+
+
+def _wait(database: "Database", study_id: int) -> "Progress":
+    from tfo_service.store.database import patiently
+    from tfo_service.store.progress import ENDED, progress_by_id
+
+    def look() -> "Progress":
+        with database.read() as connection:
+            return progress_by_id(connection, study_id)
+
+    try:
+        if (progress := patiently(look, tell)).state not in ENDED:
+            patiently(lambda: _say_if_unattended(database), tell)
+        with progress_display() as show:
+            while progress.state not in ENDED:
+                time.sleep(0.5)
+                progress = patiently(look, tell)
+                show(progress.done, progress.total)
+    except KeyboardInterrupt:
+        tell("No longer waiting. The study stays queued.")
+        raise typer.Exit(130) from None
+    return progress
+
+
+def worker(
+    concurrency: Annotated[
+        int | None,
+        typer.Option("--concurrency", "-c", min=1, max=1024, help="One a core by default."),
+    ] = None,
+    plugin: Plugins = None,
+    db: Db = "",
+    broker: Broker = "",
+) -> None:
+    """Start a Celery worker. SIGTERM or Ctrl-C stops it after its present batches."""
+    from tfo_service.studies.runner import cores
+    from tfo_service.workers.broker import checked_url
+
+    os.environ.update({DATABASE_VARIABLE: db, BROKER_VARIABLE: checked_url(broker)})
+    load_plugins(plugin)
+    from tfo_service.workers.celery import start_worker  # reads the environment
+
+    raise typer.Exit(start_worker(concurrency or cores()))

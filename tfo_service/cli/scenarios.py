@@ -1,0 +1,114 @@
+"""Scenario tables."""
+
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from tfo_service.cli.files import check_target, write_table
+from tfo_service.cli.options import Db, Format, Style, Yes
+from tfo_service.cli.output import confirm, print_table, tell
+from tfo_service.errors import InputError, suggest
+from tfo_service.text import clean_label, printable
+
+app = typer.Typer(help="Import, list, export and delete scenario sets.", no_args_is_help=True)
+
+
+class Decimal(StrEnum):
+    point = "point"
+    comma = "comma"
+
+
+@app.command("import")
+def import_(
+    file: Annotated[Path, typer.Argument(help="CSV, TSV or xlsx, with one row a tanker.")],
+    name: Annotated[str | None, typer.Option(help="The set's name; the file's by default.")] = None,
+    sheet: Annotated[str | None, typer.Option(help="If several sheets hold a table.")] = None,
+    encoding: Annotated[str | None, typer.Option(help="A code page, such as cp1250.")] = None,
+    decimal: Annotated[Decimal | None, typer.Option(help="If the file does not show.")] = None,
+    db: Db = "",
+) -> None:
+    """Store a scenario table as a named set."""
+    from tfo_service.store.database import Database
+    from tfo_service.store.scenarios import add_set
+    from tfo_service.traffic.table import read_table
+
+    name = clean_label(file.stem if name is None else name, "The set's name")
+    content = read_table(
+        file,
+        tell,
+        encoding=encoding,
+        sheet=sheet,
+        decimal=None if decimal is None else "." if decimal is Decimal.point else ",",
+    )
+    with Database.open(db) as database, database.write(alone=True) as connection:
+        is_new = add_set(connection, name, content, printable(file.name))
+    tankers = sum(len(scenario.tankers) for _, scenario in content)
+    tell(
+        f'"{name}" is stored{"" if is_new else " already"}. '
+        f"Scenarios: {len(content):,}. Tankers: {tankers:,}."
+    )
+
+
+@app.command("list")
+def list_(style: Format = Style.table, db: Db = "") -> None:
+    """List the scenario sets."""
+    from tfo_service.store.database import Database
+    from tfo_service.store.queries import Table
+    from tfo_service.store.scenarios import list_sets
+
+    with Database.open(db, writable=False) as database, database.read() as connection:
+        print_table(*Table.of(list_sets(connection)), style)
+
+
+@app.command()
+def export(
+    name: Annotated[str, typer.Argument(help="A set, or else a study.")],
+    file: Annotated[Path | None, typer.Argument(help="A .csv file; or standard output.")] = None,
+    style: Format = Style.csv,
+    db: Db = "",
+) -> None:
+    """Write a set's or a study's scenarios as a table that can be imported."""
+    from tfo_service.store import names, schema
+    from tfo_service.store.database import Database
+    from tfo_service.store.scenarios import members
+    from tfo_service.traffic.header import COLUMNS
+    from tfo_service.traffic.table import table_rows
+
+    name = clean_label(name, "The name")
+    if file is not None:
+        check_target(file, ".csv")
+    owners = {schema.scenario_sets: schema.set_scenarios, schema.studies: schema.study_scenarios}
+    with Database.open(db, writable=False) as database, database.read() as connection:
+        for owner, table in owners.items():
+            if (owner_id := names.find(connection, owner, name)) is not None:
+                rows = table_rows(members(connection, table, owner_id))
+                break
+        else:
+            known = [other for owner in owners for other in names.all_names(connection, owner)]
+            raise InputError(f'The database has no set or study "{name}". {suggest(name, known)}')
+        if file is None:
+            print_table(COLUMNS, rows, style)
+        else:
+            write_table(file, COLUMNS, rows)
+            tell(f"Wrote {file}.")
+
+
+@app.command()
+def delete(
+    name: Annotated[str, typer.Argument(help="A set.")], yes: Yes = False, db: Db = ""
+) -> None:
+    """Delete a set. Studies that were made from it keep their scenarios."""
+    from tfo_service.store import names
+    from tfo_service.store.database import Database
+    from tfo_service.store.scenarios import delete_set
+
+    name = clean_label(name, "The name")
+    with Database.open(db, writable=False) as database, database.read() as connection:
+        names.set_id(connection, name)
+    if not yes:
+        confirm(f'Delete the scenario set "{name}"?')
+    with Database.open(db) as database, database.write(alone=True) as connection:
+        delete_set(connection, names.set_id(connection, name))
+    tell(f'Deleted "{name}".')

@@ -1,0 +1,114 @@
+"""The Celery app. `celery -A tfo_service.workers` looks for it under this module's name."""
+
+import logging
+import os
+import signal
+import socket
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from functools import cache
+from typing import Any
+
+from celery import Celery, bootsteps, signals
+from tfo_service.workers.broker import TASK, checked_url, configure, top_up
+from tfo_service.workers.keeper import Keeper, own_queue
+
+from tfo_service.addresses import BROKER_VARIABLE, DATABASE_VARIABLE
+from tfo_service.errors import TfoError, UnavailableError
+from tfo_service.store.database import Database
+from tfo_service.studies.serving import serve_one_batch
+
+logger = logging.getLogger("tfo")
+_MAIN_PID = os.getpid()
+
+app = Celery("tfo")
+try:
+    # "celery -b URL" sets the second variable.
+    _url = os.environ.get(BROKER_VARIABLE) or os.environ.get("CELERY_BROKER_URL", "")
+    configure(app, checked_url(_url))
+except TfoError as _error:
+    # Were this left to Celery, it would show a traceback, or try a broker of its own choosing.
+    print(_error, file=sys.stderr)
+    raise SystemExit(_error.exit_status) from None
+app.conf.update(worker_prefetch_multiplier=1, worker_proc_alive_timeout=60)
+
+
+@cache
+def _database(pid: int) -> Database:
+    """One for each process, so that no connection crosses a fork."""
+    return Database(os.environ.get(DATABASE_VARIABLE, ""))
+
+
+@contextmanager
+def _outlasting_sigterm() -> Iterator[None]:
+    """A service manager may signal the pool's children too. The second signal is obeyed."""
+    if os.getpid() == _MAIN_PID:  # a pool of threads, or none
+        yield
+        return
+    before: Any = signal.signal(signal.SIGTERM, lambda *_: signal.signal(signal.SIGTERM, before))
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGTERM, before)
+
+
+@app.task(name=TASK)
+def work(database_uuid: str) -> int:
+    """Claim one batch, run it and commit it. Gives the number of its runs."""
+
+    def call_the_next() -> None:
+        with suppress(UnavailableError):  # the keeper sends what is missing
+            top_up(app, own_queue(database_uuid), database_uuid, 2)
+
+    try:
+        with _outlasting_sigterm():
+            return serve_one_batch(_database(os.getpid()), logger.warning, call_the_next)
+    except TfoError as error:
+        logger.warning("%s", error)
+        return 0
+
+
+class _KeeperStep(bootsteps.StartStopStep):
+    """Runs in the worker's main process, however the worker was started."""
+
+    requires = ("celery.worker.components:Pool",)
+
+    def __init__(self, parent: Any, **options: Any) -> None:
+        try:
+            self.keeper = Keeper(app, parent.hostname, parent.concurrency, logger)
+        except TfoError as error:
+            print(error, file=sys.__stderr__)
+            raise SystemExit(error.exit_status) from None
+        for queue in self.keeper.queues:
+            app.amqp.queues.select_add(queue)  # type: ignore[arg-type]
+        app.amqp.queues.select(self.keeper.queues)
+
+    def start(self, parent: Any) -> None:
+        self.keeper.start()
+
+    def stop(self, parent: Any) -> None:
+        self.keeper.stop()
+
+    terminate = stop
+
+
+app.steps["worker"].add(_KeeperStep)
+
+
+def start_worker(concurrency: int) -> int:
+    """Gives the exit status."""
+    for chatty in "alembic", "celery.worker.strategy", "celery.app.trace":
+        logging.getLogger(chatty).setLevel(logging.WARNING)
+    stopped_by: list[str] = []
+    signals.worker_shutting_down.connect(lambda sig, **_: stopped_by.append(sig), weak=False)
+    worker: Any = app.Worker(
+        hostname=f"tfo-{os.getpid()}@{socket.gethostname()}",
+        concurrency=concurrency,
+        loglevel="INFO",
+        quiet=True,
+        without_mingle=True,
+        without_gossip=True,
+    )
+    worker.start()
+    return 130 if "SIGINT" in stopped_by else int(worker.exitcode or 0)
