@@ -1,0 +1,80 @@
+import os
+import sys
+from pathlib import Path
+from types import SimpleNamespace
+
+import pytest
+from hypothesis import settings
+
+from tests.support.servers import Postgres, Redis
+from tests.support.trial import trial_study
+from tests.support.user import User, clean_environment
+from tfo_service.cli.main import main
+from tfo_service.planners import plugins
+
+settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=40)
+settings.load_profile("seeded")
+
+for _key in os.environ.keys() - clean_environment().keys() - {"TFO_TEST_WHEELS"}:
+    del os.environ[_key]
+
+
+@pytest.fixture(scope="session")
+def postgres():
+    with Postgres() as server:
+        yield server
+
+
+@pytest.fixture
+def broker():
+    with Redis() as server:
+        yield server
+
+
+@pytest.fixture
+def user(tmp_path):
+    """With a SQLite file."""
+    with User(tmp_path) as someone:
+        yield someone
+
+
+@pytest.fixture(params=["sqlite", "postgresql"])
+def anyone(request, tmp_path):
+    """A user of each kind of database in turn."""
+    is_team = request.param == "postgresql"
+    url = request.getfixturevalue("postgres").new_database() if is_team else None
+    with User(tmp_path, url) as someone:
+        yield someone
+
+
+@pytest.fixture(scope="session")
+def undisturbed(tmp_path_factory):
+    """The trial study's results from `tfo run` on SQLite, in one process."""
+    with User(tmp_path_factory.mktemp("undisturbed")) as someone:
+        someone.tfo("run", trial_study(someone), "--jobs", 1)
+        return someone.results()
+
+
+@pytest.fixture
+def tfo(tmp_path, monkeypatch, capsys):
+    """The command line inside this process, which is quicker where one process is enough."""
+    monkeypatch.chdir(tmp_path)
+
+    def call(*arguments, status=0):
+        before = dict(os.environ)
+        monkeypatch.setattr(sys, "argv", ["tfo", *map(str, arguments)])
+        with pytest.raises(SystemExit) as ended:
+            main()
+        os.environ.clear()
+        os.environ.update(before)
+        plugins.named_plugins.cache_clear()
+        out, err = capsys.readouterr()
+        assert ended.value.code == status, err
+        return SimpleNamespace(stdout=out, stderr=err)
+
+    return call
+
+
+@pytest.fixture(scope="session")
+def checkout():
+    return Path(__file__).parent.parent

@@ -1,0 +1,546 @@
+SELECT pg_catalog.set_config('search_path', '', false);
+CREATE TABLE public.tfo_configurations (
+    id integer NOT NULL,
+    digest text NOT NULL,
+    planner text NOT NULL,
+    planner_version integer NOT NULL,
+    planner_digest text NOT NULL,
+    settings text NOT NULL
+);
+CREATE TABLE public.tfo_runs (
+    scenario_id integer NOT NULL,
+    setup_id integer NOT NULL,
+    h1 integer NOT NULL,
+    h2 double precision NOT NULL,
+    h1_all_hours double precision NOT NULL,
+    h2_all_hours double precision NOT NULL,
+    sailed_km double precision NOT NULL,
+    program_version text NOT NULL,
+    host text NOT NULL,
+    finished_at timestamp with time zone NOT NULL,
+    CONSTRAINT ck_tfo_runs_scores CHECK (((h1 >= 0) AND ((h2 >= (0)::double precision) AND (h2 <= ('1000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000'::numeric)::double precision)) AND ((h1_all_hours >= (0)::double precision) AND (h1_all_hours <= ('1000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000'::numeric)::double precision)) AND ((h2_all_hours >= (0)::double precision) AND (h2_all_hours <= ('1000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000'::numeric)::double precision)) AND ((sailed_km >= (0)::double precision) AND (sailed_km <= ('1000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000'::numeric)::double precision))))
+);
+CREATE TABLE public.tfo_setups (
+    id integer NOT NULL,
+    digest text NOT NULL,
+    model_id integer NOT NULL,
+    configuration_id integer NOT NULL,
+    tugs integer NOT NULL,
+    seed bigint NOT NULL,
+    CONSTRAINT ck_tfo_setups_tugs CHECK ((tugs >= 1))
+);
+CREATE TABLE public.tfo_studies (
+    id integer NOT NULL,
+    name text NOT NULL,
+    seed bigint NOT NULL,
+    model_id integer NOT NULL,
+    traffic text NOT NULL,
+    owner text NOT NULL,
+    created_at timestamp with time zone NOT NULL,
+    control text NOT NULL,
+    submitted boolean NOT NULL,
+    priority integer NOT NULL,
+    CONSTRAINT ck_tfo_studies_control CHECK ((control = ANY (ARRAY['active'::text, 'paused'::text, 'cancelled'::text])))
+);
+CREATE TABLE public.tfo_study_scenarios (
+    study_id integer NOT NULL,
+    number integer NOT NULL,
+    label text NOT NULL,
+    scenario_id integer NOT NULL,
+    done integer NOT NULL
+);
+CREATE TABLE public.tfo_study_setups (
+    study_id integer NOT NULL,
+    number integer NOT NULL,
+    label text NOT NULL,
+    setup_id integer NOT NULL
+);
+CREATE VIEW public.run_results AS
+ SELECT study.name AS study,
+    cell.label AS configuration,
+    setup.tugs,
+    member.label AS scenario,
+    run.h1,
+    run.h2,
+    run.h1_all_hours,
+    run.h2_all_hours,
+    run.sailed_km,
+    member.number AS scenario_number,
+    config.planner,
+    config.planner_version,
+    run.program_version,
+    run.host,
+    run.finished_at
+   FROM (((((public.tfo_studies study
+     CROSS JOIN public.tfo_study_scenarios member)
+     CROSS JOIN public.tfo_study_setups cell)
+     JOIN public.tfo_setups setup ON ((setup.id = cell.setup_id)))
+     JOIN public.tfo_configurations config ON ((config.id = setup.configuration_id)))
+     JOIN public.tfo_runs run ON (((run.scenario_id = member.scenario_id) AND (run.setup_id = cell.setup_id))))
+  WHERE ((member.study_id = study.id) AND (cell.study_id = study.id));
+CREATE TABLE public.tfo_batches (
+    id integer NOT NULL,
+    study_id integer NOT NULL,
+    first_scenario integer NOT NULL,
+    last_scenario integer NOT NULL,
+    first_setup integer NOT NULL,
+    last_setup integer NOT NULL,
+    state text NOT NULL,
+    losses integer NOT NULL,
+    token text,
+    host text,
+    process text,
+    claimed_at timestamp with time zone,
+    lease_until timestamp with time zone,
+    finished_at timestamp with time zone,
+    computed integer,
+    CONSTRAINT ck_tfo_batches_state CHECK ((state = ANY (ARRAY['waiting'::text, 'claimed'::text, 'finished'::text]))),
+    CONSTRAINT ck_tfo_batches_token CHECK (((state = 'claimed'::text) = (token IS NOT NULL)))
+);
+CREATE TABLE public.tfo_failures (
+    study_id integer NOT NULL,
+    scenario_number integer NOT NULL,
+    setup_number integer NOT NULL,
+    attempts integer NOT NULL,
+    error text NOT NULL,
+    host text NOT NULL,
+    failed_at timestamp with time zone NOT NULL
+);
+CREATE VIEW public.study_progress AS
+ SELECT study.name AS study,
+        CASE
+            WHEN (counts.done = counts.total) THEN 'done'::text
+            WHEN (study.control <> 'active'::text) THEN study.control
+            WHEN ((counts.done + counts.failed) = counts.total) THEN 'failed'::text
+            WHEN (EXISTS ( SELECT 1
+               FROM public.tfo_batches batch
+              WHERE ((batch.state = 'claimed'::text) AND (batch.study_id = study.id) AND (batch.lease_until > clock_timestamp())))) THEN 'running'::text
+            WHEN study.submitted THEN 'queued'::text
+            ELSE 'interrupted'::text
+        END AS state,
+    counts.total,
+    counts.done,
+    counts.failed,
+    study.owner,
+    study.priority,
+    study.created_at
+   FROM (public.tfo_studies study
+     JOIN ( SELECT named.name,
+            (count(*) * ( SELECT count(*) AS count
+                   FROM public.tfo_study_setups cell
+                  WHERE (cell.study_id = named.id))) AS total,
+            sum(member.done) AS done,
+            ( SELECT count(*) AS count
+                   FROM public.tfo_failures failure
+                  WHERE (failure.study_id = named.id)) AS failed
+           FROM (public.tfo_studies named
+             JOIN public.tfo_study_scenarios member ON ((member.study_id = named.id)))
+          GROUP BY named.name, named.id) counts ON ((counts.name = study.name)));
+CREATE VIEW public.summary AS
+ SELECT moments.study,
+    moments.configuration,
+    moments.tugs,
+    moments.n,
+    moments.h1_mean,
+    moments.h1_sd,
+    (moments.h1_sd / sqrt((NULLIF(moments.n, 0))::double precision)) AS h1_se,
+    (moments.h1_sd / NULLIF(moments.h1_mean, (0)::double precision)) AS h1_cv,
+    ((moments.h1_sd / sqrt((NULLIF(moments.n, 0))::double precision)) / NULLIF(moments.h1_mean, (0)::double precision)) AS h1_rse,
+    (moments.h1_mean / NULLIF(max(
+        CASE
+            WHEN (moments.planner = 'static'::text) THEN moments.h1_mean
+            ELSE NULL::double precision
+        END) OVER same_fleet, (0)::double precision)) AS h1_vs_static,
+    moments.h1_all_hours_mean,
+    moments.h2_mean,
+    moments.h2_sd,
+    (moments.h2_sd / sqrt((NULLIF(moments.n, 0))::double precision)) AS h2_se,
+    (moments.h2_sd / NULLIF(moments.h2_mean, (0)::double precision)) AS h2_cv,
+    ((moments.h2_sd / sqrt((NULLIF(moments.n, 0))::double precision)) / NULLIF(moments.h2_mean, (0)::double precision)) AS h2_rse,
+    (moments.h2_mean / NULLIF(max(
+        CASE
+            WHEN (moments.planner = 'static'::text) THEN moments.h2_mean
+            ELSE NULL::double precision
+        END) OVER same_fleet, (0)::double precision)) AS h2_vs_static,
+    moments.h2_all_hours_mean,
+    moments.sailed_km_mean
+   FROM ( SELECT centred.study,
+            centred.configuration,
+            centred.tugs,
+            centred.planner,
+            count(centred.h1) AS n,
+            avg(centred.h1) AS h1_mean,
+            avg(centred.h1_all_hours) AS h1_all_hours_mean,
+            sqrt((sum((centred.h1_deviation * centred.h1_deviation)) / (NULLIF((count(centred.h1) - 1), 0))::double precision)) AS h1_sd,
+            avg(centred.h2) AS h2_mean,
+            avg(centred.h2_all_hours) AS h2_all_hours_mean,
+            sqrt((sum((centred.h2_deviation * centred.h2_deviation)) / (NULLIF((count(centred.h2) - 1), 0))::double precision)) AS h2_sd,
+            avg(centred.sailed_km) AS sailed_km_mean
+           FROM ( SELECT study.name AS study,
+                    cell.label AS configuration,
+                    setup.tugs,
+                    config.planner,
+                    run.sailed_km,
+                    (run.h1)::double precision AS h1,
+                    run.h1_all_hours,
+                    ((run.h1)::double precision - avg((run.h1)::double precision) OVER same_cell) AS h1_deviation,
+                    run.h2,
+                    run.h2_all_hours,
+                    (run.h2 - avg(run.h2) OVER same_cell) AS h2_deviation
+                   FROM (((((public.tfo_studies study
+                     CROSS JOIN public.tfo_study_scenarios member)
+                     CROSS JOIN public.tfo_study_setups cell)
+                     JOIN public.tfo_setups setup ON ((setup.id = cell.setup_id)))
+                     JOIN public.tfo_configurations config ON ((config.id = setup.configuration_id)))
+                     LEFT JOIN public.tfo_runs run ON (((run.scenario_id = member.scenario_id) AND (run.setup_id = cell.setup_id))))
+                  WHERE ((member.study_id = study.id) AND (cell.study_id = study.id))
+                  WINDOW same_cell AS (PARTITION BY study.name, cell.number)) centred
+          GROUP BY centred.study, centred.configuration, centred.tugs, centred.planner) moments
+  WINDOW same_fleet AS (PARTITION BY moments.study, moments.tugs);
+CREATE TABLE public.tfo_run_tankers (
+    scenario_id integer NOT NULL,
+    setup_id integer NOT NULL,
+    tanker_number integer NOT NULL,
+    distance_km double precision,
+    h1 integer NOT NULL,
+    h2 double precision NOT NULL,
+    CONSTRAINT ck_tfo_run_tankers_scores CHECK (((h1 = ANY (ARRAY[0, 1])) AND ((h2 >= (0)::double precision) AND (h2 <= ('1000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000'::numeric)::double precision))))
+);
+CREATE TABLE public.tfo_tankers (
+    scenario_id integer NOT NULL,
+    number integer NOT NULL,
+    label text NOT NULL,
+    position_km double precision NOT NULL,
+    speed_kmh double precision NOT NULL,
+    drift_hours double precision NOT NULL,
+    CONSTRAINT ck_tfo_tankers_drift CHECK ((drift_hours > (0)::double precision))
+);
+CREATE VIEW public.tanker_results AS
+ SELECT study.name AS study,
+    cell.label AS configuration,
+    setup.tugs,
+    member.label AS scenario,
+    tanker.label AS tanker,
+    run.distance_km,
+    run.h1,
+    run.h2,
+    tanker.position_km,
+    tanker.speed_kmh,
+    tanker.drift_hours,
+    member.number AS scenario_number,
+    tanker.number AS tanker_number
+   FROM ((((((public.tfo_studies study
+     CROSS JOIN public.tfo_study_scenarios member)
+     CROSS JOIN public.tfo_study_setups cell)
+     JOIN public.tfo_setups setup ON ((setup.id = cell.setup_id)))
+     JOIN public.tfo_configurations config ON ((config.id = setup.configuration_id)))
+     JOIN public.tfo_run_tankers run ON (((run.scenario_id = member.scenario_id) AND (run.setup_id = cell.setup_id))))
+     JOIN public.tfo_tankers tanker ON (((tanker.scenario_id = run.scenario_id) AND (tanker.number = run.tanker_number))))
+  WHERE ((member.study_id = study.id) AND (cell.study_id = study.id));
+CREATE SEQUENCE public.tfo_batches_id_seq
+    AS integer
+    START WITH 1
+    INCREMENT BY 1
+    NO MINVALUE
+    NO MAXVALUE
+    CACHE 1;
+ALTER SEQUENCE public.tfo_batches_id_seq OWNED BY public.tfo_batches.id;
+CREATE SEQUENCE public.tfo_configurations_id_seq
+    AS integer
+    START WITH 1
+    INCREMENT BY 1
+    NO MINVALUE
+    NO MAXVALUE
+    CACHE 1;
+ALTER SEQUENCE public.tfo_configurations_id_seq OWNED BY public.tfo_configurations.id;
+CREATE TABLE public.tfo_identity (
+    uuid text NOT NULL
+);
+CREATE TABLE public.tfo_models (
+    id integer NOT NULL,
+    digest text NOT NULL,
+    zone_km double precision NOT NULL,
+    tug_max_speed_kmh double precision NOT NULL,
+    tug_min_speed_kmh double precision NOT NULL,
+    detection_delay_hours double precision NOT NULL,
+    horizon_hours integer NOT NULL,
+    final_hour integer NOT NULL,
+    at_zone_end text NOT NULL,
+    CONSTRAINT ck_tfo_models_speeds CHECK (((tug_min_speed_kmh >= (0)::double precision) AND (tug_min_speed_kmh <= tug_max_speed_kmh)))
+);
+CREATE SEQUENCE public.tfo_models_id_seq
+    AS integer
+    START WITH 1
+    INCREMENT BY 1
+    NO MINVALUE
+    NO MAXVALUE
+    CACHE 1;
+ALTER SEQUENCE public.tfo_models_id_seq OWNED BY public.tfo_models.id;
+CREATE TABLE public.tfo_run_tracks (
+    scenario_id integer NOT NULL,
+    setup_id integer NOT NULL,
+    positions_km bytea NOT NULL
+);
+CREATE TABLE public.tfo_scenario_sets (
+    id integer NOT NULL,
+    name text NOT NULL,
+    digest text NOT NULL,
+    source text NOT NULL,
+    created_at timestamp with time zone NOT NULL
+);
+CREATE SEQUENCE public.tfo_scenario_sets_id_seq
+    AS integer
+    START WITH 1
+    INCREMENT BY 1
+    NO MINVALUE
+    NO MAXVALUE
+    CACHE 1;
+ALTER SEQUENCE public.tfo_scenario_sets_id_seq OWNED BY public.tfo_scenario_sets.id;
+CREATE TABLE public.tfo_scenarios (
+    id integer NOT NULL,
+    digest text NOT NULL,
+    tankers integer NOT NULL
+);
+CREATE SEQUENCE public.tfo_scenarios_id_seq
+    AS integer
+    START WITH 1
+    INCREMENT BY 1
+    NO MINVALUE
+    NO MAXVALUE
+    CACHE 1;
+ALTER SEQUENCE public.tfo_scenarios_id_seq OWNED BY public.tfo_scenarios.id;
+CREATE TABLE public.tfo_schema_version (
+    version_num character varying(32) NOT NULL
+);
+CREATE TABLE public.tfo_set_scenarios (
+    set_id integer NOT NULL,
+    number integer NOT NULL,
+    label text NOT NULL,
+    scenario_id integer NOT NULL
+);
+CREATE SEQUENCE public.tfo_setups_id_seq
+    AS integer
+    START WITH 1
+    INCREMENT BY 1
+    NO MINVALUE
+    NO MAXVALUE
+    CACHE 1;
+ALTER SEQUENCE public.tfo_setups_id_seq OWNED BY public.tfo_setups.id;
+CREATE SEQUENCE public.tfo_studies_id_seq
+    AS integer
+    START WITH 1
+    INCREMENT BY 1
+    NO MINVALUE
+    NO MAXVALUE
+    CACHE 1;
+ALTER SEQUENCE public.tfo_studies_id_seq OWNED BY public.tfo_studies.id;
+CREATE TABLE public.tfo_workers (
+    host text NOT NULL,
+    process text NOT NULL,
+    name text NOT NULL,
+    concurrency integer NOT NULL,
+    program_version text NOT NULL,
+    note text NOT NULL,
+    alive_until timestamp with time zone NOT NULL
+);
+ALTER TABLE ONLY public.tfo_batches ALTER COLUMN id SET DEFAULT nextval('public.tfo_batches_id_seq'::regclass);
+ALTER TABLE ONLY public.tfo_configurations ALTER COLUMN id SET DEFAULT nextval('public.tfo_configurations_id_seq'::regclass);
+ALTER TABLE ONLY public.tfo_models ALTER COLUMN id SET DEFAULT nextval('public.tfo_models_id_seq'::regclass);
+ALTER TABLE ONLY public.tfo_scenario_sets ALTER COLUMN id SET DEFAULT nextval('public.tfo_scenario_sets_id_seq'::regclass);
+ALTER TABLE ONLY public.tfo_scenarios ALTER COLUMN id SET DEFAULT nextval('public.tfo_scenarios_id_seq'::regclass);
+ALTER TABLE ONLY public.tfo_setups ALTER COLUMN id SET DEFAULT nextval('public.tfo_setups_id_seq'::regclass);
+ALTER TABLE ONLY public.tfo_studies ALTER COLUMN id SET DEFAULT nextval('public.tfo_studies_id_seq'::regclass);
+INSERT INTO public.tfo_batches VALUES (1, 1, 1, 1, 1, 1, 'finished', 0, NULL, 'example', NULL, '2026-12-21 15:14:35.786075+00', '2026-12-21 15:15:05.786075+00', '2026-12-21 15:14:36.38432+00', 1);
+INSERT INTO public.tfo_batches VALUES (2, 2, 1, 2, 1, 2, 'finished', 0, NULL, 'example', NULL, '2026-12-21 15:14:37.53734+00', '2026-12-21 15:15:07.53734+00', '2026-12-21 15:14:38.866179+00', 4);
+INSERT INTO public.tfo_batches VALUES (3, 3, 1, 1, 1, 1, 'finished', 0, NULL, 'example', NULL, '2026-12-21 15:14:40.255124+00', '2026-12-21 15:15:10.255124+00', '2026-12-21 15:14:40.869509+00', 1);
+INSERT INTO public.tfo_batches VALUES (4, 4, 3, 3, 1, 1, 'waiting', 0, NULL, 'example', NULL, NULL, NULL, NULL, NULL);
+INSERT INTO public.tfo_configurations VALUES (1, '03551160e3c8386e245bde80fc2bb2fd', 'static', 1, '', '{}');
+INSERT INTO public.tfo_configurations VALUES (2, 'facd5af4d2e133874d8b4e2d3bc8466f', 'rhga', 1, '', '{"cost": "f2", "elite": 10, "iterations": 200, "kept": 10, "mutation": "gene", "mutation_rate": 0.1, "population": 50, "power": 1.0, "safe_km": 50.0, "warm_start": false}');
+INSERT INTO public.tfo_configurations VALUES (3, '436e71fd7cb15a3f2d66a35584948598', 'poison', 1, '6bba346d56c11777', '{"kills": false}');
+INSERT INTO public.tfo_failures VALUES (3, 1, 1, 3, 'RuntimeError: the towline [bold]parted (trial_planners.py, line 58)', 'example', '2026-12-21 15:14:40.869509+00');
+INSERT INTO public.tfo_identity VALUES ('31f1cdeef0f4461380160df013019939');
+INSERT INTO public.tfo_models VALUES (1, '0b0b8d15701bc54a247cb2ec2683d0e7', 1500, 20, 5, 3, 24, 24, 'leave');
+INSERT INTO public.tfo_models VALUES (2, 'c2106b8f230cb0704b26799201a23931', 1500, 20, 5, 3, 24, 24, 'wrap');
+INSERT INTO public.tfo_run_tankers VALUES (1, 1, 1, 225, 1, 40000);
+INSERT INTO public.tfo_run_tankers VALUES (1, 1, 2, 65, 0, 900);
+INSERT INTO public.tfo_run_tankers VALUES (1, 1, 3, NULL, 0, 0);
+INSERT INTO public.tfo_run_tankers VALUES (1, 1, 4, 100, 0, 5625);
+INSERT INTO public.tfo_run_tankers VALUES (2, 2, 1, 151.8267643183371, 1, 13648.492861092282);
+INSERT INTO public.tfo_run_tankers VALUES (2, 2, 2, 233.99394038530522, 1, 41613.52771392346);
+INSERT INTO public.tfo_run_tankers VALUES (2, 2, 3, 163.8743111536255, 1, 17922.33118685774);
+INSERT INTO public.tfo_run_tankers VALUES (2, 2, 4, 132.8974836603254, 1, 10587.892143626934);
+INSERT INTO public.tfo_run_tankers VALUES (2, 2, 5, 124.14065547349333, 0, 7079.649903509102);
+INSERT INTO public.tfo_run_tankers VALUES (2, 2, 6, 217.95569204838546, 1, 31668.2283324198);
+INSERT INTO public.tfo_run_tankers VALUES (2, 3, 1, 166.36804872200702, 1, 17257.56422502761);
+INSERT INTO public.tfo_run_tankers VALUES (2, 3, 2, 219.4526559816353, 1, 35892.30885849585);
+INSERT INTO public.tfo_run_tankers VALUES (2, 3, 3, 203.36972399766233, 1, 30057.061199025615);
+INSERT INTO public.tfo_run_tankers VALUES (2, 3, 4, 118.35619925665549, 0, 7806.817947081808);
+INSERT INTO public.tfo_run_tankers VALUES (2, 3, 5, 84.6452426294565, 0, 1993.1976894430404);
+INSERT INTO public.tfo_run_tankers VALUES (2, 3, 6, 232.49697645205538, 1, 37055.08594318316);
+INSERT INTO public.tfo_run_tankers VALUES (3, 2, 1, 89.19499573313612, 0, 2937.097562514643);
+INSERT INTO public.tfo_run_tankers VALUES (3, 2, 2, 200.50539475834137, 1, 29072.089641697825);
+INSERT INTO public.tfo_run_tankers VALUES (3, 2, 3, 219.05234390559002, 1, 35740.78873619748);
+INSERT INTO public.tfo_run_tankers VALUES (3, 2, 4, 46.28719757229578, 0, 265.2728047589976);
+INSERT INTO public.tfo_run_tankers VALUES (3, 2, 5, 310.7223569448515, 1, 73290.5945497756);
+INSERT INTO public.tfo_run_tankers VALUES (3, 2, 6, 144.91243822667502, 1, 14378.992841466154);
+INSERT INTO public.tfo_run_tankers VALUES (3, 3, 1, 57.268390228548924, 0, 495.8812033709332);
+INSERT INTO public.tfo_run_tankers VALUES (3, 3, 2, 232.43200026292857, 1, 40978.71473045031);
+INSERT INTO public.tfo_run_tankers VALUES (3, 3, 3, 63.36427051109456, 0, 1113.174546737494);
+INSERT INTO public.tfo_run_tankers VALUES (3, 3, 4, 78.21380307688298, 0, 2324.570807136451);
+INSERT INTO public.tfo_run_tankers VALUES (3, 3, 5, 278.7957514402643, 1, 57023.4109059205);
+INSERT INTO public.tfo_run_tankers VALUES (3, 3, 6, 10.77563516782044, 0, 0);
+INSERT INTO public.tfo_run_tracks VALUES (1, 1, '\x0080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb43');
+INSERT INTO public.tfo_run_tracks VALUES (2, 2, '\x0080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb43');
+INSERT INTO public.tfo_run_tracks VALUES (2, 3, '\x0080bbc30080bb438468c5c32a66c44399dbcec34e7bcd433dbed8c36e75d7432a66e2c3df05e14381cdebc33d3eea43df05f5c33d3ef443b284fec31f5ffd43cfc800c4558c0344025b02c428cb0644e656fcc315730b44ccadf4c378a107441a29ebc30ee20744f4f8e2c3a9980744da4fdbc375860344e9f1dfc36053fd43c341e4c36cdaf3438fefdec3928aea430751d9c34b60e24373abd0c3284bde43c5dcccc3b59fda43170ec4c3fe64d5437861bdc36a3fd44357e7bfc396c0d943a4e2b8c3096cd84349c5c2c36a3fcf43');
+INSERT INTO public.tfo_run_tracks VALUES (3, 2, '\x0080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb43');
+INSERT INTO public.tfo_run_tracks VALUES (3, 3, '\x0080bbc30080bb4313d8bbc33808ba438603b3c36ef5c04360d3aac36724c143bcf0a0c36ef5ca437fb297c3636ed44336ed8dc3d163dc432f1c84c37861e54355cc77c33888ee4384e865c3e656e843fe6455c35c1de143f4f862c3c8f7da4367a470c3ab33d443c8777bc38dd4d0431fdf82c394a5cb43554c87c3f2ddc5439b768fc384e8bd43e97197c3b51fb54315f39cc3c341ad43995ba4c35982a3431c44a4c3b0699b43889ea5c3380892437546afc3658988437546b9c3ccad7e438dd4c1c3cf486c439b76cbc3da4f5b43');
+INSERT INTO public.tfo_runs VALUES (1, 1, 1, 46525, 2, 112240, 0, '0.1.0', 'example', '2026-12-21 15:14:36.38432+00');
+INSERT INTO public.tfo_runs VALUES (2, 2, 5, 122520.12214142931, 3.92, 209027.96674378726, 0, '0.1.0', 'example', '2026-12-21 15:14:38.866179+00');
+INSERT INTO public.tfo_runs VALUES (2, 3, 4, 130062.0358622571, 3.16, 173680.1794555381, 713.8532110091742, '0.1.0', 'example', '2026-12-21 15:14:38.866179+00');
+INSERT INTO public.tfo_runs VALUES (3, 2, 4, 155684.8361364107, 3.84, 190616.53520328435, 0, '0.1.0', 'example', '2026-12-21 15:14:38.866179+00');
+INSERT INTO public.tfo_runs VALUES (3, 3, 2, 101935.75219361568, 3.16, 165116.45627621142, 722.5688073394496, '0.1.0', 'example', '2026-12-21 15:14:38.866179+00');
+INSERT INTO public.tfo_scenario_sets VALUES (1, 'four', '3457b601cb6004ea053c39ebc7bdca4a', 'four.csv', '2026-12-21 15:14:34.475508+00');
+INSERT INTO public.tfo_scenarios VALUES (1, 'a860291dd85dc8e097f6f08a691ef841', 4);
+INSERT INTO public.tfo_scenarios VALUES (2, '0bf28efdb6ccd3db9612ab8a1cddecfe', 6);
+INSERT INTO public.tfo_scenarios VALUES (3, '89f20775d0c9db37160f9643d50ee7e2', 6);
+INSERT INTO public.tfo_scenarios VALUES (4, 'de98477db88edb39e993861642305fe2', 6);
+INSERT INTO public.tfo_schema_version VALUES ('0001');
+INSERT INTO public.tfo_set_scenarios VALUES (1, 1, 'worked', 1);
+INSERT INTO public.tfo_setups VALUES (1, 'a042aa1f1823725794175af683e6dbd5', 1, 1, 2, 1);
+INSERT INTO public.tfo_setups VALUES (2, '228b3d87349d5b0bde05ce7c5aa03351', 2, 1, 2, 1);
+INSERT INTO public.tfo_setups VALUES (3, '5937ddac3027cffbea95b0b9523e8d1a', 2, 2, 2, 1);
+INSERT INTO public.tfo_setups VALUES (4, 'c739f52f1b7a38e6acb41f00e0fb9da2', 2, 3, 3, 1);
+INSERT INTO public.tfo_studies VALUES (1, 'worked', 1, 1, '{"digest": "3457b601cb6004ea053c39ebc7bdca4a", "set": "four"}', 'example', '2026-12-21 15:14:35.697907+00', 'active', false, 0);
+INSERT INTO public.tfo_studies VALUES (2, 'random', 1, 2, '{"max_drift_hours": 12, "max_speed_kmh": 30.0, "min_drift_hours": 8, "min_speed_kmh": 20.0, "tankers": 6}', 'example', '2026-12-21 15:14:37.452457+00', 'active', false, 0);
+INSERT INTO public.tfo_studies VALUES (3, 'failed', 1, 2, '{"max_drift_hours": 12, "max_speed_kmh": 30.0, "min_drift_hours": 8, "min_speed_kmh": 20.0, "tankers": 6}', 'example', '2026-12-21 15:14:40.146119+00', 'active', false, 0);
+INSERT INTO public.tfo_studies VALUES (4, 'unfinished', 1, 2, '{"max_drift_hours": 12, "max_speed_kmh": 30.0, "min_drift_hours": 8, "min_speed_kmh": 20.0, "tankers": 6}', 'example', '2026-12-21 15:14:42.359293+00', 'active', true, 0);
+INSERT INTO public.tfo_study_scenarios VALUES (1, 1, 'worked', 1, 1);
+INSERT INTO public.tfo_study_scenarios VALUES (2, 1, '1', 2, 2);
+INSERT INTO public.tfo_study_scenarios VALUES (2, 2, '2', 3, 2);
+INSERT INTO public.tfo_study_scenarios VALUES (3, 1, '1', 2, 0);
+INSERT INTO public.tfo_study_scenarios VALUES (4, 3, '3', 4, 0);
+INSERT INTO public.tfo_study_scenarios VALUES (4, 1, '1', 2, 1);
+INSERT INTO public.tfo_study_scenarios VALUES (4, 2, '2', 3, 1);
+INSERT INTO public.tfo_study_setups VALUES (1, 1, 'static', 1);
+INSERT INTO public.tfo_study_setups VALUES (2, 1, 'static', 2);
+INSERT INTO public.tfo_study_setups VALUES (2, 2, 'f2-e1-r50', 3);
+INSERT INTO public.tfo_study_setups VALUES (3, 1, 'poison', 4);
+INSERT INTO public.tfo_study_setups VALUES (4, 1, 'static', 2);
+INSERT INTO public.tfo_tankers VALUES (1, 1, 'A', -700, 25, 8);
+INSERT INTO public.tfo_tankers VALUES (1, 2, 'B', 0, 20, 10);
+INSERT INTO public.tfo_tankers VALUES (1, 3, 'C', 600, 30, 12);
+INSERT INTO public.tfo_tankers VALUES (1, 4, 'D', 715, -20, 8);
+INSERT INTO public.tfo_tankers VALUES (2, 1, '1', -688.552077801419, 21.15358373271619, 10);
+INSERT INTO public.tfo_tankers VALUES (2, 2, '2', -105.69974109808294, -22.877009058510104, 9);
+INSERT INTO public.tfo_tankers VALUES (2, 3, '3', -690.5487665381719, -27.196615664338793, 9);
+INSERT INTO public.tfo_tankers VALUES (2, 4, '4', 478.9871537231434, 23.323425573478694, 9);
+INSERT INTO public.tfo_tankers VALUES (2, 5, '5', -504.6646485126341, -22.55430436426694, 11);
+INSERT INTO public.tfo_tankers VALUES (2, 6, '6', 418.9809518129881, -26.182966352936482, 11);
+INSERT INTO public.tfo_tankers VALUES (3, 1, '1', 172.11392438801366, -28.923132732779536, 10);
+INSERT INTO public.tfo_tankers VALUES (3, 2, '2', -688.50095922964, 23.363925181271878, 9);
+INSERT INTO public.tfo_tankers VALUES (3, 3, '3', 623.6578817624045, -21.25955571218157, 9);
+INSERT INTO public.tfo_tankers VALUES (3, 4, '4', 240.09455361861782, -25.854879820287366, 9);
+INSERT INTO public.tfo_tankers VALUES (3, 5, '5', -47.10110786874222, -29.028238594368606, 11);
+INSERT INTO public.tfo_tankers VALUES (3, 6, '6', -735.0425190484442, -24.312269053555944, 8);
+INSERT INTO public.tfo_tankers VALUES (4, 1, '1', -188.00975086997457, 22.78978999952899, 11);
+INSERT INTO public.tfo_tankers VALUES (4, 2, '2', 357.173203549447, -29.825217723671443, 8);
+INSERT INTO public.tfo_tankers VALUES (4, 3, '3', -388.29061035304755, 24.556907891865883, 12);
+INSERT INTO public.tfo_tankers VALUES (4, 4, '4', 225.2894919884293, -22.650913871466177, 11);
+INSERT INTO public.tfo_tankers VALUES (4, 5, '5', -328.30800652361694, 21.631201799997747, 11);
+INSERT INTO public.tfo_tankers VALUES (4, 6, '6', 396.1293774996085, 25.203804394251765, 9);
+SELECT pg_catalog.setval('public.tfo_batches_id_seq', 4, true);
+SELECT pg_catalog.setval('public.tfo_configurations_id_seq', 3, true);
+SELECT pg_catalog.setval('public.tfo_models_id_seq', 2, true);
+SELECT pg_catalog.setval('public.tfo_scenario_sets_id_seq', 1, true);
+SELECT pg_catalog.setval('public.tfo_scenarios_id_seq', 4, true);
+SELECT pg_catalog.setval('public.tfo_setups_id_seq', 4, true);
+SELECT pg_catalog.setval('public.tfo_studies_id_seq', 4, true);
+ALTER TABLE ONLY public.tfo_batches
+    ADD CONSTRAINT pk_tfo_batches PRIMARY KEY (id);
+ALTER TABLE ONLY public.tfo_configurations
+    ADD CONSTRAINT pk_tfo_configurations PRIMARY KEY (id);
+ALTER TABLE ONLY public.tfo_failures
+    ADD CONSTRAINT pk_tfo_failures PRIMARY KEY (study_id, scenario_number, setup_number);
+ALTER TABLE ONLY public.tfo_identity
+    ADD CONSTRAINT pk_tfo_identity PRIMARY KEY (uuid);
+ALTER TABLE ONLY public.tfo_models
+    ADD CONSTRAINT pk_tfo_models PRIMARY KEY (id);
+ALTER TABLE ONLY public.tfo_run_tankers
+    ADD CONSTRAINT pk_tfo_run_tankers PRIMARY KEY (scenario_id, setup_id, tanker_number);
+ALTER TABLE ONLY public.tfo_run_tracks
+    ADD CONSTRAINT pk_tfo_run_tracks PRIMARY KEY (scenario_id, setup_id);
+ALTER TABLE ONLY public.tfo_runs
+    ADD CONSTRAINT pk_tfo_runs PRIMARY KEY (scenario_id, setup_id);
+ALTER TABLE ONLY public.tfo_scenario_sets
+    ADD CONSTRAINT pk_tfo_scenario_sets PRIMARY KEY (id);
+ALTER TABLE ONLY public.tfo_scenarios
+    ADD CONSTRAINT pk_tfo_scenarios PRIMARY KEY (id);
+ALTER TABLE ONLY public.tfo_set_scenarios
+    ADD CONSTRAINT pk_tfo_set_scenarios PRIMARY KEY (set_id, number);
+ALTER TABLE ONLY public.tfo_setups
+    ADD CONSTRAINT pk_tfo_setups PRIMARY KEY (id);
+ALTER TABLE ONLY public.tfo_studies
+    ADD CONSTRAINT pk_tfo_studies PRIMARY KEY (id);
+ALTER TABLE ONLY public.tfo_study_scenarios
+    ADD CONSTRAINT pk_tfo_study_scenarios PRIMARY KEY (study_id, number);
+ALTER TABLE ONLY public.tfo_study_setups
+    ADD CONSTRAINT pk_tfo_study_setups PRIMARY KEY (study_id, number);
+ALTER TABLE ONLY public.tfo_tankers
+    ADD CONSTRAINT pk_tfo_tankers PRIMARY KEY (scenario_id, number);
+ALTER TABLE ONLY public.tfo_workers
+    ADD CONSTRAINT pk_tfo_workers PRIMARY KEY (host, process);
+ALTER TABLE ONLY public.tfo_schema_version
+    ADD CONSTRAINT tfo_schema_version_pkc PRIMARY KEY (version_num);
+ALTER TABLE ONLY public.tfo_configurations
+    ADD CONSTRAINT uq_tfo_configurations_digest UNIQUE (digest);
+ALTER TABLE ONLY public.tfo_models
+    ADD CONSTRAINT uq_tfo_models_digest UNIQUE (digest);
+ALTER TABLE ONLY public.tfo_scenario_sets
+    ADD CONSTRAINT uq_tfo_scenario_sets_name UNIQUE (name);
+ALTER TABLE ONLY public.tfo_scenarios
+    ADD CONSTRAINT uq_tfo_scenarios_digest UNIQUE (digest);
+ALTER TABLE ONLY public.tfo_setups
+    ADD CONSTRAINT uq_tfo_setups_digest UNIQUE (digest);
+ALTER TABLE ONLY public.tfo_studies
+    ADD CONSTRAINT uq_tfo_studies_name UNIQUE (name);
+ALTER TABLE ONLY public.tfo_study_setups
+    ADD CONSTRAINT uq_tfo_study_setups_study_id_label_setup_id UNIQUE (study_id, label, setup_id);
+CREATE INDEX ix_tfo_batches_state_study_id_first_scenario_first_setup ON public.tfo_batches USING btree (state, study_id, first_scenario, first_setup);
+CREATE INDEX ix_tfo_batches_study_id_claimed_at ON public.tfo_batches USING btree (study_id, claimed_at);
+CREATE INDEX ix_tfo_set_scenarios_scenario_id ON public.tfo_set_scenarios USING btree (scenario_id);
+CREATE INDEX ix_tfo_study_scenarios_scenario_id ON public.tfo_study_scenarios USING btree (scenario_id);
+ALTER TABLE ONLY public.tfo_batches
+    ADD CONSTRAINT fk_tfo_batches_study_id FOREIGN KEY (study_id) REFERENCES public.tfo_studies(id);
+ALTER TABLE ONLY public.tfo_failures
+    ADD CONSTRAINT fk_tfo_failures_study_id FOREIGN KEY (study_id) REFERENCES public.tfo_studies(id);
+ALTER TABLE ONLY public.tfo_run_tankers
+    ADD CONSTRAINT fk_tfo_run_tankers_scenario_id FOREIGN KEY (scenario_id, setup_id) REFERENCES public.tfo_runs(scenario_id, setup_id) ON DELETE CASCADE;
+ALTER TABLE ONLY public.tfo_run_tankers
+    ADD CONSTRAINT fk_tfo_run_tankers_tanker_number FOREIGN KEY (scenario_id, tanker_number) REFERENCES public.tfo_tankers(scenario_id, number);
+ALTER TABLE ONLY public.tfo_run_tracks
+    ADD CONSTRAINT fk_tfo_run_tracks_scenario_id FOREIGN KEY (scenario_id, setup_id) REFERENCES public.tfo_runs(scenario_id, setup_id) ON DELETE CASCADE;
+ALTER TABLE ONLY public.tfo_runs
+    ADD CONSTRAINT fk_tfo_runs_scenario_id FOREIGN KEY (scenario_id) REFERENCES public.tfo_scenarios(id);
+ALTER TABLE ONLY public.tfo_runs
+    ADD CONSTRAINT fk_tfo_runs_setup_id FOREIGN KEY (setup_id) REFERENCES public.tfo_setups(id);
+ALTER TABLE ONLY public.tfo_set_scenarios
+    ADD CONSTRAINT fk_tfo_set_scenarios_scenario_id FOREIGN KEY (scenario_id) REFERENCES public.tfo_scenarios(id);
+ALTER TABLE ONLY public.tfo_set_scenarios
+    ADD CONSTRAINT fk_tfo_set_scenarios_set_id FOREIGN KEY (set_id) REFERENCES public.tfo_scenario_sets(id);
+ALTER TABLE ONLY public.tfo_setups
+    ADD CONSTRAINT fk_tfo_setups_configuration_id FOREIGN KEY (configuration_id) REFERENCES public.tfo_configurations(id);
+ALTER TABLE ONLY public.tfo_setups
+    ADD CONSTRAINT fk_tfo_setups_model_id FOREIGN KEY (model_id) REFERENCES public.tfo_models(id);
+ALTER TABLE ONLY public.tfo_studies
+    ADD CONSTRAINT fk_tfo_studies_model_id FOREIGN KEY (model_id) REFERENCES public.tfo_models(id);
+ALTER TABLE ONLY public.tfo_study_scenarios
+    ADD CONSTRAINT fk_tfo_study_scenarios_scenario_id FOREIGN KEY (scenario_id) REFERENCES public.tfo_scenarios(id);
+ALTER TABLE ONLY public.tfo_study_scenarios
+    ADD CONSTRAINT fk_tfo_study_scenarios_study_id FOREIGN KEY (study_id) REFERENCES public.tfo_studies(id);
+ALTER TABLE ONLY public.tfo_study_setups
+    ADD CONSTRAINT fk_tfo_study_setups_setup_id FOREIGN KEY (setup_id) REFERENCES public.tfo_setups(id);
+ALTER TABLE ONLY public.tfo_study_setups
+    ADD CONSTRAINT fk_tfo_study_setups_study_id FOREIGN KEY (study_id) REFERENCES public.tfo_studies(id);
+ALTER TABLE ONLY public.tfo_tankers
+    ADD CONSTRAINT fk_tfo_tankers_scenario_id FOREIGN KEY (scenario_id) REFERENCES public.tfo_scenarios(id);
+

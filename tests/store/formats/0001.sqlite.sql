@@ -1,0 +1,418 @@
+BEGIN TRANSACTION;
+CREATE TABLE tfo_batches (
+	id INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT, 
+	study_id INTEGER NOT NULL, 
+	first_scenario INTEGER NOT NULL, 
+	last_scenario INTEGER NOT NULL, 
+	first_setup INTEGER NOT NULL, 
+	last_setup INTEGER NOT NULL, 
+	state TEXT NOT NULL, 
+	losses INTEGER NOT NULL, 
+	token TEXT, 
+	host TEXT, 
+	process TEXT, 
+	claimed_at DATETIME, 
+	lease_until DATETIME, 
+	finished_at DATETIME, 
+	computed INTEGER, 
+	CONSTRAINT ck_tfo_batches_token CHECK ((state = 'claimed') = (token IS NOT NULL)), 
+	CONSTRAINT ck_tfo_batches_state CHECK (state IN ('waiting', 'claimed', 'finished')), 
+	CONSTRAINT fk_tfo_batches_study_id FOREIGN KEY(study_id) REFERENCES tfo_studies (id)
+);
+INSERT INTO "tfo_batches" VALUES(1,1,1,1,1,1,'finished',0,NULL,'example',NULL,'2026-12-21 15:14:27.260000','2026-12-21 15:14:57.260000','2026-12-21 15:14:27.807000',1);
+INSERT INTO "tfo_batches" VALUES(2,2,1,2,1,2,'finished',0,NULL,'example',NULL,'2026-12-21 15:14:28.839000','2026-12-21 15:14:58.839000','2026-12-21 15:14:30.430000',4);
+INSERT INTO "tfo_batches" VALUES(3,3,1,1,1,1,'finished',0,NULL,'example',NULL,'2026-12-21 15:14:31.513000','2026-12-21 15:15:01.513000','2026-12-21 15:14:32.050000',1);
+INSERT INTO "tfo_batches" VALUES(4,4,3,3,1,1,'waiting',0,NULL,'example',NULL,NULL,NULL,NULL,NULL);
+CREATE TABLE tfo_configurations (
+	id INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT, 
+	digest TEXT NOT NULL, 
+	planner TEXT NOT NULL, 
+	planner_version INTEGER NOT NULL, 
+	planner_digest TEXT NOT NULL, 
+	settings TEXT NOT NULL, 
+	CONSTRAINT uq_tfo_configurations_digest UNIQUE (digest)
+);
+INSERT INTO "tfo_configurations" VALUES(1,'03551160e3c8386e245bde80fc2bb2fd','static',1,'','{}');
+INSERT INTO "tfo_configurations" VALUES(2,'facd5af4d2e133874d8b4e2d3bc8466f','rhga',1,'','{"cost": "f2", "elite": 10, "iterations": 200, "kept": 10, "mutation": "gene", "mutation_rate": 0.1, "population": 50, "power": 1.0, "safe_km": 50.0, "warm_start": false}');
+INSERT INTO "tfo_configurations" VALUES(3,'436e71fd7cb15a3f2d66a35584948598','poison',1,'6bba346d56c11777','{"kills": false}');
+CREATE TABLE tfo_failures (
+	study_id INTEGER NOT NULL, 
+	scenario_number INTEGER NOT NULL, 
+	setup_number INTEGER NOT NULL, 
+	attempts INTEGER NOT NULL, 
+	error TEXT NOT NULL, 
+	host TEXT NOT NULL, 
+	failed_at DATETIME NOT NULL, 
+	CONSTRAINT pk_tfo_failures PRIMARY KEY (study_id, scenario_number, setup_number), 
+	CONSTRAINT fk_tfo_failures_study_id FOREIGN KEY(study_id) REFERENCES tfo_studies (id)
+)
+ WITHOUT ROWID
+
+;
+INSERT INTO "tfo_failures" VALUES(3,1,1,3,'RuntimeError: the towline [bold]parted (trial_planners.py, line 58)','example','2026-12-21 15:14:32.050000');
+CREATE TABLE tfo_identity (
+	uuid TEXT NOT NULL, 
+	CONSTRAINT pk_tfo_identity PRIMARY KEY (uuid)
+);
+INSERT INTO "tfo_identity" VALUES('8bea0027160843bbb0c28fb9e561ac64');
+CREATE TABLE tfo_models (
+	id INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT, 
+	digest TEXT NOT NULL, 
+	zone_km DOUBLE NOT NULL, 
+	tug_max_speed_kmh DOUBLE NOT NULL, 
+	tug_min_speed_kmh DOUBLE NOT NULL, 
+	detection_delay_hours DOUBLE NOT NULL, 
+	horizon_hours INTEGER NOT NULL, 
+	final_hour INTEGER NOT NULL, 
+	at_zone_end TEXT NOT NULL, 
+	CONSTRAINT ck_tfo_models_speeds CHECK (tug_min_speed_kmh BETWEEN 0 AND tug_max_speed_kmh), 
+	CONSTRAINT uq_tfo_models_digest UNIQUE (digest)
+);
+INSERT INTO "tfo_models" VALUES(1,'0b0b8d15701bc54a247cb2ec2683d0e7',1500.0,20.0,5.0,3.0,24,24,'leave');
+INSERT INTO "tfo_models" VALUES(2,'c2106b8f230cb0704b26799201a23931',1500.0,20.0,5.0,3.0,24,24,'wrap');
+CREATE TABLE tfo_run_tankers (
+	scenario_id INTEGER NOT NULL, 
+	setup_id INTEGER NOT NULL, 
+	tanker_number INTEGER NOT NULL, 
+	distance_km DOUBLE, 
+	h1 INTEGER NOT NULL, 
+	h2 DOUBLE NOT NULL, 
+	CONSTRAINT pk_tfo_run_tankers PRIMARY KEY (scenario_id, setup_id, tanker_number), 
+	CONSTRAINT ck_tfo_run_tankers_scores CHECK (h1 IN (0, 1) AND h2 BETWEEN 0 AND 1e300), 
+	CONSTRAINT fk_tfo_run_tankers_scenario_id FOREIGN KEY(scenario_id, setup_id) REFERENCES tfo_runs (scenario_id, setup_id) ON DELETE CASCADE, 
+	CONSTRAINT fk_tfo_run_tankers_tanker_number FOREIGN KEY(scenario_id, tanker_number) REFERENCES tfo_tankers (scenario_id, number)
+)
+ WITHOUT ROWID
+
+;
+INSERT INTO "tfo_run_tankers" VALUES(1,1,1,225.0,1,40000.0);
+INSERT INTO "tfo_run_tankers" VALUES(1,1,2,65.0,0,900.0);
+INSERT INTO "tfo_run_tankers" VALUES(1,1,3,NULL,0,0.0);
+INSERT INTO "tfo_run_tankers" VALUES(1,1,4,100.0,0,5625.0);
+INSERT INTO "tfo_run_tankers" VALUES(2,2,1,151.8267643183371,1,13648.492861092282);
+INSERT INTO "tfo_run_tankers" VALUES(2,2,2,233.99394038530522,1,41613.52771392346);
+INSERT INTO "tfo_run_tankers" VALUES(2,2,3,163.8743111536255,1,17922.33118685774);
+INSERT INTO "tfo_run_tankers" VALUES(2,2,4,132.8974836603254,1,10587.892143626934);
+INSERT INTO "tfo_run_tankers" VALUES(2,2,5,124.14065547349333,0,7079.649903509102);
+INSERT INTO "tfo_run_tankers" VALUES(2,2,6,217.95569204838546,1,31668.2283324198);
+INSERT INTO "tfo_run_tankers" VALUES(2,3,1,166.36804872200702,1,17257.56422502761);
+INSERT INTO "tfo_run_tankers" VALUES(2,3,2,219.4526559816353,1,35892.30885849585);
+INSERT INTO "tfo_run_tankers" VALUES(2,3,3,203.36972399766233,1,30057.061199025615);
+INSERT INTO "tfo_run_tankers" VALUES(2,3,4,118.35619925665549,0,7806.817947081808);
+INSERT INTO "tfo_run_tankers" VALUES(2,3,5,84.6452426294565,0,1993.1976894430404);
+INSERT INTO "tfo_run_tankers" VALUES(2,3,6,232.49697645205538,1,37055.08594318316);
+INSERT INTO "tfo_run_tankers" VALUES(3,2,1,89.19499573313612,0,2937.097562514643);
+INSERT INTO "tfo_run_tankers" VALUES(3,2,2,200.50539475834137,1,29072.089641697825);
+INSERT INTO "tfo_run_tankers" VALUES(3,2,3,219.05234390559002,1,35740.78873619748);
+INSERT INTO "tfo_run_tankers" VALUES(3,2,4,46.28719757229578,0,265.2728047589976);
+INSERT INTO "tfo_run_tankers" VALUES(3,2,5,310.7223569448515,1,73290.5945497756);
+INSERT INTO "tfo_run_tankers" VALUES(3,2,6,144.91243822667502,1,14378.992841466154);
+INSERT INTO "tfo_run_tankers" VALUES(3,3,1,57.268390228548924,0,495.8812033709332);
+INSERT INTO "tfo_run_tankers" VALUES(3,3,2,232.43200026292857,1,40978.71473045031);
+INSERT INTO "tfo_run_tankers" VALUES(3,3,3,63.36427051109456,0,1113.174546737494);
+INSERT INTO "tfo_run_tankers" VALUES(3,3,4,78.21380307688298,0,2324.570807136451);
+INSERT INTO "tfo_run_tankers" VALUES(3,3,5,278.7957514402643,1,57023.4109059205);
+INSERT INTO "tfo_run_tankers" VALUES(3,3,6,10.77563516782044,0,0.0);
+CREATE TABLE tfo_run_tracks (
+	scenario_id INTEGER NOT NULL, 
+	setup_id INTEGER NOT NULL, 
+	positions_km BLOB NOT NULL, 
+	CONSTRAINT pk_tfo_run_tracks PRIMARY KEY (scenario_id, setup_id), 
+	CONSTRAINT fk_tfo_run_tracks_scenario_id FOREIGN KEY(scenario_id, setup_id) REFERENCES tfo_runs (scenario_id, setup_id) ON DELETE CASCADE
+);
+INSERT INTO "tfo_run_tracks" VALUES(1,1,X'0080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb43');
+INSERT INTO "tfo_run_tracks" VALUES(2,2,X'0080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb43');
+INSERT INTO "tfo_run_tracks" VALUES(2,3,X'0080bbc30080bb438468c5c32a66c44399dbcec34e7bcd433dbed8c36e75d7432a66e2c3df05e14381cdebc33d3eea43df05f5c33d3ef443b284fec31f5ffd43cfc800c4558c0344025b02c428cb0644e656fcc315730b44ccadf4c378a107441a29ebc30ee20744f4f8e2c3a9980744da4fdbc375860344e9f1dfc36053fd43c341e4c36cdaf3438fefdec3928aea430751d9c34b60e24373abd0c3284bde43c5dcccc3b59fda43170ec4c3fe64d5437861bdc36a3fd44357e7bfc396c0d943a4e2b8c3096cd84349c5c2c36a3fcf43');
+INSERT INTO "tfo_run_tracks" VALUES(3,2,X'0080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb43');
+INSERT INTO "tfo_run_tracks" VALUES(3,3,X'0080bbc30080bb4313d8bbc33808ba438603b3c36ef5c04360d3aac36724c143bcf0a0c36ef5ca437fb297c3636ed44336ed8dc3d163dc432f1c84c37861e54355cc77c33888ee4384e865c3e656e843fe6455c35c1de143f4f862c3c8f7da4367a470c3ab33d443c8777bc38dd4d0431fdf82c394a5cb43554c87c3f2ddc5439b768fc384e8bd43e97197c3b51fb54315f39cc3c341ad43995ba4c35982a3431c44a4c3b0699b43889ea5c3380892437546afc3658988437546b9c3ccad7e438dd4c1c3cf486c439b76cbc3da4f5b43');
+CREATE TABLE tfo_runs (
+	scenario_id INTEGER NOT NULL, 
+	setup_id INTEGER NOT NULL, 
+	h1 INTEGER NOT NULL, 
+	h2 DOUBLE NOT NULL, 
+	h1_all_hours DOUBLE NOT NULL, 
+	h2_all_hours DOUBLE NOT NULL, 
+	sailed_km DOUBLE NOT NULL, 
+	program_version TEXT NOT NULL, 
+	host TEXT NOT NULL, 
+	finished_at DATETIME NOT NULL, 
+	CONSTRAINT pk_tfo_runs PRIMARY KEY (scenario_id, setup_id), 
+	CONSTRAINT ck_tfo_runs_scores CHECK (h1 >= 0 AND h2 BETWEEN 0 AND 1e300 AND h1_all_hours BETWEEN 0 AND 1e300 AND h2_all_hours BETWEEN 0 AND 1e300 AND sailed_km BETWEEN 0 AND 1e300), 
+	CONSTRAINT fk_tfo_runs_scenario_id FOREIGN KEY(scenario_id) REFERENCES tfo_scenarios (id), 
+	CONSTRAINT fk_tfo_runs_setup_id FOREIGN KEY(setup_id) REFERENCES tfo_setups (id)
+)
+ WITHOUT ROWID
+
+;
+INSERT INTO "tfo_runs" VALUES(1,1,1,46525.0,2.0,112240.0,0.0,'0.1.0','example','2026-12-21 15:14:27.807000');
+INSERT INTO "tfo_runs" VALUES(2,2,5,122520.12214142931,3.92,209027.96674378726,0.0,'0.1.0','example','2026-12-21 15:14:30.430000');
+INSERT INTO "tfo_runs" VALUES(2,3,4,130062.0358622571,3.16,173680.1794555381,713.8532110091742,'0.1.0','example','2026-12-21 15:14:30.430000');
+INSERT INTO "tfo_runs" VALUES(3,2,4,155684.8361364107,3.84,190616.53520328435,0.0,'0.1.0','example','2026-12-21 15:14:30.430000');
+INSERT INTO "tfo_runs" VALUES(3,3,2,101935.75219361568,3.16,165116.45627621142,722.5688073394496,'0.1.0','example','2026-12-21 15:14:30.430000');
+CREATE TABLE tfo_scenario_sets (
+	id INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT, 
+	name TEXT NOT NULL, 
+	digest TEXT NOT NULL, 
+	source TEXT NOT NULL, 
+	created_at DATETIME NOT NULL, 
+	CONSTRAINT uq_tfo_scenario_sets_name UNIQUE (name)
+);
+INSERT INTO "tfo_scenario_sets" VALUES(1,'four','3457b601cb6004ea053c39ebc7bdca4a','four.csv','2026-12-21 15:14:26.248000');
+CREATE TABLE tfo_scenarios (
+	id INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT, 
+	digest TEXT NOT NULL, 
+	tankers INTEGER NOT NULL, 
+	CONSTRAINT uq_tfo_scenarios_digest UNIQUE (digest)
+);
+INSERT INTO "tfo_scenarios" VALUES(1,'a860291dd85dc8e097f6f08a691ef841',4);
+INSERT INTO "tfo_scenarios" VALUES(2,'0bf28efdb6ccd3db9612ab8a1cddecfe',6);
+INSERT INTO "tfo_scenarios" VALUES(3,'89f20775d0c9db37160f9643d50ee7e2',6);
+INSERT INTO "tfo_scenarios" VALUES(4,'de98477db88edb39e993861642305fe2',6);
+CREATE TABLE tfo_schema_version (
+	version_num VARCHAR(32) NOT NULL, 
+	CONSTRAINT tfo_schema_version_pkc PRIMARY KEY (version_num)
+);
+INSERT INTO "tfo_schema_version" VALUES('0001');
+CREATE TABLE tfo_set_scenarios (
+	set_id INTEGER NOT NULL, 
+	number INTEGER NOT NULL, 
+	label TEXT NOT NULL, 
+	scenario_id INTEGER NOT NULL, 
+	CONSTRAINT pk_tfo_set_scenarios PRIMARY KEY (set_id, number), 
+	CONSTRAINT fk_tfo_set_scenarios_scenario_id FOREIGN KEY(scenario_id) REFERENCES tfo_scenarios (id), 
+	CONSTRAINT fk_tfo_set_scenarios_set_id FOREIGN KEY(set_id) REFERENCES tfo_scenario_sets (id)
+)
+ WITHOUT ROWID
+
+;
+INSERT INTO "tfo_set_scenarios" VALUES(1,1,'worked',1);
+CREATE TABLE tfo_setups (
+	id INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT, 
+	digest TEXT NOT NULL, 
+	model_id INTEGER NOT NULL, 
+	configuration_id INTEGER NOT NULL, 
+	tugs INTEGER NOT NULL, 
+	seed BIGINT NOT NULL, 
+	CONSTRAINT ck_tfo_setups_tugs CHECK (tugs >= 1), 
+	CONSTRAINT fk_tfo_setups_configuration_id FOREIGN KEY(configuration_id) REFERENCES tfo_configurations (id), 
+	CONSTRAINT fk_tfo_setups_model_id FOREIGN KEY(model_id) REFERENCES tfo_models (id), 
+	CONSTRAINT uq_tfo_setups_digest UNIQUE (digest)
+);
+INSERT INTO "tfo_setups" VALUES(1,'a042aa1f1823725794175af683e6dbd5',1,1,2,1);
+INSERT INTO "tfo_setups" VALUES(2,'228b3d87349d5b0bde05ce7c5aa03351',2,1,2,1);
+INSERT INTO "tfo_setups" VALUES(3,'5937ddac3027cffbea95b0b9523e8d1a',2,2,2,1);
+INSERT INTO "tfo_setups" VALUES(4,'c739f52f1b7a38e6acb41f00e0fb9da2',2,3,3,1);
+CREATE TABLE tfo_studies (
+	id INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT, 
+	name TEXT NOT NULL, 
+	seed BIGINT NOT NULL, 
+	model_id INTEGER NOT NULL, 
+	traffic TEXT NOT NULL, 
+	owner TEXT NOT NULL, 
+	created_at DATETIME NOT NULL, 
+	control TEXT NOT NULL, 
+	submitted BOOLEAN NOT NULL, 
+	priority INTEGER NOT NULL, 
+	CONSTRAINT ck_tfo_studies_control CHECK (control IN ('active', 'paused', 'cancelled')), 
+	CONSTRAINT fk_tfo_studies_model_id FOREIGN KEY(model_id) REFERENCES tfo_models (id), 
+	CONSTRAINT uq_tfo_studies_name UNIQUE (name)
+);
+INSERT INTO "tfo_studies" VALUES(1,'worked',1,1,'{"digest": "3457b601cb6004ea053c39ebc7bdca4a", "set": "four"}','example','2026-12-21 15:14:27.215000','active',0,0);
+INSERT INTO "tfo_studies" VALUES(2,'random',1,2,'{"max_drift_hours": 12, "max_speed_kmh": 30.0, "min_drift_hours": 8, "min_speed_kmh": 20.0, "tankers": 6}','example','2026-12-21 15:14:28.790000','active',0,0);
+INSERT INTO "tfo_studies" VALUES(3,'failed',1,2,'{"max_drift_hours": 12, "max_speed_kmh": 30.0, "min_drift_hours": 8, "min_speed_kmh": 20.0, "tankers": 6}','example','2026-12-21 15:14:31.470000','active',0,0);
+INSERT INTO "tfo_studies" VALUES(4,'unfinished',1,2,'{"max_drift_hours": 12, "max_speed_kmh": 30.0, "min_drift_hours": 8, "min_speed_kmh": 20.0, "tankers": 6}','example','2026-12-21 15:14:33.102000','active',1,0);
+CREATE TABLE tfo_study_scenarios (
+	study_id INTEGER NOT NULL, 
+	number INTEGER NOT NULL, 
+	label TEXT NOT NULL, 
+	scenario_id INTEGER NOT NULL, 
+	done INTEGER NOT NULL, 
+	CONSTRAINT pk_tfo_study_scenarios PRIMARY KEY (study_id, number), 
+	CONSTRAINT fk_tfo_study_scenarios_scenario_id FOREIGN KEY(scenario_id) REFERENCES tfo_scenarios (id), 
+	CONSTRAINT fk_tfo_study_scenarios_study_id FOREIGN KEY(study_id) REFERENCES tfo_studies (id)
+)
+ WITHOUT ROWID
+
+;
+INSERT INTO "tfo_study_scenarios" VALUES(1,1,'worked',1,1);
+INSERT INTO "tfo_study_scenarios" VALUES(2,1,'1',2,2);
+INSERT INTO "tfo_study_scenarios" VALUES(2,2,'2',3,2);
+INSERT INTO "tfo_study_scenarios" VALUES(3,1,'1',2,0);
+INSERT INTO "tfo_study_scenarios" VALUES(4,1,'1',2,1);
+INSERT INTO "tfo_study_scenarios" VALUES(4,2,'2',3,1);
+INSERT INTO "tfo_study_scenarios" VALUES(4,3,'3',4,0);
+CREATE TABLE tfo_study_setups (
+	study_id INTEGER NOT NULL, 
+	number INTEGER NOT NULL, 
+	label TEXT NOT NULL, 
+	setup_id INTEGER NOT NULL, 
+	CONSTRAINT pk_tfo_study_setups PRIMARY KEY (study_id, number), 
+	CONSTRAINT fk_tfo_study_setups_setup_id FOREIGN KEY(setup_id) REFERENCES tfo_setups (id), 
+	CONSTRAINT fk_tfo_study_setups_study_id FOREIGN KEY(study_id) REFERENCES tfo_studies (id), 
+	CONSTRAINT uq_tfo_study_setups_study_id_label_setup_id UNIQUE (study_id, label, setup_id)
+)
+ WITHOUT ROWID
+
+;
+INSERT INTO "tfo_study_setups" VALUES(1,1,'static',1);
+INSERT INTO "tfo_study_setups" VALUES(2,1,'static',2);
+INSERT INTO "tfo_study_setups" VALUES(2,2,'f2-e1-r50',3);
+INSERT INTO "tfo_study_setups" VALUES(3,1,'poison',4);
+INSERT INTO "tfo_study_setups" VALUES(4,1,'static',2);
+CREATE TABLE tfo_tankers (
+	scenario_id INTEGER NOT NULL, 
+	number INTEGER NOT NULL, 
+	label TEXT NOT NULL, 
+	position_km DOUBLE NOT NULL, 
+	speed_kmh DOUBLE NOT NULL, 
+	drift_hours DOUBLE NOT NULL, 
+	CONSTRAINT pk_tfo_tankers PRIMARY KEY (scenario_id, number), 
+	CONSTRAINT ck_tfo_tankers_drift CHECK (drift_hours > 0), 
+	CONSTRAINT fk_tfo_tankers_scenario_id FOREIGN KEY(scenario_id) REFERENCES tfo_scenarios (id)
+)
+ WITHOUT ROWID
+
+;
+INSERT INTO "tfo_tankers" VALUES(1,1,'A',-700.0,25.0,8.0);
+INSERT INTO "tfo_tankers" VALUES(1,2,'B',0.0,20.0,10.0);
+INSERT INTO "tfo_tankers" VALUES(1,3,'C',600.0,30.0,12.0);
+INSERT INTO "tfo_tankers" VALUES(1,4,'D',715.0,-20.0,8.0);
+INSERT INTO "tfo_tankers" VALUES(2,1,'1',-688.552077801419,21.15358373271619,10.0);
+INSERT INTO "tfo_tankers" VALUES(2,2,'2',-105.69974109808294,-22.877009058510104,9.0);
+INSERT INTO "tfo_tankers" VALUES(2,3,'3',-690.5487665381719,-27.196615664338793,9.0);
+INSERT INTO "tfo_tankers" VALUES(2,4,'4',478.9871537231434,23.323425573478694,9.0);
+INSERT INTO "tfo_tankers" VALUES(2,5,'5',-504.6646485126341,-22.55430436426694,11.0);
+INSERT INTO "tfo_tankers" VALUES(2,6,'6',418.9809518129881,-26.182966352936482,11.0);
+INSERT INTO "tfo_tankers" VALUES(3,1,'1',172.11392438801366,-28.923132732779536,10.0);
+INSERT INTO "tfo_tankers" VALUES(3,2,'2',-688.50095922964,23.363925181271878,9.0);
+INSERT INTO "tfo_tankers" VALUES(3,3,'3',623.6578817624045,-21.25955571218157,9.0);
+INSERT INTO "tfo_tankers" VALUES(3,4,'4',240.09455361861782,-25.854879820287366,9.0);
+INSERT INTO "tfo_tankers" VALUES(3,5,'5',-47.10110786874222,-29.028238594368606,11.0);
+INSERT INTO "tfo_tankers" VALUES(3,6,'6',-735.0425190484442,-24.312269053555944,8.0);
+INSERT INTO "tfo_tankers" VALUES(4,1,'1',-188.00975086997457,22.78978999952899,11.0);
+INSERT INTO "tfo_tankers" VALUES(4,2,'2',357.173203549447,-29.825217723671443,8.0);
+INSERT INTO "tfo_tankers" VALUES(4,3,'3',-388.29061035304755,24.556907891865883,12.0);
+INSERT INTO "tfo_tankers" VALUES(4,4,'4',225.2894919884293,-22.650913871466177,11.0);
+INSERT INTO "tfo_tankers" VALUES(4,5,'5',-328.30800652361694,21.631201799997747,11.0);
+INSERT INTO "tfo_tankers" VALUES(4,6,'6',396.1293774996085,25.203804394251765,9.0);
+CREATE TABLE tfo_workers (
+	host TEXT NOT NULL, 
+	process TEXT NOT NULL, 
+	name TEXT NOT NULL, 
+	concurrency INTEGER NOT NULL, 
+	program_version TEXT NOT NULL, 
+	note TEXT NOT NULL, 
+	alive_until DATETIME NOT NULL, 
+	CONSTRAINT pk_tfo_workers PRIMARY KEY (host, process)
+);
+CREATE INDEX ix_tfo_set_scenarios_scenario_id ON tfo_set_scenarios (scenario_id);
+CREATE INDEX ix_tfo_batches_state_study_id_first_scenario_first_setup ON tfo_batches (state, study_id, first_scenario, first_setup);
+CREATE INDEX ix_tfo_batches_study_id_claimed_at ON tfo_batches (study_id, claimed_at);
+CREATE INDEX ix_tfo_study_scenarios_scenario_id ON tfo_study_scenarios (scenario_id);
+CREATE VIEW tanker_results AS 
+SELECT study.name AS study, cell.label AS configuration, setup.tugs AS tugs,
+    member.label AS scenario, tanker.label AS tanker,
+    run.distance_km AS distance_km, run.h1 AS h1, run.h2 AS h2,
+    tanker.position_km AS position_km, tanker.speed_kmh AS speed_kmh,
+    tanker.drift_hours AS drift_hours,
+    member.number AS scenario_number, tanker.number AS tanker_number 
+FROM tfo_studies AS study
+CROSS JOIN tfo_study_scenarios AS member
+CROSS JOIN tfo_study_setups AS cell
+JOIN tfo_setups AS setup ON setup.id = cell.setup_id
+JOIN tfo_configurations AS config ON config.id = setup.configuration_id
+JOIN tfo_run_tankers AS run ON run.scenario_id = member.scenario_id AND run.setup_id = cell.setup_id
+JOIN tfo_tankers AS tanker
+    ON tanker.scenario_id = run.scenario_id AND tanker.number = run.tanker_number
+WHERE member.study_id = study.id AND cell.study_id = study.id;
+CREATE VIEW run_results AS 
+SELECT study.name AS study, cell.label AS configuration, setup.tugs AS tugs,
+    member.label AS scenario, run.h1 AS h1, run.h2 AS h2,
+    run.h1_all_hours AS h1_all_hours, run.h2_all_hours AS h2_all_hours, run.sailed_km AS sailed_km,
+    member.number AS scenario_number, config.planner AS planner,
+    config.planner_version AS planner_version, run.program_version AS program_version,
+    run.host AS host, run.finished_at AS finished_at 
+FROM tfo_studies AS study
+CROSS JOIN tfo_study_scenarios AS member
+CROSS JOIN tfo_study_setups AS cell
+JOIN tfo_setups AS setup ON setup.id = cell.setup_id
+JOIN tfo_configurations AS config ON config.id = setup.configuration_id
+JOIN tfo_runs AS run ON run.scenario_id = member.scenario_id AND run.setup_id = cell.setup_id
+WHERE member.study_id = study.id AND cell.study_id = study.id;
+CREATE VIEW summary AS 
+SELECT study, configuration, tugs, n, 
+    h1_mean, h1_sd, h1_sd / sqrt(NULLIF(n, 0)) AS h1_se,
+    h1_sd / NULLIF(h1_mean, 0) AS h1_cv,
+    h1_sd / sqrt(NULLIF(n, 0)) / NULLIF(h1_mean, 0) AS h1_rse,
+    h1_mean / NULLIF(max(CASE WHEN planner = 'static' THEN h1_mean END) OVER same_fleet, 0)
+        AS h1_vs_static,
+    h1_all_hours_mean,
+    h2_mean, h2_sd, h2_sd / sqrt(NULLIF(n, 0)) AS h2_se,
+    h2_sd / NULLIF(h2_mean, 0) AS h2_cv,
+    h2_sd / sqrt(NULLIF(n, 0)) / NULLIF(h2_mean, 0) AS h2_rse,
+    h2_mean / NULLIF(max(CASE WHEN planner = 'static' THEN h2_mean END) OVER same_fleet, 0)
+        AS h2_vs_static,
+    h2_all_hours_mean, sailed_km_mean
+FROM (
+    SELECT study, configuration, tugs, planner, count(h1) AS n, 
+        avg(h1) AS h1_mean, avg(h1_all_hours) AS h1_all_hours_mean,
+        sqrt(sum(h1_deviation * h1_deviation) / NULLIF(count(h1) - 1, 0)) AS h1_sd,
+        avg(h2) AS h2_mean, avg(h2_all_hours) AS h2_all_hours_mean,
+        sqrt(sum(h2_deviation * h2_deviation) / NULLIF(count(h2) - 1, 0)) AS h2_sd,
+        avg(sailed_km) AS sailed_km_mean
+    FROM (
+        SELECT study.name AS study, cell.label AS configuration, setup.tugs AS tugs,
+            config.planner AS planner, run.sailed_km AS sailed_km, 
+            CAST(run.h1 AS DOUBLE PRECISION) AS h1, run.h1_all_hours AS h1_all_hours,
+            run.h1 - avg(CAST(run.h1 AS DOUBLE PRECISION)) OVER same_cell AS h1_deviation,
+            CAST(run.h2 AS DOUBLE PRECISION) AS h2, run.h2_all_hours AS h2_all_hours,
+            run.h2 - avg(CAST(run.h2 AS DOUBLE PRECISION)) OVER same_cell AS h2_deviation
+        
+FROM tfo_studies AS study
+CROSS JOIN tfo_study_scenarios AS member
+CROSS JOIN tfo_study_setups AS cell
+JOIN tfo_setups AS setup ON setup.id = cell.setup_id
+JOIN tfo_configurations AS config ON config.id = setup.configuration_id
+        LEFT JOIN tfo_runs AS run ON run.scenario_id = member.scenario_id AND run.setup_id = cell.setup_id
+        WHERE member.study_id = study.id AND cell.study_id = study.id
+        WINDOW same_cell AS (PARTITION BY study.name, cell.number)
+    ) AS centred
+    GROUP BY study, configuration, tugs, planner
+) AS moments
+WINDOW same_fleet AS (PARTITION BY study, tugs);
+CREATE VIEW study_progress AS 
+SELECT study.name AS study,
+    CASE
+        WHEN counts.done = counts.total THEN 'done'
+        WHEN study.control <> 'active' THEN study.control
+        WHEN counts.done + counts.failed = counts.total THEN 'failed'
+        WHEN EXISTS (
+            SELECT 1 FROM tfo_batches AS batch
+            WHERE batch.state = 'claimed' AND batch.study_id = study.id
+                AND batch.lease_until > strftime('%Y-%m-%d %H:%M:%f', 'now')
+        ) THEN 'running'
+        WHEN study.submitted THEN 'queued'
+        ELSE 'interrupted'
+    END AS state,
+    counts.total AS total, counts.done AS done, counts.failed AS failed,
+    study.owner AS owner, study.priority AS priority, study.created_at AS created_at
+FROM tfo_studies AS study
+JOIN (
+    SELECT named.name AS name,
+        count(*) * (SELECT count(*) FROM tfo_study_setups AS cell WHERE cell.study_id = named.id)
+            AS total,
+        sum(member.done) AS done,
+        (SELECT count(*) FROM tfo_failures AS failure WHERE failure.study_id = named.id) AS failed
+    FROM tfo_studies AS named
+    JOIN tfo_study_scenarios AS member ON member.study_id = named.id
+    GROUP BY named.name, named.id
+) AS counts ON counts.name = study.name;
+DELETE FROM "sqlite_sequence";
+INSERT INTO "sqlite_sequence" VALUES('tfo_scenario_sets',1);
+INSERT INTO "sqlite_sequence" VALUES('tfo_scenarios',4);
+INSERT INTO "sqlite_sequence" VALUES('tfo_models',2);
+INSERT INTO "sqlite_sequence" VALUES('tfo_studies',4);
+INSERT INTO "sqlite_sequence" VALUES('tfo_configurations',3);
+INSERT INTO "sqlite_sequence" VALUES('tfo_setups',4);
+INSERT INTO "sqlite_sequence" VALUES('tfo_batches',4);
+COMMIT;

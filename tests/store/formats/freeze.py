@@ -1,0 +1,73 @@
+"""Keep a filled database of the present format: python -m tests.store.formats.freeze
+
+Run it once for each new migration. The files of a released format never change.
+"""
+
+import json
+import re
+import sqlite3
+import subprocess
+import tempfile
+from contextlib import closing
+from pathlib import Path
+
+from tests.support.examples import FOUR_CSV
+from tests.support.servers import Postgres, Redis
+from tests.support.user import User
+from tfo_service.store.schema import REVISIONS
+
+QUERIES = [
+    "SELECT study, configuration, tugs, scenario, h1, h2, h1_all_hours, h2_all_hours, sailed_km "
+    "FROM run_results ORDER BY 1, 2, 3, 4",
+    "SELECT study, configuration, scenario, tanker, distance_km, h1, h2 "
+    "FROM tanker_results ORDER BY 1, 2, 3, 4",
+    "SELECT study, configuration, n, h1_mean FROM summary ORDER BY 1, 2",
+    "SELECT study, state, total, done, failed, owner FROM study_progress ORDER BY 1",
+    "SELECT name FROM tfo_scenario_sets",
+    "SELECT count(*), sum(length(positions_km)) FROM tfo_run_tracks",
+]
+
+
+def fill(user, broker):
+    (user.folder / "four.csv").write_text(FOUR_CSV)
+    user.tfo("scenarios", "import", "four.csv")
+    user.tfo("run", user.study("worked", scenarios={"set": "four"}, model={"at_zone_end": "leave"}))
+    user.tfo("run", user.study("random", 2, ["static", "f2-e1-r50"]))
+    own = {"poison": {"planner": "poison"}}
+    user.tfo("run", user.study("failed", 1, ["poison"], [3], configuration=own), status=1)
+    user.tfo("submit", user.study("unfinished"), "--broker", broker.url)
+    for table in "runs", "batches", "failures":
+        user.query(f"UPDATE tfo_{table} SET host = 'example'")
+    user.query("UPDATE tfo_batches SET process = NULL")
+    return {sql: user.query(sql) for sql in QUERIES}
+
+
+def main():
+    def write(suffix, text):
+        Path(__file__).with_name(f"{REVISIONS[-1]}.{suffix}").write_text(text + "\n", "utf-8")
+
+    with tempfile.TemporaryDirectory() as folder, Postgres() as server, Redis() as broker:
+        alone = User(Path(folder), TFO_OWNER="example")
+        team = User(Path(folder), server.new_database(), TFO_OWNER="example")
+        expected = fill(alone, broker)
+        assert fill(team, broker) == expected
+        write("json", json.dumps(expected))
+        with closing(sqlite3.connect(alone.database)) as connection:
+            # The dump's own text for a float drops its last digits in some versions of SQLite.
+            connection.create_function("quote", 1, _literal)
+            write("sqlite.sql", "\n".join(connection.iterdump()))
+        command = [server.programs / "pg_dump", "--inserts", "--no-owner", team.database]
+        dump = subprocess.run(command, check=True, capture_output=True, text=True).stdout
+        write("postgresql.sql", re.sub(r"(?m)^(--|\\|SET |$).*\n", "", dump))
+
+
+def _literal(value):
+    if isinstance(value, str):
+        return "'" + value.replace("'", "''") + "'"
+    if isinstance(value, bytes):
+        return f"X'{value.hex()}'"
+    return "NULL" if value is None else repr(value)
+
+
+if __name__ == "__main__":
+    main()

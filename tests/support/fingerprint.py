@@ -1,0 +1,28 @@
+"""As a script, prints a digest of many runs, which between them take every path of the kernels."""
+
+import hashlib
+
+from tfo_service import Rhga, random_scenario, simulate
+
+PLANNERS = [
+    Rhga(),
+    Rhga(cost="f1", power=2, iterations=30),
+    Rhga(cost="f3", iterations=30, warm_start=True),
+    Rhga(power=1.5, iterations=10, mutation="chromosome"),
+    Rhga(population=131, kept=37, elite=3, iterations=10),
+    Rhga(population=40, kept=20, iterations=10),
+]
+
+
+def fingerprint():
+    digest = hashlib.sha256()
+    for planner in PLANNERS:
+        for tugs in 1, 3, 7:
+            run = simulate(random_scenario(number=tugs), planner, tugs=tugs)
+            digest.update(run.tracks_km.astype("<f8").tobytes())
+            digest.update(repr((run.h1, run.h2, run.h2_all_hours, run.sailed_km)).encode())
+    return digest.hexdigest()[:16]
+
+
+if __name__ == "__main__":
+    print(fingerprint())

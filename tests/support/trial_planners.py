@@ -1,0 +1,66 @@
+"""Plug-in planners that a test can watch, hold up and break, through files in TRIAL_FOLDER."""
+
+import os
+import signal
+import time
+from pathlib import Path
+
+import numpy as np
+
+from tfo_service import Planner
+
+
+def _folder():
+    return Path(os.environ["TRIAL_FOLDER"])
+
+
+class Wander(Planner):
+    """Sails at random, and logs each run.
+
+    A file "gate" that holds a number stops every run once that many have been logged.
+    """
+
+    name = "wander"
+    seconds: float = 0.0
+
+    def start(self, patrol, seed):
+        log, gate = _folder() / "computed", _folder() / "gate"
+        while limit := _read(gate):
+            if _read(log).count("\n") < int(limit):
+                break
+            (_folder() / f"held-{os.getpid()}").touch()
+            time.sleep(0.02)
+        with log.open("a") as out:
+            out.write(f"{seed} {os.getpid()}\n")
+        time.sleep(self.seconds)
+        rng, end_km = np.random.default_rng(seed), patrol.zone_km / 2
+        return lambda tug_km, _: [
+            np.clip(tug_km + rng.uniform(-9, 9, patrol.tugs), -end_km, end_km)
+        ]
+
+    def plan_seconds(self, patrol):
+        return 1e-3
+
+
+class Poison(Planner):
+    """With three tugs it raises, or kills its process, until there is a file "cured"."""
+
+    name = "poison"
+    kills: bool = False
+
+    def start(self, patrol, seed):
+        print("a planner may print")
+        if patrol.tugs == 3 and not (_folder() / "cured").exists():
+            with (_folder() / "poisoned").open("a") as out:
+                out.write(f"{seed}\n")
+            if self.kills:
+                os.kill(os.getpid(), signal.SIGKILL)
+            raise RuntimeError("the towline [bold]parted")
+        return lambda tug_km, _: [tug_km]
+
+
+def _read(path):
+    try:
+        return path.read_text()
+    except FileNotFoundError:
+        return ""
