@@ -79,10 +79,7 @@ def _write_plan(shape: Shape, work: Workspace, tug_km: Floats, planned_km: Float
         position_km = tug_km[tug]
         for hour in range(shape.hours):
             gene = tug * shape.hours + hour
-            if lane < shape.lanes:
-                work.best[gene] = work.genes[gene, lane]
-            else:
-                work.best[gene] = work.kept_genes[gene, lane - shape.lanes]
+            work.best[gene] = work.genes[gene, lane]
             position_km += (np.int64(work.best[gene]) - shape.stride) * shape.unit_km
             position_km = min(max(position_km, -shape.end_km), shape.end_km)
             planned_km[hour, tug] = position_km

@@ -4,13 +4,10 @@ import numpy as np
 
 from tfo_service.planners.compiling import inlined
 from tfo_service.planners.rhga.randomness import draw_below
-from tfo_service.planners.rhga.workspace import BLOCK, VECTOR, Shape, Workspace
+from tfo_service.planners.rhga.workspace import VECTOR, Shape, Workspace
 from tfo_service.planners.simd.vectors import (
-    Vector,
     full,
-    has_wide_look_up,
     load,
-    look_up,
     minimum,
     store,
     view,
@@ -24,12 +21,17 @@ COUNTING = np.arange(GROUP, dtype=np.uint32)
 @inlined
 def rank_members(shape: Shape, work: Workspace, elite: int) -> None:
     """From `lane_cost` to `order`: the elite stay as they are, the others become their mutants."""
-    for child in range(0, shape.population - shape.kept, VECTOR):  # the kept's costs are in place
-        store(work.member_cost, shape.kept + child, load(work.lane_cost, child, VECTOR))
+    third, first_twin = shape.lanes // 3, shape.kept + shape.spares
+    to_twin = shape.first_mutant - 2 * third
+    for spare in range(0, shape.spares, VECTOR):  # the kept's costs are in place
+        store(work.member_cost, shape.kept + spare, load(work.lane_cost, third + spare, VECTOR))
+    for twin in range(first_twin, shape.population, VECTOR):
+        store(work.member_cost, twin, load(work.lane_cost, twin + to_twin, VECTOR))
     _rank(shape, work)
     for first in range(0, shape.population, GROUP):
         member = load(COUNTING, 0, GROUP) + first
-        own_lane = where(member < shape.kept, member + shape.lanes, member - shape.kept)
+        own_lane = where(member < first_twin, member + (third - shape.kept), member + to_twin)
+        own_lane = where(member < shape.kept, member + shape.lanes, own_lane)
         mutant_cost = load(work.lane_cost, shape.first_mutant + first, GROUP)
         spared = load(work.ranks, first, GROUP) < elite
         store(work.member_lane, first, where(spared, own_lane, member + shape.first_mutant))
@@ -68,12 +70,8 @@ def _rank(shape: Shape, work: Workspace) -> None:
 
 @inlined
 def keep(shape: Shape, work: Workspace) -> None:
-    """Choose the kept by `order`, and set their genes and costs aside."""
+    """Choose the kept by `order`, and set their costs aside. Breeding fetches their genes."""
     _spin_roulette(shape, work)
-    if has_wide_look_up() and shape.lanes == BLOCK and shape.kept <= VECTOR:
-        _look_up_kept(shape, work)
-    else:
-        _copy_kept(shape, work)
     for kept in range(shape.kept):
         work.member_cost[kept] = work.lane_cost[work.kept_lane[kept]]
     for kept in range(shape.kept):
@@ -102,29 +100,3 @@ def _spin_roulette(shape: Shape, work: Workspace) -> None:
             work.taken[rank] = 1
             if count == shape.kept:
                 break
-
-
-@inlined
-def _copy_kept(shape: Shape, work: Workspace) -> None:
-    genes = shape.tugs * shape.hours
-    for first in range(0, shape.kept, VECTOR):
-        for gene in range(genes):
-            old = load(work.kept_genes, (gene, first), VECTOR)
-            store(work.genes, (gene, shape.lanes + first), old)
-    for kept in range(0, shape.kept, 2):  # two at a time; a row has room for an odd one more
-        one, other = work.kept_lane[kept], work.kept_lane[kept + 1]
-        for gene in range(genes):
-            work.kept_genes[gene, np.uint64(kept)] = work.genes[gene, one]
-            work.kept_genes[gene, np.uint64(kept + 1)] = work.genes[gene, other]
-
-
-@inlined
-def _look_up_kept(shape: Shape, work: Workspace) -> None:
-    """What `_copy_kept` does, with four permutations a gene."""
-    lane: Vector = load(work.kept_lane, 0, VECTOR)
-    for gene in range(shape.tugs * shape.hours):
-        value = look_up(load(work.kept_genes, (gene, 0), VECTOR), lane)
-        for first in (2 * VECTOR, VECTOR, 0):
-            bred = look_up(load(work.genes, (gene, first), VECTOR), lane)
-            value = where(lane < first + VECTOR, bred, value)
-        store(work.kept_genes, (gene, 0), value)

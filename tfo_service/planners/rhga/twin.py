@@ -46,9 +46,12 @@ def sail(population: Floats, tug_km: Floats, patrol: Patrol) -> Floats:
     moves_km = patrol.tug_max_speed_kmh * population.reshape(len(population), len(tug_km), -1).T
     tracks_km = np.empty((patrol.horizon_hours + 1, len(tug_km), len(population)))
     tracks_km[0] = tug_km[:, None]
+    tracks_km[1:] = moves_km
+    np.cumsum(tracks_km, axis=0, out=tracks_km)
     end_km = patrol.zone_km / 2
-    for hour, move_km in enumerate(moves_km):
-        tracks_km[hour + 1] = np.minimum(np.maximum(tracks_km[hour] + move_km, -end_km), end_km)
+    if np.abs(tracks_km).max() > end_km:  # seldom: a tug must stop at an end, hour by hour
+        for hour, move_km in enumerate(moves_km):
+            tracks_km[hour + 1] = np.minimum(np.maximum(tracks_km[hour] + move_km, -end_km), end_km)
     return tracks_km.transpose(2, 0, 1)
 
 
@@ -97,9 +100,10 @@ def evolve(
 
 def _roulette(settings: RhgaSettings, rng: np.random.Generator) -> list[int]:
     """The ranks to keep: the best, and others drawn with weights that fall linearly."""
-    ranks = np.arange(1, settings.population)
-    weights = settings.population - ranks
-    return [0, *rng.choice(ranks, settings.kept - 1, replace=False, p=weights / weights.sum())]
+    weights = np.arange(settings.population - 1, 0, -1)
+    # The first to ring of exponential clocks with these rates are a draw without replacement.
+    ring_order = np.argsort(rng.exponential(1 / weights))
+    return [0, *(1 + ring_order[: settings.kept - 1]).tolist()]
 
 
 def _breed(kept: Floats, count: int, rng: np.random.Generator) -> Floats:

@@ -10,12 +10,14 @@ A gene is a move plus `stride`, so 0 is full speed south and 2 × `stride` full 
 scores again. A mutation does not depend on the ranking, so the kernel breeds the children and a
 mutant of *every* member at once, scores them together, and afterwards lets the elite keep their
 unmutated selves. The paper's 40 children and 50 mutants fill three vectors, where two passes of 40
-would take four. The lanes of a row are:
+would take four. The lanes of a row are three thirds that are scored, and then the kept:
 
-    | children | mutants of the kept | mutants of the children | unused | the kept |
-    0          first_mutant                                             lanes
+    | twins       | spares, unused, mutants ...          | ... mutants  | the kept |
+    0             third            first_mutant          2 × third      lanes
 
-The first third of the scored lanes never holds a mutant, which saves its random numbers.
+The mutants are in the order of the members. A lane of the first third is the unmutated twin of the
+same lane in the last, so one crossover serves both. Children whose mutants lie before the last
+third have their own lanes among the spares.
 
 **Members** are the population in its own order: first the kept, then the children.
 """
@@ -34,6 +36,7 @@ from tfo_service.planners.rhga.settings import RhgaSettings
 VECTOR = 32
 BLOCK = 3 * VECTOR
 GRID_END = 2**15 - 1  # so that a difference of positions fits 16 bits with its sign
+_DRAWS_A_GENE = 4
 
 # How a distance becomes a term of the cost.
 LINEAR, COUNT, SQUARE, TABULATED = range(4)
@@ -52,8 +55,10 @@ class Shape(NamedTuple):
     iterations: int
     lanes: int
     first_mutant: int
+    spares: int
     by_gene: bool
     mutation_odds: int  # in 65,536
+    odds_to_gene: int  # see `breeding._mutate`; 0 if the odds are too low for it
     warm_start: bool
     at_crossing: bool  # f1, which wants the tugs there when the tanker is
     form: int
@@ -88,7 +93,7 @@ class Workspace(NamedTuple):
     taken: Array  # (rank,): by the roulette wheel
     draws: Array  # random numbers for the roulette wheel
     kept_lane: Array  # (kept,): where each comes from
-    kept_genes: Array  # (gene, kept)
+    kept_genes: Array  # (gene, kept), on their way to their lanes
 
 
 @lru_cache(maxsize=256)
@@ -96,6 +101,7 @@ def shape_of(settings: RhgaSettings, patrol: Patrol) -> Shape:
     speed_kmh = patrol.tug_max_speed_kmh
     stride = min(int(GRID_END * speed_kmh / patrol.zone_km), GRID_END // 2)
     unit_km = speed_kmh / stride
+    odds, genes = min(round(settings.mutation_rate * 2**16), 2**16 - 1), 2 * stride + 1
     children = settings.population - settings.kept
     blocks = max(
         math.ceil(settings.population / (2 * VECTOR)),
@@ -115,9 +121,11 @@ def shape_of(settings: RhgaSettings, patrol: Patrol) -> Shape:
         elite=settings.elite,
         iterations=settings.iterations,
         lanes=blocks * BLOCK,
-        first_mutant=max(children, blocks * VECTOR),
+        first_mutant=blocks * BLOCK - settings.population,
+        spares=max(children - blocks * VECTOR, 0),
         by_gene=settings.mutation == "gene",
-        mutation_odds=min(round(settings.mutation_rate * 2**16), 2**16 - 1),
+        mutation_odds=odds,
+        odds_to_gene=genes * 2**16 // odds if odds >= _DRAWS_A_GENE * genes else 0,
         warm_start=settings.warm_start,
         at_crossing=settings.cost == "f1",
         form=form,
@@ -142,7 +150,7 @@ def allocate(shape: Shape, settings: RhgaSettings, tankers: int, seed: int) -> W
         tracks=_aligned(genes + shape.tugs, shape.lanes).ravel(),
         start=np.zeros(shape.tugs, np.int64),
         best=np.zeros(genes, np.uint16),
-        recipes=np.zeros((5, shape.lanes + VECTOR), np.uint16),
+        recipes=np.zeros((5, shape.lanes + 2 * VECTOR), np.uint16),
         pairs=np.zeros((6, members), np.uint16),
         mutable=mutable,
         terms=np.empty((terms, 3), np.uint32),
