@@ -1,0 +1,62 @@
+# Copy .env.example to .env, fill it in, and run: docker compose up --scale worker=2
+name: tfo
+
+x-tfo: &tfo
+  build: .
+  init: true
+  environment:
+    TFO_DATABASE_URL: postgresql://tfo:${POSTGRES_PASSWORD:?set it in .env}@postgres:5432/tfo
+    TFO_BROKER_URL: redis://:${REDIS_PASSWORD:?set it in .env}@redis:6379/0
+
+services:
+  postgres:
+    image: postgres:17
+    user: postgres
+    restart: unless-stopped
+    shm_size: 256m
+    environment:
+      POSTGRES_USER: tfo
+      POSTGRES_DB: tfo
+      POSTGRES_PASSWORD: ${POSTGRES_PASSWORD:?set it in .env}
+    ports: ["127.0.0.1:5432:5432"]
+    volumes: ["results:/var/lib/postgresql/data"]
+    healthcheck:
+      # Over TCP, because the image first starts a server for its own set-up, on a socket only.
+      test: [CMD, pg_isready, --host, 127.0.0.1, --port, "5432", --username, tfo]
+      interval: 5s
+      start_period: 60s
+
+  redis:
+    # It holds nothing that the database cannot send again, so it saves nothing.
+    image: redis:7
+    user: redis
+    restart: unless-stopped
+    command: [redis-server, --save, "", --requirepass, "${REDIS_PASSWORD:?set it in .env}"]
+    environment:
+      REDISCLI_AUTH: ${REDIS_PASSWORD:?set it in .env}
+    ports: ["127.0.0.1:6379:6379"]
+    healthcheck:
+      test: [CMD-SHELL, redis-cli -p 6379 ping | grep -q PONG]
+      interval: 5s
+
+  migrate:
+    <<: *tfo
+    command: [tfo, db, upgrade]
+    depends_on:
+      postgres: { condition: service_healthy }
+
+  worker:
+    <<: *tfo
+    command: [tfo, worker]
+    restart: unless-stopped
+    stop_grace_period: 60s
+    depends_on:
+      migrate: { condition: service_completed_successfully }
+      redis: { condition: service_healthy }
+    healthcheck:
+      test: [CMD-SHELL, 'tfo status --workers --format csv | grep -qF "@$$(hostname),"']
+      interval: 30s
+      start_period: 30s
+
+volumes:
+  results:

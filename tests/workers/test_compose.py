@@ -1,0 +1,85 @@
+"""The compose file. No image is built: its commands and environments run as plain processes."""
+
+import os
+import re
+import subprocess
+
+import psycopg
+import pytest
+import yaml
+
+from tests.support import binaries
+from tests.support.servers import Redis
+from tests.support.trial import trial_study
+from tests.support.user import PROGRAMS, User, plain_query
+
+
+@pytest.fixture
+def text(checkout):
+    return (checkout / "docker-compose.yml").read_text()
+
+
+def test_compose_file_follows_the_specification(checkout):
+    check = PROGRAMS / "check-jsonschema", "--builtin-schema", "vendor.compose-spec"
+    subprocess.run([*check, "docker-compose.yml"], cwd=checkout, check=True)
+
+
+def test_ports_are_on_loopback_nobody_is_root_and_no_password_has_a_default(text, checkout):
+    image_user = re.findall(r"(?m)^USER (.*)", (checkout / "Dockerfile").read_text())[-1]
+    services = yaml.safe_load(text)["services"]
+    for service in services.values():
+        assert all(port.startswith("127.0.0.1:") for port in service.get("ports", []))
+        assert (image_user if "build" in service else service["user"]) not in ("root", "0")
+    assert not {"ports", "container_name"} & services["worker"].keys()  # or it could not scale
+    assert set(re.findall(r"\$\{\w+(..)", text)) == {":?"}
+    example = re.findall(r"(?m)^(\w+)=(.*)", (checkout / ".env.example").read_text())
+    assert dict(example) == dict.fromkeys(re.findall(r"\$\{(\w+)", text), "")
+
+
+def test_services_own_commands_finish_a_study_and_pass_their_health_checks(
+    text, tmp_path, postgres, undisturbed
+):
+    class ComposedRedis(Redis):
+        def command(self):
+            return [*services["redis"]["command"], "--bind", "127.0.0.1", "--port", str(self.port)]
+
+    broker = ComposedRedis()
+    for pattern, value in {
+        r"\$\{POSTGRES_PASSWORD.*?\}": postgres.password,
+        r"\$\{REDIS_PASSWORD.*?\}": broker.password,
+        r"\$\$": "$",
+        r"@(postgres|redis):": "@127.0.0.1:",
+        r"\b5432\b": str(postgres.port),
+        r"\b6379\b": str(broker.port),
+    }.items():
+        text = re.sub(pattern, value, text)
+    services = yaml.safe_load(text)["services"]
+    services["redis"]["command"][0] = binaries.redis()
+    path = f"{PROGRAMS}:{postgres.programs}:{binaries.redis().parent}:{os.environ['PATH']}"
+    wanted = services["postgres"]["environment"]
+    with psycopg.connect(postgres.url(), autocommit=True) as connection:  # as the image does
+        connection.execute(
+            f"CREATE DATABASE {wanted['POSTGRES_DB']} OWNER {wanted['POSTGRES_USER']}"
+        )
+
+    def is_healthy(name):
+        kind, *check = services[name]["healthcheck"]["test"]
+        environment = {**team.environment, **services[name]["environment"], "PATH": path}
+        return not subprocess.run(check, shell=kind == "CMD-SHELL", env=environment).returncode
+
+    def start(name):
+        program, *arguments = services[name]["command"]
+        return team.start(*arguments, program=program, **services[name]["environment"])
+
+    with User(tmp_path, postgres.url(wanted["POSTGRES_DB"]), TFO_BROKER_URL=broker.url) as team:
+        assert is_healthy("postgres")
+        assert not is_healthy("redis")
+        with broker:
+            assert is_healthy("redis")
+            assert start("migrate").finish() == 0
+            assert not is_healthy("worker")
+            start("worker"), start("worker")
+            team.wait_until(lambda: len(plain_query(team.database, "TABLE tfo_workers")) == 2)
+            assert is_healthy("worker")
+            team.tfo("submit", trial_study(team), "--wait")
+            assert team.results() == undisturbed
