@@ -7,15 +7,19 @@ if TYPE_CHECKING:
     from tfo_service.model.cross_points import Forecast
     from tfo_service.model.parameters import Model
     from tfo_service.model.scenario import Scenario, Tanker
+    from tfo_service.planners.dp.planner import Dp
+    from tfo_service.planners.mip.planner import Mip
     from tfo_service.planners.protocol import Patrol, Planner
     from tfo_service.planners.rhga.planner import Rhga
     from tfo_service.planners.static import Static
-    from tfo_service.simulation import Run, simulate
+    from tfo_service.simulation import Run, lower_bound, simulate
     from tfo_service.traffic.random import random_scenario
 
 __version__ = "0.1.0"
 __all__ = [
+    "Dp",
     "Forecast",
+    "Mip",
     "Model",
     "Patrol",
     "Planner",
@@ -24,6 +28,7 @@ __all__ = [
     "Scenario",
     "Static",
     "Tanker",
+    "lower_bound",
     "random_scenario",
     "simulate",
 ]
@@ -31,6 +36,9 @@ __all__ = [
 # Imported on first use, so that `tfo --help` does not wait for NumPy.
 _HOMES = {
     "Forecast": "model.cross_points",
+    "Dp": "planners.dp.planner",
+    "Mip": "planners.mip.planner",
+    "lower_bound": "simulation",
     "Model": "model.parameters",
     "Patrol": "planners.protocol",
     "Planner": "planners.protocol",

@@ -1,9 +1,10 @@
 """The receding-horizon loop: a scenario, a fleet and a planner give tracks and scores."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from numbers import Integral
+from typing import Any
 
 import numpy as np
 
@@ -14,7 +15,8 @@ from tfo_service.model.fleet import bases_km
 from tfo_service.model.heuristics import nearest_tug_km, squared_shortfall, unsalvageable
 from tfo_service.model.parameters import MAX_SEED, MAX_TUGS, Model
 from tfo_service.model.scenario import Scenario, run_seed
-from tfo_service.planners.protocol import Planner, patrol_of
+from tfo_service.planners.bound import Bound, Scores
+from tfo_service.planners.protocol import Method, Patrol, Planner, patrol_of
 
 _PAPER = Model()
 _ROUNDING_KM = 1e-9
@@ -36,19 +38,18 @@ class Run:
     """(tanker,): from its cross point to the nearest tug; NaN outside the zone."""
     tanker_h1: Bools
     tanker_h2: Floats
+    gap: float | None = None
+    """If the planner knows: the largest share of a plan's cost that might have been saved."""
 
 
 def simulate(
     scenario: Scenario, planner: Planner, *, tugs: int, model: Model = _PAPER, seed: int = 1
 ) -> Run:
     """Plan and sail hour by hour, and score the tracks. The same arguments give the same run."""
-    for name, value, least, most in ("tugs", tugs, 1, MAX_TUGS), ("seed", seed, 0, MAX_SEED):
-        if not (isinstance(value, Integral) and least <= value <= most):
-            raise InputError(f"{name} must be a whole number from {least} to {most}, not {value!r}")
+    _check_whole("seed", seed, 0, MAX_SEED)
+    patrol = _accepted_patrol(planner, scenario, model, tugs)
     traffic = _traffic(scenario, model)
-    plan = planner.start(
-        patrol_of(model, tugs, len(scenario.tankers)), run_seed(scenario, tugs, seed)
-    )
+    plan = planner.start(patrol, run_seed(scenario, tugs, seed))
     tracks_km = np.empty((model.final_hour + 2, tugs))
     tracks_km[0] = bases_km(tugs, model.zone_km)
     ahead = model.horizon_hours + 1
@@ -59,7 +60,34 @@ def simulate(
         planned_km = plan(tracks_km[hour].copy(), forecast)
         tracks_km[hour + 1] = _first_move(planned_km, tracks_km[hour], hour, model, planner)
     sailed_km = np.abs(tracks_km[1:] - tracks_km[:-1])
-    return _score(tracks_km, sailed_km, Forecast(*traffic[:, 1 : len(tracks_km)]), model)
+    run = _score(tracks_km, sailed_km, Forecast(*traffic[:, 1 : len(tracks_km)]), model)
+    return run if (gap := getattr(plan, "gap", None)) is None else _with_gap(run, float(gap))
+
+
+def lower_bound(scenario: Scenario, *, tugs: int, model: Model = _PAPER, **settings: Any) -> Scores:
+    """The all-hours scores that no planner can beat, even knowing the future. For 1 to 3 tugs."""
+    bound = Bound(**settings)
+    _accepted_patrol(bound, scenario, model, tugs)
+    return bound.scores(scenario, model, tugs)
+
+
+def _check_whole(name: str, value: object, least: int, most: int) -> None:
+    if not (isinstance(value, Integral) and least <= int(value) <= most):
+        raise InputError(f"{name} must be a whole number from {least} to {most}, not {value!r}")
+
+
+def _accepted_patrol(method: Method, scenario: Scenario, model: Model, tugs: int) -> Patrol:
+    _check_whole("tugs", tugs, 1, MAX_TUGS)
+    patrol = patrol_of(model, tugs, len(scenario.tankers))
+    if reason := method.refusal(patrol):
+        raise InputError(reason)
+    return patrol
+
+
+def _with_gap(run: Run, gap: float) -> Run:
+    if not 0 <= gap <= 1:
+        raise ValueError(f"A plan's gap must be from 0 to 1, not {gap:g}.")
+    return replace(run, gap=gap)
 
 
 @lru_cache(maxsize=1)  # a batch takes every configuration through one scenario before the next

@@ -7,10 +7,10 @@ import pytest
 from llvmlite.binding import get_host_cpu_features
 
 from tests.support.fingerprint import fingerprint
-from tfo_service import Rhga
+from tfo_service import Dp, Rhga
 
 # Stored runs are reused by version. If this digest must change, so must the version.
-GOLDEN = {"rhga": 1, "digest": "11fafcb7286a5aa5"}
+GOLDEN = {"rhga": 1, "dp": 1, "digest": "365f42d8c5b31d76"}
 
 
 def fingerprint_with(checkout, **environment):
@@ -25,7 +25,7 @@ def fingerprint_with(checkout, **environment):
 
 
 def test_golden_results_stay_the_same_for_a_version():
-    assert {"rhga": Rhga.version, "digest": fingerprint()} == GOLDEN
+    assert {"rhga": Rhga.version, "dp": Dp.version, "digest": fingerprint()} == GOLDEN
 
 
 def test_golden_results_hold_under_avx2(checkout):

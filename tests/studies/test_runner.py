@@ -161,6 +161,6 @@ def test_stored_study_is_refused_without_its_planner_or_with_a_changed_one(user)
     changed = user.folder / "changed.py"
     changed.write_text(PLANNERS.read_text().replace("-9, 9", "-8, 8"))
     other = {"TFO_PLUGINS": str(changed)}
-    assert "source here differs" in user.tfo("run", "s", status=1, environment=other).stderr
+    assert "that differs here" in user.tfo("run", "s", status=1, environment=other).stderr
     refused = user.tfo("run", trial_study(user), status=2, environment=other)
-    assert 'source of planner "wander" has changed' in refused.stderr
+    assert 'source or solver of planner "wander" has changed' in refused.stderr

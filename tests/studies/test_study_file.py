@@ -56,6 +56,8 @@ def test_file_saved_by_notepad_is_read(tmp_path, encoding):
         (GOOD.replace('"Røst"', "“Røst”"), "straight quotation marks"),
         (GOOD + "x = " + "[" * 5000, "nested"),
         (GOOD + "#" * 10**6, "limit of 1 MB"),
+        (GOOD.replace("static", "bound").replace("[2]", "[4]"), "the bound is for 1 to 3 tugs"),
+        (OWN.replace("rhga", "mip") + "power = 2", '[configuration.own] has no setting "power"'),
         (OWN.replace("rhga", "rgha"), 'unknown planner "rgha". Did you mean "rhga"?'),
         (OWN.replace("own", "static"), 'the name "static" is taken'),
         (OWN + "itterations = 3", '[configuration.own] has no setting "itterations". Did you'),

@@ -2,7 +2,7 @@
 
 import hashlib
 
-from tfo_service import Rhga, random_scenario, simulate
+from tfo_service import Dp, Rhga, random_scenario, simulate
 
 PLANNERS = [
     Rhga(),
@@ -11,6 +11,8 @@ PLANNERS = [
     Rhga(power=1.5, iterations=10, mutation="chromosome"),
     Rhga(population=131, kept=37, elite=3, iterations=10),
     Rhga(population=40, kept=20, iterations=10),
+    Dp(),
+    Dp(heuristic="h2", fuel_weight=3, steps_per_hour=3),
 ]
 
 

@@ -7,7 +7,16 @@ import typer
 
 from tfo_service import __version__
 from tfo_service.addresses import BROKER_VARIABLE, DATABASE_VARIABLE
-from tfo_service.cli import database, lifecycle, queueing, results, running, scenarios, status
+from tfo_service.cli import (
+    database,
+    lifecycle,
+    planners,
+    queueing,
+    results,
+    running,
+    scenarios,
+    status,
+)
 from tfo_service.cli.options import Broker, Db
 
 app = typer.Typer(
@@ -44,6 +53,7 @@ def _before_any_command(
 for _command in (
     running.init,
     running.run,
+    planners.planners,
     queueing.submit,
     queueing.worker,
     status.status,

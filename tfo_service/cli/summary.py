@@ -50,15 +50,25 @@ def _lines(rows: list[Row], progress: Progress) -> Iterator[str]:
     count = f"{least:,}" if least == most else f"{least:,} to {most:,}"
     yield from textwrap.wrap(f'Study "{progress.study}", n = {count}', _COLUMNS)
     yield from textwrap.wrap(_incompleteness(progress), _COLUMNS)
+    bounds = {row["configuration"] for row in rows if row["n"] and row["h1_mean"] is None}
+    planned = [row for row in rows if row["configuration"] not in bounds]
     for heuristic, title in _TITLES.items():
-        yield from ("", title)
-        yield from _grid(rows, heuristic)
-    yield from ("", "* is the lowest mean for that fleet size. Lower is better.")
+        if planned:
+            yield from ("", title)
+            yield from _grid(planned, heuristic)
+    for heuristic in _TITLES if bounds else ():
+        yield from ("", f"Mean {heuristic} over all hours, beside the bound")
+        yield from _grid(rows, f"{heuristic}_all_hours")
+    yield from ("", "* is the planner with the lowest mean for that fleet size. Lower is better.")
+    for row in rows:
+        if row["gap_max"]:
+            note = f"{row['configuration']}, tugs {row['tugs']}: some plans stopped early"
+            yield from textwrap.wrap(f"{note}; the largest gap is {row['gap_max']:.2%}.", _COLUMNS)
 
 
 def _grid(rows: list[Row], heuristic: str) -> Iterator[str]:
     labels = list(dict.fromkeys(row["configuration"] for row in rows))
-    side = ["tugs", *labels, "largest SE"]
+    side = ["tugs", *labels, *["largest SE"] * (heuristic in _TITLES)]
     indent = min(max(map(width, side)), _LABEL_COLUMNS)
     fleets = sorted({row["tugs"] for row in rows})
     columns = [_column([r for r in rows if r["tugs"] == tugs], heuristic) for tugs in fleets]
@@ -77,17 +87,21 @@ def _grid(rows: list[Row], heuristic: str) -> Iterator[str]:
 def _column(rows: list[Row], heuristic: str) -> list[str]:
     """Each cell ends in a star or a space."""
     means = [row[f"{heuristic}_mean"] for row in rows]
-    errors = [row[f"{heuristic}_se"] for row in rows]
-    best = min((mean for mean in means if mean is not None), default=math.inf)
-    worst_error = max((error for error in errors if error is not None), default=None)
-    cells = [_number(mean, heuristic) + ("*" if mean == best else " ") for mean in means]
-    return [f"{rows[0]['tugs']} ", *cells, f"{_number(worst_error, heuristic)} "]
+    rivals = [math.inf if r["h1_mean"] is None else m for r, m in zip(rows, means, strict=True)]
+    cells = [
+        _number(mean, heuristic) + ("*" if rival == min(rivals) < math.inf else " ")
+        for mean, rival in zip(means, rivals, strict=True)
+    ]
+    if heuristic in _TITLES:
+        errors = [error for row in rows if (error := row[f"{heuristic}_se"]) is not None]
+        cells.append(f"{_number(max(errors, default=None), heuristic)} ")
+    return [f"{rows[0]['tugs']} ", *cells]
 
 
 def _number(value: float | None, heuristic: str) -> str:
     if value is None:
         return "-"
-    if heuristic == "h1":
+    if heuristic.startswith("h1"):
         return f"{value:.3f}"
     return f"{value:,.0f}" if value == 0 or 10 <= value < 1e8 else f"{value:.3g}"
 

@@ -6,6 +6,7 @@ a name in a study file or a database is only ever looked up among these.
 
 import hashlib
 import importlib.util
+import inspect
 import os
 import sys
 from functools import cache
@@ -16,14 +17,14 @@ from types import ModuleType
 from typing import NamedTuple, TypeGuard
 
 from tfo_service.errors import InputError
-from tfo_service.planners.protocol import Planner
+from tfo_service.planners.protocol import Method, Planner
 
 ENTRY_POINTS = "tfo_service.planners"
 MODULES_VARIABLE = "TFO_PLUGINS"
 
 
 class Plugin(NamedTuple):
-    planner: type[Planner]
+    planner: type[Method]
     digest: str
     """Of its source, so that a changed planner is another planner even if its version is not."""
 
@@ -91,6 +92,8 @@ def _import(name: str) -> ModuleType:
 
 def _plugin(planner: type[Planner]) -> Plugin:
     """The digest covers the whole package, or lone file, of the class and of each of its bases."""
+    if inspect.isabstract(planner):
+        raise InputError(f'The planner "{planner.name}" has no method start(patrol, seed).')
     digest = hashlib.blake2b(digest_size=8)
     for base in planner.__mro__:
         top = base.__module__.partition(".")[0]

@@ -13,6 +13,7 @@ Plan = Callable[[Floats, Forecast], Floats]
 """Called once an hour with the tugs' positions, (tug,), and a forecast from now to the horizon.
 
 It returns the planned positions as (hour, tug), from an hour ahead. The tugs sail to the first.
+If it has an attribute `gap`, that is stored with the run.
 """
 
 
@@ -39,17 +40,25 @@ def patrol_of(model: Model, tugs: int, tankers: int) -> Patrol:
     )
 
 
-class Planner(Settings):
-    """A planner with its settings, which is what a study calls a configuration."""
+class Method(Settings):
+    """What a study's configuration names, with its settings: a planner, or the lower bound."""
 
     name: ClassVar[str]
     version: ClassVar[int] = 1
     """Part of every run's identity. Raise it with any change that alters results."""
 
-    @abstractmethod
-    def start(self, patrol: Patrol, seed: int) -> Plan:
-        """Begin a run, whose random numbers must derive from `seed` alone."""
+    def refusal(self, patrol: Patrol) -> str | None:
+        """Why it cannot do this patrol, if it cannot."""
+        return None
 
     def plan_seconds(self, patrol: Patrol) -> float:
         """Roughly how long one plan takes. It only sizes batches."""
         return 1e-3
+
+
+class Planner(Method):
+    """Decides where the tugs sail. Its fields are its settings."""
+
+    @abstractmethod
+    def start(self, patrol: Patrol, seed: int) -> Plan:
+        """Begin a run, whose random numbers must derive from `seed` alone."""

@@ -1,14 +1,19 @@
 """The planners and the built-in configurations, by name."""
 
+from importlib.metadata import version
+
 from tfo_service.errors import InputError
+from tfo_service.planners.bound import Bound
+from tfo_service.planners.dp.planner import Dp
+from tfo_service.planners.mip.planner import Mip
 from tfo_service.planners.plugins import Plugin, installed_names, installed_plugin, named_plugins
-from tfo_service.planners.protocol import Planner
+from tfo_service.planners.protocol import Method
 from tfo_service.planners.rhga.planner import Rhga
 from tfo_service.planners.static import Static
 
-_BUILT_IN: dict[str, type[Planner]] = {Static.name: Static, Rhga.name: Rhga}
+_BUILT_IN: dict[str, type[Method]] = {kind.name: kind for kind in (Static, Rhga, Dp, Mip, Bound)}
 
-CONFIGURATIONS: dict[str, Planner] = {
+CONFIGURATIONS: dict[str, Method] = {
     "static": Static(),
     **{
         f"{cost}-e{power}-r{safe_km}": Rhga(cost=cost, power=power, safe_km=safe_km)
@@ -17,6 +22,10 @@ CONFIGURATIONS: dict[str, Planner] = {
         for safe_km in (0, 50, 100)
     },
     **{f"f3-r{safe_km}": Rhga(cost="f3", safe_km=safe_km) for safe_km in (50, 100)},
+    "dp-h1": Dp(heuristic="h1"),
+    "dp-h2": Dp(heuristic="h2"),
+    "mip": Mip(),
+    "bound": Bound(),
 }
 
 
@@ -27,7 +36,7 @@ def planner_names() -> list[str]:
 
 
 def find_planner(name: str) -> Plugin | None:
-    """A built-in planner has no digest: its version alone says when its results change."""
+    """A built-in planner's version says when its results change, but not when its solver's do."""
     if name in _BUILT_IN:
-        return Plugin(_BUILT_IN[name], "")
+        return Plugin(_BUILT_IN[name], f"HiGHS {version('highspy')}" if name == Mip.name else "")
     return named_plugins().get(name) or installed_plugin(name)

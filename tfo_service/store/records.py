@@ -16,16 +16,17 @@ RunKey = tuple[int, int]
 class Result(NamedTuple):
     """A run in plain Python values: SQLite would store NumPy's numbers as blobs."""
 
-    scores: tuple[int, float, float, float, float]
+    scores: tuple[int | None, float | None, float, float, float | None, float | None]
+    """h1, h2, their all-hours scores, the distance sailed and the gap."""
     tankers: list[tuple[float | None, int, float]]
     track: bytes
-    """Positions in km as little-endian 32-bit floats, (hour, tug)."""
+    """Positions in km as little-endian 32-bit floats, (hour, tug). Empty for the lower bound."""
 
     @classmethod
     def of(cls, run: "Run") -> "Result":
         distances = (None if math.isnan(km) else km for km in run.tanker_distance_km.tolist())
         return cls(
-            (run.h1, run.h2, run.h1_all_hours, run.h2_all_hours, run.sailed_km),
+            (run.h1, run.h2, run.h1_all_hours, run.h2_all_hours, run.sailed_km, run.gap),
             list(
                 zip(
                     distances, map(int, run.tanker_h1.tolist()), run.tanker_h2.tolist(), strict=True

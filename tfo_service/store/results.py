@@ -42,7 +42,7 @@ def add_runs(connection: sa.Connection, results: Mapping[RunKey, tuple[Result, O
         run_tankers,
         [(*key, n, *tanker) for key, r, _ in new for n, tanker in enumerate(r.tankers, start=1)],
     )
-    insert_rows(connection, run_tracks, [(*key, r.track) for key, r, _ in new])
+    insert_rows(connection, run_tracks, [(*key, r.track) for key, r, _ in new if r.track])
     recount(connection, study_scenarios.c.scenario_id.in_(scenario_ids))
     forget_mended_failures(connection, scenario_ids)
     return len(new)
@@ -98,7 +98,7 @@ def load_runs(
 
     tracks = {(row[0], row[1]): bytes(row[2]) for row in rows(run_tracks)}
     loaded = {
-        (row[0], row[1]): (Result(row[2:7], [], tracks[row[0], row[1]]), Origin(*row[7:]))
+        (row[0], row[1]): (Result(row[2:8], [], tracks.get(row[:2], b"")), Origin(*row[8:]))
         for row in rows(runs)
     }
     for row in rows(run_tankers):

@@ -90,7 +90,7 @@ configurations = _entity(
     _required("digest", sa.Text, unique=True),
     _required("planner", sa.Text),
     _required("planner_version", sa.Integer),
-    _required("planner_digest", sa.Text),  # of a plug-in's source; empty for a built-in planner
+    _required("planner_digest", sa.Text),  # of a plug-in's source, or a solver's version
     _required("settings", sa.Text),
 )
 setups = _entity(
@@ -109,11 +109,12 @@ runs = _detail(
     "tfo_runs",
     _reference("scenario_id", scenarios, primary_key=True),
     _reference("setup_id", setups, primary_key=True),
-    _required("h1", sa.Integer),
-    _required("h2", sa.Double),
+    sa.Column("h1", sa.Integer),  # the lower bound has all-hours scores only
+    sa.Column("h2", sa.Double),
     _required("h1_all_hours", sa.Double),
     _required("h2_all_hours", sa.Double),
-    _required("sailed_km", sa.Double),
+    sa.Column("sailed_km", sa.Double),
+    sa.Column("gap", sa.Double),
     _required("program_version", sa.Text),
     _required("host", sa.Text),
     _required("finished_at", Time),

@@ -28,7 +28,7 @@ JOIN tfo_tankers AS tanker
 _RUN_RESULTS = f"""
 SELECT {_LABELS}, run.h1 AS h1, run.h2 AS h2,
     run.h1_all_hours AS h1_all_hours, run.h2_all_hours AS h2_all_hours, run.sailed_km AS sailed_km,
-    member.number AS scenario_number, config.planner AS planner,
+    run.gap AS gap, member.number AS scenario_number, config.planner AS planner,
     config.planner_version AS planner_version, run.program_version AS program_version,
     run.host AS host, run.finished_at AS finished_at {_SELECTION}
 JOIN tfo_runs AS run ON {_IS_RUN}
@@ -56,13 +56,14 @@ _STATISTICS = """
 
 # Every window and group starts with the study's name, so that a filter on it reaches the tables.
 _SUMMARY = f"""
-SELECT study, configuration, tugs, n, {_for_h1_and_h2(_STATISTICS)}, sailed_km_mean
+SELECT study, configuration, tugs, n, {_for_h1_and_h2(_STATISTICS)}, sailed_km_mean, gap_max
 FROM (
-    SELECT study, configuration, tugs, planner, count(h1) AS n, {_for_h1_and_h2(_MOMENTS)},
-        avg(sailed_km) AS sailed_km_mean
+    SELECT study, configuration, tugs, planner, count(h1_all_hours) AS n,
+        {_for_h1_and_h2(_MOMENTS)}, avg(sailed_km) AS sailed_km_mean, max(gap) AS gap_max
     FROM (
         SELECT study.name AS study, cell.label AS configuration, setup.tugs AS tugs,
-            config.planner AS planner, run.sailed_km AS sailed_km, {_for_h1_and_h2(_CENTRED)}
+            config.planner AS planner, run.sailed_km AS sailed_km, run.gap AS gap,
+            {_for_h1_and_h2(_CENTRED)}
         {_SELECTION}
         LEFT JOIN tfo_runs AS run ON {_IS_RUN}
         {_OF_STUDY}

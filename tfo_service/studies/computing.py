@@ -6,7 +6,8 @@ from pathlib import Path
 
 from tfo_service.model.parameters import Model
 from tfo_service.model.scenario import Scenario
-from tfo_service.planners.protocol import Planner
+from tfo_service.planners.bound import Bound
+from tfo_service.planners.protocol import Method, Planner
 from tfo_service.simulation import simulate
 from tfo_service.store.records import Batch, Failure, Result, RunKey, Setup
 from tfo_service.studies.configurations import planner_of
@@ -34,9 +35,13 @@ def compute(batch: Batch) -> Outcomes:
     return outcomes
 
 
-def _run(scenario: Scenario, planner: Planner, model: Model, setup: Setup) -> Result | Failure:
+def _run(scenario: Scenario, planner: Method, model: Model, setup: Setup) -> Result | Failure:
     for _ in range(ATTEMPTS):
         try:
+            if isinstance(planner, Bound):
+                least = planner.scores(scenario, model, setup.tugs)
+                return Result((None, None, *least, None, None), [], b"")
+            assert isinstance(planner, Planner)
             return Result.of(
                 simulate(scenario, planner, tugs=setup.tugs, model=model, seed=setup.seed)
             )

@@ -1,9 +1,14 @@
 """Between a planner that can run and the configuration that a database stores."""
 
+from collections.abc import Iterable, Mapping
+from contextlib import suppress
+from typing import Any
+
 from pydantic import ValidationError
 
-from tfo_service.errors import TfoError
-from tfo_service.planners.protocol import Planner
+from tfo_service.errors import InputError, TfoError
+from tfo_service.model.parameters import Model
+from tfo_service.planners.protocol import Method, patrol_of
 from tfo_service.planners.registry import find_planner
 from tfo_service.store.records import Configuration
 
@@ -12,14 +17,14 @@ class CannotRunError(TfoError):
     """This program lacks the planner that a stored configuration means."""
 
 
-def configuration_of(planner: Planner) -> Configuration:
+def configuration_of(planner: Method) -> Configuration:
     found = find_planner(planner.name)
     assert found is not None
     settings = planner.model_dump(mode="json")
     return Configuration(planner.name, planner.version, found.digest, settings)
 
 
-def planner_of(stored: Configuration) -> Planner:
+def planner_of(stored: Configuration) -> Method:
     """Exactly the planner that was stored, or else an error that says how this one differs."""
     needs = f'it needs planner "{stored.planner}"'
     try:
@@ -34,9 +39,22 @@ def planner_of(stored: Configuration) -> Planner:
             f"and this is version {found.planner.version}"
         )
     if found.digest != stored.planner_digest:
-        raise CannotRunError(f"{needs} as its source was then, and the source here differs")
+        raise CannotRunError(f"{needs} as its source or solver was then, and that differs here")
     try:
         return found.planner.model_validate(stored.settings, strict=False)
     except ValidationError as error:
         keys = ", ".join(".".join(map(str, fault["loc"])) for fault in error.errors())
         raise CannotRunError(f"{needs} with settings that are refused here: {keys}") from None
+
+
+def refuse_unfit(
+    configurations: Mapping[str, Configuration], model: Mapping[str, Any], fleets: Iterable[int]
+) -> None:
+    """Raise if a planner says that it cannot do one of these fleet sizes, whatever the traffic."""
+    patrols = [patrol_of(Model(**model), tugs, 0) for tugs in fleets]
+    for label, stored in configurations.items():
+        with suppress(CannotRunError):  # then it is for another program to say
+            planner = planner_of(stored)
+            for patrol in patrols:
+                if reason := planner.refusal(patrol):
+                    raise InputError(f'"{label}" with {patrol.tugs} tugs: {reason}.')

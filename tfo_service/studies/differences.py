@@ -23,7 +23,7 @@ def differences(stored: Definition, given: Definition) -> list[str]:
         versions = ({"planner's version": c.planner_version} for c in (old, new))
         lines += _changed(section, *versions)
         if old.planner_digest != new.planner_digest:
-            lines.append(f'{section}the source of planner "{new.planner}" has changed')
+            lines.append(f'{section}the source or solver of planner "{new.planner}" has changed')
         lines += _changed(section, old.settings, new.settings)
     return lines
 

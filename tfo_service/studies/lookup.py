@@ -13,7 +13,7 @@ from tfo_service.store.database import Database
 from tfo_service.store.scenarios import Labelled, count_beyond, members, set_digest
 from tfo_service.store.studies import Definition, count_members, definition_of
 from tfo_service.studies.builtin import BUILT_IN
-from tfo_service.studies.configurations import configuration_of
+from tfo_service.studies.configurations import configuration_of, refuse_unfit
 from tfo_service.studies.study_file import StudyFile, read_study_file
 from tfo_service.text import Notify, printable
 
@@ -94,6 +94,7 @@ def _request(connection: sa.Connection, file: StudyFile, notify: Notify) -> Requ
 
     configurations = {label: configuration_of(p) for label, p in file.planners.items()}
     model = file.model.model_dump()
+    refuse_unfit(configurations, model, file.tugs)
     definition = Definition(file.name, file.seed, model, traffic, count, configurations, file.tugs)
     return Request(definition, scenarios_after)
 

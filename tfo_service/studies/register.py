@@ -14,6 +14,7 @@ from tfo_service.store.progress import Progress, progress_of
 from tfo_service.store.setups import cells_of
 from tfo_service.store.studies import create_study, definition_of, grow_study, unfinished_scenarios
 from tfo_service.studies.batching import cut
+from tfo_service.studies.configurations import refuse_unfit
 from tfo_service.studies.differences import differences, union
 from tfo_service.studies.holders import is_dead
 from tfo_service.studies.lookup import Request
@@ -81,6 +82,7 @@ def store_study(
         definition, old_scenarios = union(stored, definition), stored.scenario_count
         if definition == stored:
             return study_id
+        refuse_unfit(definition.configurations, definition.model, definition.tugs)
         new_scenarios = request.scenarios_after(connection, old_scenarios)
     old_cells = len(cells_of(connection, study_id))
     grow_study(connection, study_id, definition, new_scenarios)

@@ -10,7 +10,7 @@ from pydantic import BeforeValidator, Field
 
 from tfo_service.errors import InputError, suggest
 from tfo_service.model.parameters import MAX_SCENARIOS, MAX_SEED, MAX_TUGS, Model, Settings, Whole
-from tfo_service.planners.protocol import Planner
+from tfo_service.planners.protocol import Method
 from tfo_service.planners.registry import CONFIGURATIONS, find_planner, planner_names
 from tfo_service.studies.toml import read_toml, validated
 from tfo_service.text import Notify, clean_label
@@ -44,7 +44,7 @@ class StudyFile:
     name: str
     seed: int
     tugs: tuple[int, ...]
-    planners: Mapping[str, Planner]
+    planners: Mapping[str, Method]
     model: Model
     scenarios: RandomScenarios | str
     """Random ones, or the name of a stored set."""
@@ -76,7 +76,7 @@ def _refuse_repeats(values: Iterable[object], key: str) -> None:
             raise InputError(f"{key} has {value} more than once.")
 
 
-def _planners(labels: list[str], tables: dict[str, Any]) -> dict[str, Planner]:
+def _planners(labels: list[str], tables: dict[str, Any]) -> dict[str, Method]:
     known = dict(CONFIGURATIONS)
     for key, values in tables.items():
         section = f"[configuration.{key}]"
@@ -90,7 +90,7 @@ def _planners(labels: list[str], tables: dict[str, Any]) -> dict[str, Planner]:
     return {label: known[label] for label in labels}
 
 
-def _own_planner(values: Any, section: str) -> Planner:
+def _own_planner(values: Any, section: str) -> Method:
     name = values.get("planner") if isinstance(values, dict) else None
     if not isinstance(name, str):
         raise InputError(f'{section} needs a line such as planner = "rhga".')

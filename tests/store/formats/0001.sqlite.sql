@@ -19,9 +19,9 @@ CREATE TABLE tfo_batches (
 	CONSTRAINT ck_tfo_batches_state CHECK (state IN ('waiting', 'claimed', 'finished')), 
 	CONSTRAINT fk_tfo_batches_study_id FOREIGN KEY(study_id) REFERENCES tfo_studies (id)
 );
-INSERT INTO "tfo_batches" VALUES(1,1,1,1,1,1,'finished',0,NULL,'example',NULL,'2026-12-21 15:22:40.312000','2026-12-21 15:23:10.312000','2026-12-21 15:22:40.855000',1);
-INSERT INTO "tfo_batches" VALUES(2,2,1,2,1,2,'finished',0,NULL,'example',NULL,'2026-12-21 15:22:41.844000','2026-12-21 15:23:11.844000','2026-12-21 15:22:42.907000',4);
-INSERT INTO "tfo_batches" VALUES(3,3,1,1,1,1,'finished',0,NULL,'example',NULL,'2026-12-21 15:22:43.767000','2026-12-21 15:23:13.767000','2026-12-21 15:22:44.236000',1);
+INSERT INTO "tfo_batches" VALUES(1,1,1,1,1,1,'finished',0,NULL,'example',NULL,'2026-12-21 15:39:38.450000','2026-12-21 15:40:08.450000','2026-12-21 15:39:39.526000',1);
+INSERT INTO "tfo_batches" VALUES(2,2,1,2,1,2,'finished',0,NULL,'example',NULL,'2026-12-21 15:39:40.765000','2026-12-21 15:40:10.765000','2026-12-21 15:39:42.898000',4);
+INSERT INTO "tfo_batches" VALUES(3,3,1,1,1,1,'finished',0,NULL,'example',NULL,'2026-12-21 15:39:44.434000','2026-12-21 15:40:14.434000','2026-12-21 15:39:45.307000',1);
 INSERT INTO "tfo_batches" VALUES(4,4,3,3,1,1,'waiting',0,NULL,'example',NULL,NULL,NULL,NULL,NULL);
 CREATE TABLE tfo_configurations (
 	id INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT, 
@@ -49,12 +49,12 @@ CREATE TABLE tfo_failures (
  WITHOUT ROWID
 
 ;
-INSERT INTO "tfo_failures" VALUES(3,1,1,3,'RuntimeError: the towline [bold]parted (trial_planners.py, line 58)','example','2026-12-21 15:22:44.236000');
+INSERT INTO "tfo_failures" VALUES(3,1,1,3,'RuntimeError: the towline [bold]parted (trial_planners.py, line 58)','example','2026-12-21 15:39:45.307000');
 CREATE TABLE tfo_identity (
 	uuid TEXT NOT NULL, 
 	CONSTRAINT pk_tfo_identity PRIMARY KEY (uuid)
 );
-INSERT INTO "tfo_identity" VALUES('45907a9cede94a09931ad1215c07eb59');
+INSERT INTO "tfo_identity" VALUES('ed7d6c7332044d519970916b767faec4');
 CREATE TABLE tfo_models (
 	id INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT, 
 	digest TEXT NOT NULL, 
@@ -128,11 +128,12 @@ INSERT INTO "tfo_run_tracks" VALUES(3,3,X'0080bbc30080bb43b73ac3c3e9f1b7431fdfb9
 CREATE TABLE tfo_runs (
 	scenario_id INTEGER NOT NULL, 
 	setup_id INTEGER NOT NULL, 
-	h1 INTEGER NOT NULL, 
-	h2 DOUBLE NOT NULL, 
+	h1 INTEGER, 
+	h2 DOUBLE, 
 	h1_all_hours DOUBLE NOT NULL, 
 	h2_all_hours DOUBLE NOT NULL, 
-	sailed_km DOUBLE NOT NULL, 
+	sailed_km DOUBLE, 
+	gap DOUBLE, 
 	program_version TEXT NOT NULL, 
 	host TEXT NOT NULL, 
 	finished_at DATETIME NOT NULL, 
@@ -144,11 +145,11 @@ CREATE TABLE tfo_runs (
  WITHOUT ROWID
 
 ;
-INSERT INTO "tfo_runs" VALUES(1,1,1,46525.0,2.0,112240.0,0.0,'0.1.0','example','2026-12-21 15:22:40.855000');
-INSERT INTO "tfo_runs" VALUES(2,2,5,122520.12214142931,3.92,209027.96674378726,0.0,'0.1.0','example','2026-12-21 15:22:42.907000');
-INSERT INTO "tfo_runs" VALUES(2,3,4,124757.88027442094,3.12,171920.55097093043,728.3486238532109,'0.1.0','example','2026-12-21 15:22:42.907000');
-INSERT INTO "tfo_runs" VALUES(3,2,4,155684.8361364107,3.84,190616.53520328435,0.0,'0.1.0','example','2026-12-21 15:22:42.907000');
-INSERT INTO "tfo_runs" VALUES(3,3,2,101203.52518825149,3.16,163551.71733149939,761.1009174311928,'0.1.0','example','2026-12-21 15:22:42.907000');
+INSERT INTO "tfo_runs" VALUES(1,1,1,46525.0,2.0,112240.0,0.0,NULL,'0.1.0','example','2026-12-21 15:39:39.526000');
+INSERT INTO "tfo_runs" VALUES(2,2,5,122520.12214142931,3.92,209027.96674378726,0.0,NULL,'0.1.0','example','2026-12-21 15:39:42.898000');
+INSERT INTO "tfo_runs" VALUES(2,3,4,124757.88027442094,3.12,171920.55097093043,728.3486238532109,NULL,'0.1.0','example','2026-12-21 15:39:42.898000');
+INSERT INTO "tfo_runs" VALUES(3,2,4,155684.8361364107,3.84,190616.53520328435,0.0,NULL,'0.1.0','example','2026-12-21 15:39:42.898000');
+INSERT INTO "tfo_runs" VALUES(3,3,2,101203.52518825149,3.16,163551.71733149939,761.1009174311928,NULL,'0.1.0','example','2026-12-21 15:39:42.898000');
 CREATE TABLE tfo_scenario_sets (
 	id INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT, 
 	name TEXT NOT NULL, 
@@ -157,7 +158,7 @@ CREATE TABLE tfo_scenario_sets (
 	created_at DATETIME NOT NULL, 
 	CONSTRAINT uq_tfo_scenario_sets_name UNIQUE (name)
 );
-INSERT INTO "tfo_scenario_sets" VALUES(1,'four','3457b601cb6004ea053c39ebc7bdca4a','four.csv','2026-12-21 15:22:39.310000');
+INSERT INTO "tfo_scenario_sets" VALUES(1,'four','3457b601cb6004ea053c39ebc7bdca4a','four.csv','2026-12-21 15:39:36.639000');
 CREATE TABLE tfo_scenarios (
 	id INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT, 
 	digest TEXT NOT NULL, 
@@ -217,10 +218,10 @@ CREATE TABLE tfo_studies (
 	CONSTRAINT fk_tfo_studies_model_id FOREIGN KEY(model_id) REFERENCES tfo_models (id), 
 	CONSTRAINT uq_tfo_studies_name UNIQUE (name)
 );
-INSERT INTO "tfo_studies" VALUES(1,'worked',1,1,'{"digest": "3457b601cb6004ea053c39ebc7bdca4a", "set": "four"}','example','2026-12-21 15:22:40.270000','active',0,0);
-INSERT INTO "tfo_studies" VALUES(2,'random',1,2,'{"max_drift_hours": 12, "max_speed_kmh": 30.0, "min_drift_hours": 8, "min_speed_kmh": 20.0, "tankers": 6}','example','2026-12-21 15:22:41.803000','active',0,0);
-INSERT INTO "tfo_studies" VALUES(3,'failed',1,2,'{"max_drift_hours": 12, "max_speed_kmh": 30.0, "min_drift_hours": 8, "min_speed_kmh": 20.0, "tankers": 6}','example','2026-12-21 15:22:43.740000','active',0,0);
-INSERT INTO "tfo_studies" VALUES(4,'unfinished',1,2,'{"max_drift_hours": 12, "max_speed_kmh": 30.0, "min_drift_hours": 8, "min_speed_kmh": 20.0, "tankers": 6}','example','2026-12-21 15:22:45.345000','active',1,0);
+INSERT INTO "tfo_studies" VALUES(1,'worked',1,1,'{"digest": "3457b601cb6004ea053c39ebc7bdca4a", "set": "four"}','example','2026-12-21 15:39:38.362000','active',0,0);
+INSERT INTO "tfo_studies" VALUES(2,'random',1,2,'{"max_drift_hours": 12, "max_speed_kmh": 30.0, "min_drift_hours": 8, "min_speed_kmh": 20.0, "tankers": 6}','example','2026-12-21 15:39:40.677000','active',0,0);
+INSERT INTO "tfo_studies" VALUES(3,'failed',1,2,'{"max_drift_hours": 12, "max_speed_kmh": 30.0, "min_drift_hours": 8, "min_speed_kmh": 20.0, "tankers": 6}','example','2026-12-21 15:39:44.383000','active',0,0);
+INSERT INTO "tfo_studies" VALUES(4,'unfinished',1,2,'{"max_drift_hours": 12, "max_speed_kmh": 30.0, "min_drift_hours": 8, "min_speed_kmh": 20.0, "tankers": 6}','example','2026-12-21 15:39:47.164000','active',1,0);
 CREATE TABLE tfo_study_scenarios (
 	study_id INTEGER NOT NULL, 
 	number INTEGER NOT NULL, 
@@ -329,7 +330,7 @@ CREATE VIEW run_results AS
 SELECT study.name AS study, cell.label AS configuration, setup.tugs AS tugs,
     member.label AS scenario, run.h1 AS h1, run.h2 AS h2,
     run.h1_all_hours AS h1_all_hours, run.h2_all_hours AS h2_all_hours, run.sailed_km AS sailed_km,
-    member.number AS scenario_number, config.planner AS planner,
+    run.gap AS gap, member.number AS scenario_number, config.planner AS planner,
     config.planner_version AS planner_version, run.program_version AS program_version,
     run.host AS host, run.finished_at AS finished_at 
 FROM tfo_studies AS study
@@ -352,17 +353,18 @@ SELECT study, configuration, tugs, n,
     h2_sd / sqrt(NULLIF(n, 0)) / NULLIF(h2_mean, 0) AS h2_rse,
     h2_mean / NULLIF(max(CASE WHEN planner = 'static' THEN h2_mean END) OVER same_fleet, 0)
         AS h2_vs_static,
-    h2_all_hours_mean, sailed_km_mean
+    h2_all_hours_mean, sailed_km_mean, gap_max
 FROM (
-    SELECT study, configuration, tugs, planner, count(h1) AS n, 
+    SELECT study, configuration, tugs, planner, count(h1_all_hours) AS n,
+        
         avg(h1) AS h1_mean, avg(h1_all_hours) AS h1_all_hours_mean,
         sqrt(sum(h1_deviation * h1_deviation) / NULLIF(count(h1) - 1, 0)) AS h1_sd,
         avg(h2) AS h2_mean, avg(h2_all_hours) AS h2_all_hours_mean,
-        sqrt(sum(h2_deviation * h2_deviation) / NULLIF(count(h2) - 1, 0)) AS h2_sd,
-        avg(sailed_km) AS sailed_km_mean
+        sqrt(sum(h2_deviation * h2_deviation) / NULLIF(count(h2) - 1, 0)) AS h2_sd, avg(sailed_km) AS sailed_km_mean, max(gap) AS gap_max
     FROM (
         SELECT study.name AS study, cell.label AS configuration, setup.tugs AS tugs,
-            config.planner AS planner, run.sailed_km AS sailed_km, 
+            config.planner AS planner, run.sailed_km AS sailed_km, run.gap AS gap,
+            
             CAST(run.h1 AS DOUBLE PRECISION) AS h1, run.h1_all_hours AS h1_all_hours,
             run.h1 - avg(CAST(run.h1 AS DOUBLE PRECISION)) OVER same_cell AS h1_deviation,
             CAST(run.h2 AS DOUBLE PRECISION) AS h2, run.h2_all_hours AS h2_all_hours,

@@ -11,6 +11,7 @@ import numpy as np
 from tfo_service.model.arrays import Floats
 from tfo_service.model.cross_points import Forecast
 from tfo_service.model.heuristics import nearest_tug_km
+from tfo_service.planners.costs import cost_terms
 from tfo_service.planners.protocol import Patrol, Plan
 from tfo_service.planners.rhga.planner import Rhga
 from tfo_service.planners.rhga.settings import RhgaSettings
@@ -59,13 +60,7 @@ def cost_function(
     settings: RhgaSettings, patrol: Patrol, tug_km: Floats, forecast: Forecast
 ) -> Cost:
     """f1, f2 or f3 for one plan."""
-    hour = np.zeros(forecast.alarm_km.shape, int) + np.arange(patrol.horizon_hours + 1)[:, None]
-    cross_km = forecast.alarm_km
-    if settings.cost == "f1":  # the tugs are wanted when the tanker crosses, not at the alarm
-        hour = hour + np.floor(forecast.drift_hours + 0.5).astype(int)
-        cross_km = forecast.drift_km
-    counted = (hour <= patrol.horizon_hours) & ~np.isnan(cross_km)
-    hour, cross_km = hour[counted], cross_km[counted]
+    hour, cross_km = cost_terms(settings.cost, forecast)
 
     def cost(population: Floats) -> Floats:
         tracks_km = sail(population, tug_km, patrol)

@@ -1,0 +1,1 @@
+"""Dynamic programming, one tug at a time."""

@@ -1,0 +1,120 @@
+"""Improving the tugs' tracks in turn, with restarts that plan two or three of them anew."""
+
+from functools import lru_cache
+from itertools import permutations
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from tfo_service.model.arrays import Floats
+from tfo_service.model.cross_points import Forecast
+from tfo_service.planners.compiling import compiled, inlined
+from tfo_service.planners.dp.track import LANES, Array, Rules, Scene, best_track
+from tfo_service.planners.protocol import Patrol, Plan
+
+if TYPE_CHECKING:
+    from tfo_service.planners.dp.planner import Dp
+
+TIE_COST_A_KM = 1e-3  # in h2's km²
+_MOST_SWEEPS = 20
+
+
+def start(settings: "Dp", patrol: Patrol) -> Plan:
+    rules = rules_of(settings, patrol)
+    hours, tugs = patrol.horizon_hours, patrol.tugs
+    half = LANES * ((hours + 1) * settings.steps_per_hour // LANES + 2)
+    steps, saved = np.zeros((2, tugs, hours + 1), np.int64)
+    memory = steps, np.ones(tugs, bool), np.zeros(patrol.tankers), np.zeros((hours + 2, 2 * half))
+    groups, turn = _groups(tugs), 0
+
+    def plan(tug_km: Floats, forecast: Forecast) -> Floats:
+        nonlocal turn
+        # Each plan goes on through the groups from where the last one stopped.
+        chosen = np.arange(turn, turn + min(settings.restarts, len(groups))) % max(len(groups), 1)
+        turn += len(chosen)
+        south_to_north = np.append(np.argsort(tug_km, kind="stable"), -1)
+        scene = Scene(tug_km, forecast.alarm_km, forecast.remaining_hours, *memory)
+        improve(rules, scene, south_to_north, south_to_north[groups[chosen]], saved)
+        planned_km: Floats = tug_km + steps[:, 1:].T * rules.step_km
+        steps[:, :-1] = steps[:, 1:]  # the next plan starts from this one, an hour on
+        steps[:] -= steps[:, :1].copy()
+        return planned_km
+
+    return plan
+
+
+def rules_of(settings: "Dp", patrol: Patrol) -> Rules:
+    most_h2 = patrol.zone_km**2 * max(patrol.tankers, 1) * patrol.horizon_hours
+    unit = most_h2 if settings.heuristic == "h1" else 1.0
+    step_km = patrol.tug_max_speed_kmh / settings.steps_per_hour
+    return Rules(
+        hours=patrol.horizon_hours,
+        steps_per_hour=settings.steps_per_hour,
+        step_km=step_km,
+        end_km=patrol.zone_km / 2,
+        max_speed_kmh=patrol.tug_max_speed_kmh,
+        min_speed_kmh=patrol.tug_min_speed_kmh,
+        miss=most_h2 if settings.heuristic == "h1" else 0.0,
+        step_cost=step_km * (TIE_COST_A_KM + settings.fuel_weight * unit),
+    )
+
+
+@lru_cache
+def _groups(tugs: int) -> Array:
+    """Every order of two or three neighbours, by place from the south. -1 fills a pair's row."""
+    orders = [
+        (first, (*order, -1)[:3])
+        for size in (2, 3)
+        for first in range(tugs - size + 1)
+        for order in permutations(range(first, first + size))
+    ]
+    # Sorted by the order within the group, so that one hour's turn spans the whole coast.
+    orders.sort(key=lambda item: [place - item[0] for place in item[1][:2]])
+    return np.array([order for _, order in orders], np.int64).reshape(-1, 3)
+
+
+@compiled
+def improve(rules: Rules, scene: Scene, everyone: Array, groups: Array, saved: Array) -> float:
+    """Improve `scene.steps`, and give its cost. A list of tugs ends at a -1."""
+    best = _descend(rules, scene, everyone)
+    has_changed = False
+    for group in groups:
+        _copy(scene.steps, saved)
+        for tug in group:
+            if tug >= 0:
+                scene.present[tug] = False
+        cost = _descend(rules, scene, group)
+        if _is_better(cost, best):
+            best, has_changed = cost, True
+        else:
+            _copy(saved, scene.steps)
+    return _descend(rules, scene, everyone) if has_changed else best
+
+
+@compiled
+def _descend(rules: Rules, scene: Scene, tugs: Array) -> float:
+    """Give each its best track in turn, until none can do better."""
+    count = len(tugs) - (tugs[len(tugs) - 1] < 0)
+    best, settled = np.inf, 0
+    for turn in range(count * _MOST_SWEEPS):
+        tug = tugs[turn % count]
+        is_new = not scene.present[tug]
+        cost = best_track(rules, scene, tug)
+        settled = 1 if is_new or _is_better(cost, best) else settled + 1
+        best = cost
+        if settled == count:
+            break
+    return best
+
+
+@inlined
+def _is_better(cost: float, best: float) -> bool:
+    """By more than rounding."""
+    return cost + 1e-4 + 1e-13 * abs(cost) < best
+
+
+@inlined
+def _copy(source: Array, target: Array) -> None:
+    for tug in range(source.shape[0]):
+        for hour in range(source.shape[1]):
+            target[tug, hour] = source[tug, hour]

@@ -1,0 +1,135 @@
+"""One plan as a mixed integer program.
+
+Tugs are alike, so they may as well keep their order from south to north. Each term of the cost
+then picks its tug with binaries: that tug and those south of it must not be too far north of the
+cross point, and that tug and those north of it not too far south. Under f1 and f2 a variable pays
+for what is too far; under f3 nothing may be, and a term that picks no tug costs 1.
+"""
+
+from collections.abc import Mapping
+from itertools import pairwise
+from typing import TYPE_CHECKING, Any
+
+import highspy
+import numpy as np
+
+from tfo_service.model.arrays import Floats
+from tfo_service.model.cross_points import Forecast
+from tfo_service.planners.costs import cost_terms
+from tfo_service.planners.protocol import Patrol
+
+if TYPE_CHECKING:
+    from tfo_service.planners.mip.planner import Mip
+
+_MARGIN_KM = 1e-3  # under f3, lest the solver's tolerance leave a tug just outside the safe region
+_OPTIONS = {
+    "output_flag": False,
+    "threads": 1,
+    "mip_rel_gap": 0.0,
+    "mip_feasibility_tolerance": 1e-7,
+}
+
+
+class _Program:
+    """Columns and rows, gathered for HiGHS, with a value for each column that is feasible."""
+
+    def __init__(self) -> None:
+        self.columns: list[tuple[float, float, float, bool, float]] = []
+        self.rows: list[tuple[Mapping[int, float], float, float]] = []
+        self.fixed_cost = 0.0
+
+    def column(self, least: float, most: float, cost: float, whole: bool, start: float) -> int:
+        self.columns.append((least, most, cost, whole, start))
+        return len(self.columns) - 1
+
+    def solve(self, max_nodes: int) -> tuple[Floats, float]:
+        """The columns' values, and the share of their cost that is not proved necessary."""
+        solver: Any = highspy.Highs()  # type: ignore[no-untyped-call]
+        for option, value in {**_OPTIONS, "mip_max_nodes": max_nodes}.items():
+            solver.setOptionValue(option, value)
+        least, most, cost, whole, start = np.array(self.columns, np.float64).T.copy()
+        every = np.arange(len(cost), dtype=np.int32)
+        solver.addVars(len(cost), least, most)
+        solver.changeColsCost(len(cost), every, cost)
+        solver.changeColsIntegrality(len(cost), every, whole.astype(np.uint8))
+        solver.changeObjectiveOffset(self.fixed_cost)
+        for weights, low, high in self.rows:
+            solver.addRow(low, high, len(weights), list(weights), list(weights.values()))
+        solver.setSolution(len(cost), every, start)
+        solver.run()
+        info = solver.getInfo()
+        if info.primal_solution_status != highspy.kSolutionStatusFeasible:
+            raise RuntimeError(f"HiGHS found no plan: {solver.getModelStatus()}")
+        gap = 0.0
+        if solver.getModelStatus() != highspy.HighsModelStatus.kOptimal:
+            gap = 1 - max(info.mip_dual_bound, 0) / max(info.objective_function_value, 1e-9)
+        return np.array(solver.getSolution().col_value), min(max(gap, 0.0), 1.0)
+
+
+class MipPlan:
+    def __init__(self, settings: "Mip", patrol: Patrol) -> None:
+        self._settings, self._patrol = settings, patrol
+        self._moves_km = np.zeros((patrol.horizon_hours, patrol.tugs))  # the last plan, an hour on
+        self.gap = 0.0
+        """The largest of its plans' gaps."""
+
+    def __call__(self, tug_km: Floats, forecast: Forecast) -> Floats:
+        order, patrol = np.argsort(tug_km, kind="stable"), self._patrol
+        speed_kmh, end_km = patrol.tug_max_speed_kmh, patrol.zone_km / 2
+        start_km = np.sort(np.cumsum([tug_km, *self._moves_km], axis=0).clip(-end_km, end_km))
+        program = _Program()
+        at = _add_tracks(program, start_km, speed_kmh, end_km)
+        for hour, cross_km in zip(*cost_terms(self._settings.cost, forecast), strict=True):
+            _add_term(program, self._settings, at[hour], float(cross_km))
+        values, gap = program.solve(self._settings.max_nodes)
+        self.gap = max(self.gap, gap)
+        tracks_km = np.empty_like(start_km)
+        tracks_km[:, order] = values[at]
+        tracks_km[0] = tug_km
+        for now_km, next_km in pairwise(tracks_km):  # undo its tolerance
+            next_km[:] = next_km.clip(now_km - speed_kmh, now_km + speed_kmh).clip(-end_km, end_km)
+        self._moves_km[:-1], self._moves_km[-1] = np.diff(tracks_km[1:], axis=0), 0
+        return tracks_km[1:]
+
+
+def _add_tracks(program: _Program, start_km: Floats, speed_kmh: float, end_km: float) -> Any:
+    """The columns of the positions, as (hour, tug)."""
+    at: Any = np.zeros(start_km.shape, int)
+    for (hour, tug), km in np.ndenumerate(start_km):
+        south_km, north_km = (start_km[0, tug] + side * hour * speed_kmh for side in (-1, 1))
+        at[hour, tug] = program.column(max(south_km, -end_km), min(north_km, end_km), 0, False, km)
+        if hour:
+            program.rows.append(({at[hour, tug]: 1, at[hour - 1, tug]: -1}, -speed_kmh, speed_kmh))
+        if tug:
+            program.rows.append(({at[hour, tug]: 1, at[hour, tug - 1]: -1}, 0, np.inf))
+    return at
+
+
+def _add_term(program: _Program, settings: "Mip", at: Any, cross_km: float) -> None:
+    south_km, north_km, _, _, start_km = np.array([program.columns[column] for column in at]).T
+    nearest_km = np.maximum(np.maximum(south_km - cross_km, cross_km - north_km), 0)
+    sure_km = np.maximum(cross_km - south_km, north_km - cross_km).min()
+    counts, safe_km = settings.cost == "f3", settings.safe_km
+    if sure_km <= safe_km:
+        return
+    if counts:
+        safe_km = max(safe_km - _MARGIN_KM, 0)
+        program.fixed_cost += 1
+    tugs = np.flatnonzero(nearest_km <= (safe_km if counts else sure_km)).tolist()
+    if not tugs:
+        return
+    first = min(tugs, key=lambda tug: abs(start_km[tug] - cross_km))
+    excess_km = max(abs(start_km[first] - cross_km) - safe_km, 0)
+    if counts:
+        picks = {t: program.column(0, 1, -1, True, t == first and not excess_km) for t in tugs}
+        paid = {}
+    else:
+        picks = {t: program.column(0, 1, 0, len(tugs) > 1, t == first) for t in tugs}
+        paid = {program.column(0, np.inf, 1, False, excess_km): -1.0}
+    program.rows.append((dict.fromkeys(picks.values(), 1), 0 if counts else 1, 1))
+    for tug in tugs:
+        for side, far_km in (1, north_km[tug]), (-1, south_km[tug]):
+            # side × (position - cross point) ≤ safe + paid, if the pick is this tug or beyond it.
+            if (slack_km := side * (far_km - cross_km) - safe_km) > 0:
+                beyond = {pick: slack_km for t, pick in picks.items() if side * (t - tug) >= 0}
+                program.rows.append(({at[tug]: side, **paid, **beyond}, -np.inf, side * far_km))
