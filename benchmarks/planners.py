@@ -21,6 +21,19 @@ from tfo_service.store.queries import study_view
 SCORES = "h1", "h2", "h1_all_hours", "h2_all_hours"
 
 
+class ToldDp(Dp):
+    """Cheats: it knows that nothing counts after hour 25. That shows what not knowing costs."""
+
+    def start(self, patrol, seed):
+        honest, hours_left = super().start(patrol, seed), iter(range(25, 0, -1))
+
+        def plan(tug_km, forecast):
+            forecast.alarm_km[next(hours_left) + 1 :] = np.nan
+            return honest(tug_km, forecast)
+
+        return plan
+
+
 def load(location, study):
     """By score, configuration and fleet size, the values in the order of the scenarios."""
     found = defaultdict(list)
@@ -61,7 +74,12 @@ def against_the_bound(runs):
             f"{score}: the bound itself", *(shown(values, score) for values in bounds.values())
         )
         rivals = ["f2-e1-r50", "f3-r100"] if score.startswith("h1") else ["f2-e2-r50"]
-        for label in "static", *rivals, f"dp-{score[:2]}", "grid-best":
+        told = ToldDp(heuristic=score[:2])
+        for tugs, values in bounds.items():
+            scenarios = (random_scenario(number=n + 1) for n in range(len(values)))
+            scores = [getattr(simulate(s, told, tugs=tugs), score) for s in scenarios]
+            runs[score, "dp, told the last hour", tugs] = np.array(scores)
+        for label in "static", *rivals, f"dp-{score[:2]}", "dp, told the last hour", "grid-best":
             print_row(label, *(excess(runs[score, label, tugs], b) for tugs, b in bounds.items()))
 
 

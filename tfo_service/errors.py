@@ -16,6 +16,10 @@ class InputError(TfoError, ValueError):
     exit_status = 2
 
 
+class UnknownNameError(InputError):
+    """The database has no study or set of that name."""
+
+
 class UnavailableError(TfoError):
     """The database or the broker does not answer now, and may later."""
 

@@ -21,7 +21,8 @@ _MARKS = {  # UTF-32's come first, since one of them begins with one of UTF-16's
     codecs.BOM_UTF8: "utf-8",
 }
 # Another code page read as the Western one gives runs of accents, or signs inside a word.
-_GARBLED = re.compile(r"[À-ÿ]{4}|[A-Za-z][¡-¬®¯±µ¶¸-¿×÷†‡ˆ‰‹›ƒ˜][A-Za-z]")
+_GARBLED = re.compile(r"[^\x00-\x7f]{4}|[A-Za-z][¡-¬®¯±µ¶¸-¿×÷†‡ˆ‰‹›ƒ˜][A-Za-z]")
+_UTF_8_LETTER = re.compile(r"[ÂÃ][^\x00-\x7fÀ-ÿ]")
 _UNPRINTABLE = re.compile(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff]")
 
 
@@ -47,7 +48,7 @@ def decode(content: bytes, path: Path, notify: Notify, encoding: str | None = No
         if known:
             line = content.count(b"\n", 0, getattr(error, "start", 0)) + 1
             raise InputError(f"{path}, line {line}: this is not {known} text.") from None
-        text = _decode_western(content, path, notify)
+        text = _decode_western(content, getattr(error, "start", 0), path, notify)
     if "\0" in text:
         raise InputError(f"{path} is not a text file.")
     return re.sub(r"\r+\n|\r", "\n", text.replace("\ufeff", "")).removesuffix("\x1a")
@@ -63,11 +64,12 @@ def _evident_encoding(content: bytes) -> str | None:
     return "utf-16-be" if even.count(0) > len(even) / 2 > odd.count(0) else None
 
 
-def _decode_western(content: bytes, path: Path, notify: Notify) -> str:
+def _decode_western(content: bytes, bad_byte: int, path: Path, notify: Notify) -> str:
     text = content.decode("cp1252", errors="replace")
-    odd = re.search("\ufffd", text) or _GARBLED.search(text)
+    odd = _UTF_8_LETTER.search(text) or re.search("\ufffd", text) or _GARBLED.search(text)
     if odd and "\0" not in text:
-        line = text.count("\n", 0, odd.start()) + 1
+        # A file that is UTF-8 but for some bytes is wrong where the first of those is.
+        line = text.count("\n", 0, bad_byte if odd.re is _UTF_8_LETTER else odd.start()) + 1
         raise InputError(
             f"{path}, line {line}: the text is neither UTF-8 nor Windows-1252. Save it as UTF-8"
             + ("." if path.suffix == ".toml" else ", or name its code page with --encoding.")

@@ -46,11 +46,20 @@ def _outlasting_sigterm() -> Iterator[None]:
     if os.getpid() == _MAIN_PID:  # a pool of threads, or none
         yield
         return
-    before: Any = signal.signal(signal.SIGTERM, lambda *_: signal.signal(signal.SIGTERM, before))
+    before: Any = signal.signal(
+        signal.SIGTERM, lambda *_: signal.signal(signal.SIGTERM, signal.SIG_DFL)
+    )
     try:
         yield
     finally:
         signal.signal(signal.SIGTERM, before)
+
+
+def _give_up() -> None:
+    """A run cannot be stopped from outside, but the pool replaces a child that ends."""
+    if os.getpid() != _MAIN_PID:
+        logger.warning("Ending a process whose study was cancelled or deleted in mid-run.")
+        os._exit(0)
 
 
 @app.task(name=TASK)
@@ -63,7 +72,7 @@ def work(database_uuid: str) -> int:
 
     try:
         with _outlasting_sigterm():
-            return serve_one_batch(_database(os.getpid()), logger.warning, call_the_next)
+            return serve_one_batch(_database(os.getpid()), logger.warning, call_the_next, _give_up)
     except TfoError as error:
         logger.warning("%s", error)
         return 0

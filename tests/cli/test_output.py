@@ -91,6 +91,12 @@ def test_scenarios_are_listed_exported_and_deleted(tfo, user):
     assert user.results("t") == user.results("s")
 
 
+def test_csv_is_utf_8_in_any_locale(user):
+    ascii_only = {"PYTHONIOENCODING": "ascii"}
+    shown = user.tfo("sql", "SELECT 'Røst' AS x", "--format", "csv", environment=ascii_only)
+    assert shown.stdout == "x\nRøst\n"
+
+
 def test_bad_table_writes_nothing(tfo, tmp_path):
     (tmp_path / "t.csv").write_text(FOUR_CSV + "x,A,far,1,8\n")
     assert "t.csv, line 6" in tfo("scenarios", "import", "t.csv", status=2).stderr

@@ -42,6 +42,27 @@ def test_changed_planner_reuses_none_of_its_old_results(example, user):
     assert "200 runs, of which 100 are reused" in told  # the static ones
 
 
+def test_change_in_a_module_beside_the_plugin_is_noticed(user):
+    (user.folder / "mine.py").write_text(
+        "from tfo_service import Static\nfrom steps import KM\nclass Mine(Static):\n"
+        "    name = 'mine'\n    weights: tuple[float, float] = (1, 1)"
+    )
+    study = user.study("s", 1, ["a"], configuration={"a": {"planner": "mine", "weights": [1, 3]}})
+    for km, status in (1, 0), (22, 2):
+        (user.folder / "steps.py").write_text(f"KM = {km}")
+        user.tfo("run", study, *["--plugin", "mine.py"] * 2, status=status)
+
+
+def test_settings_that_would_run_otherwise_than_stored_are_refused(user, tfo):
+    (user.folder / "odd.py").write_text(
+        "from typing import Annotated\nfrom pydantic import AfterValidator\n"
+        "from tfo_service import Static\nclass Odd(Static):\n    name = 'odd'\n"
+        "    knots: Annotated[float, AfterValidator(lambda x: 2 * x)] = 1"
+    )
+    study = user.study("s", 1, ["a"], configuration={"a": {"planner": "odd"}})
+    assert "changes its settings" in tfo("run", study, "--plugin", "odd.py", status=2).stderr
+
+
 def test_plugins_settings_are_validated(example, tfo):
     study = example / "study.toml"
     study.write_text(study.read_text().replace("lead_hours = 6", "lead_hours = 0"))
@@ -56,6 +77,7 @@ def test_plugins_settings_are_validated(example, tfo):
         ("1 +", "SyntaxError"),
         ("import nothing_of_that_name", "ModuleNotFoundError"),
         ("x = 1", "defines no Planner"),
+        ("from tfo_service import Static\nclass A(Static):\n name, version = 'a', '1.1'", "whole"),
         ("from tfo_service import Static\nclass Own(Static):\n name = 'static'", "may not take"),
         ("from tfo_service import Planner\nclass Own(Planner):\n name = 'own'", "no method start"),
     ],

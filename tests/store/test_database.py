@@ -40,7 +40,13 @@ def test_no_error_shows_any_part_of_a_password(tfo, tmp_path, postgres, url, sta
 
 @pytest.mark.parametrize(
     ("location", "message"),
-    [("notes.txt", "not a SQLite database"), (".", "is a folder"), ("no/tfo.db", "no folder")],
+    [
+        ("notes.txt", "not a SQLite database"),
+        (".", "is a folder"),
+        ("no/tfo.db", "no folder"),
+        ("x" * 300, "cannot be used"),
+        ("~nobody-here/x", "cannot be used"),
+    ],
 )
 def test_what_cannot_be_a_database_is_refused_and_left_alone(tfo, tmp_path, location, message):
     (tmp_path / "notes.txt").write_text("dear diary " * 20)
@@ -60,6 +66,13 @@ def test_reading_makes_no_file(tfo, tmp_path):
     for command in "summary", "pause", "delete", "run":
         tfo(command, "nothing", status=2)
     assert not list(tmp_path.iterdir())
+
+
+def test_reading_makes_no_table_and_a_wrong_place_is_named(anyone, tfo):
+    assert "Nothing is stored at" in tfo("summary", "s", "--db", anyone.database, status=2).stderr
+    tfo("sql", "SELECT * FROM summary", "--db", anyone.database)
+    with Database(anyone.database) as database:
+        assert database.stored_revision() is None
 
 
 def test_sql_cannot_write(anyone, tfo):

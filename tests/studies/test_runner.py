@@ -134,13 +134,15 @@ def test_run_stops_when_someone_stops_the_study(user, command, message):
     assert user.query("SELECT count(*) FROM tfo_runs")[0][0] < RUNS
 
 
-@pytest.mark.parametrize(("kills", "error"), [(False, "towline [bold]parted"), (True, "SIGKILL")])
-def test_bad_run_fails_alone_and_is_tried_again_next_time(user, kills, error):
-    own = {"poison": {"planner": "poison", "kills": kills}}
+@pytest.mark.parametrize(
+    ("does", "error"), [("raise", "towline [bold]parted"), ("kill", "SIGKILL")]
+)
+def test_bad_run_fails_alone_and_is_tried_again_next_time(user, does, error):
+    own = {"poison": {"planner": "poison", "does": does}}
     study = user.study("s", 1, ["poison", "static"], [2, 3, 4], configuration=own)
     assert error in user.tfo("run", study, status=1).stderr
     assert user.progress() == ("failed", 6, 5, 1)
-    assert len((user.folder / "poisoned").read_text().split()) == (5 if kills else 3)
+    assert len((user.folder / "poisoned").read_text().split()) == (5 if does == "kill" else 3)
     (user.folder / "cured").touch()
     user.tfo("run", study)
     assert user.progress() == ("done", 6, 6, 0)

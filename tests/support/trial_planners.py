@@ -43,18 +43,22 @@ class Wander(Planner):
 
 
 class Poison(Planner):
-    """With three tugs it raises, or kills its process, until there is a file "cured"."""
+    """With three tugs it misbehaves, until there is a file "cured"."""
 
     name = "poison"
-    kills: bool = False
+    does: str = "raise"
 
     def start(self, patrol, seed):
         print("a planner may print")
         if patrol.tugs == 3 and not (_folder() / "cured").exists():
             with (_folder() / "poisoned").open("a") as out:
                 out.write(f"{seed}\n")
-            if self.kills:
+            if self.does == "kill":
                 os.kill(os.getpid(), signal.SIGKILL)
+            if self.does == "exit":
+                raise SystemExit("no licence")
+            if self.does == "hang":
+                time.sleep(10**6)
             raise RuntimeError("the towline [bold]parted")
         return lambda tug_km, _: [tug_km]
 

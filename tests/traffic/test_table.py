@@ -53,6 +53,7 @@ SAVED = {
     "quoted commas": joined([f'"{cell.replace(".", ",")}"' for cell in row] for row in CELLS),
     "index and notes": joined(["" if n == 0 else str(n), *r, "note"] for n, r in enumerate(CELLS)),
     "two files joined": joined([*CELLS[:3], CELLS[0], *CELLS[3:]]),
+    "note of two lines": CLEAN.replace("hours", "hours,note").replace(",8", ',8,"big,\nold"'),
     "minus sign": CLEAN.replace("-", "−"),
     "aligned": joined(CELLS, "   "),
 }
@@ -113,6 +114,10 @@ def test_bad_workbook_names_the_place(tmp_path, cell, value, message):
         (CLEAN + ",A,1,1,8", "line 6: scenario is empty"),
         (CLEAN + "x,A,1,5,20,8", "line 6: there are more values than the header's 5"),
         (CLEAN + "Røst,B,1,1,8", 'line 6: tanker "B" of scenario "Røst" is on line 3 too'),
+        (CLEAN.replace("hours", "hours,note").replace(",8", ',8,"big'), "line 2: a value in quot"),
+        (HEADER.replace(",", "\t") + "x\tA\t1.200\t20\t8", "could be 1.2 or 1200"),
+        (CLEAN.encode() + b"\xf8,A,1,1,8", "line 6: the text is neither"),
+        (CLEAN.replace("Røst", "上海港").encode("gbk"), "line 2: the text is neither"),
         (CLEAN + "Total", 'line 6: there is only "Total"'),
         (CLEAN + "x,\x1b[2J,1,1,8", "line 6: tanker holds a line break or another control"),
         (HEADER + 'x,A,"1,234",20,8', 'line 2: position_km "1,234" could be 1.234 or 1234'),

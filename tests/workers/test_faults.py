@@ -198,14 +198,16 @@ def test_overlapping_studies_submitted_at_once_share_their_runs(team, finishes):
     finishes(team)
 
 
-@pytest.mark.parametrize(("kills", "error"), [(False, "towline [bold]parted"), (True, "died")])
-def test_bad_run_is_tried_a_few_times_holds_up_nothing_and_can_be_retried(team, kills, error):
-    own = {"poison": {"planner": "poison", "kills": kills}}
+@pytest.mark.parametrize(
+    ("does", "error"), [("raise", "towline [bold]parted"), ("kill", "died"), ("exit", "no licence")]
+)
+def test_bad_run_is_tried_a_few_times_holds_up_nothing_and_can_be_retried(team, does, error):
+    own = {"poison": {"planner": "poison", "does": does}}
     study = team.study("s", 1, ["poison", "static"], [2, 3, 4], configuration=own)
     team.start("worker", "-c", 2)
     assert "INCOMPLETE (failed)" in team.tfo("submit", study, "--wait", status=1).stdout
     assert team.progress() == ("failed", 6, 5, 1)
-    assert len((team.folder / "poisoned").read_text().split()) == (5 if kills else 3)
+    assert len((team.folder / "poisoned").read_text().split()) == (5 if does == "kill" else 3)
     assert error in team.tfo("status").stdout
     (failure,) = team.json("status", "--failures")
     assert (failure["configuration"], failure["tugs"], failure["scenario"]) == ("poison", 3, "1")
@@ -231,3 +233,24 @@ def test_stopped_worker_stores_its_batches_and_leaves_no_claim(team, send, numbe
     assert done < team.progress()[2] < RUNS
     assert "no worker is alive" in team.tfo("status").stdout
     assert "Traceback" not in worker.output
+
+
+def test_cancelling_a_study_frees_a_worker_from_a_run_that_never_ends(team):
+    own = {"poison": {"planner": "poison", "does": "hang"}}
+    team.start("worker", "-c", 1, **SHORT_LEASE)
+    team.tfo("submit", team.study("stuck", 1, ["poison"], [3], configuration=own))
+    team.wait_until((team.folder / "poisoned").exists)
+    team.tfo("cancel", "stuck")
+    team.tfo("submit", team.study(), "--wait")
+    assert team.progress("stuck") == ("cancelled", 1, 0, 0)
+
+
+def test_work_goes_on_while_another_study_is_being_stored(team, finishes):
+    start_and_hold(team)
+    with psycopg.connect(team.database) as blocker:
+        blocker.execute("LOCK tfo_tankers IN SHARE MODE")  # stands for a million scenarios
+        submit = team.start("submit", team.study("slow", seed=2))
+        team.wait_until(lambda: "Storing the study" in submit.output)
+        open_gate(team)
+        finishes(team)
+    assert submit.finish() == 0

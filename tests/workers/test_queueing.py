@@ -81,6 +81,8 @@ def test_worker_with_another_planner_version_takes_only_what_it_gets_right(team)
     )
     team.wait_until(lambda: reason in worker.output and reason in team.tfo("status").stdout)
     assert team.progress() == ("queued", RUNS, 0, 0)
+    waiting = team.start("submit", "s", "--wait")
+    team.wait_until(lambda: reason in waiting.output)
 
 
 def test_row_in_the_database_makes_no_worker_import_anything(team):
@@ -100,6 +102,11 @@ def test_worker_stops_when_the_schema_is_or_becomes_newer(team):
         assert worker.finish() == 1
         assert "Upgrade the program" in worker.output
         assert "Traceback" not in worker.output
+
+
+def test_worker_with_a_wrong_password_stops(team):
+    wrong = team.database.replace("tfo:", "tfo:wrong")
+    assert "authentication failed" in team.tfo("worker", "--db", wrong, status=1).stderr
 
 
 def test_two_teams_on_one_redis_keep_to_their_own_work(team, postgres, broker):

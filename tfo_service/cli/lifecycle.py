@@ -13,7 +13,9 @@ if TYPE_CHECKING:
 
 
 @contextmanager
-def _changing(db: str, name: str, broker: str = "") -> Iterator[tuple["Connection", int]]:
+def _changing(
+    db: str, name: str, broker: str = "", *, deletes: bool = False
+) -> Iterator[tuple["Connection", int]]:
     """A transaction and the study's id. Afterwards, says what state the study is in."""
     from tfo_service.store import names
     from tfo_service.store.database import Database
@@ -22,7 +24,7 @@ def _changing(db: str, name: str, broker: str = "") -> Iterator[tuple["Connectio
     with Database.open(db, writable=False) as database, database.read() as connection:
         names.study_id(connection, name)  # so that a wrong name makes no file
     with Database.open(db) as database:
-        with database.write(alone=True) as connection:
+        with database.write(alone=True, catalogue=deletes) as connection:
             yield connection, names.study_id(connection, name)
             after = progress_of(connection, name)
         for progress in after:
@@ -82,6 +84,6 @@ def delete(name: Name, yes: Yes = False, db: Db = "") -> None:
             study_id = names.study_id(connection, name)
             own, study = count_own_runs(connection, study_id), progress_by_id(connection, study_id)
         confirm(f'Delete "{name}" of {study.owner}, and {own:,} runs that no other study uses?')
-    with _changing(db, name) as (connection, study_id):
+    with _changing(db, name, deletes=True) as (connection, study_id):
         deleted = delete_study(connection, study_id)
     tell(f'Deleted "{name}" and {deleted:,} runs.')

@@ -1,6 +1,7 @@
 """Printing: data to standard output, and messages to standard error."""
 
 import csv
+import io
 import json
 import math
 import os
@@ -57,6 +58,8 @@ def print_lines(lines: Iterable[str]) -> None:
 def print_table(columns: Sequence[str], rows: Rows, style: Style) -> None:
     if style is Style.csv:
         with standard_output() as out:
+            if isinstance(out, io.TextIOWrapper):
+                out.reconfigure(encoding="utf-8", errors="backslashreplace")
             write_csv(columns, rows, out)
     else:
         print_lines((_json_lines if style is Style.json else table_lines)(columns, rows))

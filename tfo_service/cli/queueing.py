@@ -54,37 +54,47 @@ def submit(
             conclude(database, _wait(database, study_id), style)
         elif progress.state != "done":
             tell('Queued. Follow it with "tfo status --watch".')
-            _say_if_unattended(database)
+            for obstacle in _obstacles(database, progress):
+                tell(obstacle)
 
 
-def _say_if_unattended(database: "Database") -> None:
+def _obstacles(database: "Database", progress: "Progress") -> set[str]:
+    """Why a queued study may not be worked on."""
     from tfo_service.store.progress import live_workers
 
+    if progress.state != "queued":
+        return set()
     with database.read() as connection:
-        if not live_workers(connection).all():
-            tell(NO_WORKER)
+        workers = live_workers(connection).all()
+    refusals = {f"{w.worker}: {w.note}" for w in workers if f'"{progress.study}"' in w.note}
+    return refusals if workers else {NO_WORKER}
 
 
 def _wait(database: "Database", study_id: int) -> "Progress":
     from tfo_service.store.database import patiently
     from tfo_service.store.progress import ENDED, progress_by_id
 
+    said: set[str] = set()
+
     def look() -> "Progress":
         with database.read() as connection:
-            return progress_by_id(connection, study_id)
+            progress = progress_by_id(connection, study_id)
+        for obstacle in _obstacles(database, progress) - said:
+            tell(obstacle)
+            said.add(obstacle)
+        return progress
 
     try:
-        if (progress := patiently(look, tell)).state not in ENDED:
-            patiently(lambda: _say_if_unattended(database), tell)
         with progress_display() as show:
-            while progress.state not in ENDED:
-                time.sleep(0.5)
+            while True:
                 progress = patiently(look, tell)
                 show(progress.done, progress.total)
+                if progress.state in ENDED:
+                    return progress
+                time.sleep(0.5)
     except KeyboardInterrupt:
         tell("No longer waiting. The study stays queued.")
         raise typer.Exit(130) from None
-    return progress
 
 
 def worker(

@@ -42,7 +42,7 @@ def import_(
         sheet=sheet,
         decimal=None if decimal is None else "." if decimal is Decimal.point else ",",
     )
-    with Database.open(db) as database, database.write(alone=True) as connection:
+    with Database.open(db) as database, database.write(catalogue=True) as connection:
         is_new = add_set(connection, name, content, printable(file.name))
     tankers = sum(len(scenario.tankers) for _, scenario in content)
     tell(
@@ -79,6 +79,8 @@ def export(
     name = clean_label(name, "The name")
     if file is not None:
         check_target(file, ".csv")
+        if style is not Style.csv:
+            raise InputError("--format is for standard output; a file is always CSV.")
     owners = {schema.scenario_sets: schema.set_scenarios, schema.studies: schema.study_scenarios}
     with Database.open(db, writable=False) as database, database.read() as connection:
         for owner, table in owners.items():
@@ -109,6 +111,6 @@ def delete(
         names.set_id(connection, name)
     if not yes:
         confirm(f'Delete the scenario set "{name}"?')
-    with Database.open(db) as database, database.write(alone=True) as connection:
+    with Database.open(db) as database, database.write(catalogue=True) as connection:
         delete_set(connection, names.set_id(connection, name))
     tell(f'Deleted "{name}".')

@@ -4,11 +4,13 @@ They come from installed entry points and from the modules in TFO_PLUGINS, and f
 a name in a study file or a database is only ever looked up among these.
 """
 
+import ast
 import hashlib
 import importlib.util
 import inspect
 import os
 import sys
+from contextlib import suppress
 from functools import cache
 from importlib import import_module
 from importlib.metadata import entry_points
@@ -33,7 +35,8 @@ class Plugin(NamedTuple):
 def named_plugins() -> dict[str, Plugin]:
     """The planners defined in the modules or files that the user named."""
     found: dict[str, Plugin] = {}
-    for name in filter(None, map(str.strip, os.environ.get(MODULES_VARIABLE, "").split(","))):
+    given = filter(None, map(str.strip, os.environ.get(MODULES_VARIABLE, "").split(",")))
+    for name in dict.fromkeys(str(Path(n).resolve()) if n.endswith(".py") else n for n in given):
         try:
             module = _import(name)
         except Exception as error:
@@ -81,7 +84,9 @@ def _import(name: str) -> ModuleType:
         if os.curdir not in sys.path:
             sys.path.append(os.curdir)
         return import_module(name)
-    path = Path(name).resolve()
+    path = Path(name)
+    if str(path.parent) not in sys.path:
+        sys.path.append(str(path.parent))
     spec = importlib.util.spec_from_file_location(f"tfo_plugin_{path.stem}", path)
     assert spec is not None
     sys.modules[spec.name] = module = importlib.util.module_from_spec(spec)
@@ -91,9 +96,11 @@ def _import(name: str) -> ModuleType:
 
 
 def _plugin(planner: type[Planner]) -> Plugin:
-    """The digest covers the whole package, or lone file, of the class and of each of its bases."""
+    """The digest covers the sources of the class and of each of its bases."""
     if inspect.isabstract(planner):
         raise InputError(f'The planner "{planner.name}" has no method start(patrol, seed).')
+    if type(planner.version) is not int or not 0 <= planner.version < 2**31:
+        raise InputError(f'The version of planner "{planner.name}" must be a whole number.')
     digest = hashlib.blake2b(digest_size=8)
     for base in planner.__mro__:
         top = base.__module__.partition(".")[0]
@@ -106,6 +113,26 @@ def _plugin(planner: type[Planner]) -> Plugin:
 
 
 def _sources(module: ModuleType) -> list[Path]:
-    if hasattr(module, "__path__"):
-        return [path for folder in module.__path__ for path in sorted(Path(folder).rglob("*.py"))]
-    return [Path(str(module.__file__))]
+    """Its whole package or lone file, and what those import from the folder that it lies in."""
+    places = [Path(place) for place in getattr(module, "__path__", None) or [str(module.__file__)]]
+    folder, sources = places[0].parent, []
+    for place in places:  # which grows
+        for path in sorted(place.rglob("*.py")) if place.is_dir() else [place]:
+            sources.append(path)
+            if folder.name in ("site-packages", "dist-packages"):
+                continue  # its neighbours are other people's libraries
+            for name in sorted(_imported_names(path) - {"tfo_service"}):
+                beside = folder / name, folder / f"{name}.py"
+                places += [other for other in beside if other.exists() and other not in places]
+    return sources
+
+
+def _imported_names(path: Path) -> set[str]:
+    names = []
+    with suppress(SyntaxError):  # then nothing imports it
+        for node in ast.walk(ast.parse(path.read_bytes())):
+            if isinstance(node, ast.Import):
+                names += [alias.name for alias in node.names]
+            elif isinstance(node, ast.ImportFrom) and node.module and not node.level:
+                names.append(node.module)
+    return {name.partition(".")[0] for name in names}

@@ -5,7 +5,7 @@ import re
 import sqlite3
 import time
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager, nullcontext
+from contextlib import contextmanager, nullcontext, suppress
 from datetime import datetime
 from pathlib import Path
 from typing import Self, TypeVar
@@ -13,7 +13,7 @@ from typing import Self, TypeVar
 import sqlalchemy as sa
 
 from tfo_service.addresses import scheme_of, shown
-from tfo_service.errors import InputError, TfoError, UnavailableError
+from tfo_service.errors import InputError, TfoError, UnavailableError, UnknownNameError
 from tfo_service.store import postgresql, sqlite
 from tfo_service.store.schema import REVISIONS, VERSION_TABLE, Time, metadata
 from tfo_service.store.views import NOW, create_views
@@ -47,7 +47,7 @@ class Database:
     def open(cls, location: str, *, writable: bool = True) -> Self:
         """Connect, make the schema if there is none, and check that it is this program's.
 
-        Reading creates no file: where there is none, an empty database in memory stands in.
+        Reading creates nothing: where there is no schema, an empty database in memory stands in.
         """
         database = cls(location, writable=writable)
         try:
@@ -60,7 +60,7 @@ class Database:
             raise
 
     def _create(self, writable: bool) -> None:
-        if writable or self.path is None:
+        if writable:
             from tfo_service.store.upgrading import upgrade  # loads Alembic
 
             upgrade(self)
@@ -101,24 +101,30 @@ class Database:
     def read(self) -> Iterator[sa.Connection]:
         """A read-only transaction that sees one state of the database."""
         with self.connect() as connection:
-            if self.path:
+            if connection.dialect.name == "sqlite":
                 connection.exec_driver_sql("BEGIN")
             else:
                 connection.exec_driver_sql(
                     "SET TRANSACTION ISOLATION LEVEL REPEATABLE READ READ ONLY"
                 )
             self._check_revision(connection)
-            yield connection
+            try:
+                yield connection
+            except UnknownNameError as error:
+                if self.is_placeholder:
+                    raise InputError(f"{error} Nothing is stored at {self.name}.") from None
+                raise
 
     @contextmanager
-    def write(self, *, alone: bool = False) -> Iterator[sa.Connection]:
+    def write(self, *, alone: bool = False, catalogue: bool = False) -> Iterator[sa.Connection]:
         """A transaction that commits on leaving.
 
-        Claims and commits of batches run side by side on PostgreSQL. Whatever changes which
-        studies or scenarios there are asks to be `alone`. On SQLite every write is alone.
+        On PostgreSQL, claims and commits of batches run side by side, and one that is `alone`
+        holds them off. Those that change the `catalogue` of scenarios, setups, sets and studies
+        take turns, and hold off no batch unless they are alone too. On SQLite all take turns.
         """
         with self.turn_to_write(), self.connect() as connection:
-            self.begin_write(connection, alone=alone)
+            self.begin_write(connection, alone=alone, catalogue=catalogue)
             self._check_revision(connection)
             yield connection
             connection.commit()
@@ -131,11 +137,11 @@ class Database:
         except OSError as error:
             raise TfoError(f"Cannot write to {self.name}: {error.strerror or error}.") from error
 
-    def begin_write(self, connection: sa.Connection, *, alone: bool) -> None:
+    def begin_write(self, connection: sa.Connection, *, alone: bool, catalogue: bool) -> None:
         if self.path:
             sqlite.execute_when_free(connection, "BEGIN IMMEDIATE")
         else:
-            postgresql.lock(connection, alone=alone)
+            postgresql.lock(connection, alone=alone, catalogue=catalogue)
 
     def _check_revision(self, connection: sa.Connection) -> None:
         if self.is_placeholder:
@@ -176,7 +182,8 @@ def _may_pass(error: BaseException) -> bool:
     import psycopg
 
     passing = psycopg.OperationalError, psycopg.errors.IdleInTransactionSessionTimeout
-    return isinstance(error, passing)
+    is_refusal = re.search(r"authentication failed|no password|does not exist", str(error))
+    return isinstance(error, passing) and not is_refusal
 
 
 def _sqlite_path(location: str) -> Path:
@@ -190,12 +197,23 @@ def _sqlite_path(location: str) -> Path:
         )
     if location in ("", ":memory:"):
         raise InputError("The database must be a file, so that results are kept.")
-    path = Path(location).expanduser().resolve()
+    try:
+        path = Path(location).expanduser().resolve()
+        with suppress(FileNotFoundError, NotADirectoryError):
+            path.stat()
+    except (OSError, RuntimeError) as error:
+        raise InputError(f"The database's path cannot be used: {error}") from None
     if path.is_dir():
         raise InputError(f"{path} is a folder; name a database file, such as {path / 'tfo.db'}.")
     if not path.parent.is_dir():
         raise InputError(f"There is no folder {path.parent} for the database {path.name}.")
     return path
+
+
+def go_on_alone(connection: sa.Connection) -> None:
+    """Hold off all batches for the rest of a transaction that changes the catalogue."""
+    if connection.dialect.name == "postgresql":
+        postgresql.lock(connection, alone=True, catalogue=True)
 
 
 def revision_of(connection: sa.Connection) -> str | None:

@@ -2,7 +2,7 @@
 
 import sqlalchemy as sa
 
-from tfo_service.errors import InputError, suggest
+from tfo_service.errors import UnknownNameError, suggest
 from tfo_service.store.schema import scenario_sets, studies
 
 
@@ -27,5 +27,5 @@ def _required(connection: sa.Connection, table: sa.Table, name: str, kind: str) 
     found = find(connection, table, name)
     if found is None:
         hint = suggest(name, all_names(connection, table))
-        raise InputError(f'The database has no {kind} "{name}". {hint}')
+        raise UnknownNameError(f'The database has no {kind} "{name}". {hint}')
     return found

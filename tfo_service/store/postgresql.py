@@ -8,7 +8,7 @@ from tfo_service.addresses import escaped
 from tfo_service.errors import InputError
 
 SCHEMES = ("postgres", "postgresql", "postgresql+psycopg", "postgresql+psycopg2")
-_LOCK = 0x74666F  # "tfo"
+_QUEUE_LOCK, _CATALOGUE_LOCK = 0x74666F, 0x746670  # "tfo", and one more
 _FROZEN_SECONDS = 30
 
 # A server that has gone silent is noticed in about half a minute. The URL can set others.
@@ -39,10 +39,12 @@ def make_engine(location: str) -> sa.Engine:
     return engine
 
 
-def lock(connection: sa.Connection, *, alone: bool) -> None:
-    """Take the database's lock, alone or shared with other batches, until the transaction ends."""
+def lock(connection: sa.Connection, *, alone: bool, catalogue: bool) -> None:
+    """Take the locks that `Database.write` describes, until the transaction ends."""
     # The server cuts off a client that freezes in mid-transaction, lest it hold up the others.
-    connection.exec_driver_sql(
-        f"SELECT set_config('idle_in_transaction_session_timeout', '{_FROZEN_SECONDS}s', true), "
-        f"pg_advisory_xact_lock{'' if alone else '_shared'}({_LOCK})"
-    )
+    steps = [f"set_config('idle_in_transaction_session_timeout', '{_FROZEN_SECONDS}s', true)"]
+    if catalogue:
+        steps.append(f"pg_advisory_xact_lock({_CATALOGUE_LOCK})")
+    if alone or not catalogue:
+        steps.append(f"pg_advisory_xact_lock{'' if alone else '_shared'}({_QUEUE_LOCK})")
+    connection.exec_driver_sql(f"SELECT {', '.join(steps)}")

@@ -56,7 +56,9 @@ def user_query(database: Database, sql: str) -> Iterator[Table]:
         raise InputError("The query is not valid text in this terminal's encoding.")
     with database.read() as connection:
         driver: Any = connection.connection.driver_connection
-        execute = _execute_on_sqlite if database.path else _execute_on_postgresql
+        execute = (
+            _execute_on_sqlite if connection.dialect.name == "sqlite" else _execute_on_postgresql
+        )
         try:
             with execute(driver, sql) as cursor:
                 columns = [column[0] for column in cursor.description or ()]

@@ -156,6 +156,11 @@ def renew(connection: sa.Connection, claims: Collection[Batch], lease_seconds: f
     connection.execute(batches.update().where(_held(claims)).values(lease_until=until))
 
 
+def is_wanted(connection: sa.Connection, batch: Batch) -> bool:
+    control = connection.scalar(sa.select(studies.c.control).where(studies.c.id == batch.study_id))
+    return control not in (None, "cancelled")
+
+
 def release(connection: sa.Connection, claims: Collection[Batch]) -> None:
     """Give batches back unharmed."""
     connection.execute(batches.update().where(_held(claims)).values(state="waiting", token=None))

@@ -26,7 +26,7 @@ CHUNK = 500
 
 
 def intern_scenarios(connection: sa.Connection, given: Sequence[Scenario]) -> list[int]:
-    """Each one's id, adding those that are new. Takes a chunk, and needs to write alone."""
+    """Each one's id, adding those that are new. Takes a chunk, and needs the catalogue."""
     keys = [scenario_digest(scenario) for scenario in given]
     query = sa.select(scenarios.c.digest, scenarios.c.id).where(scenarios.c.digest.in_(keys))
     ids = dict(connection.execute(query).all())

@@ -23,7 +23,7 @@ def digest(content: Any) -> str:
 
 
 def _intern(connection: sa.Connection, table: sa.Table, content: Any, **columns: Any) -> int:
-    """The id of the row with this content, which is added if it is new. Needs to write alone."""
+    """The id of the row with this content, which is added if it is new. Needs the catalogue."""
     key = digest(content)
     found = connection.scalar(sa.select(table.c.id).where(table.c.digest == key))
     if found is None:

@@ -10,6 +10,7 @@ import sqlalchemy as sa
 
 from tfo_service.store import names
 from tfo_service.store.bulk import insert_rows, refresh_statistics
+from tfo_service.store.database import go_on_alone
 from tfo_service.store.records import Configuration, Setup
 from tfo_service.store.results import recount
 from tfo_service.store.scenarios import Labelled, add_members, delete_unused_scenarios
@@ -93,10 +94,11 @@ def grow_study(
         for tugs in definition.tugs
         if (label, tugs) not in present
     ]
-    numbered = enumerate(new, start=len(present) + 1)
-    insert_rows(connection, study_setups, [(study_id, number, *cell) for number, cell in numbered])
     first = count_members(connection, study_scenarios, study_id) + 1
     add_members(connection, study_scenarios, study_id, new_scenarios, first_number=first, rest=(0,))
+    go_on_alone(connection)  # or a run that is stored meanwhile would go uncounted
+    numbered = enumerate(new, start=len(present) + 1)
+    insert_rows(connection, study_setups, [(study_id, number, *cell) for number, cell in numbered])
     refresh_statistics(connection, studies, study_scenarios, study_setups)
     has_runs = sa.exists().where(runs.c.scenario_id == study_scenarios.c.scenario_id)
     recount(connection, (study_scenarios.c.study_id == study_id) & has_runs)

@@ -21,7 +21,7 @@ def upgrade(database: Database) -> str | None:
             # SQLite alters a table by dropping it, which would cascade to its children.
             connection.exec_driver_sql("PRAGMA foreign_keys = OFF")
         try:
-            database.begin_write(connection, alone=True)
+            database.begin_write(connection, alone=True, catalogue=True)
             before = revision_of(connection)
             database.refuse_if_newer(before)
             if before != REVISIONS[-1]:

@@ -7,7 +7,7 @@ from tfo_service.model.parameters import Model
 from tfo_service.planners.protocol import patrol_of
 from tfo_service.store.queue import Span
 from tfo_service.store.setups import Cell
-from tfo_service.studies.configurations import CannotRunError, planner_of
+from tfo_service.studies.configurations import planner_of
 
 BATCH_SECONDS = 1.5
 _LEAST_SECONDS = 0.1
@@ -61,7 +61,7 @@ def _run_seconds(cell: Cell, tankers: int) -> float:
     model = Model(**cell.setup.model)
     try:
         planner = planner_of(cell.setup.configuration)
-        plan_seconds = planner.plan_seconds(patrol_of(model, cell.setup.tugs, tankers))
-    except CannotRunError:  # a merged study, which another program will run
+        plan_seconds = float(planner.plan_seconds(patrol_of(model, cell.setup.tugs, tankers)))
+    except Exception:  # a plug-in that is faulty, or in a merged study absent; a guess will do
         plan_seconds = 1e-3
     return (model.final_hour + 1) * (plan_seconds + _HOUR_SECONDS) + tankers * _TANKER_SECONDS

@@ -47,6 +47,8 @@ class Child:
             _send(self._process.stdin, batch)
             answer: Outcomes | TfoError = pickle.load(self._process.stdout)
         except (EOFError, OSError, ValueError, pickle.UnpicklingError):
+            with suppress(subprocess.TimeoutExpired):
+                self._process.wait(5)  # to learn how it ended by itself
             self.kill()
             raise ChildDiedError(f"its process {_ending(self._process.returncode)}") from None
         if isinstance(answer, TfoError):

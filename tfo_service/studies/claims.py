@@ -10,7 +10,7 @@ from typing import Self
 import sqlalchemy as sa
 
 from tfo_service import __version__
-from tfo_service.errors import InputError, TfoError
+from tfo_service.errors import InputError, TfoError, UnavailableError
 from tfo_service.store import queue
 from tfo_service.store.database import Answer, Database, patiently
 from tfo_service.store.records import Batch
@@ -18,7 +18,9 @@ from tfo_service.store.setups import cells_of
 from tfo_service.studies.computing import Outcomes
 from tfo_service.studies.configurations import CannotRunError, planner_of
 from tfo_service.studies.holders import is_dead, this_process
-from tfo_service.text import Notify
+from tfo_service.text import Notify, printable
+
+_BLAMELESS = KeyboardInterrupt, UnavailableError, CannotRunError
 
 
 def lease_seconds() -> float:
@@ -54,8 +56,14 @@ class Claims:
     """Inside `with`, leases are renewed; on leaving, whatever is still held is given back."""
 
     def __init__(
-        self, database: Database, notify: Notify, patience_seconds: float = math.inf
+        self,
+        database: Database,
+        notify: Notify,
+        patience_seconds: float = math.inf,
+        on_unwanted: Callable[[], None] = lambda: None,
     ) -> None:
+        """`on_unwanted` is called if a batch goes on for long after its study was called off."""
+        self._on_unwanted = on_unwanted
         self._database, self._notify, self._patience = database, notify, patience_seconds
         self._holder, self._lease = this_process(), lease_seconds()
         self._held: dict[str, Batch] = {}
@@ -65,12 +73,17 @@ class Claims:
         threading.Thread(target=self._renew, daemon=True).start()
         return self
 
-    def __exit__(self, *_: object) -> None:
+    def __exit__(self, kind: object, error: BaseException | None, traceback: object) -> None:
         self._leaving.set()
-        if self._held:
-            # If this fails, they are taken back as abandoned.
-            with suppress(TfoError), self._database.write() as connection:
-                queue.release(connection, list(self._held.values()))
+        if not (held := list(self._held.values())):
+            return
+        # If this fails, they are taken back as abandoned.
+        with suppress(TfoError), self._database.write() as connection:
+            if error is None or isinstance(error, _BLAMELESS):
+                queue.release(connection, held)
+            else:  # counted, or a batch that always ends so would be tried for ever
+                for batch in held:
+                    queue.lose(connection, batch, printable(f"it ended in {error!r}"[:1000]))
 
     def claim(self, study_id: int) -> Batch | None:
         """The study's next batch. Raises `CannotRunError` if this program may take none."""
@@ -103,7 +116,15 @@ class Claims:
         return patiently(action, self._notify, self._patience)
 
     def _renew(self) -> None:
+        was_wanted = True
         while not self._leaving.wait(self._lease / 4):
-            if held := list(self._held.values()):
-                with suppress(TfoError), self._database.write() as connection:
+            if not (held := list(self._held.values())):
+                continue
+            with suppress(TfoError):
+                with self._database.write() as connection:
                     queue.renew(connection, held, self._lease)
+                    is_wanted = any(queue.is_wanted(connection, batch) for batch in held)
+                if not is_wanted and not was_wanted:
+                    self.__exit__(None, None, None)
+                    self._on_unwanted()
+                was_wanted = is_wanted

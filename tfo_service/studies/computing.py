@@ -45,7 +45,7 @@ def _run(scenario: Scenario, planner: Method, model: Model, setup: Setup) -> Res
             return Result.of(
                 simulate(scenario, planner, tugs=setup.tugs, model=model, seed=setup.seed)
             )
-        except Exception as error:
+        except BaseException as error:  # a planner may call sys.exit
             frame = traceback.extract_tb(error.__traceback__)[-1]
             place = f"{Path(frame.filename).name}, line {frame.lineno}"
             cause = printable(f"{type(error).__name__}: {str(error)[:1000]} ({place})")

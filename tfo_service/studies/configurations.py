@@ -1,7 +1,7 @@
 """Between a planner that can run and the configuration that a database stores."""
 
+import json
 from collections.abc import Iterable, Mapping
-from contextlib import suppress
 from typing import Any
 
 from pydantic import ValidationError
@@ -41,7 +41,7 @@ def planner_of(stored: Configuration) -> Method:
     if found.digest != stored.planner_digest:
         raise CannotRunError(f"{needs} as its source or solver was then, and that differs here")
     try:
-        return found.planner.model_validate(stored.settings, strict=False)
+        return found.planner.model_validate_json(json.dumps(stored.settings))
     except ValidationError as error:
         keys = ", ".join(".".join(map(str, fault["loc"])) for fault in error.errors())
         raise CannotRunError(f"{needs} with settings that are refused here: {keys}") from None
@@ -53,8 +53,12 @@ def refuse_unfit(
     """Raise if a planner says that it cannot do one of these fleet sizes, whatever the traffic."""
     patrols = [patrol_of(Model(**model), tugs, 0) for tugs in fleets]
     for label, stored in configurations.items():
-        with suppress(CannotRunError):  # then it is for another program to say
-            planner = planner_of(stored)
-            for patrol in patrols:
-                if reason := planner.refusal(patrol):
-                    raise InputError(f'"{label}" with {patrol.tugs} tugs: {reason}.')
+        for patrol in patrols:
+            try:
+                reason = planner_of(stored).refusal(patrol)
+            except CannotRunError:  # then it is for another program to say
+                break
+            except Exception as error:
+                reason = f"its planner raised {error!r}"
+            if reason:
+                raise InputError(f'"{label}" with {patrol.tugs} tugs: {reason}.')

@@ -54,11 +54,11 @@ def _copy_runs(
 ) -> None:
     counts = run_counts(origin)
     total = sum(counts.values())
-    with target.write(alone=True) as connection:
+    with target.write(catalogue=True) as connection:
         setup_ids = {old: intern_setup(connection, s) for old, s in all_setups(origin).items()}
     for ids in _portions(counts):
         scenarios, runs = load_scenarios(origin, ids), load_runs(origin, ids[0], ids[-1])
-        with target.write(alone=True) as connection:
+        with target.write(catalogue=True) as connection:
             stored = intern_scenarios(connection, [scenarios[old] for old in ids])
             scenario_ids = dict(zip(ids, stored, strict=True))
             renumbered = {(scenario_ids[a], setup_ids[b]): run for (a, b), run in runs.items()}
@@ -85,7 +85,7 @@ def _copy_set(
     content = list(members(origin, schema.set_scenarios, row.id))
     for suffix in suffixes:
         try:
-            with target.write(alone=True) as connection:
+            with target.write(catalogue=True) as connection:
                 add_set(connection, row.name + suffix, content, row.source, row.created_at)
         except InputError:
             continue
@@ -104,7 +104,7 @@ def _copy_study(
             lambda _, skip: members(origin, schema.study_scenarios, row.id, skip),
         )
         try:
-            with target.write(alone=True) as connection:
+            with target.write(catalogue=True) as connection:
                 store_study(connection, request, row.owner, row.created_at)
         except NameTakenError as clash:
             lines = clash.lines

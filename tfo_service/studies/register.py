@@ -2,6 +2,9 @@
 
 import getpass
 import os
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
 from datetime import datetime
 from typing import NamedTuple
 
@@ -9,7 +12,7 @@ import sqlalchemy as sa
 
 from tfo_service.errors import InputError
 from tfo_service.store import control, names, queue, schema
-from tfo_service.store.database import Database, now
+from tfo_service.store.database import Database, go_on_alone, now
 from tfo_service.store.progress import Progress, progress_of
 from tfo_service.store.setups import cells_of
 from tfo_service.store.studies import create_study, definition_of, grow_study, unfinished_scenarios
@@ -48,8 +51,9 @@ def register(
 ) -> Registered:
     """Make a study ready to run, all in one transaction. Its failed runs are queued again."""
     name = request.definition.name
-    with database.write(alone=True) as connection:
+    with _mentioned_if_slow(notify), database.write(catalogue=True) as connection:
         study_id = store_study(connection, request, _owner(), now(connection))
+        go_on_alone(connection)
         queue.take_back_abandoned(connection, is_dead)
         control.retry_failures(connection, study_id)
         control.activate(connection, study_id)
@@ -66,10 +70,20 @@ def register(
     return Registered(study_id, progress)
 
 
+@contextmanager
+def _mentioned_if_slow(notify: Notify) -> Iterator[None]:
+    timer = threading.Timer(3, notify, ["Storing the study, or waiting for a turn to do so..."])
+    timer.start()
+    try:
+        yield
+    finally:
+        timer.cancel()
+
+
 def store_study(
     connection: sa.Connection, request: Request, owner: str, created_at: datetime
 ) -> int:
-    """Needs to write alone. A study only ever grows, so that an old file cannot undo work."""
+    """Needs the catalogue. A study only ever grows, so that an old file cannot undo work."""
     definition, old_scenarios = request.definition, 0
     study_id = names.find(connection, schema.studies, definition.name)
     if study_id is None:

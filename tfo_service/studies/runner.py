@@ -49,7 +49,7 @@ def run_study(
                     began = time.monotonic()
                     progress = claims.patiently(lambda: _look(database, study_id))
                     show(progress.done, progress.total)
-                    if progress.state in ENDED and not crew.busy:
+                    if progress.state == "cancelled" or (progress.state in ENDED and not crew.busy):
                         return progress
                     # A look at a huge study takes time, of which it may have a fiftieth.
                     look_at = time.monotonic() + max(0.5, 50 * (time.monotonic() - began))

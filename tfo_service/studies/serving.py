@@ -14,11 +14,16 @@ from tfo_service.studies.holders import is_dead, this_process
 from tfo_service.text import Notify
 
 
-def serve_one_batch(database: Database, notify: Notify, on_claim: Callable[[], None]) -> int:
+def serve_one_batch(
+    database: Database,
+    notify: Notify,
+    on_claim: Callable[[], None],
+    on_unwanted: Callable[[], None],
+) -> int:
     """Claim, run and commit a batch of the study whose turn it is. Gives its number of runs."""
     with database.read() as connection:
         waiting = queue.studies_with_work(connection)
-    with Claims(database, notify) as claims:
+    with Claims(database, notify, on_unwanted=on_unwanted) as claims:
         for study_id in waiting:
             try:
                 batch = claims.claim(study_id)

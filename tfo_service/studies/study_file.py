@@ -38,6 +38,12 @@ class RandomScenarios(RandomTraffic):
     count: Whole = Field(ge=1, le=MAX_SCENARIOS)
 
 
+_HOMES = {
+    **dict.fromkeys(Model.model_fields, "under [model]"),
+    **dict.fromkeys([*RandomScenarios.model_fields, "set"], "under [scenarios]"),
+}
+
+
 @dataclass(frozen=True)
 class StudyFile:
     path: Path
@@ -53,21 +59,32 @@ class StudyFile:
 def read_study_file(path: Path, notify: Notify) -> StudyFile:
     content = read_toml(path, notify)
     try:
-        top = validated(_Top, content, "the study")
+        _refuse_late_keys(content)
+        top = validated(_Top, content, "the study", _HOMES)
         labels = [clean_label(label, "A name in configurations") for label in top.configurations]
         _refuse_repeats(top.tugs, "tugs")
         _refuse_repeats(labels, "configurations")
+        if unused := [key for key in top.configuration if key not in top.configurations]:
+            notify(f"{path}: not in configurations, and so not run: {', '.join(unused)}.")
         return StudyFile(
             path=path,
             name=clean_label(path.stem if top.name is None else top.name, "name"),
             seed=top.seed,
             tugs=tuple(sorted(top.tugs)),
             planners=_planners(labels, top.configuration),
-            model=validated(Model, top.model, "[model]"),
+            model=validated(Model, top.model, "[model]", _HOMES),
             scenarios=_scenarios(top.scenarios),
         )
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
+
+
+def _refuse_late_keys(content: dict[str, Any]) -> None:
+    """In TOML, a key that is written below a heading belongs to that table."""
+    for section in "scenarios", "model":
+        for key in "name", "seed", "tugs", "configurations":
+            if isinstance(content.get(section), dict) and key in content[section]:
+                raise InputError(f'"{key}" is under [{section}]. Move it above the first heading.')
 
 
 def _refuse_repeats(values: Iterable[object], key: str) -> None:
@@ -98,7 +115,13 @@ def _own_planner(values: Any, section: str) -> Method:
         hint = suggest(name, planner_names())
         raise InputError(f'{section} names an unknown planner "{name}". {hint}')
     settings = {key: value for key, value in values.items() if key != "planner"}
-    return validated(found.planner, settings, section)
+    planner = validated(found.planner, settings, section)
+    # A run is made from the stored settings, which are validated again.
+    if validated(found.planner, planner.model_dump(mode="json"), section) != planner:
+        raise InputError(
+            f'{section}: planner "{name}" changes its settings each time it reads them.'
+        )
+    return planner
 
 
 def _scenarios(values: Any) -> RandomScenarios | str:
@@ -111,7 +134,7 @@ def _scenarios(values: Any) -> RandomScenarios | str:
         if not isinstance(values["set"], str):
             raise InputError("set in [scenarios] must be a name in quotation marks.")
         return clean_label(values["set"], "set in [scenarios]")
-    random = validated(RandomScenarios, values, "[scenarios]", ["set"])
+    random = validated(RandomScenarios, values, "[scenarios]", _HOMES, ["set"])
     if random.count * random.tankers > MAX_RANDOM_TANKERS:
         raise InputError(f"[scenarios]: count × tankers may be at most {MAX_RANDOM_TANKERS:,}.")
     return random

@@ -39,27 +39,45 @@ def _hint(text: str, error: Exception) -> str:
 
 
 def validated(
-    kind: type[Validated], values: Any, section: str, other_keys: Iterable[str] = ()
+    kind: type[Validated],
+    values: Any,
+    section: str,
+    homes: Mapping[str, str] | None = None,
+    other_keys: Iterable[str] = (),
 ) -> Validated:
-    """`section` names the table for messages, such as "[model]"."""
+    """`section` names the table for messages, such as "[model]". `homes` says where keys belong."""
     if not isinstance(values, dict):
         raise InputError(f"{section} must be a table of settings, not {_shown(values)}.")
     try:
-        return kind.model_validate(values)
+        # As JSON, in which a list may stand for a tuple.
+        return kind.model_validate_json(json.dumps(values, default=_not_a_setting))
+    except RecursionError:
+        raise InputError(f"{section} is nested too deeply.") from None
     except ValidationError as error:
         # A misspelt key also shows as a missing one, and says more.
         fault = min(error.errors(), key=lambda fault: fault["type"] != "extra_forbidden")
-        raise InputError(_explained(fault, section, [*kind.model_fields, *other_keys])) from None
+        raise InputError(
+            _explained(fault, section, [*kind.model_fields, *other_keys], homes or {})
+        ) from None
 
 
-def _explained(fault: Mapping[str, Any], section: str, keys: list[str]) -> str:
-    cause = re.sub(r"^(Value error, |Input |List |Value )| after validation", "", fault["msg"])
+def _not_a_setting(moment: object) -> object:
+    raise InputError(f"{moment} is a date or a time. If it is a name, put it in quotation marks.")
+
+
+def _explained(
+    fault: Mapping[str, Any], section: str, keys: list[str], homes: Mapping[str, str]
+) -> str:
+    cause = re.sub(
+        r"^(Value error, |Input |List |Array |Value )| after validation", "", fault["msg"]
+    )
     cause = cause.replace("should", "must").replace("valid integer", "whole number")
     if not fault["loc"]:
         return f"{section}: {cause}."
     key, value = str(fault["loc"][0]), fault["input"]
     if fault["type"] == "extra_forbidden":
         hint = suggest(key, keys) if keys else "It takes none."
+        hint = f"It belongs {homes[key]}." if key in homes else hint
         return f'{section} has no setting "{key}". {hint}'
     if fault["type"] == "missing":
         return f'{section} lacks "{key}".'

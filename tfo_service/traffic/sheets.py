@@ -43,10 +43,17 @@ def _split(text: str, delimiter: str, path: Path) -> Iterator[Row]:
     line = 1
     try:
         for cells in reader:
+            if reader.line_num > line and _holds_rows(cells, delimiter):
+                raise csv.Error("a value in quotation marks runs on over the rows below")
             yield line, cells
             line = reader.line_num + 1
     except csv.Error as error:
         raise InputError(f"{path}, line {line}: {error}. Is a quotation mark unclosed?") from None
+
+
+def _holds_rows(cells: list[str], delimiter: str) -> bool:
+    """A note may have several lines, but not ones that look like the table's."""
+    return any(line.count(delimiter) >= 4 for cell in cells for line in cell.split("\n")[1:])
 
 
 def _workbook(content: bytes, path: Path) -> list[Sheet]:

@@ -98,7 +98,7 @@ def _decimal_marks(rows: list[Row], header: Header) -> set[Mark]:
                 if len(possible) == 1:
                     marks.add(possible[0])
     has_commas = any("," in str(cell) for _, cells in rows for cell in cells[2:])
-    return marks or ({"."} if header.sheet.delimiter != ";" and not has_commas else set())
+    return marks or ({"."} if header.sheet.delimiter in (",", None) and not has_commas else set())
 
 
 def _tanker(cells: list[Any], marks: set[Mark], *, is_told: bool) -> Tanker:
