@@ -1,0 +1,142 @@
+"""The docs' examples run, and the docs leave out no command, setting or column."""
+
+import os
+import re
+import subprocess
+from pathlib import Path
+
+import pytest
+from typer.main import get_command
+
+from tests.support import binaries
+from tests.support.servers import Postgres, Redis
+from tests.support.trial import trial_study
+from tests.support.user import PROGRAMS, User
+from tfo_service import Model
+from tfo_service.cli.app import app
+from tfo_service.planners.registry import find_planner
+from tfo_service.studies.builtin import BUILT_IN
+from tfo_service.studies.study_file import RandomScenarios, read_study_file
+from tfo_service.traffic.table import read_table
+
+ROOT = Path(__file__).parent.parent
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+
+
+def page(name):
+    return next(path for path in PAGES if path.stem == name).read_text("utf-8")
+
+
+def blocks(name, language):
+    return re.findall(rf"```{language}\n(.*?)```", page(name), re.DOTALL)
+
+
+def commands(group, path="tfo"):
+    for name, command in group.commands.items():
+        if hasattr(command, "commands"):
+            yield from commands(command, f"{path} {name}")
+        else:
+            yield f"{path} {name}", command
+
+
+def test_every_command_and_option_is_documented():
+    text = page("commands")
+    for name, command in commands(get_command(app)):
+        (row,) = (line for line in text.splitlines() if re.match(rf"\|[^|]*`{name}[ `]", line))
+        for option in (o for p in command.params for o in p.opts if o.startswith("--")):
+            assert option in row or f"| `{option}` |" in text, (name, option)
+
+
+def test_every_setting_and_built_in_study_is_documented():
+    for key in *Model.model_fields, *RandomScenarios.model_fields, *BUILT_IN:
+        assert f"`{key}`" in page("study-files")
+    for name in "rhga", "dp", "mip", "bound":
+        for key in find_planner(name).planner.model_fields:
+            assert f"`{key}`" in page("planners")
+
+
+@pytest.mark.parametrize("path", PAGES, ids=lambda path: path.name)
+def test_links_lead_somewhere(path):
+    for target, anchor in re.findall(r"\]\(([^)#:]+)#?([^):]*)\)", path.read_text("utf-8")):
+        assert (path.parent / target).exists()
+        if anchor:
+            text = (path.parent / target).read_text("utf-8").lower()
+            assert anchor in [h.replace(" ", "-") for h in re.findall(r"(?m)^#+ (.*)", text)]
+
+
+def test_readmes_python_needs_five_lines_and_no_database(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    (code,) = blocks("README", "python")
+    exec(code, {})
+    assert len([line for line in code.splitlines() if line]) <= 5
+    assert len(capsys.readouterr().out.splitlines()) == 3
+    assert not list(tmp_path.iterdir())
+
+
+def test_planner_in_the_docs_is_the_tested_example():
+    assert (ROOT / "examples/chase/tfo_chase.py").read_text() in blocks("planners", "python")
+
+
+def test_example_study_file_and_table_are_read(tmp_path):
+    for language in "toml", "csv":
+        (tmp_path / language).write_text(blocks("study-files", language)[0])
+    assert read_study_file(tmp_path / "toml", print).planners["patient-ga"].iterations == 400
+    assert [len(s.tankers) for _, s in read_table(tmp_path / "csv", print)] == [2, 0]
+
+
+def test_example_queries_give_rows_and_every_column_is_documented(anyone, tfo):
+    db = "--db", anyone.database
+    tfo("run", anyone.study("quick", 2, ["static", "f2-e1-r50"], [3]), "-j", 1, *db)
+    assert all(anyone.query(sql) for sql in blocks("schema", "sql"))
+    for view in "run_results", "tanker_results", "summary", "study_progress":
+        (row,) = (line for line in page("schema").splitlines() if line.startswith(f"| `{view}`"))
+        header = tfo("sql", f"SELECT * FROM {view}", "--format", "csv", *db).stdout.split()[0]
+        for column in header.split(","):
+            assert f"`{column}`" in row or f"`{column[2:]}`" in row
+
+
+def test_team_set_up_analysts_role_and_backup_work_as_written(tmp_path, undisturbed):
+    class WrittenRedis(Redis):
+        def command(self):
+            return ["bash", "-c", f"PATH={path} exec {filled(redis)}"]
+
+    def filled(text):
+        for written, actual in {
+            "5432": str(server.port),
+            "6379": str(broker.port),
+            "REDIS_PASSWORD": broker.password,
+            "tfo submit quick": f"tfo submit {trial_study(user)}",
+        }.items():
+            text = text.replace(written, actual)
+        return text
+
+    def shell(text, **environment):
+        environment = {**user.environment, "PATH": path, **environment}
+        subprocess.run(["bash", "-ec", filled(text)], env=environment, cwd=tmp_path, check=True)
+
+    def psql(text, database):
+        shell('psql -v ON_ERROR_STOP=1 "$URL" <<<"$SQL"', URL=server.url(database), SQL=text)
+
+    _, redis, work, backup = blocks("team", "sh")
+    create, grant = blocks("team", "sql")
+    with Postgres() as server, User(tmp_path) as user:
+        path = f"{PROGRAMS}:{server.programs}:{binaries.redis().parent}:{os.environ['PATH']}"
+        place = f"127.0.0.1:{server.port}"
+        team = f"postgresql://tfo_team:DB_PASSWORD@{place}/tfo_results"
+        psql(create, "postgres")
+        psql(grant, "tfo_results")  # before there are tables, as after an upgrade
+        broker = WrittenRedis()
+        with broker:
+            shell(f"trap 'kill $!; wait' EXIT\n{work}")
+
+        analyst = User(tmp_path, f"postgresql://analyst:ANALYST_PASSWORD@{place}/tfo_results")
+        assert analyst.results() == undisturbed
+        for command in ["status"], ["summary", "s"], ["export", "s", "s.csv"], ["sql", "SELECT 1"]:
+            analyst.tfo(*command)
+        assert "permission denied" in analyst.tfo("delete", "s", "--yes", status=1).stderr
+
+        psql(create.splitlines()[1].replace("tfo_results", "restored"), "postgres")
+        restored = User(tmp_path, team.replace("tfo_results", "restored"))
+        shell(backup, TFO_DATABASE_URL=team, EMPTY_DATABASE_URL=restored.database)
+        assert restored.results() == undisturbed
+        assert "144 are reused" in restored.tfo("run", trial_study(user, count=25)).stderr
