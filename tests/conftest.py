@@ -19,6 +19,11 @@ for _key in os.environ.keys() - clean_environment().keys() - {"TFO_TEST_WHEELS"}
     del os.environ[_key]
 
 
+def pytest_collection_modifyitems(items):
+    """The tests that mostly wait go first, so that none of them is left running alone at the end."""
+    items.sort(key=lambda item: item.path.parent.name != "workers")
+
+
 @pytest.fixture(scope="session")
 def postgres():
     with Postgres() as server:

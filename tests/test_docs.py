@@ -119,13 +119,13 @@ def test_team_set_up_analysts_role_and_backup_work_as_written(tmp_path, undistur
 
     _, redis, work, backup = blocks("team", "sh")
     create, grant = blocks("team", "sql")
+    broker = WrittenRedis()
     with Postgres() as server, User(tmp_path) as user:
         path = f"{PROGRAMS}:{server.programs}:{binaries.redis().parent}:{os.environ['PATH']}"
         place = f"127.0.0.1:{server.port}"
         team = f"postgresql://tfo_team:DB_PASSWORD@{place}/tfo_results"
         psql(create, "postgres")
         psql(grant, "tfo_results")  # before there are tables, as after an upgrade
-        broker = WrittenRedis()
         with broker:
             shell(f"trap 'kill $!; wait' EXIT\n{work}")
 

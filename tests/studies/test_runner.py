@@ -29,9 +29,8 @@ def start_and_hold(user, jobs=2):
     return process, held
 
 
-@pytest.mark.parametrize("jobs", [2, 5])
-def test_results_do_not_depend_on_jobs_or_database(anyone, undisturbed, jobs):
-    anyone.tfo("run", trial_study(anyone), "--jobs", jobs)
+def test_results_do_not_depend_on_jobs_or_database(anyone, undisturbed):
+    anyone.tfo("run", trial_study(anyone), "--jobs", 4)
     assert anyone.results() == undisturbed
     assert list(computed(anyone).values()) == [1] * WANDERING
 

@@ -6,14 +6,15 @@ RUNS = 3 * 2 * 24
 
 
 def trial_study(user, name="s", count=24):
+    """With no compiled planner, whose loading would cost every process of every test a second."""
     return user.study(
         name,
         count,
-        ["wander", "short-ga", "static"],
+        ["wander", "roam", "static"],
         [1, 3],
         configuration={
             "wander": {"planner": "wander"},
-            "short-ga": {"planner": "rhga", "iterations": 5},
+            "roam": {"planner": "roam"},
         },
     )
 

@@ -14,8 +14,20 @@ def _folder():
     return Path(os.environ["TRIAL_FOLDER"])
 
 
-class Wander(Planner):
-    """Sails at random, and logs each run.
+class Roam(Planner):
+    """Sails at random."""
+
+    name = "roam"
+
+    def start(self, patrol, seed):
+        rng, end_km = np.random.default_rng(seed), patrol.zone_km / 2
+        return lambda tug_km, _: [
+            np.clip(tug_km + rng.uniform(-9, 9, patrol.tugs), -end_km, end_km)
+        ]
+
+
+class Wander(Roam):
+    """Also logs each run.
 
     A file "gate" that holds a number stops every run once that many have been logged.
     """
@@ -33,13 +45,7 @@ class Wander(Planner):
         with log.open("a") as out:
             out.write(f"{seed} {os.getpid()}\n")
         time.sleep(self.seconds)
-        rng, end_km = np.random.default_rng(seed), patrol.zone_km / 2
-        return lambda tug_km, _: [
-            np.clip(tug_km + rng.uniform(-9, 9, patrol.tugs), -end_km, end_km)
-        ]
-
-    def plan_seconds(self, patrol):
-        return 1e-3
+        return super().start(patrol, seed)
 
 
 class Poison(Planner):

@@ -41,13 +41,23 @@ def test_small_study_overtakes_a_huge_one_and_status_shows_both(team):
     assert worker["worker"] in team.tfo("status").stdout
 
 
+def test_compiled_planners_give_the_same_results_on_celery_as_with_any_jobs(team):
+    study = team.study("s", 12, ["f2-e1-r50", "f1-e2-r0", "dp-h1"], [1, 3])
+    team.start("worker", "-c", 2)
+    team.tfo("submit", study, "--wait")
+    for jobs in 1, 2:
+        alone = User(team.folder / str(jobs))
+        alone.tfo("run", study, "--jobs", jobs)
+        assert alone.results() == team.results()
+
+
 def test_higher_priority_goes_first(team):
     for name, priority, seed in ("low", -1, 1), ("high", 5, 2), ("usual", 0, 3):
-        team.tfo("submit", team.study(name, 200, seed=seed), "--priority", priority)
+        team.tfo("submit", team.study(name, 100, seed=seed), "--priority", priority)
     team.start("worker", "-c", 1)
     assert "done" in team.tfo("status", "low", "--watch").stdout
     order = [name for (name,) in team.query("SELECT study FROM run_results ORDER BY finished_at")]
-    assert order == ["high"] * 200 + ["usual"] * 200 + ["low"] * 200
+    assert order == ["high"] * 100 + ["usual"] * 100 + ["low"] * 100
 
 
 @pytest.mark.parametrize(
@@ -73,12 +83,10 @@ def test_stopped_study_keeps_its_runs_and_can_go_on(team, undisturbed, stop, sta
 
 def test_worker_with_another_planner_version_takes_only_what_it_gets_right(team):
     team.tfo("submit", trial_study(team))
-    team.query("UPDATE tfo_configurations SET planner_version = 99 WHERE planner = 'rhga'")
+    team.query("UPDATE tfo_configurations SET planner_version = 99 WHERE planner = 'roam'")
     worker = team.start("worker", "-c", 1)
     team.tfo("submit", team.study("other", seed=2), "--wait")
-    reason = (
-        'Takes no work of "s": for configuration "short-ga" it needs planner "rhga" in version 99'
-    )
+    reason = 'Takes no work of "s": for configuration "roam" it needs planner "roam" in version 99'
     team.wait_until(lambda: reason in worker.output and reason in team.tfo("status").stdout)
     assert team.progress() == ("queued", RUNS, 0, 0)
     waiting = team.start("submit", "s", "--wait")

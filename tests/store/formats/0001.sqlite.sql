@@ -19,9 +19,9 @@ CREATE TABLE tfo_batches (
 	CONSTRAINT ck_tfo_batches_state CHECK (state IN ('waiting', 'claimed', 'finished')), 
 	CONSTRAINT fk_tfo_batches_study_id FOREIGN KEY(study_id) REFERENCES tfo_studies (id)
 );
-INSERT INTO "tfo_batches" VALUES(1,1,1,1,1,1,'finished',0,NULL,'example',NULL,'2026-12-21 15:39:38.450000','2026-12-21 15:40:08.450000','2026-12-21 15:39:39.526000',1);
-INSERT INTO "tfo_batches" VALUES(2,2,1,2,1,2,'finished',0,NULL,'example',NULL,'2026-12-21 15:39:40.765000','2026-12-21 15:40:10.765000','2026-12-21 15:39:42.898000',4);
-INSERT INTO "tfo_batches" VALUES(3,3,1,1,1,1,'finished',0,NULL,'example',NULL,'2026-12-21 15:39:44.434000','2026-12-21 15:40:14.434000','2026-12-21 15:39:45.307000',1);
+INSERT INTO "tfo_batches" VALUES(1,1,1,1,1,1,'finished',0,NULL,'example',NULL,'2026-12-21 16:13:56.029000','2026-12-21 16:14:26.029000','2026-12-21 16:13:56.490000',1);
+INSERT INTO "tfo_batches" VALUES(2,2,1,2,1,2,'finished',0,NULL,'example',NULL,'2026-12-21 16:13:57.275000','2026-12-21 16:14:27.275000','2026-12-21 16:13:58.400000',4);
+INSERT INTO "tfo_batches" VALUES(3,3,1,1,1,1,'finished',0,NULL,'example',NULL,'2026-12-21 16:13:59.117000','2026-12-21 16:14:29.117000','2026-12-21 16:13:59.583000',1);
 INSERT INTO "tfo_batches" VALUES(4,4,3,3,1,1,'waiting',0,NULL,'example',NULL,NULL,NULL,NULL,NULL);
 CREATE TABLE tfo_configurations (
 	id INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT, 
@@ -34,7 +34,7 @@ CREATE TABLE tfo_configurations (
 );
 INSERT INTO "tfo_configurations" VALUES(1,'03551160e3c8386e245bde80fc2bb2fd','static',1,'','{}');
 INSERT INTO "tfo_configurations" VALUES(2,'facd5af4d2e133874d8b4e2d3bc8466f','rhga',1,'','{"cost": "f2", "elite": 10, "iterations": 200, "kept": 10, "mutation": "gene", "mutation_rate": 0.1, "population": 50, "power": 1.0, "safe_km": 50.0, "warm_start": false}');
-INSERT INTO "tfo_configurations" VALUES(3,'436e71fd7cb15a3f2d66a35584948598','poison',1,'6bba346d56c11777','{"kills": false}');
+INSERT INTO "tfo_configurations" VALUES(3,'528df52586d56480d4aa2f5426012f63','poison',1,'130ce7fc6a997b65','{"does": "raise"}');
 CREATE TABLE tfo_failures (
 	study_id INTEGER NOT NULL, 
 	scenario_number INTEGER NOT NULL, 
@@ -49,12 +49,12 @@ CREATE TABLE tfo_failures (
  WITHOUT ROWID
 
 ;
-INSERT INTO "tfo_failures" VALUES(3,1,1,3,'RuntimeError: the towline [bold]parted (trial_planners.py, line 58)','example','2026-12-21 15:39:45.307000');
+INSERT INTO "tfo_failures" VALUES(3,1,1,3,'RuntimeError: the towline [bold]parted (trial_planners.py, line 68)','example','2026-12-21 16:13:59.583000');
 CREATE TABLE tfo_identity (
 	uuid TEXT NOT NULL, 
 	CONSTRAINT pk_tfo_identity PRIMARY KEY (uuid)
 );
-INSERT INTO "tfo_identity" VALUES('ed7d6c7332044d519970916b767faec4');
+INSERT INTO "tfo_identity" VALUES('4a0e3e2b1b1a4afcaae08e941d449db8');
 CREATE TABLE tfo_models (
 	id INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT, 
 	digest TEXT NOT NULL, 
@@ -145,11 +145,11 @@ CREATE TABLE tfo_runs (
  WITHOUT ROWID
 
 ;
-INSERT INTO "tfo_runs" VALUES(1,1,1,46525.0,2.0,112240.0,0.0,NULL,'0.1.0','example','2026-12-21 15:39:39.526000');
-INSERT INTO "tfo_runs" VALUES(2,2,5,122520.12214142931,3.92,209027.96674378726,0.0,NULL,'0.1.0','example','2026-12-21 15:39:42.898000');
-INSERT INTO "tfo_runs" VALUES(2,3,4,124757.88027442094,3.12,171920.55097093043,728.3486238532109,NULL,'0.1.0','example','2026-12-21 15:39:42.898000');
-INSERT INTO "tfo_runs" VALUES(3,2,4,155684.8361364107,3.84,190616.53520328435,0.0,NULL,'0.1.0','example','2026-12-21 15:39:42.898000');
-INSERT INTO "tfo_runs" VALUES(3,3,2,101203.52518825149,3.16,163551.71733149939,761.1009174311928,NULL,'0.1.0','example','2026-12-21 15:39:42.898000');
+INSERT INTO "tfo_runs" VALUES(1,1,1,46525.0,2.0,112240.0,0.0,NULL,'0.1.0','example','2026-12-21 16:13:56.490000');
+INSERT INTO "tfo_runs" VALUES(2,2,5,122520.12214142931,3.92,209027.96674378726,0.0,NULL,'0.1.0','example','2026-12-21 16:13:58.400000');
+INSERT INTO "tfo_runs" VALUES(2,3,4,124757.88027442094,3.12,171920.55097093043,728.3486238532109,NULL,'0.1.0','example','2026-12-21 16:13:58.400000');
+INSERT INTO "tfo_runs" VALUES(3,2,4,155684.8361364107,3.84,190616.53520328435,0.0,NULL,'0.1.0','example','2026-12-21 16:13:58.400000');
+INSERT INTO "tfo_runs" VALUES(3,3,2,101203.52518825149,3.16,163551.71733149939,761.1009174311928,NULL,'0.1.0','example','2026-12-21 16:13:58.400000');
 CREATE TABLE tfo_scenario_sets (
 	id INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT, 
 	name TEXT NOT NULL, 
@@ -158,7 +158,7 @@ CREATE TABLE tfo_scenario_sets (
 	created_at DATETIME NOT NULL, 
 	CONSTRAINT uq_tfo_scenario_sets_name UNIQUE (name)
 );
-INSERT INTO "tfo_scenario_sets" VALUES(1,'four','3457b601cb6004ea053c39ebc7bdca4a','four.csv','2026-12-21 15:39:36.639000');
+INSERT INTO "tfo_scenario_sets" VALUES(1,'four','3457b601cb6004ea053c39ebc7bdca4a','four.csv','2026-12-21 16:13:55.243000');
 CREATE TABLE tfo_scenarios (
 	id INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT, 
 	digest TEXT NOT NULL, 
@@ -202,7 +202,7 @@ CREATE TABLE tfo_setups (
 INSERT INTO "tfo_setups" VALUES(1,'a042aa1f1823725794175af683e6dbd5',1,1,2,1);
 INSERT INTO "tfo_setups" VALUES(2,'228b3d87349d5b0bde05ce7c5aa03351',2,1,2,1);
 INSERT INTO "tfo_setups" VALUES(3,'5937ddac3027cffbea95b0b9523e8d1a',2,2,2,1);
-INSERT INTO "tfo_setups" VALUES(4,'c739f52f1b7a38e6acb41f00e0fb9da2',2,3,3,1);
+INSERT INTO "tfo_setups" VALUES(4,'eebb6f2184e0a41ecf48db91e5a86b6f',2,3,3,1);
 CREATE TABLE tfo_studies (
 	id INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT, 
 	name TEXT NOT NULL, 
@@ -218,10 +218,10 @@ CREATE TABLE tfo_studies (
 	CONSTRAINT fk_tfo_studies_model_id FOREIGN KEY(model_id) REFERENCES tfo_models (id), 
 	CONSTRAINT uq_tfo_studies_name UNIQUE (name)
 );
-INSERT INTO "tfo_studies" VALUES(1,'worked',1,1,'{"digest": "3457b601cb6004ea053c39ebc7bdca4a", "set": "four"}','example','2026-12-21 15:39:38.362000','active',0,0);
-INSERT INTO "tfo_studies" VALUES(2,'random',1,2,'{"max_drift_hours": 12, "max_speed_kmh": 30.0, "min_drift_hours": 8, "min_speed_kmh": 20.0, "tankers": 6}','example','2026-12-21 15:39:40.677000','active',0,0);
-INSERT INTO "tfo_studies" VALUES(3,'failed',1,2,'{"max_drift_hours": 12, "max_speed_kmh": 30.0, "min_drift_hours": 8, "min_speed_kmh": 20.0, "tankers": 6}','example','2026-12-21 15:39:44.383000','active',0,0);
-INSERT INTO "tfo_studies" VALUES(4,'unfinished',1,2,'{"max_drift_hours": 12, "max_speed_kmh": 30.0, "min_drift_hours": 8, "min_speed_kmh": 20.0, "tankers": 6}','example','2026-12-21 15:39:47.164000','active',1,0);
+INSERT INTO "tfo_studies" VALUES(1,'worked',1,1,'{"digest": "3457b601cb6004ea053c39ebc7bdca4a", "set": "four"}','example','2026-12-21 16:13:56.000000','active',0,0);
+INSERT INTO "tfo_studies" VALUES(2,'random',1,2,'{"max_drift_hours": 12, "max_speed_kmh": 30.0, "min_drift_hours": 8, "min_speed_kmh": 20.0, "tankers": 6}','example','2026-12-21 16:13:57.249000','active',0,0);
+INSERT INTO "tfo_studies" VALUES(3,'failed',1,2,'{"max_drift_hours": 12, "max_speed_kmh": 30.0, "min_drift_hours": 8, "min_speed_kmh": 20.0, "tankers": 6}','example','2026-12-21 16:13:59.082000','active',0,0);
+INSERT INTO "tfo_studies" VALUES(4,'unfinished',1,2,'{"max_drift_hours": 12, "max_speed_kmh": 30.0, "min_drift_hours": 8, "min_speed_kmh": 20.0, "tankers": 6}','example','2026-12-21 16:14:00.369000','active',1,0);
 CREATE TABLE tfo_study_scenarios (
 	study_id INTEGER NOT NULL, 
 	number INTEGER NOT NULL, 
