@@ -20,7 +20,7 @@ for _key in os.environ.keys() - clean_environment().keys() - {"TFO_TEST_WHEELS"}
 
 
 def pytest_collection_modifyitems(items):
-    """The tests that mostly wait go first, so that none of them is left running alone at the end."""
+    """Tests that mostly wait go first, so that none is left running alone at the end."""
     items.sort(key=lambda item: item.path.parent.name != "workers")
 
 

@@ -4,6 +4,7 @@ import hashlib
 import json
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass
+from functools import cache
 from typing import Any
 
 import sqlalchemy as sa
@@ -12,6 +13,7 @@ from tfo_service.store.records import Configuration, Setup
 from tfo_service.store.schema import configurations, models, setups, study_setups
 
 _PARAMETERS = [column for column in models.c if column.name not in ("id", "digest")]
+_PARAMETER_NAMES = [str(column.name) for column in _PARAMETERS]
 
 
 def canonical(content: Any) -> str:
@@ -49,6 +51,7 @@ def intern_setup(connection: sa.Connection, setup: Setup) -> int:
     )
 
 
+@cache
 def _query() -> Any:
     return (
         sa.select(setups.c.id, setups.c.tugs, setups.c.seed, *_PARAMETERS)
@@ -58,11 +61,11 @@ def _query() -> Any:
 
 
 def _setup(row: Any) -> Setup:
-    model = {column.name: getattr(row, column.name) for column in _PARAMETERS}
-    configuration = Configuration(
-        row.planner, row.planner_version, row.planner_digest, json.loads(row.settings)
-    )
-    return Setup(model, configuration, row.tugs, row.seed)
+    # By place, because this is done for every cell in every claim, and by name is slow.
+    _, tugs, seed, *rest = row
+    model = dict(zip(_PARAMETER_NAMES, rest, strict=False))
+    planner, version, source, settings = rest[len(model) : len(model) + 4]
+    return Setup(model, Configuration(planner, version, source, json.loads(settings)), tugs, seed)
 
 
 def all_setups(connection: sa.Connection) -> dict[int, Setup]:
@@ -87,4 +90,20 @@ def cells_of(connection: sa.Connection, study_id: int) -> list[Cell]:
         .where(study_setups.c.study_id == study_id)
         .order_by(study_setups.c.number)
     )
-    return [Cell(row.number, row.label, row.id, _setup(row)) for row in connection.execute(query)]
+    return [Cell(row[-2], row[-1], row[0], _setup(row)) for row in connection.execute(query).all()]
+
+
+def configurations_of(connection: sa.Connection, study_id: int) -> dict[str, Configuration]:
+    """By label. Quicker than `cells_of`, by the number of fleet sizes."""
+    rows = connection.execute(_CONFIGURATIONS, {"study": study_id})
+    return {label: Configuration(a, b, c, json.loads(text)) for label, a, b, c, text in rows}
+
+
+_CONFIGURATIONS = (
+    sa.select(study_setups.c.label)
+    .add_columns(*configurations.c["planner", "planner_version", "planner_digest", "settings"])
+    .select_from(study_setups.join(setups).join(configurations))
+    .where(study_setups.c.study_id == sa.bindparam("study"))
+    .distinct()
+    .order_by(study_setups.c.label)
+)

@@ -14,7 +14,7 @@ from tfo_service.errors import InputError, TfoError, UnavailableError
 from tfo_service.store import queue
 from tfo_service.store.database import Answer, Database, patiently
 from tfo_service.store.records import Batch
-from tfo_service.store.setups import cells_of
+from tfo_service.store.setups import configurations_of
 from tfo_service.studies.computing import Outcomes
 from tfo_service.studies.configurations import CannotRunError, planner_of
 from tfo_service.studies.holders import is_dead, this_process
@@ -34,9 +34,7 @@ def lease_seconds() -> float:
 
 def refusal(connection: sa.Connection, study_id: int) -> str | None:
     """Why this program would get the study wrong, if it would."""
-    for label, stored in {
-        cell.label: cell.setup.configuration for cell in cells_of(connection, study_id)
-    }.items():
+    for label, stored in configurations_of(connection, study_id).items():
         try:
             planner_of(stored)
         except CannotRunError as error:

@@ -52,7 +52,7 @@ def run_study(
                     if progress.state == "cancelled" or (progress.state in ENDED and not crew.busy):
                         return progress
                     # A look at a huge study takes time, of which it may have a fiftieth.
-                    look_at = time.monotonic() + max(0.5, 50 * (time.monotonic() - began))
+                    look_at = time.monotonic() + max(1, 50 * (time.monotonic() - began))
                 try:
                     crew.work()
                 except CannotRunError as error:
