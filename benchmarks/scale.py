@@ -1,9 +1,13 @@
-"""A study of ten times the paper's size, 1,440,000 cheap runs: do cost and memory stay flat?"""
+"""A study of ten times the paper's size, 1,440,000 cheap runs: do cost and memory stay flat?
+
+Once it is stored, the same actions take turns on that database and on one that lacks it.
+"""
 
 import argparse
 import statistics
 import tempfile
 import time
+from collections import defaultdict
 from contextlib import ExitStack, suppress
 from pathlib import Path
 
@@ -15,26 +19,15 @@ from tests.support.processes import tree
 from tests.support.servers import Postgres, Redis
 from tests.support.user import User
 from tfo_service.store.database import Database
-from tfo_service.store.progress import progress_of
 from tfo_service.store.queries import study_view
+from tfo_service.studies.claims import Claims
+from tfo_service.studies.computing import compute
+from tfo_service.studies.lookup import find_study
+from tfo_service.studies.register import register
 
-FLEETS = range(1, 91)  # static fleets of 90 sizes make as many runs a scenario as the paper has
-
-
-def readings(user):
-    """Median seconds for what `status`, and the small study's `summary`, ask of the database."""
-    with Database.open(user.database, writable=False) as database, database.read() as connection:
-        actions = {
-            "Query of status, ms": lambda: progress_of(connection),
-            "Query of the small study's summary, ms": lambda: list(
-                study_view(connection, "summary", "small").rows
-            ),
-        }
-        found = {k: 1e3 * statistics.median(timed(a) for _ in range(9)) for k, a in actions.items()}
-    return {
-        **found,
-        "tfo status, whole, ms": 1e3 * min(timed(user.tfo, "status") for _ in range(5)),
-    }
+# Static fleets of 90 sizes, for one hour: as many rows a scenario as the paper has.
+CHEAP = {"tugs": range(1, 91), "model": {"final_hour": 0}}
+ROUNDS = 15
 
 
 def megabytes(process):
@@ -45,45 +38,48 @@ def megabytes(process):
     return total / 1e6
 
 
-def follow(user, process, total):
-    """Time and memory over the second tenth of the study, and over the ninth."""
-    marks = []
+def fill(user, count, by_workers):
+    study = user.study("large", count, **CHEAP)
+    if by_workers:
+        print(f"submit of the large study: {timed(user.tfo, 'submit', study):.1f} s")
+    process = user.start("worker") if by_workers else user.start("run", study)
+    memory = defaultdict(float)
     while (progress := user.progress("large"))[0] != "done":
-        marks.append((progress[2], time.perf_counter(), megabytes(process)))
+        tenth = 10 * progress[2] // max(progress[1], 1)
+        memory[tenth] = max(memory[tenth], megabytes(process))
         time.sleep(1)
-    tenths = []
-    for tenth in 1, 8:
-        part = [mark for mark in marks if tenth <= 10 * mark[0] / total <= tenth + 1]
-        microseconds = 1e6 * (part[-1][1] - part[0][1]) / (part[-1][0] - part[0][0])
-        tenths.append({"µs a run": microseconds, "Memory, MB": max(mark[2] for mark in part)})
-    return tenths
-
-
-def measure(kind, user, count):
-    small, large = (
-        user.study("small", 20, tugs=FLEETS, seed=2),
-        user.study("large", count, tugs=FLEETS),
-    )
-    user.tfo("run", small)
-    before = readings(user)
-    if kind == "SQLite":
-        process = user.start("run", large)
-    else:
-        print(f"submit of the large study: {timed(user.tfo, 'submit', large):.1f} s")
-        process = user.start("worker")
-    early, late = follow(user, process, count * len(FLEETS))
-    if kind == "PostgreSQL":
+    if by_workers:
         process.terminate()
     process.finish()
-    after = readings(user)
-    if kind == "PostgreSQL":
-        print(f"submit of the paper's study: {timed(user.tfo, 'submit', 'paper'):.1f} s")
-    print_header(kind, "Early, or before", "Late, or after", "Ratio")
-    for first, second in (early, late), (before, after):
-        for key in first:
-            print_row(
-                key, f"{first[key]:.0f}", f"{second[key]:.0f}", f"{second[key] / first[key]:.2f}"
-            )
+    print(f"Memory in the second and the ninth tenth: {memory[1]:.0f} and {memory[8]:.0f} MB")
+
+
+def one_round(user, study):
+    """Milliseconds for each action."""
+    with Database.open(user.database) as database, Claims(database, print) as claims:
+        study_id, _ = register(database, find_study(str(study), user.database, print), len)
+        began = time.perf_counter()
+        batch = claims.claim(study_id)
+        seconds = time.perf_counter() - began + timed(claims.commit, batch, compute(batch))
+        with database.read() as connection:
+            summary = timed(lambda: list(study_view(connection, "summary", "small").rows))
+    return {
+        "Claiming and storing, for 1,000 runs": 1e6 * seconds / len(batch.missing),
+        "The summary view of a study of 1,800 runs": 1e3 * summary,
+        "tfo status, whole": 1e3 * timed(user.tfo, "status"),
+    }
+
+
+def compare(empty, full):
+    for user in empty, full:
+        user.tfo("run", user.study("small", 20, **CHEAP, seed=2))
+    probe = empty.study("probe", 400, **CHEAP, seed=3)
+    rounds = [[one_round(user, probe) for user in (empty, full)] for _ in range(ROUNDS)]
+    print_header("ms, median", "Without the large study", "With it", "Ratio")
+    for action in rounds[0][0]:
+        pairs = [(without[action], with_it[action]) for without, with_it in rounds]
+        medians = (f"{statistics.median(side):.0f}" for side in zip(*pairs, strict=True))
+        print_row(action, *medians, f"{statistics.median(b / a for a, b in pairs):.2f}")
 
 
 def main():
@@ -91,14 +87,21 @@ def main():
     parser.add_argument("database", choices=["SQLite", "PostgreSQL"])
     parser.add_argument("--scenarios", type=int, default=16_000)
     options = parser.parse_args()
+    is_team = options.database == "PostgreSQL"
     print_machine()
     with ExitStack() as stack:
-        folder, url, broker = Path(stack.enter_context(tempfile.TemporaryDirectory())), None, ""
-        if options.database == "PostgreSQL":
-            url = stack.enter_context(Postgres(durable=True)).new_database()
-            broker = stack.enter_context(Redis()).url
-        user = stack.enter_context(User(folder, url, TFO_BROKER_URL=broker))
-        measure(options.database, user, options.scenarios)
+        folder, urls, broker = stack.enter_context(tempfile.TemporaryDirectory()), [None, None], ""
+        if is_team:
+            server = stack.enter_context(Postgres(durable=True))
+            urls, broker = [server.new_database() for _ in urls], stack.enter_context(Redis()).url
+        empty, full = (
+            stack.enter_context(User(Path(folder, str(place)), url, TFO_BROKER_URL=broker))
+            for place, url in enumerate(urls)
+        )
+        fill(full, options.scenarios, is_team)
+        compare(empty, full)
+        if is_team:
+            print(f"submit of the paper's study: {timed(full.tfo, 'submit', 'paper'):.1f} s")
 
 
 if __name__ == "__main__":

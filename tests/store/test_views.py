@@ -1,5 +1,6 @@
 """The views, read by plain clients, against NumPy and hand calculation."""
 
+import re
 import sqlite3
 
 import numpy as np
@@ -102,6 +103,17 @@ def test_both_databases_give_the_same_values_and_types(tfo, user, postgres):
             assert list(map(type, ours)) == list(map(type, theirs))
             for a, b in zip(ours, theirs, strict=True):
                 assert a == (pytest.approx(b, rel=1e-12) if isinstance(b, float) else b)
+
+
+def test_one_studys_view_reads_no_other_studys_runs(anyone, run):
+    run(name="large", count=200, tugs=range(1, 6), seed=2, model={"final_hour": 0})
+    run(count=1)
+    anyone.query("ANALYZE")
+    explain = "EXPLAIN" if "://" in anyone.database else "EXPLAIN QUERY PLAN"
+    for view in "summary", "run_results", "tanker_results":
+        steps = anyone.query(f"{explain} SELECT * FROM {view} WHERE study = 's'")
+        (read,) = (s[-1] for s in steps if re.search(r"(Scan|SCAN|SEARCH) .*\brun\b", s[-1]))
+        assert re.search("Index Scan|Bitmap Heap Scan|SEARCH", read)
 
 
 def test_sqrt_is_supplied_where_sqlite_lacks_it():

@@ -11,6 +11,21 @@ JOIN tfo_setups AS setup ON setup.id = cell.setup_id
 JOIN tfo_configurations AS config ON config.id = setup.configuration_id"""
 _OF_STUDY = "WHERE member.study_id = study.id AND cell.study_id = study.id"
 _IS_RUN = "run.scenario_id = member.scenario_id AND run.setup_id = cell.setup_id"
+_LOOK_UPS = {
+    "run": ("tfo_runs", "run", _IS_RUN),
+    "run_tankers": ("tfo_run_tankers", "run", _IS_RUN),
+    "tanker": (
+        "tfo_tankers",
+        "tanker",
+        "tanker.scenario_id = run.scenario_id AND tanker.number = run.tanker_number",
+    ),
+}
+# PostgreSQL takes every study to be of average size, and so would read all runs for a small study
+# that has a large one beside it. OFFSET 0 leaves it no way but to look each one up by its key.
+_LOOK_UP = {
+    "sqlite": "{0} AS {1} ON {2}",
+    "postgresql": "LATERAL (SELECT * FROM {0} AS {1} WHERE {2} OFFSET 0) AS {1} ON true",
+}
 _LABELS = """study.name AS study, cell.label AS configuration, setup.tugs AS tugs,
     member.label AS scenario"""
 
@@ -20,9 +35,8 @@ SELECT {_LABELS}, tanker.label AS tanker,
     tanker.position_km AS position_km, tanker.speed_kmh AS speed_kmh,
     tanker.drift_hours AS drift_hours,
     member.number AS scenario_number, tanker.number AS tanker_number {_SELECTION}
-JOIN tfo_run_tankers AS run ON {_IS_RUN}
-JOIN tfo_tankers AS tanker
-    ON tanker.scenario_id = run.scenario_id AND tanker.number = run.tanker_number
+JOIN {{run_tankers}}
+JOIN {{tanker}}
 {_OF_STUDY}"""
 
 _RUN_RESULTS = f"""
@@ -31,7 +45,7 @@ SELECT {_LABELS}, run.h1 AS h1, run.h2 AS h2,
     run.gap AS gap, member.number AS scenario_number, config.planner AS planner,
     config.planner_version AS planner_version, run.program_version AS program_version,
     run.host AS host, run.finished_at AS finished_at {_SELECTION}
-JOIN tfo_runs AS run ON {_IS_RUN}
+JOIN {{run}}
 {_OF_STUDY}"""
 
 
@@ -65,7 +79,7 @@ FROM (
             config.planner AS planner, run.sailed_km AS sailed_km, run.gap AS gap,
             {_for_h1_and_h2(_CENTRED)}
         {_SELECTION}
-        LEFT JOIN tfo_runs AS run ON {_IS_RUN}
+        LEFT JOIN {{run}}
         {_OF_STUDY}
         WINDOW same_cell AS (PARTITION BY study.name, cell.number)
     ) AS centred
@@ -116,6 +130,8 @@ def drop_views(connection: Connection) -> None:
 
 
 def create_views(connection: Connection) -> None:
+    dialect = connection.dialect.name
+    joins = {key: _LOOK_UP[dialect].format(*parts) for key, parts in _LOOK_UPS.items()}
     for name, query in _VIEWS.items():
-        filled = query.format(now=NOW[connection.dialect.name])
+        filled = query.format(now=NOW[dialect], **joins)
         connection.exec_driver_sql(f"CREATE VIEW {name} AS {filled}")

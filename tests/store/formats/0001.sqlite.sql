@@ -19,9 +19,9 @@ CREATE TABLE tfo_batches (
 	CONSTRAINT ck_tfo_batches_state CHECK (state IN ('waiting', 'claimed', 'finished')), 
 	CONSTRAINT fk_tfo_batches_study_id FOREIGN KEY(study_id) REFERENCES tfo_studies (id)
 );
-INSERT INTO "tfo_batches" VALUES(1,1,1,1,1,1,'finished',0,NULL,'example',NULL,'2026-12-21 16:13:56.029000','2026-12-21 16:14:26.029000','2026-12-21 16:13:56.490000',1);
-INSERT INTO "tfo_batches" VALUES(2,2,1,2,1,2,'finished',0,NULL,'example',NULL,'2026-12-21 16:13:57.275000','2026-12-21 16:14:27.275000','2026-12-21 16:13:58.400000',4);
-INSERT INTO "tfo_batches" VALUES(3,3,1,1,1,1,'finished',0,NULL,'example',NULL,'2026-12-21 16:13:59.117000','2026-12-21 16:14:29.117000','2026-12-21 16:13:59.583000',1);
+INSERT INTO "tfo_batches" VALUES(1,1,1,1,1,1,'finished',0,NULL,'example',NULL,'2026-12-21 16:59:06.823000','2026-12-21 16:59:36.823000','2026-12-21 16:59:07.954000',1);
+INSERT INTO "tfo_batches" VALUES(2,2,1,2,1,2,'finished',0,NULL,'example',NULL,'2026-12-21 16:59:11.122000','2026-12-21 16:59:41.122000','2026-12-21 16:59:13.362000',4);
+INSERT INTO "tfo_batches" VALUES(3,3,1,1,1,1,'finished',0,NULL,'example',NULL,'2026-12-21 16:59:16.326000','2026-12-21 16:59:46.326000','2026-12-21 16:59:16.972000',1);
 INSERT INTO "tfo_batches" VALUES(4,4,3,3,1,1,'waiting',0,NULL,'example',NULL,NULL,NULL,NULL,NULL);
 CREATE TABLE tfo_configurations (
 	id INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT, 
@@ -49,12 +49,12 @@ CREATE TABLE tfo_failures (
  WITHOUT ROWID
 
 ;
-INSERT INTO "tfo_failures" VALUES(3,1,1,3,'RuntimeError: the towline [bold]parted (trial_planners.py, line 68)','example','2026-12-21 16:13:59.583000');
+INSERT INTO "tfo_failures" VALUES(3,1,1,3,'RuntimeError: the towline [bold]parted (trial_planners.py, line 68)','example','2026-12-21 16:59:16.972000');
 CREATE TABLE tfo_identity (
 	uuid TEXT NOT NULL, 
 	CONSTRAINT pk_tfo_identity PRIMARY KEY (uuid)
 );
-INSERT INTO "tfo_identity" VALUES('4a0e3e2b1b1a4afcaae08e941d449db8');
+INSERT INTO "tfo_identity" VALUES('52d6f128365042f2b2ba098eb61fe15c');
 CREATE TABLE tfo_models (
 	id INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT, 
 	digest TEXT NOT NULL, 
@@ -145,11 +145,11 @@ CREATE TABLE tfo_runs (
  WITHOUT ROWID
 
 ;
-INSERT INTO "tfo_runs" VALUES(1,1,1,46525.0,2.0,112240.0,0.0,NULL,'0.1.0','example','2026-12-21 16:13:56.490000');
-INSERT INTO "tfo_runs" VALUES(2,2,5,122520.12214142931,3.92,209027.96674378726,0.0,NULL,'0.1.0','example','2026-12-21 16:13:58.400000');
-INSERT INTO "tfo_runs" VALUES(2,3,4,124757.88027442094,3.12,171920.55097093043,728.3486238532109,NULL,'0.1.0','example','2026-12-21 16:13:58.400000');
-INSERT INTO "tfo_runs" VALUES(3,2,4,155684.8361364107,3.84,190616.53520328435,0.0,NULL,'0.1.0','example','2026-12-21 16:13:58.400000');
-INSERT INTO "tfo_runs" VALUES(3,3,2,101203.52518825149,3.16,163551.71733149939,761.1009174311928,NULL,'0.1.0','example','2026-12-21 16:13:58.400000');
+INSERT INTO "tfo_runs" VALUES(1,1,1,46525.0,2.0,112240.0,0.0,NULL,'0.1.0','example','2026-12-21 16:59:07.954000');
+INSERT INTO "tfo_runs" VALUES(2,2,5,122520.12214142931,3.92,209027.96674378726,0.0,NULL,'0.1.0','example','2026-12-21 16:59:13.362000');
+INSERT INTO "tfo_runs" VALUES(2,3,4,124757.88027442094,3.12,171920.55097093043,728.3486238532109,NULL,'0.1.0','example','2026-12-21 16:59:13.362000');
+INSERT INTO "tfo_runs" VALUES(3,2,4,155684.8361364107,3.84,190616.53520328435,0.0,NULL,'0.1.0','example','2026-12-21 16:59:13.362000');
+INSERT INTO "tfo_runs" VALUES(3,3,2,101203.52518825149,3.16,163551.71733149939,761.1009174311928,NULL,'0.1.0','example','2026-12-21 16:59:13.362000');
 CREATE TABLE tfo_scenario_sets (
 	id INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT, 
 	name TEXT NOT NULL, 
@@ -158,7 +158,7 @@ CREATE TABLE tfo_scenario_sets (
 	created_at DATETIME NOT NULL, 
 	CONSTRAINT uq_tfo_scenario_sets_name UNIQUE (name)
 );
-INSERT INTO "tfo_scenario_sets" VALUES(1,'four','3457b601cb6004ea053c39ebc7bdca4a','four.csv','2026-12-21 16:13:55.243000');
+INSERT INTO "tfo_scenario_sets" VALUES(1,'four','3457b601cb6004ea053c39ebc7bdca4a','four.csv','2026-12-21 16:59:03.498000');
 CREATE TABLE tfo_scenarios (
 	id INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT, 
 	digest TEXT NOT NULL, 
@@ -218,10 +218,10 @@ CREATE TABLE tfo_studies (
 	CONSTRAINT fk_tfo_studies_model_id FOREIGN KEY(model_id) REFERENCES tfo_models (id), 
 	CONSTRAINT uq_tfo_studies_name UNIQUE (name)
 );
-INSERT INTO "tfo_studies" VALUES(1,'worked',1,1,'{"digest": "3457b601cb6004ea053c39ebc7bdca4a", "set": "four"}','example','2026-12-21 16:13:56.000000','active',0,0);
-INSERT INTO "tfo_studies" VALUES(2,'random',1,2,'{"max_drift_hours": 12, "max_speed_kmh": 30.0, "min_drift_hours": 8, "min_speed_kmh": 20.0, "tankers": 6}','example','2026-12-21 16:13:57.249000','active',0,0);
-INSERT INTO "tfo_studies" VALUES(3,'failed',1,2,'{"max_drift_hours": 12, "max_speed_kmh": 30.0, "min_drift_hours": 8, "min_speed_kmh": 20.0, "tankers": 6}','example','2026-12-21 16:13:59.082000','active',0,0);
-INSERT INTO "tfo_studies" VALUES(4,'unfinished',1,2,'{"max_drift_hours": 12, "max_speed_kmh": 30.0, "min_drift_hours": 8, "min_speed_kmh": 20.0, "tankers": 6}','example','2026-12-21 16:14:00.369000','active',1,0);
+INSERT INTO "tfo_studies" VALUES(1,'worked',1,1,'{"digest": "3457b601cb6004ea053c39ebc7bdca4a", "set": "four"}','example','2026-12-21 16:59:06.584000','active',0,0);
+INSERT INTO "tfo_studies" VALUES(2,'random',1,2,'{"max_drift_hours": 12, "max_speed_kmh": 30.0, "min_drift_hours": 8, "min_speed_kmh": 20.0, "tankers": 6}','example','2026-12-21 16:59:11.020000','active',0,0);
+INSERT INTO "tfo_studies" VALUES(3,'failed',1,2,'{"max_drift_hours": 12, "max_speed_kmh": 30.0, "min_drift_hours": 8, "min_speed_kmh": 20.0, "tankers": 6}','example','2026-12-21 16:59:16.191000','active',0,0);
+INSERT INTO "tfo_studies" VALUES(4,'unfinished',1,2,'{"max_drift_hours": 12, "max_speed_kmh": 30.0, "min_drift_hours": 8, "min_speed_kmh": 20.0, "tankers": 6}','example','2026-12-21 16:59:19.153000','active',1,0);
 CREATE TABLE tfo_study_scenarios (
 	study_id INTEGER NOT NULL, 
 	number INTEGER NOT NULL, 
@@ -323,8 +323,7 @@ CROSS JOIN tfo_study_setups AS cell
 JOIN tfo_setups AS setup ON setup.id = cell.setup_id
 JOIN tfo_configurations AS config ON config.id = setup.configuration_id
 JOIN tfo_run_tankers AS run ON run.scenario_id = member.scenario_id AND run.setup_id = cell.setup_id
-JOIN tfo_tankers AS tanker
-    ON tanker.scenario_id = run.scenario_id AND tanker.number = run.tanker_number
+JOIN tfo_tankers AS tanker ON tanker.scenario_id = run.scenario_id AND tanker.number = run.tanker_number
 WHERE member.study_id = study.id AND cell.study_id = study.id;
 CREATE VIEW run_results AS 
 SELECT study.name AS study, cell.label AS configuration, setup.tugs AS tugs,
