@@ -39,6 +39,7 @@ def megabytes(process):
 
 
 def fill(user, count, by_workers):
+    user.tfo("db", "upgrade")
     study = user.study("large", count, **CHEAP)
     if by_workers:
         print(f"submit of the large study: {timed(user.tfo, 'submit', study):.1f} s")

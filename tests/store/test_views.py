@@ -87,6 +87,9 @@ def test_standard_deviation_does_not_cancel(anyone, run):
     run()
     anyone.query("UPDATE tfo_runs SET h2 = 1e9 + scenario_id")
     assert anyone.query("SELECT h2_mean, h2_sd FROM summary") == [(1e9 + 2, 1)]
+    for table in "run_tankers", "run_tracks", "runs":  # nor while the first scenario is missing
+        anyone.query(f"DELETE FROM tfo_{table} WHERE scenario_id = 1")
+    assert anyone.query("SELECT n, h2_sd FROM summary") == [(2, pytest.approx(0.5**0.5))]
 
 
 def test_both_databases_give_the_same_values_and_types(tfo, user, postgres):
@@ -108,12 +111,14 @@ def test_both_databases_give_the_same_values_and_types(tfo, user, postgres):
 def test_one_studys_view_reads_no_other_studys_runs(anyone, run):
     run(name="large", count=200, tugs=range(1, 6), seed=2, model={"final_hour": 0})
     run(count=1)
-    anyone.query("ANALYZE")
+    if "://" in anyone.database:
+        anyone.query("ANALYZE")  # as its autovacuum would
     explain = "EXPLAIN" if "://" in anyone.database else "EXPLAIN QUERY PLAN"
     for view in "summary", "run_results", "tanker_results":
         steps = anyone.query(f"{explain} SELECT * FROM {view} WHERE study = 's'")
-        (read,) = (s[-1] for s in steps if re.search(r"(Scan|SCAN|SEARCH) .*\brun\b", s[-1]))
-        assert re.search("Index Scan|Bitmap Heap Scan|SEARCH", read)
+        plan = "\n".join(step[-1] for step in steps)
+        assert re.search(r"Index Cond: .*scenario_id = member|SEARCH run .*scenario_id=", plan)
+        assert not re.search(r"Seq Scan on tfo_run|SCAN (study|run|tanker)\b", plan)
 
 
 def test_sqrt_is_supplied_where_sqlite_lacks_it():

@@ -180,53 +180,40 @@ CREATE VIEW public.summary AS
     moments.h2_all_hours_mean,
     moments.sailed_km_mean,
     moments.gap_max
-   FROM ( SELECT centred.study,
-            centred.configuration,
-            centred.tugs,
-            centred.planner,
-            count(centred.h1_all_hours) AS n,
-            avg(centred.h1) AS h1_mean,
-            avg(centred.h1_all_hours) AS h1_all_hours_mean,
-            sqrt((sum((centred.h1_deviation * centred.h1_deviation)) / (NULLIF((count(centred.h1) - 1), 0))::double precision)) AS h1_sd,
-            avg(centred.h2) AS h2_mean,
-            avg(centred.h2_all_hours) AS h2_all_hours_mean,
-            sqrt((sum((centred.h2_deviation * centred.h2_deviation)) / (NULLIF((count(centred.h2) - 1), 0))::double precision)) AS h2_sd,
-            avg(centred.sailed_km) AS sailed_km_mean,
-            max(centred.gap) AS gap_max
-           FROM ( SELECT study.name AS study,
-                    cell.label AS configuration,
-                    setup.tugs,
-                    config.planner,
-                    run.sailed_km,
-                    run.gap,
-                    (run.h1)::double precision AS h1,
-                    run.h1_all_hours,
-                    ((run.h1)::double precision - avg((run.h1)::double precision) OVER same_cell) AS h1_deviation,
-                    run.h2,
-                    run.h2_all_hours,
-                    (run.h2 - avg(run.h2) OVER same_cell) AS h2_deviation
-                   FROM (((((public.tfo_studies study
-                     CROSS JOIN public.tfo_study_scenarios member)
-                     CROSS JOIN public.tfo_study_setups cell)
-                     JOIN public.tfo_setups setup ON ((setup.id = cell.setup_id)))
-                     JOIN public.tfo_configurations config ON ((config.id = setup.configuration_id)))
-                     LEFT JOIN LATERAL ( SELECT run_1.scenario_id,
-                            run_1.setup_id,
-                            run_1.h1,
-                            run_1.h2,
-                            run_1.h1_all_hours,
-                            run_1.h2_all_hours,
-                            run_1.sailed_km,
-                            run_1.gap,
-                            run_1.program_version,
-                            run_1.host,
-                            run_1.finished_at
-                           FROM public.tfo_runs run_1
-                          WHERE ((run_1.scenario_id = member.scenario_id) AND (run_1.setup_id = cell.setup_id))
-                         OFFSET 0) run ON (true))
-                  WHERE ((member.study_id = study.id) AND (cell.study_id = study.id))
-                  WINDOW same_cell AS (PARTITION BY study.name, cell.number)) centred
-          GROUP BY centred.study, centred.configuration, centred.tugs, centred.planner) moments
+   FROM ( SELECT study.name AS study,
+            cell.label AS configuration,
+            setup.tugs,
+            config.planner,
+            count(run.h1_all_hours) AS n,
+            avg((run.h1)::double precision) AS h1_mean,
+            avg(run.h1_all_hours) AS h1_all_hours_mean,
+            avg(run.h2) AS h2_mean,
+            avg(run.h2_all_hours) AS h2_all_hours_mean,
+            stddev_samp((run.h1)::double precision) AS h1_sd,
+            stddev_samp(run.h2) AS h2_sd,
+            avg(run.sailed_km) AS sailed_km_mean,
+            max(run.gap) AS gap_max
+           FROM (((((public.tfo_studies study
+             CROSS JOIN public.tfo_study_setups cell)
+             JOIN public.tfo_setups setup ON ((setup.id = cell.setup_id)))
+             JOIN public.tfo_configurations config ON ((config.id = setup.configuration_id)))
+             CROSS JOIN public.tfo_study_scenarios member)
+             LEFT JOIN LATERAL ( SELECT run_1.scenario_id,
+                    run_1.setup_id,
+                    run_1.h1,
+                    run_1.h2,
+                    run_1.h1_all_hours,
+                    run_1.h2_all_hours,
+                    run_1.sailed_km,
+                    run_1.gap,
+                    run_1.program_version,
+                    run_1.host,
+                    run_1.finished_at
+                   FROM public.tfo_runs run_1
+                  WHERE ((run_1.scenario_id = member.scenario_id) AND (run_1.setup_id = cell.setup_id))
+                 OFFSET 0) run ON (true))
+          WHERE ((member.study_id = study.id) AND (cell.study_id = study.id))
+          GROUP BY study.name, cell.label, setup.tugs, config.planner) moments
   WINDOW same_fleet AS (PARTITION BY moments.study, moments.tugs);
 CREATE TABLE public.tfo_run_tankers (
     scenario_id integer NOT NULL,
@@ -397,15 +384,15 @@ ALTER TABLE ONLY public.tfo_scenario_sets ALTER COLUMN id SET DEFAULT nextval('p
 ALTER TABLE ONLY public.tfo_scenarios ALTER COLUMN id SET DEFAULT nextval('public.tfo_scenarios_id_seq'::regclass);
 ALTER TABLE ONLY public.tfo_setups ALTER COLUMN id SET DEFAULT nextval('public.tfo_setups_id_seq'::regclass);
 ALTER TABLE ONLY public.tfo_studies ALTER COLUMN id SET DEFAULT nextval('public.tfo_studies_id_seq'::regclass);
-INSERT INTO public.tfo_batches VALUES (1, 1, 1, 1, 1, 1, 'finished', 0, NULL, 'example', NULL, '2026-12-21 16:59:24.406065+00', '2026-12-21 16:59:54.406065+00', '2026-12-21 16:59:25.380995+00', 1);
-INSERT INTO public.tfo_batches VALUES (2, 2, 1, 2, 1, 2, 'finished', 0, NULL, 'example', NULL, '2026-12-21 16:59:29.915275+00', '2026-12-21 16:59:59.915275+00', '2026-12-21 16:59:32.08447+00', 4);
-INSERT INTO public.tfo_batches VALUES (3, 3, 1, 1, 1, 1, 'finished', 0, NULL, 'example', NULL, '2026-12-21 16:59:33.655616+00', '2026-12-21 17:00:03.655616+00', '2026-12-21 16:59:34.084715+00', 1);
+INSERT INTO public.tfo_batches VALUES (1, 1, 1, 1, 1, 1, 'finished', 0, NULL, 'example', NULL, '2026-12-21 17:18:14.269038+00', '2026-12-21 17:18:44.269038+00', '2026-12-21 17:18:14.490722+00', 1);
+INSERT INTO public.tfo_batches VALUES (2, 2, 1, 2, 1, 2, 'finished', 0, NULL, 'example', NULL, '2026-12-21 17:18:15.646346+00', '2026-12-21 17:18:45.646346+00', '2026-12-21 17:18:16.806596+00', 4);
+INSERT INTO public.tfo_batches VALUES (3, 3, 1, 1, 1, 1, 'finished', 0, NULL, 'example', NULL, '2026-12-21 17:18:18.207937+00', '2026-12-21 17:18:48.207937+00', '2026-12-21 17:18:18.615319+00', 1);
 INSERT INTO public.tfo_batches VALUES (4, 4, 3, 3, 1, 1, 'waiting', 0, NULL, 'example', NULL, NULL, NULL, NULL, NULL);
 INSERT INTO public.tfo_configurations VALUES (1, '03551160e3c8386e245bde80fc2bb2fd', 'static', 1, '', '{}');
 INSERT INTO public.tfo_configurations VALUES (2, 'facd5af4d2e133874d8b4e2d3bc8466f', 'rhga', 1, '', '{"cost": "f2", "elite": 10, "iterations": 200, "kept": 10, "mutation": "gene", "mutation_rate": 0.1, "population": 50, "power": 1.0, "safe_km": 50.0, "warm_start": false}');
 INSERT INTO public.tfo_configurations VALUES (3, '528df52586d56480d4aa2f5426012f63', 'poison', 1, '130ce7fc6a997b65', '{"does": "raise"}');
-INSERT INTO public.tfo_failures VALUES (3, 1, 1, 3, 'RuntimeError: the towline [bold]parted (trial_planners.py, line 68)', 'example', '2026-12-21 16:59:34.084715+00');
-INSERT INTO public.tfo_identity VALUES ('3646a81d0b4b477bbfa8e57e18fd5a9a');
+INSERT INTO public.tfo_failures VALUES (3, 1, 1, 3, 'RuntimeError: the towline [bold]parted (trial_planners.py, line 68)', 'example', '2026-12-21 17:18:18.615319+00');
+INSERT INTO public.tfo_identity VALUES ('d985a913ce9d4e688643817faaf493cb');
 INSERT INTO public.tfo_models VALUES (1, '0b0b8d15701bc54a247cb2ec2683d0e7', 1500, 20, 5, 3, 24, 24, 'leave');
 INSERT INTO public.tfo_models VALUES (2, 'c2106b8f230cb0704b26799201a23931', 1500, 20, 5, 3, 24, 24, 'wrap');
 INSERT INTO public.tfo_run_tankers VALUES (1, 1, 1, 225, 1, 40000);
@@ -441,12 +428,12 @@ INSERT INTO public.tfo_run_tracks VALUES (2, 2, '\x0080bbc30080bb430080bbc30080b
 INSERT INTO public.tfo_run_tracks VALUES (2, 3, '\x0080bbc30080bb438468c5c346aac3430751cfc328cbcc43bad5d8c33d3ed643029be2c3b59fdf438683ecc3dd6ae9439425f6c3f2ddf24346aaffc3d8b4fc43a0ac03c4a73d0244ba1500c4b73a0744fee4fac3e1200b44170ef1c37546074478e1e7c36aff0244c55cdec3df85fc437546d7c33b23f5438d54ddc3029bec43bc70e4c3e43be443a02ce0c32d01df43be0bd7c35096db43a02cd1c32630da431a29cdc33137d343c5dcccc315f3d343d834c8c3103dce4309ecc1c36509cc430536bcc399dbc4439d11b4c31cc4bf43');
 INSERT INTO public.tfo_run_tracks VALUES (3, 2, '\x0080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb43');
 INSERT INTO public.tfo_run_tracks VALUES (3, 3, '\x0080bbc30080bb43b73ac3c3e9f1b7431fdfb9c3f25dbe4355ccb1c36abfc7438fefa7c38603d1432d019ec3f92ed743814d94c3da4fe0433f598ac32ae6e443cfc880c32d81e643000070c3ba55e04386835dc3cc2de843da4f65c37190e04396c068c37546d743d6197bc3bc70d043590283c37f32c7437afc82c32ae6c143e6d68bc3d37eb8439d9193c39640af43732b9cc3554ca5431aa9a2c3cfc89e439b76a3c36abf95430c87aac375468c43a247b2c3239583431aa9bbc3928a7443a0acc4c32d81614346aacdc360d34d43');
-INSERT INTO public.tfo_runs VALUES (1, 1, 1, 46525, 2, 112240, 0, NULL, '0.1.0', 'example', '2026-12-21 16:59:25.380995+00');
-INSERT INTO public.tfo_runs VALUES (2, 2, 5, 122520.12214142931, 3.92, 209027.96674378726, 0, NULL, '0.1.0', 'example', '2026-12-21 16:59:32.08447+00');
-INSERT INTO public.tfo_runs VALUES (2, 3, 4, 124757.88027442094, 3.12, 171920.55097093043, 728.3486238532109, NULL, '0.1.0', 'example', '2026-12-21 16:59:32.08447+00');
-INSERT INTO public.tfo_runs VALUES (3, 2, 4, 155684.8361364107, 3.84, 190616.53520328435, 0, NULL, '0.1.0', 'example', '2026-12-21 16:59:32.08447+00');
-INSERT INTO public.tfo_runs VALUES (3, 3, 2, 101203.52518825149, 3.16, 163551.71733149939, 761.1009174311928, NULL, '0.1.0', 'example', '2026-12-21 16:59:32.08447+00');
-INSERT INTO public.tfo_scenario_sets VALUES (1, 'four', '3457b601cb6004ea053c39ebc7bdca4a', 'four.csv', '2026-12-21 16:59:22.07112+00');
+INSERT INTO public.tfo_runs VALUES (1, 1, 1, 46525, 2, 112240, 0, NULL, '0.1.0', 'example', '2026-12-21 17:18:14.490722+00');
+INSERT INTO public.tfo_runs VALUES (2, 2, 5, 122520.12214142931, 3.92, 209027.96674378726, 0, NULL, '0.1.0', 'example', '2026-12-21 17:18:16.806596+00');
+INSERT INTO public.tfo_runs VALUES (2, 3, 4, 124757.88027442094, 3.12, 171920.55097093043, 728.3486238532109, NULL, '0.1.0', 'example', '2026-12-21 17:18:16.806596+00');
+INSERT INTO public.tfo_runs VALUES (3, 2, 4, 155684.8361364107, 3.84, 190616.53520328435, 0, NULL, '0.1.0', 'example', '2026-12-21 17:18:16.806596+00');
+INSERT INTO public.tfo_runs VALUES (3, 3, 2, 101203.52518825149, 3.16, 163551.71733149939, 761.1009174311928, NULL, '0.1.0', 'example', '2026-12-21 17:18:16.806596+00');
+INSERT INTO public.tfo_scenario_sets VALUES (1, 'four', '3457b601cb6004ea053c39ebc7bdca4a', 'four.csv', '2026-12-21 17:18:13.239471+00');
 INSERT INTO public.tfo_scenarios VALUES (1, 'a860291dd85dc8e097f6f08a691ef841', 4);
 INSERT INTO public.tfo_scenarios VALUES (2, '0bf28efdb6ccd3db9612ab8a1cddecfe', 6);
 INSERT INTO public.tfo_scenarios VALUES (3, '89f20775d0c9db37160f9643d50ee7e2', 6);
@@ -457,10 +444,10 @@ INSERT INTO public.tfo_setups VALUES (1, 'a042aa1f1823725794175af683e6dbd5', 1, 
 INSERT INTO public.tfo_setups VALUES (2, '228b3d87349d5b0bde05ce7c5aa03351', 2, 1, 2, 1);
 INSERT INTO public.tfo_setups VALUES (3, '5937ddac3027cffbea95b0b9523e8d1a', 2, 2, 2, 1);
 INSERT INTO public.tfo_setups VALUES (4, 'eebb6f2184e0a41ecf48db91e5a86b6f', 2, 3, 3, 1);
-INSERT INTO public.tfo_studies VALUES (1, 'worked', 1, 1, '{"digest": "3457b601cb6004ea053c39ebc7bdca4a", "set": "four"}', 'example', '2026-12-21 16:59:24.182692+00', 'active', false, 0);
-INSERT INTO public.tfo_studies VALUES (2, 'random', 1, 2, '{"max_drift_hours": 12, "max_speed_kmh": 30.0, "min_drift_hours": 8, "min_speed_kmh": 20.0, "tankers": 6}', 'example', '2026-12-21 16:59:29.659652+00', 'active', false, 0);
-INSERT INTO public.tfo_studies VALUES (3, 'failed', 1, 2, '{"max_drift_hours": 12, "max_speed_kmh": 30.0, "min_drift_hours": 8, "min_speed_kmh": 20.0, "tankers": 6}', 'example', '2026-12-21 16:59:33.552357+00', 'active', false, 0);
-INSERT INTO public.tfo_studies VALUES (4, 'unfinished', 1, 2, '{"max_drift_hours": 12, "max_speed_kmh": 30.0, "min_drift_hours": 8, "min_speed_kmh": 20.0, "tankers": 6}', 'example', '2026-12-21 16:59:35.793558+00', 'active', true, 0);
+INSERT INTO public.tfo_studies VALUES (1, 'worked', 1, 1, '{"digest": "3457b601cb6004ea053c39ebc7bdca4a", "set": "four"}', 'example', '2026-12-21 17:18:14.211695+00', 'active', false, 0);
+INSERT INTO public.tfo_studies VALUES (2, 'random', 1, 2, '{"max_drift_hours": 12, "max_speed_kmh": 30.0, "min_drift_hours": 8, "min_speed_kmh": 20.0, "tankers": 6}', 'example', '2026-12-21 17:18:15.579956+00', 'active', false, 0);
+INSERT INTO public.tfo_studies VALUES (3, 'failed', 1, 2, '{"max_drift_hours": 12, "max_speed_kmh": 30.0, "min_drift_hours": 8, "min_speed_kmh": 20.0, "tankers": 6}', 'example', '2026-12-21 17:18:18.092251+00', 'active', false, 0);
+INSERT INTO public.tfo_studies VALUES (4, 'unfinished', 1, 2, '{"max_drift_hours": 12, "max_speed_kmh": 30.0, "min_drift_hours": 8, "min_speed_kmh": 20.0, "tankers": 6}', 'example', '2026-12-21 17:18:19.959+00', 'active', true, 0);
 INSERT INTO public.tfo_study_scenarios VALUES (1, 1, 'worked', 1, 1);
 INSERT INTO public.tfo_study_scenarios VALUES (2, 1, '1', 2, 2);
 INSERT INTO public.tfo_study_scenarios VALUES (2, 2, '2', 3, 2);

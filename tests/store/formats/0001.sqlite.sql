@@ -19,9 +19,9 @@ CREATE TABLE tfo_batches (
 	CONSTRAINT ck_tfo_batches_state CHECK (state IN ('waiting', 'claimed', 'finished')), 
 	CONSTRAINT fk_tfo_batches_study_id FOREIGN KEY(study_id) REFERENCES tfo_studies (id)
 );
-INSERT INTO "tfo_batches" VALUES(1,1,1,1,1,1,'finished',0,NULL,'example',NULL,'2026-12-21 16:59:06.823000','2026-12-21 16:59:36.823000','2026-12-21 16:59:07.954000',1);
-INSERT INTO "tfo_batches" VALUES(2,2,1,2,1,2,'finished',0,NULL,'example',NULL,'2026-12-21 16:59:11.122000','2026-12-21 16:59:41.122000','2026-12-21 16:59:13.362000',4);
-INSERT INTO "tfo_batches" VALUES(3,3,1,1,1,1,'finished',0,NULL,'example',NULL,'2026-12-21 16:59:16.326000','2026-12-21 16:59:46.326000','2026-12-21 16:59:16.972000',1);
+INSERT INTO "tfo_batches" VALUES(1,1,1,1,1,1,'finished',0,NULL,'example',NULL,'2026-12-21 17:18:06.955000','2026-12-21 17:18:36.955000','2026-12-21 17:18:07.279000',1);
+INSERT INTO "tfo_batches" VALUES(2,2,1,2,1,2,'finished',0,NULL,'example',NULL,'2026-12-21 17:18:08.151000','2026-12-21 17:18:38.151000','2026-12-21 17:18:09.238000',4);
+INSERT INTO "tfo_batches" VALUES(3,3,1,1,1,1,'finished',0,NULL,'example',NULL,'2026-12-21 17:18:10.020000','2026-12-21 17:18:40.020000','2026-12-21 17:18:10.224000',1);
 INSERT INTO "tfo_batches" VALUES(4,4,3,3,1,1,'waiting',0,NULL,'example',NULL,NULL,NULL,NULL,NULL);
 CREATE TABLE tfo_configurations (
 	id INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT, 
@@ -49,12 +49,12 @@ CREATE TABLE tfo_failures (
  WITHOUT ROWID
 
 ;
-INSERT INTO "tfo_failures" VALUES(3,1,1,3,'RuntimeError: the towline [bold]parted (trial_planners.py, line 68)','example','2026-12-21 16:59:16.972000');
+INSERT INTO "tfo_failures" VALUES(3,1,1,3,'RuntimeError: the towline [bold]parted (trial_planners.py, line 68)','example','2026-12-21 17:18:10.224000');
 CREATE TABLE tfo_identity (
 	uuid TEXT NOT NULL, 
 	CONSTRAINT pk_tfo_identity PRIMARY KEY (uuid)
 );
-INSERT INTO "tfo_identity" VALUES('52d6f128365042f2b2ba098eb61fe15c');
+INSERT INTO "tfo_identity" VALUES('416e9848453d4b998ff31986cd358535');
 CREATE TABLE tfo_models (
 	id INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT, 
 	digest TEXT NOT NULL, 
@@ -145,11 +145,11 @@ CREATE TABLE tfo_runs (
  WITHOUT ROWID
 
 ;
-INSERT INTO "tfo_runs" VALUES(1,1,1,46525.0,2.0,112240.0,0.0,NULL,'0.1.0','example','2026-12-21 16:59:07.954000');
-INSERT INTO "tfo_runs" VALUES(2,2,5,122520.12214142931,3.92,209027.96674378726,0.0,NULL,'0.1.0','example','2026-12-21 16:59:13.362000');
-INSERT INTO "tfo_runs" VALUES(2,3,4,124757.88027442094,3.12,171920.55097093043,728.3486238532109,NULL,'0.1.0','example','2026-12-21 16:59:13.362000');
-INSERT INTO "tfo_runs" VALUES(3,2,4,155684.8361364107,3.84,190616.53520328435,0.0,NULL,'0.1.0','example','2026-12-21 16:59:13.362000');
-INSERT INTO "tfo_runs" VALUES(3,3,2,101203.52518825149,3.16,163551.71733149939,761.1009174311928,NULL,'0.1.0','example','2026-12-21 16:59:13.362000');
+INSERT INTO "tfo_runs" VALUES(1,1,1,46525.0,2.0,112240.0,0.0,NULL,'0.1.0','example','2026-12-21 17:18:07.279000');
+INSERT INTO "tfo_runs" VALUES(2,2,5,122520.12214142931,3.92,209027.96674378726,0.0,NULL,'0.1.0','example','2026-12-21 17:18:09.238000');
+INSERT INTO "tfo_runs" VALUES(2,3,4,124757.88027442094,3.12,171920.55097093043,728.3486238532109,NULL,'0.1.0','example','2026-12-21 17:18:09.238000');
+INSERT INTO "tfo_runs" VALUES(3,2,4,155684.8361364107,3.84,190616.53520328435,0.0,NULL,'0.1.0','example','2026-12-21 17:18:09.238000');
+INSERT INTO "tfo_runs" VALUES(3,3,2,101203.52518825149,3.16,163551.71733149939,761.1009174311928,NULL,'0.1.0','example','2026-12-21 17:18:09.238000');
 CREATE TABLE tfo_scenario_sets (
 	id INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT, 
 	name TEXT NOT NULL, 
@@ -158,7 +158,7 @@ CREATE TABLE tfo_scenario_sets (
 	created_at DATETIME NOT NULL, 
 	CONSTRAINT uq_tfo_scenario_sets_name UNIQUE (name)
 );
-INSERT INTO "tfo_scenario_sets" VALUES(1,'four','3457b601cb6004ea053c39ebc7bdca4a','four.csv','2026-12-21 16:59:03.498000');
+INSERT INTO "tfo_scenario_sets" VALUES(1,'four','3457b601cb6004ea053c39ebc7bdca4a','four.csv','2026-12-21 17:18:06.143000');
 CREATE TABLE tfo_scenarios (
 	id INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT, 
 	digest TEXT NOT NULL, 
@@ -218,10 +218,10 @@ CREATE TABLE tfo_studies (
 	CONSTRAINT fk_tfo_studies_model_id FOREIGN KEY(model_id) REFERENCES tfo_models (id), 
 	CONSTRAINT uq_tfo_studies_name UNIQUE (name)
 );
-INSERT INTO "tfo_studies" VALUES(1,'worked',1,1,'{"digest": "3457b601cb6004ea053c39ebc7bdca4a", "set": "four"}','example','2026-12-21 16:59:06.584000','active',0,0);
-INSERT INTO "tfo_studies" VALUES(2,'random',1,2,'{"max_drift_hours": 12, "max_speed_kmh": 30.0, "min_drift_hours": 8, "min_speed_kmh": 20.0, "tankers": 6}','example','2026-12-21 16:59:11.020000','active',0,0);
-INSERT INTO "tfo_studies" VALUES(3,'failed',1,2,'{"max_drift_hours": 12, "max_speed_kmh": 30.0, "min_drift_hours": 8, "min_speed_kmh": 20.0, "tankers": 6}','example','2026-12-21 16:59:16.191000','active',0,0);
-INSERT INTO "tfo_studies" VALUES(4,'unfinished',1,2,'{"max_drift_hours": 12, "max_speed_kmh": 30.0, "min_drift_hours": 8, "min_speed_kmh": 20.0, "tankers": 6}','example','2026-12-21 16:59:19.153000','active',1,0);
+INSERT INTO "tfo_studies" VALUES(1,'worked',1,1,'{"digest": "3457b601cb6004ea053c39ebc7bdca4a", "set": "four"}','example','2026-12-21 17:18:06.926000','active',0,0);
+INSERT INTO "tfo_studies" VALUES(2,'random',1,2,'{"max_drift_hours": 12, "max_speed_kmh": 30.0, "min_drift_hours": 8, "min_speed_kmh": 20.0, "tankers": 6}','example','2026-12-21 17:18:08.118000','active',0,0);
+INSERT INTO "tfo_studies" VALUES(3,'failed',1,2,'{"max_drift_hours": 12, "max_speed_kmh": 30.0, "min_drift_hours": 8, "min_speed_kmh": 20.0, "tankers": 6}','example','2026-12-21 17:18:09.996000','active',0,0);
+INSERT INTO "tfo_studies" VALUES(4,'unfinished',1,2,'{"max_drift_hours": 12, "max_speed_kmh": 30.0, "min_drift_hours": 8, "min_speed_kmh": 20.0, "tankers": 6}','example','2026-12-21 17:18:11.298000','active',1,0);
 CREATE TABLE tfo_study_scenarios (
 	study_id INTEGER NOT NULL, 
 	number INTEGER NOT NULL, 
@@ -311,33 +311,31 @@ CREATE INDEX ix_tfo_batches_state_study_id_first_scenario_first_setup ON tfo_bat
 CREATE INDEX ix_tfo_batches_study_id_claimed_at ON tfo_batches (study_id, claimed_at);
 CREATE INDEX ix_tfo_study_scenarios_scenario_id ON tfo_study_scenarios (scenario_id);
 CREATE VIEW tanker_results AS 
-SELECT study.name AS study, cell.label AS configuration, setup.tugs AS tugs,
-    member.label AS scenario, tanker.label AS tanker,
+SELECT study.name AS study, cell.label AS configuration, setup.tugs AS tugs, member.label AS scenario, tanker.label AS tanker,
     run.distance_km AS distance_km, run.h1 AS h1, run.h2 AS h2,
     tanker.position_km AS position_km, tanker.speed_kmh AS speed_kmh,
     tanker.drift_hours AS drift_hours,
     member.number AS scenario_number, tanker.number AS tanker_number 
 FROM tfo_studies AS study
 CROSS JOIN tfo_study_scenarios AS member
-CROSS JOIN tfo_study_setups AS cell
+CROSS JOIN tfo_study_setups AS cell 
 JOIN tfo_setups AS setup ON setup.id = cell.setup_id
 JOIN tfo_configurations AS config ON config.id = setup.configuration_id
-JOIN tfo_run_tankers AS run ON run.scenario_id = member.scenario_id AND run.setup_id = cell.setup_id
-JOIN tfo_tankers AS tanker ON tanker.scenario_id = run.scenario_id AND tanker.number = run.tanker_number
+CROSS JOIN tfo_run_tankers AS run ON run.scenario_id = member.scenario_id AND run.setup_id = cell.setup_id
+CROSS JOIN tfo_tankers AS tanker ON tanker.scenario_id = run.scenario_id AND tanker.number = run.tanker_number
 WHERE member.study_id = study.id AND cell.study_id = study.id;
 CREATE VIEW run_results AS 
-SELECT study.name AS study, cell.label AS configuration, setup.tugs AS tugs,
-    member.label AS scenario, run.h1 AS h1, run.h2 AS h2,
+SELECT study.name AS study, cell.label AS configuration, setup.tugs AS tugs, member.label AS scenario, run.h1 AS h1, run.h2 AS h2,
     run.h1_all_hours AS h1_all_hours, run.h2_all_hours AS h2_all_hours, run.sailed_km AS sailed_km,
     run.gap AS gap, member.number AS scenario_number, config.planner AS planner,
     config.planner_version AS planner_version, run.program_version AS program_version,
     run.host AS host, run.finished_at AS finished_at 
 FROM tfo_studies AS study
 CROSS JOIN tfo_study_scenarios AS member
-CROSS JOIN tfo_study_setups AS cell
+CROSS JOIN tfo_study_setups AS cell 
 JOIN tfo_setups AS setup ON setup.id = cell.setup_id
 JOIN tfo_configurations AS config ON config.id = setup.configuration_id
-JOIN tfo_runs AS run ON run.scenario_id = member.scenario_id AND run.setup_id = cell.setup_id
+CROSS JOIN tfo_runs AS run ON run.scenario_id = member.scenario_id AND run.setup_id = cell.setup_id
 WHERE member.study_id = study.id AND cell.study_id = study.id;
 CREATE VIEW summary AS 
 SELECT study, configuration, tugs, n, 
@@ -354,31 +352,32 @@ SELECT study, configuration, tugs, n,
         AS h2_vs_static,
     h2_all_hours_mean, sailed_km_mean, gap_max
 FROM (
-    SELECT study, configuration, tugs, planner, count(h1_all_hours) AS n,
+    SELECT study.name AS study, cell.label AS configuration, setup.tugs AS tugs, config.planner AS planner, count(run.h1_all_hours) AS n,
         
-        avg(h1) AS h1_mean, avg(h1_all_hours) AS h1_all_hours_mean,
-        sqrt(sum(h1_deviation * h1_deviation) / NULLIF(count(h1) - 1, 0)) AS h1_sd,
-        avg(h2) AS h2_mean, avg(h2_all_hours) AS h2_all_hours_mean,
-        sqrt(sum(h2_deviation * h2_deviation) / NULLIF(count(h2) - 1, 0)) AS h2_sd, avg(sailed_km) AS sailed_km_mean, max(gap) AS gap_max
-    FROM (
-        SELECT study.name AS study, cell.label AS configuration, setup.tugs AS tugs,
-            config.planner AS planner, run.sailed_km AS sailed_km, run.gap AS gap,
-            
-            CAST(run.h1 AS DOUBLE PRECISION) AS h1, run.h1_all_hours AS h1_all_hours,
-            run.h1 - avg(CAST(run.h1 AS DOUBLE PRECISION)) OVER same_cell AS h1_deviation,
-            CAST(run.h2 AS DOUBLE PRECISION) AS h2, run.h2_all_hours AS h2_all_hours,
-            run.h2 - avg(CAST(run.h2 AS DOUBLE PRECISION)) OVER same_cell AS h2_deviation
-        
-FROM tfo_studies AS study
-CROSS JOIN tfo_study_scenarios AS member
-CROSS JOIN tfo_study_setups AS cell
+        avg(CAST(run.h1 AS DOUBLE PRECISION)) AS h1_mean,
+        avg(run.h1_all_hours) AS h1_all_hours_mean,
+        avg(CAST(run.h2 AS DOUBLE PRECISION)) AS h2_mean,
+        avg(run.h2_all_hours) AS h2_all_hours_mean, 
+        sqrt(abs(total((run.h1 - first.h1) * (run.h1 - first.h1))
+            - total(run.h1 - first.h1) * avg(run.h1 - first.h1))
+            / NULLIF(count(run.h1) - 1, 0)) AS h1_sd,
+        sqrt(abs(total((run.h2 - first.h2) * (run.h2 - first.h2))
+            - total(run.h2 - first.h2) * avg(run.h2 - first.h2))
+            / NULLIF(count(run.h2) - 1, 0)) AS h2_sd,
+        avg(run.sailed_km) AS sailed_km_mean, max(run.gap) AS gap_max
+    FROM tfo_studies AS study
+    CROSS JOIN tfo_study_setups AS cell 
 JOIN tfo_setups AS setup ON setup.id = cell.setup_id
-JOIN tfo_configurations AS config ON config.id = setup.configuration_id
-        LEFT JOIN tfo_runs AS run ON run.scenario_id = member.scenario_id AND run.setup_id = cell.setup_id
-        WHERE member.study_id = study.id AND cell.study_id = study.id
-        WINDOW same_cell AS (PARTITION BY study.name, cell.number)
-    ) AS centred
-    GROUP BY study, configuration, tugs, planner
+JOIN tfo_configurations AS config ON config.id = setup.configuration_id 
+    LEFT JOIN tfo_runs AS first ON first.setup_id = cell.setup_id AND first.scenario_id = (
+        SELECT member.scenario_id FROM tfo_study_scenarios AS member
+        CROSS JOIN tfo_runs AS run ON run.scenario_id = member.scenario_id AND run.setup_id = cell.setup_id
+        WHERE member.study_id = study.id ORDER BY member.number LIMIT 1
+    )
+    CROSS JOIN tfo_study_scenarios AS member
+    LEFT JOIN tfo_runs AS run ON run.scenario_id = member.scenario_id AND run.setup_id = cell.setup_id
+    WHERE member.study_id = study.id AND cell.study_id = study.id
+    GROUP BY study.name, cell.label, setup.tugs, config.planner
 ) AS moments
 WINDOW same_fleet AS (PARTITION BY study, tugs);
 CREATE VIEW study_progress AS 
