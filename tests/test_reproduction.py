@@ -24,9 +24,8 @@ def test_quick_study_agrees_with_the_papers_means_gains_and_main_claims(user):
     assert [figure for figure in checked if figure.verdict == "no"] == []
     assert [claim for claim in claims[:9] if claim.verdict == "no"] == []
 
-    # The check can fail: here the RHGA is no better than staying put, and static is the best f2.
-    order = np.zeros(len(ALL), int)
-    order[0] = ALL.index("f2-e1-r50")
-    figures, claims = check({h: values[order] for h, values in scores.items()})
+    # The check can fail: here every RHGA configuration is twice as bad as static.
+    worse = np.array([1] + [2] * (len(ALL) - 1))[:, None, None]
+    figures, claims = check({h: worse * values[0] for h, values in scores.items()})
     assert claims[0].verdict == "no"
     assert {figure.verdict for figure in figures if figure.what.startswith("Gain")} == {"no"}

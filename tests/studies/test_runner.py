@@ -158,7 +158,7 @@ def test_stored_study_is_refused_without_its_planner_or_with_a_changed_one(user)
     process, _ = start_and_hold(user)
     process.kill_all()
     refused = user.tfo("run", "s", status=1, environment={"TFO_PLUGINS": ""})
-    assert 'needs planner "wander", which is not installed' in refused.stderr
+    assert 'needs planner "roam", which is not installed' in refused.stderr
     changed = user.folder / "changed.py"
     changed.write_text(PLANNERS.read_text().replace("-9, 9", "-8, 8"))
     other = {"TFO_PLUGINS": str(changed)}
