@@ -54,9 +54,9 @@ def configure(app: Celery, url: str) -> None:
 
 def queue_name(uuid: str, abilities: str = "") -> str:
     """A database's queue, or the one for those of its workers that have the same planners."""
-    return f"tfo-{uuid}" + (
-        f"-{hashlib.sha256(abilities.encode()).hexdigest()[:8]}" * bool(abilities)
-    )
+    if not abilities:
+        return f"tfo-{uuid}"
+    return f"tfo-{uuid}-{hashlib.sha256(abilities.encode()).hexdigest()[:8]}"
 
 
 def top_up(app: Celery, queue: str, uuid: str, length: int) -> None:

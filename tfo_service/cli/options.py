@@ -2,7 +2,6 @@
 
 import os
 from enum import StrEnum
-from pathlib import Path
 from typing import Annotated
 
 import typer
@@ -60,6 +59,6 @@ def load_plugins(modules: list[str] | None) -> None:
     from tfo_service.planners.plugins import MODULES_VARIABLE
     from tfo_service.planners.registry import planner_names
 
-    given = [str(Path(name).resolve()) if name.endswith(".py") else name for name in modules or ()]
-    os.environ[MODULES_VARIABLE] = ",".join([os.environ.get(MODULES_VARIABLE, ""), *given])
+    given = [os.environ.get(MODULES_VARIABLE, ""), *(modules or ())]
+    os.environ[MODULES_VARIABLE] = ",".join(given)
     planner_names()

@@ -72,6 +72,9 @@ class Claims:
         return self
 
     def __exit__(self, kind: object, error: BaseException | None, traceback: object) -> None:
+        self._give_back(error)
+
+    def _give_back(self, error: BaseException | None = None) -> None:
         self._leaving.set()
         if not (held := list(self._held.values())):
             return
@@ -94,18 +97,16 @@ class Claims:
 
     def commit(self, batch: Batch, outcomes: Outcomes) -> None:
         """Waits out an outage of the database. To repeat a commit that did land is harmless."""
-
-        def write() -> None:
-            with self._database.write() as connection:
-                queue.finish(connection, batch, outcomes, __version__, self._holder.host)
-
-        self.patiently(write)
-        del self._held[batch.token]
+        host = self._holder.host
+        self._settle(batch, lambda c: queue.finish(c, batch, outcomes, __version__, host))
 
     def lose(self, batch: Batch, cause: str) -> None:
+        self._settle(batch, lambda connection: queue.lose(connection, batch, cause))
+
+    def _settle(self, batch: Batch, step: Callable[[sa.Connection], object]) -> None:
         def write() -> None:
             with self._database.write() as connection:
-                queue.lose(connection, batch, cause)
+                step(connection)
 
         self.patiently(write)
         del self._held[batch.token]
@@ -123,6 +124,6 @@ class Claims:
                     queue.renew(connection, held, self._lease)
                     is_wanted = any(queue.is_wanted(connection, batch) for batch in held)
                 if not is_wanted and not was_wanted:
-                    self.__exit__(None, None, None)
+                    self._give_back()
                     self._on_unwanted()
                 was_wanted = is_wanted
