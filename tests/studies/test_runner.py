@@ -55,6 +55,17 @@ def test_stopped_run_leaves_no_child_and_resumes_at_once(user, undisturbed, numb
     assert user.results() == undisturbed
 
 
+def test_there_is_one_child_a_job_and_only_the_parent_opens_the_database(user):
+    process, held = start_and_hold(user)
+    parent, *children = tree(process.pid)
+    assert sorted(child.pid for child in children) == sorted(held)
+    assert any(file.path.endswith("tfo.db") for file in parent.open_files())
+    for child in children:
+        assert not any("tfo.db" in file.path for file in child.open_files())
+        assert child.num_threads() == 2  # one computes, and one listens to the parent
+    assert user.query("PRAGMA journal_mode") == [("wal",)]
+
+
 def test_killed_child_is_replaced(user, undisturbed):
     process, held = start_and_hold(user)
     os.kill(held[0], signal.SIGKILL)
