@@ -1,0 +1,1 @@
+"""From results to answers: comparisons, figures and reports."""
