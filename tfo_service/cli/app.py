@@ -8,9 +8,11 @@ import typer
 from tfo_service import __version__
 from tfo_service.addresses import BROKER_VARIABLE, DATABASE_VARIABLE
 from tfo_service.cli import (
+    comparing,
     database,
     lifecycle,
     planners,
+    presenting,
     queueing,
     results,
     running,
@@ -58,6 +60,10 @@ for _command in (
     queueing.worker,
     status.status,
     results.summary,
+    comparing.compare,
+    comparing.fleet_size,
+    presenting.report,
+    presenting.serve,
     results.sql,
     results.export,
     lifecycle.pause,
