@@ -1,0 +1,66 @@
+"""The paper's figures 4 and 6: the best and the worst mean of each cost function, by fleet."""
+
+from collections.abc import Callable
+from functools import partial
+
+import sqlalchemy as sa
+from matplotlib.axes import Axes
+
+from tfo_service.analysis.figures.estimates import Estimate, Estimates, means
+from tfo_service.analysis.figures.fleet_axis import FleetAxis
+from tfo_service.analysis.figures.looks import Look, family_look
+from tfo_service.analysis.figures.scales import linear_scale, log_scale
+from tfo_service.analysis.figures.sheet import Sheet, shortened
+from tfo_service.analysis.figures.study import Study, by_family, fleet
+from tfo_service.store.setups import Cell
+
+_ANY = Look("#8c8c8c", "o")
+_LABELS = {
+    "h1": "Mean h1 (tankers out of reach)",
+    "h2": "Mean h2 (km², log scale)",
+    "h1_all_hours": "Mean h1, all hours (tankers out of reach)",
+    "h2_all_hours": "Mean h2, all hours (km², log scale)",
+}
+
+
+def painter(metric: str, connection: sa.Connection, study: Study) -> Callable[[Sheet], None] | None:
+    found = means(connection, study, metric)
+    return partial(_paint, study, metric, found) if found else None
+
+
+def _paint(study: Study, metric: str, found: Estimates, sheet: Sheet) -> None:
+    (panel,) = sheet.panels(1, 200 if sheet.narrow else 240)
+    axis = FleetAxis(study)
+    families = by_family(cell for cell in study.cells if cell.number in found)
+    shifts = axis.shifts(len(families), 0.02)  # more would make steep lines seem to cross
+    key, ends = [], []
+    for (family, cells), shift in zip(families.items(), shifts, strict=True):
+        if len({cell.label for cell in cells}) > 1:
+            label, look = family, family_look(family)
+            _plot_range(panel, axis, family, cells, found, shift)
+            ends = [("best", _ANY.handle()), ("worst", _worst(_ANY).handle())]
+        else:
+            label, look = cells[0].label, study.looks[cells[0].label]
+            axis.plot(panel, {fleet(c): found[c.number] for c in cells}, look, shift, label)
+        key.append((shortened(label, 150), look.handle()))
+    (log_scale if metric.startswith("h2") else linear_scale)(panel, found.values())
+    axis.mark(panel, sheet.panel_width)
+    sheet.label([panel], axis.label, _LABELS[metric])
+    sheet.legend([*key, *ends])
+
+
+def _plot_range(
+    panel: Axes, axis: FleetAxis, family: str, cells: list[Cell], found: Estimates, shift: float
+) -> None:
+    by_fleet: dict[str, list[Estimate]] = {}
+    for cell in cells:
+        by_fleet.setdefault(fleet(cell), []).append(found[cell.number])
+    best, worst = ({name: pick(own) for name, own in by_fleet.items()} for pick in (min, max))
+    look = family_look(family)
+    axis.shade(panel, best, worst, look, shift)
+    axis.plot(panel, worst, _worst(look), shift, f"{family}, worst")
+    axis.plot(panel, best, look, shift, f"{family}, best")
+
+
+def _worst(look: Look) -> Look:
+    return look._replace(dashes=(4, 1.6), hollow=True)

@@ -1,0 +1,127 @@
+"""Which figures a study has, and drawing one of them by its name."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import NamedTuple
+
+import sqlalchemy as sa
+
+from tfo_service.analysis.figures import by_fleet, vs_static
+from tfo_service.analysis.figures.figure import Figure
+from tfo_service.analysis.figures.sheet import Sheet
+from tfo_service.analysis.figures.study import Study, by_family, counted, is_bound, is_static
+from tfo_service.errors import UnknownNameError, suggest
+
+
+class FigureKind(NamedTuple):
+    name: str
+    title: str
+    caption: str
+
+
+class _Entry(NamedTuple):
+    title: str
+    caption: str
+    painter: Callable[[sa.Connection, Study], Callable[[Sheet], None] | None]
+    """Reads the data. It gives None if there is nothing to show."""
+    lack: str = ""
+    """What the study would need for it."""
+    is_listed: bool = True
+
+
+_TITLES = {"h1": "Tankers out of reach", "h2": "Distance beyond a slow tug's reach"}
+_MEANINGS = {
+    "h1": "the number of tankers that no tug reaches in time",
+    "h2": "the sum of the squared distances that tugs at their minimum speed fall short by",
+}
+_NO_TRACKS = "a planner other than the bound"
+
+
+def study_figures(connection: sa.Connection, name: str) -> list[FigureKind]:
+    """Those that make sense for this study. It has none until a run is stored."""
+    study = Study.load(connection, name)
+    return [
+        FigureKind(figure_name, entry.title, entry.caption)
+        for figure_name, entry in _entries(study).items()
+        if study.progress.done and entry.is_listed and not entry.lack
+    ]
+
+
+def draw(
+    connection: sa.Connection, study: str, figure_name: str, *, narrow: bool = False
+) -> Figure:
+    """From the runs that are stored so far. `narrow` suits a phone, or one column of a paper."""
+    loaded = Study.load(connection, study)
+    entries = _entries(loaded)
+    if figure_name not in entries:
+        hint = suggest(figure_name, (name for name, entry in entries.items() if not entry.lack))
+        raise UnknownNameError(f'There is no figure "{figure_name}". {hint}')
+    entry = entries[figure_name]
+    if entry.lack:
+        raise UnknownNameError(
+            f'The figure "{figure_name}" needs {entry.lack}, which the study "{study}" lacks.'
+        )
+    paint = entry.painter(connection, loaded) or partial(_paint_nothing, loaded)
+    return Figure(entry.title, entry.caption, paint, narrow, loaded.warning)
+
+
+def _paint_nothing(study: Study, sheet: Sheet) -> None:
+    if study.warning:
+        sheet.say("The runs that are stored so far give nothing to draw.")
+    else:
+        sheet.say("There is nothing to draw: the static strategy scores 0, or there is no tanker.")
+
+
+def _entries(study: Study) -> dict[str, _Entry]:
+    entries = {}
+    for metric in _TITLES:
+        entries[f"{metric}-by-fleet"] = _by_fleet(study, metric)
+        entries[f"{metric}-vs-static"] = _vs_static(study, metric)
+    return entries | {f"{metric}-all-hours": _all_hours(study, metric) for metric in _TITLES}
+
+
+def _by_fleet(study: Study, metric: str) -> _Entry:
+    return _Entry(
+        f"{_TITLES[metric]} ({metric}), by fleet",
+        f"The mean of {metric}, {_MEANINGS[metric]}, for an alarm at hour {study.last_hour}. "
+        f"Lower is better. {_ranges(study)}{_sample(study)}",
+        partial(by_fleet.painter, metric),
+        _NO_TRACKS if all(map(is_bound, study.cells)) else "",
+    )
+
+
+def _all_hours(study: Study, metric: str) -> _Entry:
+    has_bound = any(map(is_bound, study.cells))
+    return _Entry(
+        f"{_TITLES[metric]} ({metric}) over all hours, by fleet",
+        f"The mean of {metric}, {_MEANINGS[metric]}, for alarms at hours 1 to {study.last_hour}. "
+        f"Lower is better. {_ranges(study)}{_sample(study)}",
+        partial(by_fleet.painter, f"{metric}_all_hours"),
+        is_listed=has_bound or study.ais is not None,
+    )
+
+
+def _vs_static(study: Study, metric: str) -> _Entry:
+    has_rival = any(not is_static(cell) and not is_bound(cell) for cell in study.cells)
+    is_possible = has_rival and any(map(is_static, study.cells))
+    return _Entry(
+        f"{_TITLES[metric]} ({metric}), relative to static",
+        f"Each configuration's mean {metric} as a share of the static strategy's, with the same "
+        "fleet on the same scenarios. Below the line at 100% is better than static. A fleet with "
+        f"which static scores 0 has no points. {_sample(study)}",
+        partial(vs_static.painter, metric),
+        "" if is_possible else "the static strategy and another planner",
+    )
+
+
+def _ranges(study: Study) -> str:
+    if all(len(cells) == len(study.fleets) for cells in by_family(study.cells).values()):
+        return ""
+    return "A band spans the best and the worst configuration of one cost function or planner. "
+
+
+def _sample(study: Study) -> str:
+    if study.scenario_count == 1:
+        return "One scenario gives no error bars."
+    scenarios = "up to " * bool(study.warning) + counted(study.scenario_count, "scenario")
+    return f"Bars are 95% confidence intervals, from {scenarios}."

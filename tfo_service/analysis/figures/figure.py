@@ -1,0 +1,101 @@
+"""A figure, and the files that are made of it."""
+
+import io
+import os
+import threading
+import uuid
+import warnings
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+import matplotlib.figure
+import matplotlib.style
+
+from tfo_service.analysis.figures.sheet import STYLE, Sheet
+from tfo_service.analysis.figures.svg import embeddable
+from tfo_service.errors import InputError, TfoError
+
+_PNG_DPI = 200
+# With no dates, so that the same results give the same bytes.
+_METADATA: dict[str, dict[str, Any]] = {"svg": {}, "png": {}, "pdf": {"CreationDate": None}}
+_TURN = threading.RLock()
+
+
+@dataclass(frozen=True, eq=False)
+class Figure:
+    """It holds its data, so it outlives the database's connection. A notebook displays it."""
+
+    title: str
+    caption: str = field(repr=False)
+    _paint: Callable[[Sheet], None] = field(repr=False)
+    _narrow: bool = field(repr=False)
+    _warning: str = field(default="", repr=False)
+
+    def svg(self) -> str:
+        """One <svg> element, with no script, style sheet or link, to inline or to serve."""
+        return self.render("svg").decode()
+
+    def render(self, format: str) -> bytes:
+        """As "svg", "png" or "pdf"."""
+        if format not in _METADATA:
+            raise InputError(f'A figure\'s format is svg, png or pdf, not "{format}".')
+        content = io.BytesIO()
+        with _own_style():
+            self.to_matplotlib().savefig(
+                content, format=format, dpi=_PNG_DPI, metadata=_METADATA[format]
+            )
+        if format == "svg":
+            return embeddable(content.getvalue().decode(), self.title, self.caption).encode()
+        return content.getvalue()
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """In the format that the name ends in. The file is written wholly or not at all."""
+        target = Path(path)
+        _replace(target, self.render(format_of(target)))
+
+    def to_matplotlib(self) -> matplotlib.figure.Figure:
+        """A new Matplotlib figure, to change as you like."""
+        with _own_style():
+            sheet = Sheet(self._narrow)
+            self._paint(sheet)
+            if self._warning:
+                sheet.warn(self._warning)
+            return sheet.canvas
+
+    def _repr_svg_(self) -> str:
+        return self.svg()
+
+    def _repr_png_(self) -> bytes:
+        return self.render("png")
+
+
+def format_of(path: Path) -> str:
+    format = path.suffix.lower().removeprefix(".")
+    if format not in _METADATA:
+        raise InputError(f"{path}: the name must end in .svg, .png or .pdf.")
+    if not os.path.isdir(path.parent):  # noqa: PTH112 (Path's raises on a name that is too long)
+        raise InputError(f"There is no folder {path.parent} for {path.name}.")
+    return format
+
+
+@contextmanager
+def _own_style() -> Iterator[None]:
+    """Matplotlib's settings are the whole process's, so threads take turns and put them back."""
+    with _TURN, matplotlib.style.context(["default", STYLE]), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", r"Glyph \d+ .*missing|Matplotlib currently does not")
+        yield
+
+
+def _replace(path: Path, content: bytes) -> None:
+    partial = path.with_name(f".tfo-{uuid.uuid4().hex}.partial")
+    try:
+        partial.write_bytes(content)
+        partial.replace(path)
+    except OSError as error:
+        raise TfoError(f"Cannot write {path}: {error.strerror or error}.") from None
+    finally:
+        with suppress(OSError):
+            partial.unlink()

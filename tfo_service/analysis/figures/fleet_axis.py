@@ -1,0 +1,81 @@
+"""Fleets along the x axis. Plain sizes are joined by lines, and named fleets stand alone."""
+
+import math
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.ticker import MaxNLocator
+
+from tfo_service.analysis.figures.estimates import Estimate
+from tfo_service.analysis.figures.looks import Look
+from tfo_service.analysis.figures.sheet import shortened, text_width
+from tfo_service.analysis.figures.study import Study, counted, fleet, is_named
+from tfo_service.model.arrays import Floats
+from tfo_service.store.setups import Cell
+
+Series = Mapping[str, Estimate]
+"""By fleet."""
+_MISSING = Estimate(math.nan, math.nan, math.nan)
+_MOST_TICKS = 12
+
+
+class FleetAxis:
+    def __init__(self, study: Study) -> None:
+        fleets = {name: cells[0] for name, cells in study.fleets.items()}
+        self.sizes = [name for name, cell in fleets.items() if not is_named(cell)]
+        self.named = {name: cell.setup.tugs for name, cell in fleets.items() if is_named(cell)}
+        self.places = {
+            name: float(place if self.named else cell.setup.tugs)
+            for place, (name, cell) in enumerate(fleets.items())
+        }
+        self._step = float(min(np.diff(list(self.places.values())), default=1))
+
+    @property
+    def label(self) -> str:
+        return "Fleet (tugs)" if self.named else "Fleet size (tugs)"
+
+    def mark(self, panel: Axes, width: float) -> None:
+        """Set the ticks of a panel that is so many points wide."""
+        places = list(self.places.values())
+        panel.set_xlim(places[0] - self._step / 2, places[-1] + self._step / 2)
+        if not self.named and len(places) > _MOST_TICKS:
+            panel.xaxis.set_major_locator(MaxNLocator(6, integer=True))
+            return
+        names = [shortened(name, 70) for name in self.named]
+        is_tight = any(text_width(name, 8) + 6 > width / len(places) for name in names)
+        gap = " " if is_tight else "\n"
+        names = [f"{name}{gap}({n})" for name, n in zip(names, self.named.values(), strict=True)]
+        panel.set_xticks(places, [*self.sizes, *names])
+        for text in panel.get_xticklabels()[len(self.sizes) :] if is_tight else ():
+            text.set(rotation=45, ha="right", rotation_mode="anchor")
+
+    def shifts(self, count: int, share: float) -> list[float]:
+        """Sideways, for so many series, so that their error bars do not hide each other."""
+        gap = self._step * min(share if len(self.sizes) > 1 else 0.12, 0.7 / count)
+        return [gap * (number - (count - 1) / 2) for number in range(count)]
+
+    def plot(self, panel: Axes, series: Series, look: Look, shift: float, label: str) -> None:
+        x, (value, low, high) = self._arrays(series, shift)
+        panel.vlines(x, low, high, color=look.colour, linewidth=0.7, label=label)
+        panel.plot(x, value, label=label, clip_on=False, in_layout=False, **look.line())
+
+    def shade(self, panel: Axes, lower: Series, upper: Series, look: Look, shift: float) -> None:
+        x, (low, *_) = self._arrays(lower, shift)
+        _, (high, *_) = self._arrays(upper, shift)
+        paint: dict[str, Any] = {"color": look.colour, "alpha": 0.14, "zorder": 1}
+        joined = len(self.sizes) if len(self.sizes) > 1 else 0
+        panel.fill_between(x[:joined], low[:joined], high[:joined], linewidth=0, **paint)
+        panel.vlines(x[joined:], low[joined:], high[joined:], linewidth=6, **paint)
+
+    def _arrays(self, series: Series, shift: float) -> tuple[Floats, Floats]:
+        """x, and (value, low, high), with a gap in the line before each named fleet."""
+        order: Sequence[str] = [*self.sizes, *(n for name in self.named for n in ("", name))]
+        x = np.array([self.places.get(name, math.nan) + shift for name in order])
+        return x, np.array([series.get(name, _MISSING) for name in order]).T
+
+
+def fleet_title(cell: Cell, width: float) -> str:
+    tugs = counted(cell.setup.tugs, "tug")
+    return f"{shortened(fleet(cell), width * 0.75 - 40)} ({tugs})" if is_named(cell) else tugs

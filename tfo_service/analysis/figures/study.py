@@ -1,0 +1,93 @@
+"""What every figure needs to know of its study."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, Self
+
+import sqlalchemy as sa
+
+from tfo_service.analysis.figures.looks import Look, family_of, looks_of
+from tfo_service.model.parameters import Model
+from tfo_service.store import names
+from tfo_service.store.progress import Progress, progress_of
+from tfo_service.store.setups import Cell, cells_of
+from tfo_service.store.studies import definition_of
+
+
+def fleet(cell: Cell) -> str:
+    return getattr(cell, "fleet", str(cell.setup.tugs))
+
+
+@dataclass(frozen=True)
+class Study:
+    id: int
+    name: str
+    model: Model
+    cells: list[Cell]
+    scenario_count: int
+    ais: Mapping[str, Any] | None
+    progress: Progress
+
+    @classmethod
+    def load(cls, connection: sa.Connection, name: str) -> Self:
+        id_ = names.study_id(connection, name)
+        definition = definition_of(connection, id_)
+        return cls(
+            id_,
+            name,
+            Model(**definition.model),
+            cells_of(connection, id_),
+            definition.scenario_count,
+            definition.traffic.get("ais"),
+            progress_of(connection, name)[0],
+        )
+
+    @cached_property
+    def looks(self) -> dict[str, Look]:
+        return looks_of({cell.label: cell.setup.configuration for cell in self.cells})
+
+    @cached_property
+    def fleets(self) -> dict[str, list[Cell]]:
+        """The cells of each fleet. Plain sizes come first, and then named fleets by their size."""
+        fleets: dict[str, list[Cell]] = {}
+        for cell in sorted(self.cells, key=lambda cell: (is_named(cell), cell.setup.tugs)):
+            fleets.setdefault(fleet(cell), []).append(cell)
+        return fleets
+
+    @property
+    def last_hour(self) -> int:
+        """That of the alarm for which h1 and h2 are scored."""
+        return self.model.final_hour + 1
+
+    @property
+    def warning(self) -> str:
+        progress = self.progress
+        if progress.done == progress.total:
+            return ""
+        failed = f", {progress.failed:,} failed" if progress.failed else ""
+        return f"Incomplete: {progress.done:,} of {progress.total:,} runs{failed}."
+
+
+def is_named(cell: Cell) -> bool:
+    return getattr(cell.setup, "fleet", None) is not None
+
+
+def is_static(cell: Cell) -> bool:
+    return cell.setup.configuration.planner == "static"
+
+
+def is_bound(cell: Cell) -> bool:
+    """It has all-hours scores only, and no tracks."""
+    return cell.setup.configuration.planner == "bound"
+
+
+def by_family(cells: Iterable[Cell]) -> dict[str, list[Cell]]:
+    families: dict[str, list[Cell]] = {}
+    for cell in cells:
+        families.setdefault(family_of(cell.setup.configuration), []).append(cell)
+    return families
+
+
+def counted(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'s' * (number != 1)}"

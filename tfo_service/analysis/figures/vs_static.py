@@ -1,0 +1,64 @@
+"""The paper's figures 5 and 7: each configuration's mean, relative to the static strategy's."""
+
+from collections.abc import Callable
+from functools import partial
+
+import sqlalchemy as sa
+from matplotlib.ticker import PercentFormatter
+
+from tfo_service.analysis.figures.estimates import Estimate, Estimates, ratios_to_static
+from tfo_service.analysis.figures.fleet_axis import FleetAxis
+from tfo_service.analysis.figures.looks import family_look
+from tfo_service.analysis.figures.scales import linear_scale
+from tfo_service.analysis.figures.sheet import Key, Sheet, shortened
+from tfo_service.analysis.figures.study import Study, by_family, fleet
+
+_FEW = 6
+"""So many configurations fit in one panel."""
+_Panel = dict[str, dict[str, Estimate]]
+"""By configuration and fleet."""
+
+
+def painter(metric: str, connection: sa.Connection, study: Study) -> Callable[[Sheet], None] | None:
+    found = ratios_to_static(connection, study, metric)
+    return partial(_paint, study, metric, found) if found else None
+
+
+def _paint(study: Study, metric: str, found: Estimates, sheet: Sheet) -> None:
+    groups, axis = _groups(study, found), FleetAxis(study)
+    panels = sheet.panels(len(groups), 190 if len(groups) == 1 else 150)
+    keys: dict[str, Key] = {}
+    for panel, (title, group) in zip(panels, groups.items(), strict=True):
+        panel.axhline(1, color=family_look("static").colour, linewidth=0.8)
+        shifts = axis.shifts(len(group), 0.06)
+        for (label, series), shift in zip(group.items(), shifts, strict=True):
+            axis.plot(panel, series, study.looks[label], shift, label)
+        room = sheet.panel_width - 30
+        keys[title] = [(shortened(label, room), study.looks[label].handle()) for label in group]
+        axis.mark(panel, sheet.panel_width)
+    linear_scale(panels[0], map(_within_reason, found.values()), at_least=1.05)
+    panels[0].yaxis.set_major_formatter(PercentFormatter(1, decimals=0))
+    sheet.label(panels, axis.label, f"Mean {metric} (% of static's)")
+    if len(panels) == 1:
+        sheet.legend(*keys.values())
+    else:
+        sheet.headings(panels, keys)
+
+
+def _within_reason(estimate: Estimate) -> Estimate:
+    """An interval so long that it would flatten all else runs off the axis."""
+    return estimate._replace(high=min(estimate.high, max(1.5, 1.2 * estimate.value)))
+
+
+def _groups(study: Study, found: Estimates) -> dict[str, _Panel]:
+    """By title: a panel for each of the RHGA's cost functions, and one for all other planners."""
+    cells = [cell for cell in study.cells if cell.number in found]
+    is_small = len({cell.label for cell in cells}) <= _FEW
+    groups: dict[str, _Panel] = {}
+    for family, members in by_family(cells).items():
+        is_rhga = members[0].setup.configuration.planner == "rhga"
+        title = f"Cost function {family}" if is_rhga and not is_small else "Other planners"
+        for cell in members:
+            series = groups.setdefault(title, {}).setdefault(cell.label, {})
+            series[fleet(cell)] = found[cell.number]
+    return dict(sorted(groups.items()))
