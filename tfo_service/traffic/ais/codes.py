@@ -1,0 +1,124 @@
+"""The codes of AIS (ITU-R M.1371), and the words that providers write for them."""
+
+import re
+from functools import lru_cache
+
+TANKERS = frozenset(range(80, 90))
+TYPE_GROUPS = {
+    "tanker": TANKERS,
+    "cargo": frozenset(range(70, 80)),
+    "passenger": frozenset(range(60, 70)),
+    "high-speed": frozenset(range(40, 50)),
+    "fishing": frozenset({30}),
+    "tug": frozenset({31, 32, 52}),
+    "pleasure": frozenset({36, 37}),
+}
+MAX_TYPE = 255
+MAX_MMSI = 999_999_999
+NO_TYPE = 0
+NO_STATUS = 15
+STATION_MESSAGES = frozenset({4, 9, 21})
+"""From base stations, aircraft and aids to navigation."""
+
+# NOAA's files of 2015 to 2017 have the Coast Guard's service codes in place of many types.
+_NOAA_SERVICES = {
+    **dict.fromkeys(range(1001, 1026), 90),
+    **dict.fromkeys((1001, 1002), 30),
+    **dict.fromkeys((1003, 1004, 1016), 70),
+    **dict.fromkeys((1012, 1013, 1014, 1015), 60),
+    **dict.fromkeys((1017, 1024), 80),
+    **dict.fromkeys((1023, 1025), 52),
+    1019: 37,
+    1021: 35,
+}
+# In both tables, the first pattern that is found counts.
+_TYPE_WORDS = {
+    r"^(undefined|unknown|unspecified|not ?available|n a|na|nan|null|none|$)": NO_TYPE,
+    r"tanker|tankskip|tank ship|\b(lng|lpg|gas) carrier": 80,
+    r"passenger|ferry|cruise": 60,
+    r"cargo|container|bulk|freight|reefer|vehicles? carrier|ro ro": 70,
+    r"fishing|trawler": 30,
+    r"\btug": 52,
+    r"towing long": 32,
+    r"towing": 31,
+    r"dredg": 33,
+    r"diving": 34,
+    r"military": 35,
+    r"sailing": 36,
+    r"pleasure|yacht": 37,
+    r"\bhsc\b|high speed": 40,
+    r"\bwig\b|wing in": 20,
+    r"pilot": 50,
+    r"\bsar\b|rescue": 51,
+    r"port tender": 53,
+    r"pollution": 54,
+    r"law enforce": 55,
+    r"spare 2": 57,
+    r"spare": 56,
+    r"medical": 58,
+    r"conflict": 59,
+    r"reserved": 38,
+    r"other|offshore|supply|research|special": 90,
+}
+_STATUS_WORDS = {
+    r"anchor": 1,
+    r"not ?under ?command": 2,
+    r"restricted": 3,
+    r"constrained": 4,
+    r"moored": 5,
+    r"aground": 6,
+    r"fishing": 7,
+    r"sailing": 8,
+    r"hsc": 9,
+    r"wig": 10,
+    r"astern|\b11\b": 11,
+    r"pushing|\b12\b": 12,
+    r"\b13\b": 13,
+    r"sart": 14,
+    r"under ?way": 0,
+}
+_STATION_WORDS = re.compile(
+    r"base ?station|\baton\b|aids? to nav|navigation aid|^buoy$|airborne|aircraft$"
+    r"|rescue transponder|\bsart\b|overboard|\bepirb\b|\bpirb\b"
+)
+_CODE = re.compile(r"""["' ]*(-?\d{1,9})(?:[.,]0*)?(?:["' ]*$|\s*[-:(]?\s+\D)""")
+
+
+@lru_cache(maxsize=4096)
+def type_code(text: str) -> int | None:
+    """None if the text is not understood."""
+    if (code := _code(text)) is None:
+        return NO_TYPE if names_station(text) else _look_up(text, _TYPE_WORDS)
+    return max(code, NO_TYPE) if code <= MAX_TYPE else _NOAA_SERVICES.get(code)
+
+
+@lru_cache(maxsize=4096)
+def status_code(text: str) -> int:
+    code = _code(text)
+    if code is None:
+        code = _look_up(text, _STATUS_WORDS)
+    return code if code is not None and 0 <= code < NO_STATUS else NO_STATUS
+
+
+@lru_cache(maxsize=4096)
+def names_station(text: str) -> bool:
+    return _STATION_WORDS.search(_words(text)) is not None
+
+
+def is_station(sender: str) -> bool:
+    """Whether a kind of transmitter, or a message's number, is of something other than a ship."""
+    return _code(sender) in STATION_MESSAGES or names_station(sender)
+
+
+def _code(text: str) -> int | None:
+    found = _CODE.match(text.strip())
+    return int(found[1]) if found else None
+
+
+def _words(text: str) -> str:
+    return re.sub(r"[\W_]+", " ", text.casefold()).strip()
+
+
+def _look_up(text: str, codes: dict[str, int]) -> int | None:
+    words = _words(text)
+    return next((code for pattern, code in codes.items() if re.search(pattern, words)), None)

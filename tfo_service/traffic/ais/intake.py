@@ -1,0 +1,126 @@
+"""Taking in one table, and telling the user what was amiss with it."""
+
+from collections import Counter
+from dataclasses import dataclass, field
+from datetime import UTC
+from functools import partial
+
+import numpy as np
+import pyarrow as pa
+
+from tfo_service.errors import InputError
+from tfo_service.text import Notify
+from tfo_service.traffic.ais.cells import numbers
+from tfo_service.traffic.ais.codes import type_code
+from tfo_service.traffic.ais.date_order import check_order, likely_order
+from tfo_service.traffic.ais.inventory import Reason
+from tfo_service.traffic.ais.layout import DateOrder, Layout
+from tfo_service.traffic.ais.records import Names, screen
+from tfo_service.traffic.ais.spill import Run, Spill
+from tfo_service.traffic.ais.tables import Parse, Table
+from tfo_service.traffic.ais.threads import in_threads
+from tfo_service.traffic.ais.times import Clock, read_times, stamps_of
+
+_ADVICE = {
+    Reason.bad_line: ("no line can be read", "Each row needs as many cells as the header."),
+    Reason.no_mmsi: ("no row has an MMSI", "Name its column with --column mmsi=HEADING."),
+    Reason.no_time: (
+        "no row has a date and time that can be read",
+        "One such is 2022-09-17T13:03:21Z. See also --column and --date-order.",
+    ),
+}
+
+
+@dataclass
+class Tally:
+    clock: Clock
+    rows: int = 0
+    dropped: Counter[Reason] = field(default_factory=Counter)
+    examples: dict[Reason, str] = field(default_factory=dict)
+    strange_types: set[str] = field(default_factory=set)
+
+    def add(self, other: "Tally") -> None:
+        self.rows += other.rows
+        self.dropped += other.dropped
+        self.examples = other.examples | self.examples
+        self.strange_types = set(sorted(self.strange_types | other.strange_types)[:5])
+        self.clock.shown += other.clock.shown
+        self.clock.examples = other.clock.examples | self.clock.examples
+
+
+def take_in(table: Table, layout: Layout, spill: Spill, names: Names, notify: Notify) -> Tally:
+    is_dated = not table.is_list and layout.date_order is None
+    order = likely_order(table) if is_dated else layout.date_order or DateOrder.dmy
+    zone = UTC if "utc" in table.headings.get("time", "").casefold() else layout.zone
+    total = Tally(Clock(order, zone))
+    for run, tally in in_threads(partial(_digest, table, total.clock, names), table.chunks()):
+        spill.add(run)
+        total.add(tally)
+    if is_dated:
+        check_order(table, total.clock, notify)
+    _refuse_unreadable(table, total)
+    _remark(table, total, notify)
+    return total
+
+
+def _digest(table: Table, clock: Clock, names: Names, parse: Parse) -> tuple[Run, Tally]:
+    cells, dropped, bad_line = parse()
+    count = len(cells["mmsi"])
+    tally = Tally(Clock(clock.order, clock.zone), rows=count + dropped.total())
+    stamps = stamps_of(cells) if "time" in cells else pa.nulls(count, pa.string())
+    seconds = read_times(stamps, tally.clock)
+    is_static = np.isnan(numbers(cells["lat"])) if table.is_log else np.full(count, table.is_list)
+    records, screened = screen(cells, seconds, names, is_static)
+    tally.dropped = dropped + screened
+    if bad_line is not None:
+        tally.examples[Reason.bad_line] = bad_line
+    if screened[Reason.no_mmsi] == count > 0:
+        tally.examples[Reason.no_mmsi] = _text(cells["mmsi"], 0)
+    if screened[Reason.no_time]:
+        tally.examples[Reason.no_time] = _text(stamps, int(np.isnan(seconds).argmax()))
+    if "type" in cells:
+        words = cells["type"].unique().cast(pa.string()).drop_null().to_pylist()
+        tally.strange_types = {word for word in words if type_code(word) is None}
+    return Run.of(records), tally
+
+
+def _text(column: pa.Array, place: int) -> str:
+    return str(column[place : place + 1].cast(pa.string())[0].as_py() or "")
+
+
+def _refuse_unreadable(table: Table, tally: Tally) -> None:
+    """Bad rows are only counted, unless one fault spoils them all."""
+    if tally.rows > tally.dropped.total() or tally.dropped[Reason.no_position]:
+        return
+    if table.is_log and tally.dropped[Reason.no_time]:
+        raise InputError(
+            f"{table.label}: no position has a time that can be read. A log needs one for each "
+            "message: in a tag block, in a $PGHP line, or before or after the sentence."
+        )
+    if table.is_log or tally.dropped[Reason.vessel_details]:
+        return
+    for reason, _ in tally.dropped.most_common(1):
+        if reason in _ADVICE:
+            fault, advice = _ADVICE[reason]
+            raise InputError(f"{table.label}: {fault}{_such_as(tally, reason)}. {advice}")
+
+
+def _remark(table: Table, tally: Tally, notify: Notify) -> None:
+    for reason, what in (Reason.bad_line, "lines"), (Reason.no_time, "times"):
+        if count := tally.dropped[reason]:
+            notify(
+                f"{table.label}: {what} that cannot be read: {count:,}{_such_as(tally, reason)}."
+            )
+    if tally.strange_types:
+        words = ", ".join(f'"{word[:40]}"' for word in sorted(tally.strange_types))
+        notify(
+            f"{table.label}: ship types such as {words} are not understood, so count as unknown."
+        )
+    if table.is_list:
+        notify(f"{table.label} has no positions, and was read as a list of vessels.")
+    elif tally.dropped[Reason.no_position] and tally.rows == tally.dropped.total():
+        notify(f"{table.label}: no row has a usable latitude and longitude in decimal degrees.")
+
+
+def _such_as(tally: Tally, reason: Reason) -> str:
+    return f', such as "{text[:120]}"' if (text := tally.examples.get(reason)) else ""

@@ -1,0 +1,77 @@
+"""Reading AIS files in two passes: rows to a temporary file, and from there vessel by vessel."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from datetime import UTC, datetime
+from functools import cache, partial
+from pathlib import Path
+
+import numpy as np
+from numpy.typing import NDArray
+
+from tfo_service.errors import InputError
+from tfo_service.text import Notify
+from tfo_service.traffic.ais.codes import TANKERS
+from tfo_service.traffic.ais.columns import letters
+from tfo_service.traffic.ais.formats import tables_of
+from tfo_service.traffic.ais.intake import take_in
+from tfo_service.traffic.ais.inventory import Inventory, Reason
+from tfo_service.traffic.ais.layout import Layout
+from tfo_service.traffic.ais.records import Names
+from tfo_service.traffic.ais.spill import temporary_spill
+from tfo_service.traffic.ais.tables import Table
+from tfo_service.traffic.ais.threads import in_threads
+from tfo_service.traffic.ais.tracks import Selection, Track
+from tfo_service.traffic.ais.vessels import Findings, examine
+
+
+@dataclass(frozen=True, eq=False)
+class Reading:
+    tracks: list[Track]
+    """Of the selected vessels, by MMSI."""
+    hours: NDArray[np.int64]
+    """The whole hours since 1970 in which any vessel has a usable report, ascending."""
+    inventory: Inventory
+
+
+def read_ais(
+    paths: Iterable[Path], selection: Selection | None, layout: Layout, notify: Notify
+) -> Reading:
+    """With no selection, no tracks are kept."""
+    notify = cache(notify)  # each message once
+    tables = [table for path in paths for table in tables_of(path, layout, notify)]
+    _check_mapping(tables, layout)
+    rows, found, names = 0, Findings(), Names()
+    with temporary_spill() as spill:
+        for table in tables:
+            tally = take_in(table, layout, spill, names, notify)
+            rows += tally.rows
+            found.dropped += tally.dropped
+        for part in in_threads(partial(examine, selection=selection, names=names), spill.parts()):
+            found.add(part)
+    return Reading(
+        tracks=sorted(found.tracks, key=lambda track: track.mmsi),
+        hours=np.array(sorted(found.hours), np.int64),
+        inventory=_inventory(rows, found),
+    )
+
+
+def _check_mapping(tables: list[Table], layout: Layout) -> None:
+    for name, wanted in layout.columns.items():
+        used = {letters(table.headings[name]) for table in tables if name in table.headings}
+        if wanted and letters(wanted) not in used and not (wanted.isdecimal() and used):
+            raise InputError(f'--column {name}={wanted}: no file has a column "{wanted}".')
+
+
+def _inventory(rows: int, found: Findings) -> Inventory:
+    types = found.types
+    return Inventory(
+        rows=rows,
+        reports=found.reports,
+        vessels=types.total(),
+        tankers=sum(types[code] for code in TANKERS),
+        untyped=types[None],
+        first=datetime.fromtimestamp(found.first, UTC) if found.reports else None,
+        last=datetime.fromtimestamp(found.last, UTC) if found.reports else None,
+        dropped={reason.value: found.dropped[reason] for reason in Reason},
+    )

@@ -1,0 +1,141 @@
+"""Rows in 32 bytes each, and the screening on the way there."""
+
+import threading
+from collections import Counter
+from typing import Any
+
+import numpy as np
+import pyarrow as pa
+from numpy.typing import NDArray
+
+from tfo_service.model.arrays import Bools, Floats
+from tfo_service.traffic.ais import codes
+from tfo_service.traffic.ais.cells import identifiers, numbers, translated
+from tfo_service.traffic.ais.inventory import Reason
+
+RECORD = np.dtype(
+    [
+        ("millis", "i8"),
+        ("mmsi", "u4"),
+        ("lat", "i4"),
+        ("lon", "i4"),
+        ("name", "u4"),
+        ("speed", "u2"),
+        ("course", "u2"),
+        ("length", "u2"),
+        ("type", "u1"),
+        ("status", "u1"),
+    ]
+)
+"""Name, length and type are 0 if unknown. A row that is no report is kept for these three."""
+Records = NDArray[np.void]
+
+PER_DEGREE = 10**7
+PER_UNIT = 100
+"""Steps in a knot, and in a degree of the course."""
+PER_METRE = 10
+NOT_AVAILABLE = 2**16 - 1
+"""As a speed or a course."""
+NO_POSITION = 2**31 - 1
+LISTED = NO_POSITION - 1
+"""As latitudes: of a row that is no report, and of one from a list of vessels."""
+
+_MAX_LENGTH_M = 1000
+_MAX_NAME = 100
+_Cells = dict[str, pa.Array]
+
+
+class Names:
+    """Numbers for the vessels' names, shared between threads."""
+
+    def __init__(self) -> None:
+        self.texts = [""]
+        self._numbers = {"": 0}
+        self._lock = threading.Lock()
+
+    def number(self, written: str) -> int:
+        if (known := self._numbers.get(written)) is not None:
+            return known
+        text = " ".join(written.rstrip("@ ").split())[:_MAX_NAME]
+        with self._lock:
+            if text not in self._numbers:
+                self._numbers[text] = len(self.texts)
+                self.texts.append(text)
+            return self._numbers.setdefault(written, self._numbers[text])
+
+
+def screen(
+    cells: _Cells, seconds: Floats, names: Names, is_static: Bools
+) -> tuple[Records, Counter[Reason]]:
+    """The rows worth keeping, and how many of all are no reports."""
+    mmsi, lat, lon = identifiers(cells["mmsi"]), _numbers(cells, "lat"), _numbers(cells, "lon")
+    has_mmsi = (mmsi >= 1) & (mmsi <= codes.MAX_MMSI)
+    is_ship = has_mmsi & ~_is_station(mmsi, cells)
+    has_position = (np.abs(lat) <= 90) & (np.abs(lon) <= 180) & ((lat != 0) | (lon != 0))
+    dropped: Counter[Reason] = Counter()
+    is_report = np.ones(len(mmsi), np.bool_)
+    for reason, passes in (
+        (Reason.no_mmsi, has_mmsi),
+        (Reason.not_a_ship, is_ship),
+        (Reason.vessel_details, ~is_static),
+        (Reason.no_time, np.isfinite(seconds)),
+        (Reason.no_position, has_position),
+    ):
+        dropped[reason] = int(np.count_nonzero(is_report & ~passes))
+        is_report &= passes
+
+    records = np.zeros(len(mmsi), RECORD)
+    records["mmsi"] = np.where(is_ship, mmsi, 0)
+    records["millis"] = _steps(seconds, 1000, np.isfinite(seconds), 0)
+    records["lat"] = _steps(lat, PER_DEGREE, is_report, NO_POSITION if "lat" in cells else LISTED)
+    records["lon"] = _steps(lon, PER_DEGREE, is_report, 0)
+    _add_motion(records, cells)
+    _add_details(records, cells, names)
+    return records.compress(is_ship), dropped
+
+
+def _is_station(mmsi: Floats, cells: _Cells) -> Bools:
+    """By the forms of ITU-R M.585. An odd number of no such form is a ship's, set wrongly."""
+    is_station = (
+        ((mmsi >= 2_010_000) & (mmsi < 7_760_000))  # 00 and a country: a base station
+        | ((mmsi >= 111_201_000) & (mmsi < 111_776_000))  # an aircraft
+        | ((mmsi >= 970_000_000) & (mmsi < 980_000_000))  # a distress beacon
+        | ((mmsi >= 990_000_000) & (mmsi < 997_760_000))  # an aid to navigation
+    )
+    for name, tells in ("sender", codes.is_station), ("type", codes.names_station):
+        if name in cells:
+            is_station |= translated(cells[name], tells, np.bool_)
+    return is_station
+
+
+def _add_motion(records: Records, cells: _Cells) -> None:
+    for name, limit in ("speed", 102.15), ("course", 359.995):  # 102.2 means "or more"
+        values = _numbers(cells, name)
+        records[name] = _steps(values, PER_UNIT, (values >= 0) & (values < limit), NOT_AVAILABLE)
+    records["status"] = codes.NO_STATUS
+    if "status" in cells:
+        records["status"] = translated(cells["status"], codes.status_code, np.uint8)
+
+
+def _add_details(records: Records, cells: _Cells, names: Names) -> None:
+    if "length" in cells:
+        length = numbers(cells["length"])
+    else:
+        length = _numbers(cells, "bow") + _numbers(cells, "stern")
+    records["length"] = _steps(length, PER_METRE, (length > 0) & (length < _MAX_LENGTH_M), 0)
+    if "type" in cells:
+        records["type"] = translated(cells["type"], _type, np.uint8)
+    if "name" in cells:
+        records["name"] = translated(cells["name"], names.number, np.uint32)
+
+
+def _type(text: str) -> int:
+    return codes.type_code(text) or codes.NO_TYPE
+
+
+def _numbers(cells: _Cells, name: str) -> Floats:
+    return numbers(cells[name]) if name in cells else np.full(len(cells["mmsi"]), np.nan)
+
+
+def _steps(values: Floats, per_unit: int, is_valid: Bools, otherwise: int) -> NDArray[Any]:
+    return np.where(is_valid, np.rint(np.where(is_valid, values, 0) * per_unit), otherwise)
