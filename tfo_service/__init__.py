@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from tfo_service.model.cross_points import Forecast
+    from tfo_service.model.fleet import Tug
     from tfo_service.model.parameters import Model
     from tfo_service.model.scenario import Scenario, Tanker
     from tfo_service.planners.dp.planner import Dp
@@ -28,6 +29,7 @@ __all__ = [
     "Scenario",
     "Static",
     "Tanker",
+    "Tug",
     "lower_bound",
     "random_scenario",
     "simulate",
@@ -47,6 +49,7 @@ _HOMES = {
     "Scenario": "model.scenario",
     "Static": "planners.static",
     "Tanker": "model.scenario",
+    "Tug": "model.fleet",
     "random_scenario": "traffic.random",
     "simulate": "simulation",
 }

@@ -2,7 +2,6 @@
 
 import math
 from dataclasses import dataclass, replace
-from functools import lru_cache
 from numbers import Integral
 from typing import Any
 
@@ -10,10 +9,11 @@ import numpy as np
 
 from tfo_service.errors import InputError
 from tfo_service.model.arrays import Bools, Floats
-from tfo_service.model.cross_points import Forecast, cross_points
-from tfo_service.model.fleet import bases_km
-from tfo_service.model.heuristics import nearest_tug_km, squared_shortfall, unsalvageable
+from tfo_service.model.cross_points import Forecast, forecasts, truth
+from tfo_service.model.fleet import Fleet, Tug, Tugs, fleet_of
+from tfo_service.model.heuristics import Rescue, rescue
 from tfo_service.model.parameters import MAX_SEED, MAX_TUGS, Model
+from tfo_service.model.recording import Recording, refuse_unfit_model
 from tfo_service.model.scenario import Scenario, run_seed
 from tfo_service.planners.bound import Bound, Scores
 from tfo_service.planners.protocol import Method, Patrol, Planner, patrol_of
@@ -35,7 +35,7 @@ class Run:
     tracks_km: Floats
     """(hour, tug), from hour 0."""
     tanker_distance_km: Floats
-    """(tanker,): from its cross point to the nearest tug; NaN outside the zone."""
+    """(tanker,): from its cross point to the tug that arrives first; NaN outside the zone."""
     tanker_h1: Bools
     tanker_h2: Floats
     gap: float | None = None
@@ -43,31 +43,43 @@ class Run:
 
 
 def simulate(
-    scenario: Scenario, planner: Planner, *, tugs: int, model: Model = _PAPER, seed: int = 1
+    scenario: Scenario, planner: Planner, *, tugs: Tugs, model: Model = _PAPER, seed: int = 1
 ) -> Run:
-    """Plan and sail hour by hour, and score the tracks. The same arguments give the same run."""
+    """Plan and sail hour by hour, and score the tracks. The same arguments give the same run.
+
+    `tugs` is a number of the model's tugs, or a list of `Tug`.
+    """
     _check_whole("seed", seed, 0, MAX_SEED)
-    patrol = _accepted_patrol(planner, scenario, model, tugs)
-    traffic = _traffic(scenario, model)
-    plan = planner.start(patrol, run_seed(scenario, tugs, seed))
-    tracks_km = np.empty((model.final_hour + 2, tugs))
-    tracks_km[0] = bases_km(tugs, model.zone_km)
+    fleet = _accepted_fleet(scenario, model, tugs)
+    tracks_km = np.empty((model.final_hour + 2, len(fleet.tugs)))
+    tracks_km[0] = fleet.base_km
     ahead = model.horizon_hours + 1
-    for hour in range(model.final_hour + 1):
-        # Copies, so that a planner can neither see past its horizon nor change the record.
-        seen = traffic[:, hour : hour + ahead].copy()
-        forecast = Forecast(seen[0], seen[1], seen[2], seen[3])
-        planned_km = plan(tracks_km[hour].copy(), forecast)
-        tracks_km[hour + 1] = _first_move(planned_km, tracks_km[hour], hour, model, planner)
-    sailed_km = np.abs(tracks_km[1:] - tracks_km[:-1])
-    run = _score(tracks_km, sailed_km, Forecast(*traffic[:, 1 : len(tracks_km)]), model)
-    return run if (gap := getattr(plan, "gap", None)) is None else _with_gap(run, float(gap))
+    in_service = fleet.in_service(model.final_hour + ahead)
+    plans, columns = [], None
+    for hour, seen in enumerate(forecasts(scenario, model)):
+        if seen.shape[2] != columns:  # at hour 0, and if recorded traffic outgrows its columns
+            columns = seen.shape[2]
+            patrol = _accepted_patrol(planner, model, tugs, columns)
+            plans.append(planner.start(patrol, run_seed(scenario, patrol.tugs, seed)))
+        ready = in_service[hour : hour + ahead].copy()
+        forecast = Forecast(seen[0], seen[1], seen[2], seen[3], ready)
+        planned_km = plans[-1](tracks_km[hour].copy(), forecast)
+        next_km = _first_move(planned_km, tracks_km[hour], hour, patrol, planner)
+        if not fleet.alike:  # so that a planner which takes them to be alike can steer them too
+            next_km = fleet.sail(tracks_km[hour], next_km, in_service[hour])
+        tracks_km[hour + 1] = next_km
+    run = _scored(tracks_km, rescue(truth(scenario, model), tracks_km, fleet, model.zone_km))
+    gaps = [float(gap) for plan in plans if (gap := getattr(plan, "gap", None)) is not None]
+    return _with_gap(run, max(gaps)) if gaps else run
 
 
-def lower_bound(scenario: Scenario, *, tugs: int, model: Model = _PAPER, **settings: Any) -> Scores:
+def lower_bound(
+    scenario: Scenario, *, tugs: Tugs, model: Model = _PAPER, **settings: Any
+) -> Scores:
     """The all-hours scores that no planner can beat, even knowing the future. For 1 to 3 tugs."""
     bound = Bound(**settings)
-    _accepted_patrol(bound, scenario, model, tugs)
+    _accepted_fleet(scenario, model, tugs)
+    _accepted_patrol(bound, model, tugs, len(scenario.tankers))
     return bound.scores(scenario, model, tugs)
 
 
@@ -76,9 +88,18 @@ def _check_whole(name: str, value: object, least: int, most: int) -> None:
         raise InputError(f"{name} must be a whole number from {least} to {most}, not {value!r}")
 
 
-def _accepted_patrol(method: Method, scenario: Scenario, model: Model, tugs: int) -> Patrol:
-    _check_whole("tugs", tugs, 1, MAX_TUGS)
-    patrol = patrol_of(model, tugs, len(scenario.tankers))
+def _accepted_fleet(scenario: Scenario, model: Model, tugs: Tugs) -> Fleet:
+    if isinstance(tugs, list | tuple) and all(isinstance(tug, Tug) for tug in tugs):
+        _check_whole("the number of tugs", len(tugs), 1, MAX_TUGS)
+    else:
+        _check_whole("tugs", tugs, 1, MAX_TUGS)
+    if isinstance(scenario, Recording):
+        refuse_unfit_model(scenario.period, model)
+    return fleet_of(model, tugs)
+
+
+def _accepted_patrol(method: Method, model: Model, tugs: Tugs, tankers: int) -> Patrol:
+    patrol = patrol_of(model, tugs, tankers)
     if reason := method.refusal(patrol):
         raise InputError(reason)
     return patrol
@@ -90,13 +111,8 @@ def _with_gap(run: Run, gap: float) -> Run:
     return replace(run, gap=gap)
 
 
-@lru_cache(maxsize=1)  # a batch takes every configuration through one scenario before the next
-def _traffic(scenario: Scenario, model: Model) -> Floats:
-    return cross_points(scenario, model, model.final_hour + model.horizon_hours + 1)
-
-
 def _first_move(
-    planned_km: Floats, tug_km: Floats, hour: int, model: Model, planner: Planner
+    planned_km: Floats, tug_km: Floats, hour: int, patrol: Patrol, planner: Planner
 ) -> Floats:
     """Where a plan has the tugs an hour on, if they can get there."""
     planned_km = np.asarray(planned_km, dtype=np.float64)
@@ -106,7 +122,7 @@ def _first_move(
             f"not (hours, {len(tug_km)})."
         )
     next_km: Floats = planned_km[0]
-    most_km, end_km = model.tug_max_speed_kmh + _ROUNDING_KM, model.zone_km / 2 + _ROUNDING_KM
+    most_km, end_km = patrol.tug_max_speed_kmh + _ROUNDING_KM, patrol.zone_km / 2 + _ROUNDING_KM
     for tug, (old_km, new_km) in enumerate(zip(tug_km.tolist(), next_km.tolist(), strict=True)):
         if not (abs(new_km - old_km) <= most_km and abs(new_km) <= end_km):
             fault = "too fast" if abs(new_km) <= end_km else "outside the zone"
@@ -117,16 +133,14 @@ def _first_move(
     return next_km
 
 
-def _score(tracks_km: Floats, sailed_km: Floats, truth: Forecast, model: Model) -> Run:
-    distance_km = nearest_tug_km(truth.alarm_km, tracks_km[1:])
-    h1 = unsalvageable(distance_km, truth.remaining_hours, model)
-    h2 = squared_shortfall(distance_km, truth.remaining_hours, model)
+def _scored(tracks_km: Floats, hourly: Rescue) -> Run:
+    distance_km, h1, h2 = hourly.distance_km, hourly.h1[1:], hourly.h2[1:]
     return Run(
         h1=int(np.count_nonzero(h1[-1])),
         h2=_exact_sum(h2[-1]),
         h1_all_hours=int(np.count_nonzero(h1)) / len(h1),
         h2_all_hours=_exact_sum(h2) / len(h2),
-        sailed_km=_exact_sum(sailed_km),
+        sailed_km=_exact_sum(np.abs(tracks_km[1:] - tracks_km[:-1])),
         tracks_km=tracks_km,
         tanker_distance_km=distance_km[-1].copy(),
         tanker_h1=h1[-1].copy(),

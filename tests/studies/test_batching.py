@@ -14,7 +14,9 @@ from tfo_service.studies.configurations import configuration_of
 )
 def test_batches_cover_every_run_exactly_once(scenarios, iterations):
     cells = [
-        Cell(n, "c", n, Setup(Model().model_dump(), configuration_of(Rhga(iterations=i)), 3, 1))
+        Cell(
+            n, "c", n, Setup(Model().model_dump(), configuration_of(Rhga(iterations=i)), 3, 1), "3"
+        )
         for n, i in enumerate(iterations, start=4)
     ]
     covered = [

@@ -38,7 +38,7 @@ def test_file_saved_by_notepad_is_read(tmp_path, encoding):
         (GOOD.replace("[2]", "[0]"), "tugs in the study must be greater than or equal to 1, not 0"),
         (GOOD.replace("[2]", "[2.5]"), "must be a whole number, not 2.5"),
         (GOOD.replace("[2]", "[true]"), "must be a whole number, not true"),
-        (GOOD.replace("[2]", "[]"), "tugs in the study must have at least 1 item"),
+        (GOOD.replace("[2]", "[]"), 'the study lacks "tugs", such as'),
         (GOOD.replace("[2]", "[2, 2]"), "tugs has 2 more than once"),
         (GOOD.replace("Røst", " "), "name is empty"),
         (GOOD.replace("Røst", "a\\u0000"), "control character"),

@@ -9,7 +9,10 @@ from pathlib import Path
 from tfo_service.cli.output import Rows, write_csv
 from tfo_service.errors import InputError, TfoError
 
-_TEXT = ("study", "configuration", "scenario", "tanker", "planner", "program_version", "host")
+_TEXT = (
+    *("study", "configuration", "fleet", "scenario", "tanker", "metric"),
+    *("planner", "program_version", "host"),
+)
 _WHOLE = ("tugs", "n", "h1", "scenario_number", "tanker_number", "planner_version")
 
 

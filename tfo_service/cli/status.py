@@ -110,6 +110,6 @@ def _lines(found: _Status) -> Iterator[str]:
         yield from ("", NO_WORKER)
     if failed := sum(study.failed for study in found.studies):
         yield from ("", f'Failed runs: {failed:,}. "tfo status --failures" lists them all.')
-        for study, configuration, tugs, scenario, attempts, error, *_ in found.failures.rows:
-            yield f"  {study}: {configuration}, tugs {tugs}, scenario {scenario}, {attempts} tries"
+        for study, configuration, _, scenario, attempts, error, *_, fleet in found.failures.rows:
+            yield f"  {study}: {configuration}, tugs {fleet}, scenario {scenario}, {attempts} tries"
             yield f"    {error}"

@@ -50,6 +50,10 @@ class Scenario:
             for t in self.tankers
         )
 
+    @property
+    def _seed(self) -> bytes:
+        return self._numbers
+
 
 def scenario_digest(scenario: Scenario) -> str:
     """The scenario's identity in a database: its numbers and its tankers' labels."""
@@ -59,5 +63,5 @@ def scenario_digest(scenario: Scenario) -> str:
 
 def run_seed(scenario: Scenario, tugs: int, seed: int) -> int:
     """What a run's random numbers derive from. No label plays a part."""
-    content = b"%d %d " % (seed, tugs) + scenario._numbers
+    content = b"%d %d " % (seed, tugs) + scenario._seed
     return int.from_bytes(hashlib.blake2b(content, digest_size=16).digest())

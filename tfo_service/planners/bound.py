@@ -1,13 +1,12 @@
 """A lower bound on the all-hours scores, which no planner can beat even knowing the future.
 
 It is a shortest path over the hours and the joint positions of all tugs. Each tug's line is cut
-into cells, `steps_per_hour` to an hour's sailing. A real track moves at most that many cells in an
-hour, and a cell is charged as if the tug were at the point of it nearest to each tanker. So every
-real track is a path that costs no more than the track does.
+into cells, `steps_per_hour` to an hour of the fastest tug's sailing. A real track moves at most
+its speed's worth of cells in an hour, rounded up, and a cell is charged as if the tug were at the
+point of it nearest to each tanker. So every real track is a path that costs no more than it does.
 """
 
 import math
-from collections.abc import Callable
 from functools import reduce
 from typing import ClassVar, NamedTuple
 
@@ -15,9 +14,9 @@ import numpy as np
 from numpy.typing import NDArray
 from pydantic import Field
 
-from tfo_service.model.arrays import Bools, Floats
-from tfo_service.model.cross_points import Forecast, cross_points
-from tfo_service.model.fleet import bases_km
+from tfo_service.model.arrays import Floats
+from tfo_service.model.cross_points import Forecast, truth
+from tfo_service.model.fleet import Fleet, Tugs, fleet_of
 from tfo_service.model.heuristics import squared_shortfall, unsalvageable
 from tfo_service.model.parameters import Model, Whole
 from tfo_service.model.scenario import Scenario
@@ -33,6 +32,15 @@ _Values = NDArray[np.float32]
 class Scores(NamedTuple):
     h1_all_hours: float
     h2_all_hours: float
+
+
+class _Cells(NamedTuple):
+    first: int
+    """The first one's number from the tug's base."""
+    steps: tuple[int, int]
+    """How many it passes in an hour, southward and northward."""
+    south_km: Floats
+    north_km: Floats
 
 
 class Bound(Method):
@@ -63,59 +71,74 @@ class Bound(Method):
     def plan_seconds(self, patrol: Patrol) -> float:
         return self._states(patrol) * (patrol.tankers + 6) * 2e-10
 
-    def scores(self, scenario: Scenario, model: Model, tugs: int) -> Scores:
-        truth = Forecast(*cross_points(scenario, model, model.final_hour + 2))
-        h1, h2 = (self._least(h, truth, model, tugs) for h in (unsalvageable, squared_shortfall))
+    def scores(self, scenario: Scenario, model: Model, tugs: Tugs) -> Scores:
+        alarms, fleet = truth(scenario, model), fleet_of(model, tugs)
+        h1, h2 = (self._least(counts, alarms, model, fleet) for counts in (True, False))
         # Counts are exact in 32-bit floats. A sum of squares may round up at each addition.
         additions = (model.final_hour + 1) * (len(scenario.tankers) + 1)
         h2 *= 1 - self.relaxed * additions * 2.0**-23
         return Scores(h1 / (model.final_hour + 1), max(h2, 0.0) / (model.final_hour + 1))
 
-    def _least(
-        self,
-        heuristic: Callable[[Floats, Floats, Model], Floats | Bools],
-        truth: Forecast,
-        model: Model,
-        tugs: int,
-    ) -> float:
-        steps = self._steps(tugs)
+    def _least(self, counts: bool, alarms: Forecast, model: Model, fleet: Fleet) -> float:
+        """The sum of h1 if it `counts`, and else of h2."""
+        tugs = len(fleet.tugs)
         values, firsts = np.zeros((1,) * tugs, np.float32), [0] * tugs
+        in_service = fleet.in_service(model.final_hour + 2)
         for hour in range(1, model.final_hour + 2):
+            in_zone = ~np.isnan(alarms.alarm_km[hour])
+            cross_km = alarms.alarm_km[hour, in_zone, None]
+            left_hours = alarms.remaining_hours[hour, in_zone, None]
             charges = []
-            for tug, base_km in enumerate(bases_km(tugs, model.zone_km)):
-                first, south_km, north_km = self._cells(base_km, hour, steps, model)
-                skipped = first - (firsts[tug] - steps)
-                values = _within_reach(values, tug, steps, slice(skipped, skipped + len(south_km)))
-                firsts[tug] = first
-                cross_km = truth.alarm_km[hour][:, None]
-                distance_km = np.maximum(np.maximum(south_km - cross_km, cross_km - north_km), 0)
-                charge = heuristic(distance_km, truth.remaining_hours[hour][:, None], model)
-                charges.append(charge.astype(np.float32))
+            for tug in range(tugs):
+                cells = self._cells(fleet, tug, int(in_service[:hour, tug].sum()), model.zone_km)
+                south, north = (steps * in_service[hour - 1, tug] for steps in cells.steps)
+                skipped = cells.first - (firsts[tug] - south)
+                kept = slice(skipped, skipped + len(cells.south_km))
+                values, firsts[tug] = _within_reach(values, tug, south + north, kept), cells.first
+                charge = _charge(counts, cells, cross_km, left_hours, fleet, tug)
+                if not in_service[hour, tug]:
+                    charge[:] = 1 if counts else model.zone_km**2
+                charges.append(charge)
             for of_tanker in zip(*charges, strict=True):
                 values += reduce(np.minimum.outer, of_tanker)
         return float(values.min())
 
-    def _cells(
-        self, base_km: float, hour: int, steps: int, model: Model
-    ) -> tuple[int, Floats, Floats]:
-        """Those that a tug can be in: the first one's number from its base, and each one's ends."""
-        cell_km, reach_km = model.tug_max_speed_kmh / steps, model.tug_max_speed_kmh * hour
-        south_km = max(-model.zone_km / 2, base_km - reach_km) - _ROUNDING_KM * self.relaxed
-        north_km = min(model.zone_km / 2, base_km + reach_km) + _ROUNDING_KM * self.relaxed
+    def _cells(self, fleet: Fleet, tug: int, hours: int, zone_km: float) -> _Cells:
+        """Those that a tug can be in after so many hours of sailing."""
+        base_km, cell_km = fleet.base_km[tug], fleet.fastest_kmh / self._steps(len(fleet.tugs))
+        speeds_kmh = fleet.south_kmh[tug], fleet.north_kmh[tug]
+        south, north = (
+            math.ceil(kmh / cell_km - 1e-9) if self.relaxed else math.floor(kmh / cell_km + 1e-9)
+            for kmh in speeds_kmh
+        )
+        south_km = max(-zone_km / 2, base_km - speeds_kmh[0] * hours) - _ROUNDING_KM * self.relaxed
+        north_km = min(zone_km / 2, base_km + speeds_kmh[1] * hours) + _ROUNDING_KM * self.relaxed
         half = 0.5 * self.relaxed
-        first = math.ceil((south_km - base_km) / cell_km - half - 1e-9)
-        last = math.floor((north_km - base_km) / cell_km + half + 1e-9)
-        numbers = np.arange(first, last + 1)
-        ends_km = base_km + np.add.outer([-half, half], numbers) * cell_km
-        return first, ends_km[0].clip(south_km, north_km), ends_km[1].clip(south_km, north_km)
+        first = max(math.ceil((south_km - base_km) / cell_km - half - 1e-9), -south * hours)
+        last = min(math.floor((north_km - base_km) / cell_km + half + 1e-9), north * hours)
+        ends_km = base_km + np.add.outer([-half, half], np.arange(first, last + 1)) * cell_km
+        return _Cells(first, (south, north), *ends_km.clip(south_km, north_km))
 
 
-def _within_reach(values: _Values, axis: int, steps: int, kept: slice) -> _Values:
-    """The least value within `steps` along an axis, which grows by as much at either end."""
-    padding = [(2 * steps, 2 * steps) if other == axis else (0, 0) for other in range(values.ndim)]
+def _charge(
+    counts: bool, cells: _Cells, cross_km: Floats, left_hours: Floats, fleet: Fleet, tug: int
+) -> NDArray[np.float32]:
+    """A heuristic as (tanker, cell), were this the only tug."""
+    northward_km, southward_km = cross_km - cells.north_km, cells.south_km - cross_km
+    distance_km = np.maximum(np.maximum(southward_km, northward_km), 0)
+    sailing_hours = left_hours - fleet.delay_hours[tug]
+    if counts:
+        speed_kmh = np.where(northward_km > 0, fleet.north_kmh[tug], fleet.south_kmh[tug])
+        return unsalvageable(distance_km, sailing_hours, speed_kmh).astype(np.float32)
+    return squared_shortfall(distance_km, sailing_hours, fleet.min_kmh[tug]).astype(np.float32)
+
+
+def _within_reach(values: _Values, axis: int, span: int, kept: slice) -> _Values:
+    """The least of each `span` + 1 neighbours along an axis, which grows by `span`."""
+    padding = [(span, span) if other == axis else (0, 0) for other in range(values.ndim)]
     least = np.pad(values, padding, constant_values=np.inf).swapaxes(0, axis)
     window = 1
-    while window <= 2 * steps:  # the window doubles
-        shift = min(window, 2 * steps + 1 - window)
+    while window <= span:  # the window doubles
+        shift = min(window, span + 1 - window)
         least, window = np.minimum(least[:-shift], least[shift:]), window + shift
     return least[kept].swapaxes(0, axis)

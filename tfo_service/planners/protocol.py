@@ -7,6 +7,7 @@ from typing import ClassVar
 
 from tfo_service.model.arrays import Floats
 from tfo_service.model.cross_points import Forecast
+from tfo_service.model.fleet import Fleet, Tug, Tugs, complete_fleet, fleet_of
 from tfo_service.model.parameters import Model, Settings
 
 Plan = Callable[[Floats, Forecast], Floats]
@@ -23,21 +24,33 @@ class Patrol:
 
     tugs: int
     tankers: int
+    """The number of columns in its forecasts."""
     zone_km: float
     tug_max_speed_kmh: float
+    """Of the fastest tug."""
     tug_min_speed_kmh: float
+    """Of the slowest."""
     horizon_hours: int
+    fleet: tuple[Tug, ...] = ()
+    """Each tug with all its values, if they are not alike."""
 
 
-def patrol_of(model: Model, tugs: int, tankers: int) -> Patrol:
+def patrol_of(model: Model, tugs: Tugs, tankers: int) -> Patrol:
+    fleet = fleet_of(model, tugs)
     return Patrol(
-        tugs=int(tugs),
+        tugs=len(fleet.tugs),
         tankers=tankers,
         zone_km=model.zone_km,
-        tug_max_speed_kmh=model.tug_max_speed_kmh,
-        tug_min_speed_kmh=model.tug_min_speed_kmh,
+        tug_max_speed_kmh=fleet.fastest_kmh,
+        tug_min_speed_kmh=min(fleet.min_kmh.tolist()),
         horizon_hours=model.horizon_hours,
+        fleet=() if fleet.alike else fleet.tugs,
     )
+
+
+def fleet_on(patrol: Patrol) -> Fleet:
+    speeds_kmh = patrol.tug_max_speed_kmh, patrol.tug_min_speed_kmh
+    return complete_fleet(patrol.fleet or patrol.tugs, patrol.zone_km, *speeds_kmh)
 
 
 class Method(Settings):

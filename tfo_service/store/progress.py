@@ -89,6 +89,7 @@ def failures_of(
             setups.c.tugs,
             member.label.label("scenario"),
             *failures.c["attempts", "error", "host", "failed_at"],
+            cell.fleet,
         )
         .join_from(failures, studies)
         .join(

@@ -14,9 +14,10 @@ from tfo_service.store.database import Database
 from tfo_service.store.schema import Time, study_setups
 
 _ORDERS = {
-    "summary": ("configuration", "tugs"),
-    "run_results": ("scenario_number", "configuration", "tugs"),
-    "tanker_results": ("scenario_number", "configuration", "tugs", "tanker_number"),
+    "summary": ("configuration", "tugs", "fleet"),
+    "run_results": ("scenario_number", "configuration", "tugs", "fleet"),
+    "tanker_results": ("scenario_number", "configuration", "tugs", "fleet", "tanker_number"),
+    "static_comparison": ("configuration", "tugs", "fleet", "metric"),
 }
 
 
@@ -30,18 +31,20 @@ class Table(NamedTuple):
 
 
 def study_view(connection: sa.Connection, view: str, name: str) -> Table:
-    """One study's rows, with its configurations in its own order. They come as they are read."""
-    labels = connection.scalars(
-        sa.select(study_setups.c.label)
+    """One study's rows, with its labels in its own order. They come as they are read."""
+    cells = connection.execute(
+        sa.select(study_setups.c.label, study_setups.c.fleet)
         .where(study_setups.c.study_id == names.study_id(connection, name))
         .order_by(study_setups.c.number)
     )
-    places = {label: place for place, label in enumerate(dict.fromkeys(labels))}
+    places = {
+        column: {label: place for place, label in enumerate(dict.fromkeys(labels))}
+        for column, labels in zip(("configuration", "fleet"), zip(*cells, strict=True), strict=True)
+    }
     columns = list(connection.exec_driver_sql(f"SELECT * FROM {view} WHERE 1 = 0").keys())
     table = sa.table(view, *(sa.column(c, Time() if c.endswith("_at") else None) for c in columns))
     order = [
-        sa.case(places, value=table.c[c]) if c == "configuration" else table.c[c]
-        for c in _ORDERS[view]
+        sa.case(places[c], value=table.c[c]) if c in places else table.c[c] for c in _ORDERS[view]
     ]
     query = table.select().where(table.c.study == name).order_by(*order)
     return Table(columns, connection.execute(query.execution_options(yield_per=10_000)))

@@ -1,7 +1,7 @@
 """What goes between the database and a process that computes. Loading it loads no SQL library."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -52,6 +52,8 @@ class Setup:
     configuration: Configuration
     tugs: int
     seed: int
+    fleet: Sequence[Mapping[str, Any]] | None = None
+    """Each tug's own settings, if it has any."""
 
 
 class Failure(NamedTuple):

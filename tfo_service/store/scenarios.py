@@ -1,6 +1,7 @@
 """Scenarios, and the named sets of them that users import."""
 
-from collections.abc import Collection, Iterable, Iterator, Sequence
+import json
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from datetime import datetime
 from typing import Any
 
@@ -11,15 +12,18 @@ from tfo_service.model.scenario import Scenario, Tanker, scenario_digest
 from tfo_service.store import names
 from tfo_service.store.bulk import chunks, insert_rows
 from tfo_service.store.database import now
+from tfo_service.store.recordings import add_recordings, with_recordings
 from tfo_service.store.schema import (
+    recordings,
     runs,
     scenario_sets,
     scenarios,
     set_scenarios,
     study_scenarios,
+    tanker_hours,
     tankers,
 )
-from tfo_service.store.setups import digest
+from tfo_service.store.setups import canonical, digest
 
 Labelled = tuple[str, Scenario]
 CHUNK = 500
@@ -47,6 +51,7 @@ def intern_scenarios(connection: sa.Connection, given: Sequence[Scenario]) -> li
             for number, t in enumerate(scenario.tankers, start=1)
         ]
         insert_rows(connection, tankers, rows)
+        add_recordings(connection, {ids[key]: scenario for key, scenario in new.items()})
     return [ids[key] for key in keys]
 
 
@@ -55,7 +60,7 @@ def load_scenarios(connection: sa.Connection, ids: Collection[int]) -> dict[int,
     query = tankers.select().where(tankers.c.scenario_id.in_(found))
     for id_, _, *fields in connection.execute(query.order_by(*tankers.primary_key)):
         found[id_].append(Tanker(*fields))
-    return {id_: Scenario(members) for id_, members in found.items()}
+    return with_recordings(connection, found)
 
 
 def add_members(
@@ -96,6 +101,7 @@ def add_set(
     content: Sequence[Labelled],
     source: str,
     created_at: datetime | None = None,
+    ais: Mapping[str, Any] | None = None,
 ) -> bool:
     """Store a set. Gives False if the very same is there already."""
     key = digest([(label, scenario_digest(scenario)) for label, scenario in content])
@@ -106,15 +112,17 @@ def add_set(
         return False
     if stored is not None:
         raise InputError(f'A scenario set "{name}" is stored already, with other scenarios.')
-    row = {"name": name, "digest": key, "source": source}
+    row = {"name": name, "digest": key, "source": source, "ais": ais and canonical(ais)}
     connection.execute(scenario_sets.insert(), {**row, "created_at": created_at or now(connection)})
     add_members(connection, set_scenarios, names.set_id(connection, name), content)
     return True
 
 
-def set_digest(connection: sa.Connection, set_id: int) -> str:
-    query = sa.select(scenario_sets.c.digest).where(scenario_sets.c.id == set_id)
-    return str(connection.scalar(query))
+def set_traffic(connection: sa.Connection, set_id: int) -> dict[str, Any]:
+    """What a study keeps of the set that it was made from."""
+    row = connection.execute(scenario_sets.select().where(scenario_sets.c.id == set_id)).one()
+    traffic = {"set": row.name, "digest": row.digest}
+    return {**traffic, "ais": json.loads(row.ais)} if row.ais else traffic
 
 
 def list_sets(connection: sa.Connection) -> sa.CursorResult[Any]:
@@ -145,7 +153,8 @@ def delete_unused_scenarios(connection: sa.Connection) -> None:
         for user in (set_scenarios, study_scenarios, runs)
     ]
     ids = sa.select(scenarios.c.id).where(*unused)
-    connection.execute(tankers.delete().where(tankers.c.scenario_id.in_(ids)))
+    for table in tanker_hours, recordings, tankers:
+        connection.execute(table.delete().where(table.c.scenario_id.in_(ids)))
     connection.execute(scenarios.delete().where(*unused))
 
 

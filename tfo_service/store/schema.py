@@ -5,7 +5,7 @@ from typing import Any
 
 import sqlalchemy as sa
 
-REVISIONS = ("0001",)
+REVISIONS = ("0001", "0002")
 """Every revision in `migrations/versions`, oldest first. Known here so as not to load Alembic."""
 VERSION_TABLE = "tfo_schema_version"
 
@@ -73,6 +73,30 @@ tankers = _detail(
     _required("drift_hours", sa.Double),
     sa.CheckConstraint("drift_hours > 0", "drift"),
 )
+recordings = _detail(
+    "tfo_recordings",
+    _reference("scenario_id", scenarios, primary_key=True),
+    _required("start", Time),
+    _required("first_hour", sa.Integer),
+    _required("last_hour", sa.Integer),
+    _required("zone_km", sa.Double),
+)
+tanker_hours = _detail(
+    "tfo_tanker_hours",
+    _key("scenario_id"),
+    _key("tanker_number"),
+    _key("hour"),
+    sa.Column("cross_km", sa.Double),
+    sa.Column("drift_hours", sa.Double),
+    sa.Column("reckoned_km", sa.Double),
+    sa.Column("reckoned_speed_kmh", sa.Double),
+    sa.Column("reckoned_drift_hours", sa.Double),
+    sa.Column("reckoned_drift_change", sa.Double),
+    sa.Column("reckoned_stay_hours", sa.Double),
+    sa.ForeignKeyConstraint(
+        ["scenario_id", "tanker_number"], [tankers.c.scenario_id, tankers.c.number]
+    ),
+)
 models = _entity(
     "tfo_models",
     _required("digest", sa.Text, unique=True),
@@ -100,6 +124,7 @@ setups = _entity(
     _reference("configuration_id", configurations),
     _required("tugs", sa.Integer),
     _required("seed", sa.BigInteger),
+    sa.Column("fleet", sa.Text),  # each tug, as JSON, unless they are the model's
     sa.CheckConstraint("tugs >= 1", "tugs"),
 )
 
@@ -166,6 +191,7 @@ scenario_sets = _entity(
     _required("digest", sa.Text),
     _required("source", sa.Text),
     _required("created_at", Time),
+    sa.Column("ais", sa.Text),  # as JSON: the files, the route and the settings of an import
 )
 set_scenarios = _detail(
     "tfo_set_scenarios",
@@ -201,7 +227,8 @@ study_setups = _detail(
     _key("number"),
     _required("label", sa.Text),
     _reference("setup_id", setups),
-    sa.UniqueConstraint("study_id", "label", "setup_id"),
+    _required("fleet", sa.Text),  # its name, or else its size
+    sa.UniqueConstraint("study_id", "label", "fleet"),
 )
 
 # Work. A batch is a range of a study's scenarios under a range of its setups, by their numbers.

@@ -43,18 +43,19 @@ def intern_setup(connection: sa.Connection, setup: Setup) -> int:
     return _intern(
         connection,
         setups,
-        asdict(setup),
+        {key: value for key, value in asdict(setup).items() if value is not None},
         model_id=intern_model(connection, setup.model),
         configuration_id=_intern(connection, configurations, planner, **columns),
         tugs=setup.tugs,
         seed=setup.seed,
+        fleet=setup.fleet and canonical(setup.fleet),
     )
 
 
 @cache
 def _query() -> Any:
     return (
-        sa.select(setups.c.id, setups.c.tugs, setups.c.seed, *_PARAMETERS)
+        sa.select(setups.c.id, setups.c.tugs, setups.c.seed, setups.c.fleet, *_PARAMETERS)
         .add_columns(*configurations.c["planner", "planner_version", "planner_digest", "settings"])
         .select_from(setups.join(models).join(configurations))
     )
@@ -62,10 +63,11 @@ def _query() -> Any:
 
 def _setup(row: Any) -> Setup:
     # By place, because this is done for every cell in every claim, and by name is slow.
-    _, tugs, seed, *rest = row
+    _, tugs, seed, fleet, *rest = row
     model = dict(zip(_PARAMETER_NAMES, rest, strict=False))
     planner, version, source, settings = rest[len(model) : len(model) + 4]
-    return Setup(model, Configuration(planner, version, source, json.loads(settings)), tugs, seed)
+    configuration = Configuration(planner, version, source, json.loads(settings))
+    return Setup(model, configuration, tugs, seed, fleet and json.loads(fleet))
 
 
 def all_setups(connection: sa.Connection) -> dict[int, Setup]:
@@ -74,23 +76,26 @@ def all_setups(connection: sa.Connection) -> dict[int, Setup]:
 
 @dataclass(frozen=True)
 class Cell:
-    """One of a study's setups: a labelled configuration with a fleet size."""
+    """One of a study's setups: a labelled configuration with a fleet."""
 
     number: int
     label: str
     setup_id: int
     setup: Setup
+    fleet: str
+    """Its name, or else its size."""
 
 
 def cells_of(connection: sa.Connection, study_id: int) -> list[Cell]:
     query = (
         _query()
-        .add_columns(study_setups.c.number, study_setups.c.label)
+        .add_columns(*study_setups.c["fleet", "number", "label"])
         .join(study_setups)
         .where(study_setups.c.study_id == study_id)
         .order_by(study_setups.c.number)
     )
-    return [Cell(row[-2], row[-1], row[0], _setup(row)) for row in connection.execute(query).all()]
+    rows = connection.execute(query).all()
+    return [Cell(row[-2], row[-1], row[0], _setup(row), row[-3]) for row in rows]
 
 
 def configurations_of(connection: sa.Connection, study_id: int) -> dict[str, Configuration]:

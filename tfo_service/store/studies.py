@@ -1,7 +1,7 @@
 """Studies: named selections of runs."""
 
 import json
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import datetime
 from typing import Any
@@ -28,16 +28,28 @@ from tfo_service.store.setups import canonical, cells_of, intern_model, intern_s
 
 @dataclass(frozen=True)
 class Definition:
-    """What a study's name means. It may grow by scenarios, configurations and fleet sizes."""
+    """What a study's name means. It may grow by scenarios, configurations and fleets."""
 
     name: str
     seed: int
     model: Mapping[str, Any]
     traffic: Mapping[str, Any]
-    """What random scenarios are drawn from, or a set's name and digest."""
+    """What random scenarios are drawn from, or a set's name and digest, and its `ais` if any."""
     scenario_count: int
     configurations: Mapping[str, Configuration]
     tugs: tuple[int, ...]
+    """The sizes of its fleets of the model's own tugs."""
+    fleets: Mapping[str, Sequence[Mapping[str, Any]]]
+    """Its named fleets, tug by tug."""
+
+    def all_fleets(self) -> dict[str, tuple[int, Sequence[Mapping[str, Any]] | None]]:
+        """By label: the size, and the tugs if they are described."""
+        named = {name: (len(tugs), tugs) for name, tugs in self.fleets.items()}
+        return {**{str(size): (size, None) for size in self.tugs}, **named}
+
+    @property
+    def runs(self) -> int:
+        return self.scenario_count * len(self.configurations) * len(self.all_fleets())
 
 
 def definition_of(connection: sa.Connection, study_id: int) -> Definition:
@@ -50,7 +62,8 @@ def definition_of(connection: sa.Connection, study_id: int) -> Definition:
         traffic=json.loads(study.traffic),
         scenario_count=count_members(connection, study_scenarios, study_id),
         configurations={cell.label: cell.setup.configuration for cell in cells},
-        tugs=tuple(sorted({cell.setup.tugs for cell in cells})),
+        tugs=tuple(sorted({cell.setup.tugs for cell in cells if not cell.setup.fleet})),
+        fleets={cell.fleet: cell.setup.fleet for cell in cells if cell.setup.fleet},
     )
 
 
@@ -86,13 +99,14 @@ def grow_study(
     definition: Definition,
     new_scenarios: Iterable[Labelled],
 ) -> None:
-    """Add these scenarios, and the definition's configurations and fleet sizes that are new."""
-    present = {(cell.label, cell.setup.tugs) for cell in cells_of(connection, study_id)}
+    """Add these scenarios, and the definition's configurations and fleets that are new."""
+    present = {(cell.label, cell.fleet) for cell in cells_of(connection, study_id)}
+    model, seed = definition.model, definition.seed
     new = [
-        (label, intern_setup(connection, Setup(definition.model, config, tugs, definition.seed)))
+        (label, intern_setup(connection, Setup(model, config, size, seed, tugs)), fleet)
         for label, config in definition.configurations.items()
-        for tugs in definition.tugs
-        if (label, tugs) not in present
+        for fleet, (size, tugs) in definition.all_fleets().items()
+        if (label, fleet) not in present
     ]
     first = count_members(connection, study_scenarios, study_id) + 1
     add_members(connection, study_scenarios, study_id, new_scenarios, first_number=first, rest=(0,))

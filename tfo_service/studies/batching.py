@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from functools import cache
 
+from tfo_service.model.fleet import tugs_of
 from tfo_service.model.parameters import Model
 from tfo_service.planners.protocol import patrol_of
 from tfo_service.store.queue import Span
@@ -61,7 +62,8 @@ def _run_seconds(cell: Cell, tankers: int) -> float:
     model = Model(**cell.setup.model)
     try:
         planner = planner_of(cell.setup.configuration)
-        plan_seconds = float(planner.plan_seconds(patrol_of(model, cell.setup.tugs, tankers)))
+        patrol = patrol_of(model, tugs_of(cell.setup.tugs, cell.setup.fleet), tankers)
+        plan_seconds = float(planner.plan_seconds(patrol))
     except Exception:  # a plug-in that is faulty, or in a merged study absent; a guess will do
         plan_seconds = 1e-3
     return (model.final_hour + 1) * (plan_seconds + _HOUR_SECONDS) + tankers * _TANKER_SECONDS

@@ -4,6 +4,7 @@ import time
 import traceback
 from pathlib import Path
 
+from tfo_service.model.fleet import tugs_of
 from tfo_service.model.parameters import Model
 from tfo_service.model.scenario import Scenario
 from tfo_service.planners.bound import Bound
@@ -36,15 +37,14 @@ def compute(batch: Batch) -> Outcomes:
 
 
 def _run(scenario: Scenario, planner: Method, model: Model, setup: Setup) -> Result | Failure:
+    tugs = tugs_of(setup.tugs, setup.fleet)
     for _ in range(ATTEMPTS):
         try:
             if isinstance(planner, Bound):
-                least = planner.scores(scenario, model, setup.tugs)
+                least = planner.scores(scenario, model, tugs)
                 return Result((None, None, *least, None, None), [], b"")
             assert isinstance(planner, Planner)
-            return Result.of(
-                simulate(scenario, planner, tugs=setup.tugs, model=model, seed=setup.seed)
-            )
+            return Result.of(simulate(scenario, planner, tugs=tugs, model=model, seed=setup.seed))
         except BaseException as error:  # a planner may call sys.exit
             frame = traceback.extract_tb(error.__traceback__)[-1]
             place = f"{Path(frame.filename).name}, line {frame.lineno}"

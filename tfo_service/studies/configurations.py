@@ -1,16 +1,19 @@
 """Between a planner that can run and the configuration that a database stores."""
 
 import json
-from collections.abc import Iterable, Mapping
-from typing import Any
+from typing import TYPE_CHECKING
 
 from pydantic import ValidationError
 
 from tfo_service.errors import InputError, TfoError
+from tfo_service.model.fleet import tugs_of
 from tfo_service.model.parameters import Model
 from tfo_service.planners.protocol import Method, patrol_of
 from tfo_service.planners.registry import find_planner
 from tfo_service.store.records import Configuration
+
+if TYPE_CHECKING:
+    from tfo_service.store.studies import Definition
 
 
 class CannotRunError(TfoError):
@@ -47,12 +50,11 @@ def planner_of(stored: Configuration) -> Method:
         raise CannotRunError(f"{needs} with settings that are refused here: {keys}") from None
 
 
-def refuse_unfit(
-    configurations: Mapping[str, Configuration], model: Mapping[str, Any], fleets: Iterable[int]
-) -> None:
-    """Raise if a planner says that it cannot do one of these fleet sizes, whatever the traffic."""
-    patrols = [patrol_of(Model(**model), tugs, 0) for tugs in fleets]
-    for label, stored in configurations.items():
+def refuse_unfit(definition: "Definition") -> None:
+    """Raise if a planner says that it cannot do one of the fleets, whatever the traffic."""
+    model = Model(**definition.model)
+    patrols = [patrol_of(model, tugs_of(*fleet), 0) for fleet in definition.all_fleets().values()]
+    for label, stored in definition.configurations.items():
         for patrol in patrols:
             try:
                 reason = planner_of(stored).refusal(patrol)

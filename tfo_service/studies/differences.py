@@ -25,6 +25,11 @@ def differences(stored: Definition, given: Definition) -> list[str]:
         if old.planner_digest != new.planner_digest:
             lines.append(f'{section}the source or solver of planner "{new.planner}" has changed')
         lines += _changed(section, old.settings, new.settings)
+    for name, tugs in given.fleets.items():
+        old_tugs, section = stored.fleets.get(name, tugs), f"[[fleet.{name}]] "
+        lines += _changed(section, {"tugs": len(old_tugs)}, {"tugs": len(tugs)})
+        for number, pair in enumerate(zip(old_tugs, tugs, strict=False), start=1):
+            lines += _changed(f"{section}tug {number}, ", *pair)
     return lines
 
 
@@ -49,4 +54,5 @@ def union(stored: Definition, given: Definition) -> Definition:
         scenario_count=max(stored.scenario_count, given.scenario_count),
         configurations={**stored.configurations, **given.configurations},
         tugs=tuple(sorted({*stored.tugs, *given.tugs})),
+        fleets={**stored.fleets, **given.fleets},
     )

@@ -10,10 +10,12 @@ import sqlalchemy as sa
 from tfo_service.errors import InputError, suggest
 from tfo_service.store import names, schema
 from tfo_service.store.database import Database
-from tfo_service.store.scenarios import Labelled, count_beyond, members, set_digest
+from tfo_service.store.scenarios import Labelled, count_beyond, members, set_traffic
 from tfo_service.store.studies import Definition, count_members, definition_of
 from tfo_service.studies.builtin import BUILT_IN
 from tfo_service.studies.configurations import configuration_of, refuse_unfit
+from tfo_service.studies.fleets import stored_fleet
+from tfo_service.studies.setting import setting_of
 from tfo_service.studies.study_file import StudyFile, read_study_file
 from tfo_service.text import Notify, printable
 
@@ -76,13 +78,14 @@ def _request(connection: sa.Connection, file: StudyFile, notify: Notify) -> Requ
     source = file.scenarios
     if isinstance(source, str):
         set_id = names.set_id(connection, source)
-        traffic = {"set": source, "digest": set_digest(connection, set_id)}
+        traffic = set_traffic(connection, set_id)
         count = count_members(connection, schema.set_scenarios, set_id)
-        _mention_outsiders(connection, set_id, file, notify)
+        if "ais" not in traffic:
+            _mention_outsiders(connection, set_id, file, notify)
     else:
-        traffic, count = source.model_dump(exclude={"count"}), source.count
-    if count * len(file.tugs) * len(file.planners) > MAX_RUNS:
-        raise InputError(f"A study may have at most {MAX_RUNS:,} runs.")
+        traffic, count = source.model_dump(exclude={"count", "route"}), source.count
+    model, route = setting_of(file, traffic.get("ais"), notify)
+    fleets = {name: stored_fleet(name, tugs, model, route) for name, tugs in file.fleets.items()}
 
     def scenarios_after(connection: sa.Connection, skip: int) -> Iterable[Labelled]:
         if isinstance(source, str):
@@ -90,12 +93,15 @@ def _request(connection: sa.Connection, file: StudyFile, notify: Notify) -> Requ
                 raise InputError(f'The scenario set "{source}" has just been replaced.')
             return members(connection, schema.set_scenarios, set_id, skip)
         numbers = range(skip + 1, count + 1)
-        return ((str(n), source.scenario(file.seed, n, file.model.zone_km)) for n in numbers)
+        return ((str(n), source.scenario(file.seed, n, model.zone_km)) for n in numbers)
 
     configurations = {label: configuration_of(p) for label, p in file.planners.items()}
-    model = file.model.model_dump()
-    refuse_unfit(configurations, model, file.tugs)
-    definition = Definition(file.name, file.seed, model, traffic, count, configurations, file.tugs)
+    definition = Definition(
+        file.name, file.seed, model.model_dump(), traffic, count, configurations, file.tugs, fleets
+    )
+    if definition.runs > MAX_RUNS:
+        raise InputError(f"A study may have at most {MAX_RUNS:,} runs.")
+    refuse_unfit(definition)
     return Request(definition, scenarios_after)
 
 

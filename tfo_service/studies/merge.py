@@ -1,5 +1,6 @@
 """Copying one results database into another."""
 
+import json
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from typing import Any
@@ -83,10 +84,11 @@ def _copy_set(
     origin: sa.Connection, target: Database, row: Any, suffixes: list[str], merged: Merged
 ) -> None:
     content = list(members(origin, schema.set_scenarios, row.id))
+    ais = row.ais and json.loads(row.ais)
     for suffix in suffixes:
         try:
             with target.write(catalogue=True) as connection:
-                add_set(connection, row.name + suffix, content, row.source, row.created_at)
+                add_set(connection, row.name + suffix, content, row.source, row.created_at, ais)
         except InputError:
             continue
         merged.sets.append(row.name + suffix)

@@ -60,8 +60,7 @@ def register(
         if submit:
             control.submit(connection, study_id, priority)
         (progress,) = progress_of(connection, name)
-    asked = request.definition
-    if progress.total > asked.scenario_count * len(asked.configurations) * len(asked.tugs):
+    if progress.total > request.definition.runs:
         notify(f'The stored study "{name}" is larger than this file asks for, and stays so.')
     notify(
         f'Study "{name}": {progress.total:,} runs, of which {progress.done:,} are reused '
@@ -96,7 +95,7 @@ def store_study(
         definition, old_scenarios = union(stored, definition), stored.scenario_count
         if definition == stored:
             return study_id
-        refuse_unfit(definition.configurations, definition.model, definition.tugs)
+        refuse_unfit(definition)
         new_scenarios = request.scenarios_after(connection, old_scenarios)
     old_cells = len(cells_of(connection, study_id))
     grow_study(connection, study_id, definition, new_scenarios)

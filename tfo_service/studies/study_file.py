@@ -12,6 +12,7 @@ from tfo_service.errors import InputError, suggest
 from tfo_service.model.parameters import MAX_SCENARIOS, MAX_SEED, MAX_TUGS, Model, Settings, Whole
 from tfo_service.planners.protocol import Method
 from tfo_service.planners.registry import CONFIGURATIONS, find_planner, planner_names
+from tfo_service.studies.fleets import TugEntry, read_fleets
 from tfo_service.studies.toml import read_toml, validated
 from tfo_service.text import Notify, clean_label
 from tfo_service.traffic.random import RandomTraffic
@@ -25,17 +26,20 @@ _Listed = BeforeValidator(lambda value: value if isinstance(value, list) else [v
 class _Top(Settings):
     name: str | None = None
     seed: Whole = Field(default=1, ge=0, le=MAX_SEED)
-    tugs: Annotated[list[Annotated[Whole, Field(ge=1, le=MAX_TUGS)]], _Listed, Field(min_length=1)]
+    tugs: Annotated[list[Annotated[Whole, Field(ge=1, le=MAX_TUGS)]], _Listed] = []  # noqa: RUF012
     configurations: Annotated[
         list[str], _Listed, Field(min_length=1, max_length=MAX_CONFIGURATIONS)
     ]
     scenarios: Any
     model: Any = {}  # noqa: RUF012
     configuration: dict[str, Any] = {}  # noqa: RUF012
+    fleet: Any = {}  # noqa: RUF012
 
 
 class RandomScenarios(RandomTraffic):
     count: Whole = Field(ge=1, le=MAX_SCENARIOS)
+    route: str | None = None
+    """It sets the zone's length, and places the bases that are given as latitude and longitude."""
 
 
 _HOMES = {
@@ -50,6 +54,7 @@ class StudyFile:
     name: str
     seed: int
     tugs: tuple[int, ...]
+    fleets: Mapping[str, tuple[TugEntry, ...]]
     planners: Mapping[str, Method]
     model: Model
     scenarios: RandomScenarios | str
@@ -62,6 +67,8 @@ def read_study_file(path: Path, notify: Notify) -> StudyFile:
         _refuse_late_keys(content)
         top = validated(_Top, content, "the study", _HOMES)
         labels = [clean_label(label, "A name in configurations") for label in top.configurations]
+        if not top.tugs and not top.fleet:
+            raise InputError('the study lacks "tugs", such as tugs = [2, 3], or a [[fleet.NAME]].')
         _refuse_repeats(top.tugs, "tugs")
         _refuse_repeats(labels, "configurations")
         if unused := [key for key in top.configuration if key not in top.configurations]:
@@ -71,6 +78,7 @@ def read_study_file(path: Path, notify: Notify) -> StudyFile:
             name=clean_label(path.stem if top.name is None else top.name, "name"),
             seed=top.seed,
             tugs=tuple(sorted(top.tugs)),
+            fleets=read_fleets(top.fleet),
             planners=_planners(labels, top.configuration),
             model=validated(Model, top.model, "[model]", _HOMES),
             scenarios=_scenarios(top.scenarios),

@@ -1,0 +1,50 @@
+"""The hourly rows of recorded scenarios."""
+
+import math
+from collections.abc import Mapping
+
+import numpy as np
+import sqlalchemy as sa
+
+from tfo_service.model.recording import Hourly, Period, Recording
+from tfo_service.model.scenario import Scenario, Tanker
+from tfo_service.store.bulk import driver_time, insert_rows
+from tfo_service.store.schema import recordings, tanker_hours
+
+
+def add_recordings(connection: sa.Connection, scenarios: Mapping[int, Scenario]) -> None:
+    """For those that are recorded. A tanker has a row for each hour in which it is there."""
+    for id_, scenario in scenarios.items():
+        if not isinstance(scenario, Recording):
+            continue
+        start, *rest = scenario.period
+        insert_rows(connection, recordings, [(id_, driver_time(connection, start), *rest)])
+        rows = [
+            (id_, number, hour, *(None if math.isnan(value) else value for value in values))
+            for number, track in enumerate(np.array(scenario.hourly).T.tolist(), start=1)
+            for hour, values in enumerate(track, start=scenario.period.first_hour)
+            if not all(map(math.isnan, values))
+        ]
+        insert_rows(connection, tanker_hours, rows)
+
+
+def with_recordings(
+    connection: sa.Connection, tankers: Mapping[int, list[Tanker]]
+) -> dict[int, Scenario]:
+    """From each scenario's tankers, by its id, to the scenarios."""
+    query = recordings.select().where(recordings.c.scenario_id.in_(tankers))
+    periods = {id_: Period(*rest) for id_, *rest in connection.execute(query)}
+    hourly = {
+        id_: np.full(
+            (len(Hourly._fields), p.last_hour - p.first_hour + 1, len(tankers[id_])), np.nan
+        )
+        for id_, p in periods.items()
+    }
+    if periods:
+        query = tanker_hours.select().where(tanker_hours.c.scenario_id.in_(periods))
+        for id_, number, hour, *values in connection.execute(query):
+            hourly[id_][:, hour - periods[id_].first_hour, number - 1] = values
+    return {
+        id_: Recording(own, periods[id_], hourly[id_]) if id_ in periods else Scenario(own)
+        for id_, own in tankers.items()
+    }
