@@ -1,6 +1,5 @@
 """The paper's figures 4 and 6: the best and the worst mean of each cost function, by fleet."""
 
-from collections.abc import Callable
 from functools import partial
 
 import sqlalchemy as sa
@@ -10,8 +9,8 @@ from tfo_service.analysis.figures.estimates import Estimate, Estimates, means
 from tfo_service.analysis.figures.fleet_axis import FleetAxis
 from tfo_service.analysis.figures.looks import Look, family_look
 from tfo_service.analysis.figures.scales import linear_scale, log_scale
-from tfo_service.analysis.figures.sheet import Sheet, shortened
-from tfo_service.analysis.figures.study import Study, by_family, fleet
+from tfo_service.analysis.figures.sheet import Painter, Sheet, shortened
+from tfo_service.analysis.figures.study import Study, by_family
 from tfo_service.store.setups import Cell
 
 _ANY = Look("#8c8c8c", "o")
@@ -23,7 +22,7 @@ _LABELS = {
 }
 
 
-def painter(metric: str, connection: sa.Connection, study: Study) -> Callable[[Sheet], None] | None:
+def painter(metric: str, connection: sa.Connection, study: Study) -> Painter | None:
     found = means(connection, study, metric)
     return partial(_paint, study, metric, found) if found else None
 
@@ -41,7 +40,7 @@ def _paint(study: Study, metric: str, found: Estimates, sheet: Sheet) -> None:
             ends = [("best", _ANY.handle()), ("worst", _worst(_ANY).handle())]
         else:
             label, look = cells[0].label, study.looks[cells[0].label]
-            axis.plot(panel, {fleet(c): found[c.number] for c in cells}, look, shift, label)
+            axis.plot(panel, {c.fleet: found[c.number] for c in cells}, look, shift, label)
         key.append((shortened(label, 150), look.handle()))
     (log_scale if metric.startswith("h2") else linear_scale)(panel, found.values())
     axis.mark(panel, sheet.panel_width)
@@ -54,7 +53,7 @@ def _plot_range(
 ) -> None:
     by_fleet: dict[str, list[Estimate]] = {}
     for cell in cells:
-        by_fleet.setdefault(fleet(cell), []).append(found[cell.number])
+        by_fleet.setdefault(cell.fleet, []).append(found[cell.number])
     best, worst = ({name: pick(own) for name, own in by_fleet.items()} for pick in (min, max))
     look = family_look(family)
     axis.shade(panel, best, worst, look, shift)

@@ -6,9 +6,10 @@ from typing import NamedTuple
 
 import sqlalchemy as sa
 
-from tfo_service.analysis.figures import by_fleet, vs_static
+from tfo_service.analysis.figures import by_fleet, coast, route_map, sailing, vs_static
+from tfo_service.analysis.figures.exposure import covers_all_hours
 from tfo_service.analysis.figures.figure import Figure
-from tfo_service.analysis.figures.sheet import Sheet
+from tfo_service.analysis.figures.sheet import MOST_PANELS, Painter, Sheet
 from tfo_service.analysis.figures.study import Study, by_family, counted, is_bound, is_static
 from tfo_service.errors import UnknownNameError, suggest
 
@@ -22,7 +23,7 @@ class FigureKind(NamedTuple):
 class _Entry(NamedTuple):
     title: str
     caption: str
-    painter: Callable[[sa.Connection, Study], Callable[[Sheet], None] | None]
+    painter: Callable[[sa.Connection, Study], Painter | None]
     """Reads the data. It gives None if there is nothing to show."""
     lack: str = ""
     """What the study would need for it."""
@@ -34,7 +35,6 @@ _MEANINGS = {
     "h1": "the number of tankers that no tug reaches in time",
     "h2": "the sum of the squared distances that tugs at their minimum speed fall short by",
 }
-_NO_TRACKS = "a planner other than the bound"
 
 
 def study_figures(connection: sa.Connection, name: str) -> list[FigureKind]:
@@ -77,7 +77,8 @@ def _entries(study: Study) -> dict[str, _Entry]:
     for metric in _TITLES:
         entries[f"{metric}-by-fleet"] = _by_fleet(study, metric)
         entries[f"{metric}-vs-static"] = _vs_static(study, metric)
-    return entries | {f"{metric}-all-hours": _all_hours(study, metric) for metric in _TITLES}
+    entries |= {f"{metric}-all-hours": _all_hours(study, metric) for metric in _TITLES}
+    return entries | {"coast": _coast(study), "map": _map(study), "sailing": _sailing(study)}
 
 
 def _by_fleet(study: Study, metric: str) -> _Entry:
@@ -86,7 +87,7 @@ def _by_fleet(study: Study, metric: str) -> _Entry:
         f"The mean of {metric}, {_MEANINGS[metric]}, for an alarm at hour {study.last_hour}. "
         f"Lower is better. {_ranges(study)}{_sample(study)}",
         partial(by_fleet.painter, metric),
-        _NO_TRACKS if all(map(is_bound, study.cells)) else "",
+        _lack_of_tracks(study),
     )
 
 
@@ -114,6 +115,65 @@ def _vs_static(study: Study, metric: str) -> _Entry:
     )
 
 
+def _coast(study: Study) -> _Entry:
+    return _Entry(
+        "Where tankers go unprotected",
+        f"{_shares(study)} A gap had no tanker. Triangles on the axis are the tugs' bases."
+        f"{_selection(study, coast.CONFIGURATIONS, MOST_PANELS)}",
+        coast.painter,
+        _lack_of_tracks(study),
+    )
+
+
+def _map(study: Study) -> _Entry:
+    route = f' "{study.ais["route_name"]}"' if study.ais else ""
+    return _Entry(
+        "Where tankers go unprotected, on the map",
+        f"The route{route}, with km from its middle at the ends. {_shares(study)}"
+        f"{_selection(study, route_map.CONFIGURATIONS, route_map.FLEETS)}",
+        route_map.painter,
+        _lack_of_tracks(study) if study.ais else "recorded traffic",
+    )
+
+
+def _sailing(study: Study) -> _Entry:
+    return _Entry(
+        "Protection against distance sailed",
+        f"A point for each configuration: its mean h1 for alarms at hours 1 to {study.last_hour}, "
+        "against the distance that its tugs sail together in a run. The grey line joins those that "
+        f"no other beats on both. {_sample(study)}{_some_fleets(study, MOST_PANELS)}",
+        sailing.painter,
+        _lack_of_tracks(study),
+    )
+
+
+def _lack_of_tracks(study: Study) -> str:
+    return "a planner other than the bound" if all(map(is_bound, study.cells)) else ""
+
+
+def _shares(study: Study) -> str:
+    when = "alarms at hours 1 to" if covers_all_hours(study) else "an alarm at hour"
+    return (
+        "Of the cross points in each stretch of the coast, the share that no tug reaches in time, "
+        f"for {when} {study.last_hour} in {_scenarios(study)}."
+    )
+
+
+def _selection(study: Study, configurations: int, fleets: int) -> str:
+    count = len({cell.label for cell in study.cells if not is_bound(cell)})
+    static = "static and " * any(map(is_static, study.cells))
+    chosen = f" Of {count} configurations, it shows {static}the leading by h1 over all hours."
+    return chosen * (count > configurations) + _some_fleets(study, fleets)
+
+
+def _some_fleets(study: Study, most: int) -> str:
+    return f" It shows {most} of the {len(study.fleets)} fleets." * (len(study.fleets) > most)
+
+
+def _scenarios(study: Study) -> str:
+    return "up to " * bool(study.warning) + counted(study.scenario_count, "scenario")
+
+
 def _ranges(study: Study) -> str:
     if all(len(cells) == len(study.fleets) for cells in by_family(study.cells).values()):
         return ""
@@ -123,5 +183,4 @@ def _ranges(study: Study) -> str:
 def _sample(study: Study) -> str:
     if study.scenario_count == 1:
         return "One scenario gives no error bars."
-    scenarios = "up to " * bool(study.warning) + counted(study.scenario_count, "scenario")
-    return f"Bars are 95% confidence intervals, from {scenarios}."
+    return f"Bars are 95% confidence intervals, from {_scenarios(study)}."

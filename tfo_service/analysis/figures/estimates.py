@@ -6,8 +6,11 @@ from typing import NamedTuple
 import sqlalchemy as sa
 from scipy.special import stdtrit
 
-from tfo_service.analysis.figures.study import Study, is_static
+from tfo_service.analysis.figures.study import Study, by_family, is_bound, is_static
+from tfo_service.model.parameters import MAX_TANKERS
 from tfo_service.store.figure_data import PairedMoments, moments, paired_moments
+
+_NO_RUN = MAX_TANKERS + 1  # worse than any h1
 
 
 class Estimate(NamedTuple):
@@ -38,6 +41,22 @@ def ratios_to_static(connection: sa.Connection, study: Study, metric: str) -> Es
         found = paired_moments(connection, study.id, metric, others, static.setup_id)
         ratios |= {number: _ratio(pair) for number, pair in found.items() if pair.base.mean}
     return ratios
+
+
+def leaders(connection: sa.Connection, study: Study, count: int) -> list[str]:
+    """The labels of static and of the planners with the lowest h1 over all hours and fleets.
+
+    The best of every family comes before the second best of any.
+    """
+    found = means(connection, study, "h1_all_hours")
+    ranked = []
+    for cells in by_family(cell for cell in study.cells if not is_bound(cell)).values():
+        totals = dict.fromkeys((cell.label for cell in cells), 0.0)
+        for cell in cells:
+            totals[cell.label] += found[cell.number].value if cell.number in found else _NO_RUN
+        for place, label in enumerate(sorted(totals, key=totals.__getitem__)):
+            ranked.append((place, not is_static(cells[0]), totals[label], label))
+    return [label for *_, label in sorted(ranked)[:count]]
 
 
 def _ratio(pair: PairedMoments) -> Estimate:

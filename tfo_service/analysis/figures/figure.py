@@ -5,7 +5,7 @@ import os
 import threading
 import uuid
 import warnings
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -14,7 +14,7 @@ from typing import Any
 import matplotlib.figure
 import matplotlib.style
 
-from tfo_service.analysis.figures.sheet import STYLE, Sheet
+from tfo_service.analysis.figures.sheet import STYLE, Painter, Sheet
 from tfo_service.analysis.figures.svg import embeddable
 from tfo_service.errors import InputError, TfoError
 
@@ -30,7 +30,7 @@ class Figure:
 
     title: str
     caption: str = field(repr=False)
-    _paint: Callable[[Sheet], None] = field(repr=False)
+    _paint: Painter = field(repr=False)
     _narrow: bool = field(repr=False)
     _warning: str = field(default="", repr=False)
 

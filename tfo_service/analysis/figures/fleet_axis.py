@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -10,8 +9,8 @@ from matplotlib.ticker import MaxNLocator
 
 from tfo_service.analysis.figures.estimates import Estimate
 from tfo_service.analysis.figures.looks import Look
-from tfo_service.analysis.figures.sheet import shortened, text_width
-from tfo_service.analysis.figures.study import Study, counted, fleet, is_named
+from tfo_service.analysis.figures.sheet import Paint, shortened, text_width
+from tfo_service.analysis.figures.study import Study, counted, is_named
 from tfo_service.model.arrays import Floats
 from tfo_service.store.setups import Cell
 
@@ -64,7 +63,7 @@ class FleetAxis:
     def shade(self, panel: Axes, lower: Series, upper: Series, look: Look, shift: float) -> None:
         x, (low, *_) = self._arrays(lower, shift)
         _, (high, *_) = self._arrays(upper, shift)
-        paint: dict[str, Any] = {"color": look.colour, "alpha": 0.14, "zorder": 1}
+        paint: Paint = {"color": look.colour, "alpha": 0.14, "zorder": 1}
         joined = len(self.sizes) if len(self.sizes) > 1 else 0
         panel.fill_between(x[:joined], low[:joined], high[:joined], linewidth=0, **paint)
         panel.vlines(x[joined:], low[joined:], high[joined:], linewidth=6, **paint)
@@ -78,4 +77,4 @@ class FleetAxis:
 
 def fleet_title(cell: Cell, width: float) -> str:
     tugs = counted(cell.setup.tugs, "tug")
-    return f"{shortened(fleet(cell), width * 0.75 - 40)} ({tugs})" if is_named(cell) else tugs
+    return f"{shortened(cell.fleet, width * 0.75 - 40)} ({tugs})" if is_named(cell) else tugs

@@ -9,6 +9,7 @@ from matplotlib.ticker import MaxNLocator, NullLocator
 
 from tfo_service.analysis.figures.estimates import Estimate
 
+POSITION = "Position along the coast (km)"
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _MOST_DECADES = 8
 
@@ -18,7 +19,7 @@ def plain_numbers(axis: Axis) -> None:
 
 
 def linear_scale(panel: Axes, estimates: Iterable[Estimate], at_least: float = 0) -> None:
-    panel.set_ylim(0, 1.05 * max(at_least, *map(_top, estimates)) or 1)
+    panel.set_ylim(0, 1.05 * max([at_least, *map(_top, estimates)]) or 1)
     panel.yaxis.set_major_locator(MaxNLocator(6, steps=[1, 2, 2.5, 5, 10]))
     plain_numbers(panel.yaxis)
 

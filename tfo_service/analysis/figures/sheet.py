@@ -2,7 +2,7 @@
 
 import math
 import textwrap
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import lru_cache
 from typing import Any
 
@@ -60,6 +60,10 @@ _AXIS_PT = 40
 _LEGEND_ROW_PT = 11
 _LEGEND_HANDLE_PT = 4.3 * SMALL_PT
 
+MOST_PANELS = 12
+
+Paint = dict[str, Any]
+"""Arguments for one of Matplotlib's artists."""
 Key = Sequence[tuple[str, Artist]]
 """A legend's entries."""
 
@@ -77,13 +81,13 @@ class Sheet:
         return (self.width - _AXIS_PT) / self.columns - 10
 
     def panels(
-        self, count: int, height: float, *, columns: int | None = None, share_y: bool = True
+        self, count: int, height: float, *, columns: int | None = None, shared: bool = True
     ) -> list[Axes]:
-        """In reading order, with one x axis for all."""
+        """In reading order. If their axes are `shared`, to set one is to set them all."""
         self.columns = columns or (1 if self.narrow else 2 if count == 4 else min(count, 3))
         rows = math.ceil(count / self.columns)
         self.grow(rows * height)
-        grid = self.canvas.subplots(rows, self.columns, sharex=True, sharey=share_y, squeeze=False)
+        grid = self.canvas.subplots(rows, self.columns, sharex=shared, sharey=shared, squeeze=False)
         panels: list[Axes] = list(grid.flat)
         for spare in panels[count:]:
             spare.remove()
@@ -98,6 +102,18 @@ class Sheet:
             self.canvas.supylabel(y)
         else:
             panels[0].set_ylabel(y)
+
+    def titles(
+        self, panels: Sequence[Axes], titles: Iterable[str], notes: Sequence[str] = ()
+    ) -> None:
+        """Each may have a note below it."""
+        pad = 16 if notes else 5
+        self.grow(math.ceil(len(panels) / self.columns) * (pad + 11))
+        for panel, title in zip(panels, titles, strict=True):
+            panel.set_title(title, pad=pad, y=1)  # given a y, Matplotlib need not search for one
+        for panel, note in zip(panels, notes, strict=False):
+            above = offset_copy(panel.transAxes, self.canvas, y=6, units="points")
+            panel.text(0, 1, note, size=SMALL_PT, transform=above, in_layout=False)
 
     def legend(self, key: Key) -> None:
         """Below all else."""
@@ -116,7 +132,7 @@ class Sheet:
             height = max(math.ceil(len(key) / n) for *_, key, n in row) * _LEGEND_ROW_PT + 4
             self.grow(height + 16)
             for panel, title, key, columns in row:
-                panel.set_title(title, pad=height + 5)
+                panel.set_title(title, pad=height + 5, y=1)
                 above = offset_copy(panel.transAxes, self.canvas, y=height, units="points")
                 place = {"loc": "upper left", "bbox_to_anchor": (0, 1), "bbox_transform": above}
                 _legend(panel, key, ncols=columns, borderaxespad=0, **place).set_in_layout(False)
@@ -138,6 +154,9 @@ class Sheet:
 
     def _wrapped(self, text: str) -> str:
         return textwrap.fill(text, self.width // 5)
+
+
+Painter = Callable[[Sheet], None]
 
 
 @lru_cache(maxsize=4096)

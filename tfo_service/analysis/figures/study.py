@@ -8,15 +8,12 @@ from typing import Any, Self
 import sqlalchemy as sa
 
 from tfo_service.analysis.figures.looks import Look, family_of, looks_of
+from tfo_service.model.fleet import Fleet, fleet_of, tugs_of
 from tfo_service.model.parameters import Model
 from tfo_service.store import names
 from tfo_service.store.progress import Progress, progress_of
 from tfo_service.store.setups import Cell, cells_of
 from tfo_service.store.studies import definition_of
-
-
-def fleet(cell: Cell) -> str:
-    return getattr(cell, "fleet", str(cell.setup.tugs))
 
 
 @dataclass(frozen=True)
@@ -52,8 +49,16 @@ class Study:
         """The cells of each fleet. Plain sizes come first, and then named fleets by their size."""
         fleets: dict[str, list[Cell]] = {}
         for cell in sorted(self.cells, key=lambda cell: (is_named(cell), cell.setup.tugs)):
-            fleets.setdefault(fleet(cell), []).append(cell)
+            fleets.setdefault(cell.fleet, []).append(cell)
         return fleets
+
+    def fleet(self, cell: Cell) -> Fleet:
+        return fleet_of(self.model, tugs_of(cell.setup.tugs, cell.setup.fleet))
+
+    def shown_fleets(self, most: int) -> dict[str, list[Cell]]:
+        """Spread evenly over all, for a figure that has a panel for each."""
+        fleets, count = list(self.fleets.items()), min(most, len(self.fleets))
+        return dict(fleets[n * (len(fleets) - 1) // max(count - 1, 1)] for n in range(count))
 
     @property
     def last_hour(self) -> int:
@@ -70,7 +75,7 @@ class Study:
 
 
 def is_named(cell: Cell) -> bool:
-    return getattr(cell.setup, "fleet", None) is not None
+    return cell.setup.fleet is not None
 
 
 def is_static(cell: Cell) -> bool:

@@ -1,6 +1,5 @@
 """The paper's figures 5 and 7: each configuration's mean, relative to the static strategy's."""
 
-from collections.abc import Callable
 from functools import partial
 
 import sqlalchemy as sa
@@ -10,8 +9,8 @@ from tfo_service.analysis.figures.estimates import Estimate, Estimates, ratios_t
 from tfo_service.analysis.figures.fleet_axis import FleetAxis
 from tfo_service.analysis.figures.looks import family_look
 from tfo_service.analysis.figures.scales import linear_scale
-from tfo_service.analysis.figures.sheet import Key, Sheet, shortened
-from tfo_service.analysis.figures.study import Study, by_family, fleet
+from tfo_service.analysis.figures.sheet import Key, Painter, Sheet, shortened
+from tfo_service.analysis.figures.study import Study, by_family
 
 _FEW = 6
 """So many configurations fit in one panel."""
@@ -19,7 +18,7 @@ _Panel = dict[str, dict[str, Estimate]]
 """By configuration and fleet."""
 
 
-def painter(metric: str, connection: sa.Connection, study: Study) -> Callable[[Sheet], None] | None:
+def painter(metric: str, connection: sa.Connection, study: Study) -> Painter | None:
     found = ratios_to_static(connection, study, metric)
     return partial(_paint, study, metric, found) if found else None
 
@@ -60,5 +59,5 @@ def _groups(study: Study, found: Estimates) -> dict[str, _Panel]:
         title = f"Cost function {family}" if is_rhga and not is_small else "Other planners"
         for cell in members:
             series = groups.setdefault(title, {}).setdefault(cell.label, {})
-            series[fleet(cell)] = found[cell.number]
+            series[cell.fleet] = found[cell.number]
     return dict(sorted(groups.items()))

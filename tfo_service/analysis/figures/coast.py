@@ -1,0 +1,49 @@
+"""Where along the coast tankers go unprotected."""
+
+from functools import partial
+
+import sqlalchemy as sa
+from matplotlib.axes import Axes
+from matplotlib.ticker import MaxNLocator, PercentFormatter
+
+from tfo_service.analysis.figures.exposure import Exposure, exposure
+from tfo_service.analysis.figures.fleet_axis import fleet_title
+from tfo_service.analysis.figures.scales import POSITION, plain_numbers
+from tfo_service.analysis.figures.sheet import INK, MOST_PANELS, Paint, Painter, Sheet, shortened
+from tfo_service.analysis.figures.study import Study, is_static
+from tfo_service.store.setups import Cell
+
+CONFIGURATIONS = 4
+
+
+def painter(connection: sa.Connection, study: Study) -> Painter | None:
+    found = exposure(connection, study, CONFIGURATIONS, MOST_PANELS)
+    return partial(_paint, study, found) if found else None
+
+
+def _paint(study: Study, found: Exposure, sheet: Sheet) -> None:
+    count = len(found.fleets)
+    height = 170 if count == 1 else 130 if count == 2 else 90
+    panels = sheet.panels(count, height, columns=1 if sheet.narrow else min(count, 2))
+    for panel, cells in zip(panels, found.fleets, strict=True):
+        for cell in cells:
+            _plot_shares(panel, study, found, cell)
+        bases_km = study.fleet(cells[0]).base_km
+        base: Paint = {"marker": 6, "color": INK, "linestyle": "", "markersize": 6, "zorder": 5}
+        panel.plot(bases_km, 0 * bases_km, label="bases", clip_on=False, **base)
+    panels[0].set(xlim=found.edges_km[[0, -1]], ylim=(-0.02, 1.04), yticks=[0, 0.5, 1])
+    panels[0].yaxis.set_major_formatter(PercentFormatter(1))
+    panels[0].xaxis.set_major_locator(MaxNLocator(6, steps=[1, 2, 2.5, 5, 10]))
+    plain_numbers(panels[0].xaxis)
+    sheet.titles(panels, [fleet_title(cells[0], sheet.panel_width) for cells in found.fleets])
+    sheet.label(panels, POSITION, "Cross points out of reach (%)")
+    sheet.legend([(shortened(label, 150), study.looks[label].handle()) for label in found.labels])
+
+
+def _plot_shares(panel: Axes, study: Study, found: Exposure, cell: Cell) -> None:
+    middles_km = (found.edges_km[:-1] + found.edges_km[1:]) / 2
+    look, shares = study.looks[cell.label].line(), found.shares[cell.number]
+    look |= {"markersize": look["markersize"] * 0.55, "markeredgewidth": 0.6, "linewidth": 1}
+    if is_static(cell):
+        panel.fill_between(middles_km, shares, color=look["color"], alpha=0.07, linewidth=0)
+    panel.plot(middles_km, shares, label=cell.label, **look)

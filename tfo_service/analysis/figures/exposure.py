@@ -1,0 +1,82 @@
+"""Where along the coast the cross points fall, and how many of them are out of reach."""
+
+from typing import NamedTuple
+
+import numpy as np
+import sqlalchemy as sa
+
+from tfo_service.analysis.figures.estimates import leaders
+from tfo_service.analysis.figures.replay import tracks_km
+from tfo_service.analysis.figures.study import Study
+from tfo_service.model.arrays import Floats
+from tfo_service.model.cross_points import truth
+from tfo_service.model.heuristics import rescue
+from tfo_service.store.bulk import chunks
+from tfo_service.store.figure_data import misses_by_stretch, scenario_ids, tracks_of
+from tfo_service.store.scenarios import load_scenarios
+from tfo_service.store.setups import Cell
+
+STRETCHES = 30
+_FEW_SCENARIOS = 200
+
+
+class Exposure(NamedTuple):
+    labels: list[str]
+    fleets: list[list[Cell]]
+    """Each fleet's cells, in the order of the labels."""
+    edges_km: Floats
+    shares: dict[int, Floats]
+    """By cell number, as (stretch,): the share out of reach, or NaN with no cross point."""
+
+
+def covers_all_hours(study: Study) -> bool:
+    """Few scenarios say too little at one hour. For many, scoring every track again is slow."""
+    return study.ais is not None or study.scenario_count <= _FEW_SCENARIOS
+
+
+def exposure(
+    connection: sa.Connection, study: Study, configurations: int, fleets: int
+) -> Exposure | None:
+    """For at most so many configurations and fleets. None if there is no cross point."""
+    labels = leaders(connection, study, configurations)
+    chosen = [
+        [cell for label in labels for cell in cells if cell.label == label]
+        for cells in study.shown_fleets(fleets).values()
+    ]
+    cells = [cell for own in chosen for cell in own]
+    counts = {cell.number: np.zeros((2, STRETCHES)) for cell in cells}
+    (_count_all_hours if covers_all_hours(study) else _count_last)(connection, study, cells, counts)
+    if not any(count.any() for count in counts.values()):
+        return None
+    shares = {n: missed / np.where(seen, seen, np.nan) for n, (seen, missed) in counts.items()}
+    end_km = study.model.zone_km / 2
+    return Exposure(labels, chosen, np.linspace(-end_km, end_km, STRETCHES + 1), shares)
+
+
+def _count_last(
+    connection: sa.Connection, study: Study, cells: list[Cell], counts: dict[int, Floats]
+) -> None:
+    rows = misses_by_stretch(connection, study.id, counts, study.model, STRETCHES)
+    for number, stretch, seen, missed in rows:
+        counts[number][:, stretch] = seen, missed
+
+
+def _count_all_hours(
+    connection: sa.Connection, study: Study, cells: list[Cell], counts: dict[int, Floats]
+) -> None:
+    zone_km, fleets = study.model.zone_km, [study.fleet(cell) for cell in cells]
+    for ids in chunks(scenario_ids(connection, study.id), 50):
+        scenarios = load_scenarios(connection, ids)
+        tracks = tracks_of(connection, ids, {cell.setup_id for cell in cells})
+        for id_ in ids:
+            alarms = truth(scenarios[id_], study.model)
+            is_scored = ~np.isnan(alarms.alarm_km)
+            is_scored[0] = False
+            place = (alarms.alarm_km[is_scored] + zone_km / 2) * STRETCHES / zone_km
+            stretch = np.minimum(place.astype(int), STRETCHES - 1)
+            for cell, fleet in zip(cells, fleets, strict=True):
+                if track := tracks.get((id_, cell.setup_id)):
+                    missed = rescue(alarms, tracks_km(track, cell), fleet, zone_km).h1[is_scored]
+                    counts[cell.number] += [
+                        np.bincount(stretch, w, STRETCHES) for w in (None, missed)
+                    ]

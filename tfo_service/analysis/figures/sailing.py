@@ -1,0 +1,73 @@
+"""Protection against distance sailed."""
+
+import math
+from functools import partial
+
+import sqlalchemy as sa
+from matplotlib.axes import Axes
+from matplotlib.ticker import MaxNLocator
+
+from tfo_service.analysis.figures.estimates import Estimates, means
+from tfo_service.analysis.figures.fleet_axis import fleet_title
+from tfo_service.analysis.figures.scales import linear_scale, plain_numbers
+from tfo_service.analysis.figures.sheet import MOST_PANELS, Painter, Sheet, shortened
+from tfo_service.analysis.figures.study import Study, is_bound
+from tfo_service.store.setups import Cell
+
+
+def painter(connection: sa.Connection, study: Study) -> Painter | None:
+    sailed = means(connection, study, "sailed_km")
+    if not sailed:
+        return None
+    return partial(_paint, study, sailed, means(connection, study, "h1_all_hours"))
+
+
+def _paint(study: Study, sailed: Estimates, missed: Estimates, sheet: Sheet) -> None:
+    fleets = list(study.shown_fleets(MOST_PANELS).values())
+    height = 200 if len(fleets) == 1 else 150 if len(fleets) < 4 else 125
+    panels = sheet.panels(len(fleets), height, shared=False)
+    for panel, cells in zip(panels, fleets, strict=True):
+        stored = [cell for cell in cells if cell.number in missed]
+        _plot_fleet(panel, study, stored, sailed, missed)
+    sheet.titles(panels, [fleet_title(cells[0], sheet.panel_width) for cells in fleets])
+    sheet.label(panels, "Distance sailed (km)", "Mean h1, all hours (tankers out of reach)")
+    handles = {
+        cell.label: study.looks[cell.label].handle(
+            **{"marker" if is_bound(cell) else "linestyle": ""}
+        )
+        for cell in study.cells
+        if cell.number in missed
+    }
+    sheet.legend([(shortened(label, 150), handle) for label, handle in handles.items()])
+
+
+def _plot_fleet(
+    panel: Axes, study: Study, cells: list[Cell], sailed: Estimates, missed: Estimates
+) -> None:
+    points = []
+    for cell in cells:
+        look, y = study.looks[cell.label], missed[cell.number]
+        if is_bound(cell):
+            panel.axhline(y.value, label=cell.label, **{**look.line(), "marker": ""})
+            continue
+        x = sailed[cell.number]
+        bars = [x.low, x.high, math.nan, x.value, x.value], [y.value] * 3 + [y.low, y.high]
+        panel.plot(*bars, color=look.colour, linewidth=0.6)
+        panel.plot(x.value, y.value, label=cell.label, zorder=3, clip_on=False, **look.line())
+        points.append((x.value, y.value))
+    front = _front(points)
+    panel.plot([x for x, _ in front], [y for _, y in front], c="#c4c4c4", zorder=1, label="front")
+    linear_scale(panel, (missed[cell.number] for cell in cells))
+    furthest_km = 1.08 * max((x for x, _ in points), default=0) or 100
+    panel.set_xlim(-0.04 * furthest_km, furthest_km)
+    panel.xaxis.set_major_locator(MaxNLocator(4, steps=[1, 2, 2.5, 5, 10]))
+    plain_numbers(panel.xaxis)
+
+
+def _front(points: list[tuple[float, float]]) -> list[tuple[float, float]]:
+    """Those that no other beats on both counts."""
+    front: list[tuple[float, float]] = []
+    for point in sorted(points):
+        if not front or point[1] < front[-1][1]:
+            front.append(point)
+    return front
