@@ -26,7 +26,7 @@ class _Peer(Rhga):
         def plan(tug_km, forecast):
             cost = cost_function(self, patrol, tug_km, forecast)
             best = self.search(cost, patrol.tugs * patrol.horizon_hours, rng)
-            return sail(best[None], tug_km, patrol)[0, 1:]
+            return sail(best[None], tug_km, patrol, forecast)[0, 1:]
 
         return plan
 

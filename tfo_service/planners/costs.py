@@ -3,12 +3,17 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from tfo_service.model.arrays import Floats
+from tfo_service.model.arrays import Bools, Floats
 from tfo_service.model.cross_points import Forecast
+from tfo_service.model.fleet import Fleet
+from tfo_service.planners.protocol import Patrol
 
 
 def cost_terms(cost: str, forecast: Forecast) -> tuple[NDArray[np.int64], Floats]:
-    """For each term of the cost, the hour from now at which a tug is wanted, and where."""
+    """For each term of the cost, the hour from now at which a tug is wanted, and where.
+
+    An hour with no tug in service has none, since no plan could change them.
+    """
     hours = len(forecast.alarm_km)
     hour = np.zeros(forecast.alarm_km.shape, np.int64) + np.arange(hours)[:, None]
     cross_km = forecast.alarm_km
@@ -16,4 +21,20 @@ def cost_terms(cost: str, forecast: Forecast) -> tuple[NDArray[np.int64], Floats
         hour = hour + np.floor(forecast.drift_hours + 0.5).astype(np.int64)
         cross_km = forecast.drift_km
     counted = (hour < hours) & ~np.isnan(cross_km)
+    if forecast.in_service is not None:
+        counted[counted] = forecast.in_service.any(axis=1)[hour[counted]]
     return hour[counted], cross_km[counted]
+
+
+def equivalent_km(northward_km: Floats, fleet: Fleet) -> Floats:
+    """What stands for a distance, (..., tug): the fastest tug's sailing until this one arrives."""
+    speed_kmh = np.where(northward_km > 0, fleet.north_kmh, fleet.south_kmh)
+    stretch = fleet.fastest_kmh / speed_kmh
+    return np.abs(northward_km) * stretch + fleet.fastest_kmh * fleet.delay_hours
+
+
+def in_service(forecast: Forecast, patrol: Patrol) -> Bools:
+    """As (hour, tug), also for a forecast that does not say."""
+    if forecast.in_service is None:
+        return np.ones((patrol.horizon_hours + 1, patrol.tugs), bool)
+    return forecast.in_service

@@ -9,22 +9,26 @@ import numpy as np
 from tfo_service.model.arrays import Floats
 from tfo_service.model.cross_points import Forecast
 from tfo_service.planners.compiling import compiled, inlined
-from tfo_service.planners.dp.track import LANES, Array, Rules, Scene, best_track
-from tfo_service.planners.protocol import Patrol, Plan
+from tfo_service.planners.costs import in_service
+from tfo_service.planners.dp.scene import LANES, STEP_KM, Array, Rules, Scene
+from tfo_service.planners.dp.track import best_track
+from tfo_service.planners.protocol import Patrol, Plan, fleet_on
 
 if TYPE_CHECKING:
     from tfo_service.planners.dp.planner import Dp
 
 TIE_COST_A_KM = 1e-3  # in h2's km²
 _MOST_SWEEPS = 20
+_SPEED_LOSS = 0.02  # which is not worth a finer grid
 
 
 def start(settings: "Dp", patrol: Patrol) -> Plan:
-    rules = rules_of(settings, patrol)
-    hours, tugs = patrol.horizon_hours, patrol.tugs
-    half = LANES * ((hours + 1) * settings.steps_per_hour // LANES + 2)
+    rules, abilities, moves = rules_of(settings, patrol)
+    hours, tugs, step_km = patrol.horizon_hours, patrol.tugs, abilities[:, STEP_KM].copy()
+    half = LANES * ((hours + 1) * int(moves.max()) // LANES + 2)
     steps, saved = np.zeros((2, tugs, hours + 1), np.int64)
-    memory = steps, np.ones(tugs, bool), np.zeros(patrol.tankers), np.zeros((hours + 2, 2 * half))
+    scratch = np.zeros((2, patrol.tankers)), np.zeros((hours + 2, 2 * half))
+    memory = abilities, moves, steps, np.ones(tugs, bool), *scratch
     groups, turn = _groups(tugs), 0
 
     def plan(tug_km: Floats, forecast: Forecast) -> Floats:
@@ -33,9 +37,10 @@ def start(settings: "Dp", patrol: Patrol) -> Plan:
         chosen = np.arange(turn, turn + min(settings.restarts, len(groups))) % max(len(groups), 1)
         turn += len(chosen)
         south_to_north = np.append(np.argsort(tug_km, kind="stable"), -1)
-        scene = Scene(tug_km, forecast.alarm_km, forecast.remaining_hours, *memory)
+        ready = in_service(forecast, patrol)
+        scene = Scene(tug_km, forecast.alarm_km, forecast.remaining_hours, ready, *memory)
         improve(rules, scene, south_to_north, south_to_north[groups[chosen]], saved)
-        planned_km: Floats = tug_km + steps[:, 1:].T * rules.step_km
+        planned_km: Floats = tug_km + steps[:, 1:].T * step_km
         steps[:, :-1] = steps[:, 1:]  # the next plan starts from this one, an hour on
         steps[:] -= steps[:, :1].copy()
         return planned_km
@@ -43,20 +48,28 @@ def start(settings: "Dp", patrol: Patrol) -> Plan:
     return plan
 
 
-def rules_of(settings: "Dp", patrol: Patrol) -> Rules:
-    most_h2 = patrol.zone_km**2 * max(patrol.tankers, 1) * patrol.horizon_hours
-    unit = most_h2 if settings.heuristic == "h1" else 1.0
-    step_km = patrol.tug_max_speed_kmh / settings.steps_per_hour
-    return Rules(
-        hours=patrol.horizon_hours,
-        steps_per_hour=settings.steps_per_hour,
-        step_km=step_km,
-        end_km=patrol.zone_km / 2,
-        max_speed_kmh=patrol.tug_max_speed_kmh,
-        min_speed_kmh=patrol.tug_min_speed_kmh,
-        miss=most_h2 if settings.heuristic == "h1" else 0.0,
-        step_cost=step_km * (TIE_COST_A_KM + settings.fuel_weight * unit),
-    )
+@lru_cache(maxsize=256)
+def rules_of(settings: "Dp", patrol: Patrol) -> tuple[Rules, Array, Array]:
+    """With the `tugs` and the `moves` of a `Scene`."""
+    fleet, hours = fleet_on(patrol), patrol.horizon_hours
+    most_h2 = patrol.zone_km**2 * max(patrol.tankers, 1) * hours
+    miss, unit = (most_h2, most_h2) if settings.heuristic == "h1" else (0.0, 1.0)
+    speeds_kmh = np.array([fleet.south_kmh, fleet.north_kmh]).T
+    moves = np.array([_moves(own_kmh, settings.steps_per_hour) for own_kmh in speeds_kmh])
+    step_km = (speeds_kmh / moves).min(axis=1)
+    step_cost = step_km * (TIE_COST_A_KM + settings.fuel_weight * unit)
+    abilities = np.column_stack([speeds_kmh, fleet.min_kmh, fleet.delay_hours, step_km, step_cost])
+    return Rules(hours, patrol.zone_km / 2, miss, fleet.alike), abilities.copy("C"), moves
+
+
+def _moves(speeds_kmh: Floats, steps_per_hour: int) -> Array:
+    """Steps an hour for two speeds: up to three times as many as asked, to fit their ratio."""
+    shares = speeds_kmh / speeds_kmh.max()
+    options = np.rint(np.outer(np.arange(steps_per_hour, 3 * steps_per_hour + 1), shares)).clip(1)
+    step_km = speeds_kmh / options
+    loss = 1 - step_km.min(axis=1) / step_km.max(axis=1)
+    best: Array = options[np.maximum(loss, _SPEED_LOSS).argmin()].astype(np.int64)
+    return best
 
 
 @lru_cache

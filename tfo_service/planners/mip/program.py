@@ -1,9 +1,11 @@
 """One plan as a mixed integer program.
 
-Tugs are alike, so they may as well keep their order from south to north. Each term of the cost
-then picks its tug with binaries: that tug and those south of it must not be too far north of the
-cross point, and that tug and those north of it not too far south. Under f1 and f2 a variable pays
-for what is too far; under f3 nothing may be, and a term that picks no tug costs 1.
+Each term of the cost picks its tug with binaries, and that tug must not be too far from the cross
+point. Under f1 and f2 a variable pays for what is too far; under f3 nothing may be, and a term that
+picks no tug costs 1.
+
+Tugs that are alike may as well keep their order from south to north. Then a pick binds more: those
+south of it must not be too far north either, nor those north of it too far south.
 """
 
 from collections.abc import Mapping
@@ -13,10 +15,11 @@ from typing import TYPE_CHECKING, Any
 import highspy
 import numpy as np
 
-from tfo_service.model.arrays import Floats
+from tfo_service.model.arrays import Bools, Floats
 from tfo_service.model.cross_points import Forecast
-from tfo_service.planners.costs import cost_terms
-from tfo_service.planners.protocol import Patrol
+from tfo_service.model.fleet import Fleet
+from tfo_service.planners.costs import cost_terms, equivalent_km, in_service
+from tfo_service.planners.protocol import Patrol, fleet_on
 
 if TYPE_CHECKING:
     from tfo_service.planners.mip.planner import Mip
@@ -68,47 +71,57 @@ class _Program:
 
 class MipPlan:
     def __init__(self, settings: "Mip", patrol: Patrol) -> None:
-        self._settings, self._patrol = settings, patrol
+        self._settings, self._patrol, self._fleet = settings, patrol, fleet_on(patrol)
         self._moves_km = np.zeros((patrol.horizon_hours, patrol.tugs))  # the last plan, an hour on
         self.gap = 0.0
         """The largest of its plans' gaps."""
 
     def __call__(self, tug_km: Floats, forecast: Forecast) -> Floats:
-        order, patrol = np.argsort(tug_km, kind="stable"), self._patrol
-        speed_kmh, end_km = patrol.tug_max_speed_kmh, patrol.zone_km / 2
-        start_km = np.sort(np.cumsum([tug_km, *self._moves_km], axis=0).clip(-end_km, end_km))
+        fleet, end_km = self._fleet, self._patrol.zone_km / 2
+        ready = in_service(forecast, self._patrol)
+        order = np.argsort(tug_km, kind="stable") if fleet.alike else np.arange(len(tug_km))
+        start_km = np.cumsum([tug_km, *self._moves_km], axis=0).clip(-end_km, end_km)
         program = _Program()
-        at = _add_tracks(program, start_km, speed_kmh, end_km)
+        at = _add_tracks(
+            program, np.sort(start_km) if fleet.alike else start_km, fleet, ready, end_km
+        )
         for hour, cross_km in zip(*cost_terms(self._settings.cost, forecast), strict=True):
-            _add_term(program, self._settings, at[hour], float(cross_km))
+            _add_term(program, self._settings, fleet, at[hour], ready[hour], float(cross_km))
         values, gap = program.solve(self._settings.max_nodes)
         self.gap = max(self.gap, gap)
         tracks_km = np.empty_like(start_km)
         tracks_km[:, order] = values[at]
         tracks_km[0] = tug_km
-        for now_km, next_km in pairwise(tracks_km):  # undo its tolerance
-            next_km[:] = next_km.clip(now_km - speed_kmh, now_km + speed_kmh).clip(-end_km, end_km)
+        for hour, (now_km, next_km) in enumerate(pairwise(tracks_km)):  # undo its tolerance
+            next_km[:] = fleet.sail(now_km, next_km, ready[hour]).clip(-end_km, end_km)
         self._moves_km[:-1], self._moves_km[-1] = np.diff(tracks_km[1:], axis=0), 0
         return tracks_km[1:]
 
 
-def _add_tracks(program: _Program, start_km: Floats, speed_kmh: float, end_km: float) -> Any:
+def _add_tracks(
+    program: _Program, start_km: Floats, fleet: Fleet, ready: Bools, end_km: float
+) -> Any:
     """The columns of the positions, as (hour, tug)."""
     at: Any = np.zeros(start_km.shape, int)
     for (hour, tug), km in np.ndenumerate(start_km):
-        south_km, north_km = (start_km[0, tug] + side * hour * speed_kmh for side in (-1, 1))
+        speeds_kmh = np.array([-fleet.south_kmh[tug], fleet.north_kmh[tug]])
+        south_km, north_km = start_km[0, tug] + ready[:hour, tug].sum() * speeds_kmh
         at[hour, tug] = program.column(max(south_km, -end_km), min(north_km, end_km), 0, False, km)
         if hour:
-            program.rows.append(({at[hour, tug]: 1, at[hour - 1, tug]: -1}, -speed_kmh, speed_kmh))
-        if tug:
+            least, most = speeds_kmh * ready[hour - 1, tug]
+            program.rows.append(({at[hour, tug]: 1, at[hour - 1, tug]: -1}, least, most))
+        if tug and fleet.alike:
             program.rows.append(({at[hour, tug]: 1, at[hour, tug - 1]: -1}, 0, np.inf))
     return at
 
 
-def _add_term(program: _Program, settings: "Mip", at: Any, cross_km: float) -> None:
+def _add_term(
+    program: _Program, settings: "Mip", fleet: Fleet, at: Any, ready: Bools, cross_km: float
+) -> None:
     south_km, north_km, _, _, start_km = np.array([program.columns[column] for column in at]).T
-    nearest_km = np.maximum(np.maximum(south_km - cross_km, cross_km - north_km), 0)
-    sure_km = np.maximum(cross_km - south_km, north_km - cross_km).min()
+    places_km = np.array([np.clip(cross_km, south_km, north_km), south_km, north_km, start_km])
+    nearest_km, *far, apart_km = np.where(ready, equivalent_km(cross_km - places_km, fleet), np.inf)
+    sure_km = np.maximum(*far).min()
     counts, safe_km = settings.cost == "f3", settings.safe_km
     if sure_km <= safe_km:
         return
@@ -118,8 +131,8 @@ def _add_term(program: _Program, settings: "Mip", at: Any, cross_km: float) -> N
     tugs = np.flatnonzero(nearest_km <= (safe_km if counts else sure_km)).tolist()
     if not tugs:
         return
-    first = min(tugs, key=lambda tug: abs(start_km[tug] - cross_km))
-    excess_km = max(abs(start_km[first] - cross_km) - safe_km, 0)
+    first = min(tugs, key=lambda tug: apart_km[tug])
+    excess_km = max(apart_km[first] - safe_km, 0)
     if counts:
         picks = {t: program.column(0, 1, -1, True, t == first and not excess_km) for t in tugs}
         paid = {}
@@ -128,8 +141,14 @@ def _add_term(program: _Program, settings: "Mip", at: Any, cross_km: float) -> N
         paid = {program.column(0, np.inf, 1, False, excess_km): -1.0}
     program.rows.append((dict.fromkeys(picks.values(), 1), 0 if counts else 1, 1))
     for tug in tugs:
-        for side, far_km in (1, north_km[tug]), (-1, south_km[tug]):
-            # side × (position - cross point) ≤ safe + paid, if the pick is this tug or beyond it.
-            if (slack_km := side * (far_km - cross_km) - safe_km) > 0:
-                beyond = {pick: slack_km for t, pick in picks.items() if side * (t - tug) >= 0}
-                program.rows.append(({at[tug]: side, **paid, **beyond}, -np.inf, side * far_km))
+        spare_km = safe_km - fleet.fastest_kmh * fleet.delay_hours[tug]
+        for side, far_km, back_kmh in (
+            (1, north_km, fleet.south_kmh),
+            (-1, south_km, fleet.north_kmh),
+        ):
+            # weight × (position - cross point) ≤ spare + paid, if the pick binds this tug.
+            weight = side * fleet.fastest_kmh / back_kmh[tug]
+            if (slack_km := weight * (far_km[tug] - cross_km) - spare_km) > 0:
+                binding = [t for t in tugs if side * (t - tug) >= 0] if fleet.alike else [tug]
+                row = {at[tug]: weight, **paid, **{picks[t]: slack_km for t in binding}}
+                program.rows.append((row, -np.inf, weight * far_km[tug]))

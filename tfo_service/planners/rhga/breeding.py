@@ -1,4 +1,4 @@
-"""The kernel's crossover and mutation, and the tracks that the new chromosomes give."""
+"""The kernel's new chromosomes: at random, by crossover and by mutation, with their tracks."""
 
 import numpy as np
 
@@ -35,6 +35,21 @@ TABLE_LANES = 16  # of parents in one look-up
 COUNTING = np.arange(VECTOR, dtype=np.uint16)
 
 Recipe = tuple[Vector, Vector, Vector, Vector]
+
+
+@inlined
+def first_population(shape: Shape, work: Workspace, warm: bool) -> None:
+    """Random chromosomes in the mutants' lanes; if warm, the first is the last plan an hour on."""
+    for tug in range(shape.tugs):
+        for lane in range(0, shape.lanes, VECTOR):
+            position = full(VECTOR, np.uint16(work.start[tug]))
+            for hour in range(shape.hours):
+                gene, row = tug * shape.hours + hour, (hour + 1) * shape.tugs + tug
+                store(work.genes, (gene, lane), draw_below(work.random, 2 * shape.stride + 1))
+                if warm and hour + 1 < shape.hours:
+                    work.genes[gene, shape.first_mutant] = work.best[gene + 1]
+                value = load(work.genes, (gene, lane), VECTOR)
+                position = sail(shape, work, gene, row, lane, value, position)
 
 
 @inlined

@@ -6,13 +6,11 @@ from tfo_service.model.arrays import Floats
 from tfo_service.model.cross_points import Forecast
 from tfo_service.planners.compiling import compiled, inlined
 from tfo_service.planners.protocol import Patrol, Plan
-from tfo_service.planners.rhga.breeding import breed, sail, write_recipes
-from tfo_service.planners.rhga.randomness import draw_below
+from tfo_service.planners.rhga.breeding import breed, first_population, write_recipes
 from tfo_service.planners.rhga.scoring import list_terms, score, to_grid
 from tfo_service.planners.rhga.selection import keep, rank_members
 from tfo_service.planners.rhga.settings import RhgaSettings
-from tfo_service.planners.rhga.workspace import VECTOR, Shape, Workspace, allocate, shape_of
-from tfo_service.planners.simd.vectors import full, load, store
+from tfo_service.planners.rhga.workspace import Shape, Workspace, allocate, shape_of
 
 
 def start(settings: RhgaSettings, patrol: Patrol, seed: int) -> Plan:
@@ -45,7 +43,7 @@ def evolve(
     for tug in range(shape.tugs):
         work.start[tug] = to_grid(shape, tug_km[tug])
     terms, fixed_cost = list_terms(shape, work, cross_km, drift_hours)
-    _first_population(shape, work, warm)
+    first_population(shape, work, warm)
     for iteration in range(shape.iterations + 1):
         if iteration:
             keep(shape, work)
@@ -55,21 +53,6 @@ def evolve(
         rank_members(shape, work, shape.elite if iteration else 0)
     _write_plan(shape, work, tug_km, planned_km)
     return fixed_cost + float(work.lane_cost[work.order[0]])
-
-
-@inlined
-def _first_population(shape: Shape, work: Workspace, warm: bool) -> None:
-    """Random chromosomes in the mutants' lanes; if warm, the first is the last plan an hour on."""
-    for tug in range(shape.tugs):
-        for lane in range(0, shape.lanes, VECTOR):
-            position = full(VECTOR, np.uint16(work.start[tug]))
-            for hour in range(shape.hours):
-                gene, row = tug * shape.hours + hour, (hour + 1) * shape.tugs + tug
-                store(work.genes, (gene, lane), draw_below(work.random, 2 * shape.stride + 1))
-                if warm and hour + 1 < shape.hours:
-                    work.genes[gene, shape.first_mutant] = work.best[gene + 1]
-                value = load(work.genes, (gene, lane), VECTOR)
-                position = sail(shape, work, gene, row, lane, value, position)
 
 
 @inlined

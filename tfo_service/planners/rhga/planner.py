@@ -13,11 +13,11 @@ class Rhga(RhgaSettings, Planner):
     version: ClassVar[int] = 1
 
     def start(self, patrol: Patrol, seed: int) -> Plan:
-        from tfo_service.planners.rhga.kernel import start  # loads the compiler
+        from tfo_service.planners.rhga import kernel, mixed  # loads the compiler
 
-        return start(self, patrol, seed)
+        return (mixed.start if patrol.fleet else kernel.start)(self, patrol, seed)
 
     def plan_seconds(self, patrol: Patrol) -> float:
         genes = max(self.population, 50) * patrol.tugs * patrol.horizon_hours
         steps = genes * (patrol.tankers + 8) + 5 * self.population**2
-        return (self.iterations + 1) * steps * 2e-11
+        return (self.iterations + 1) * steps * (6e-11 if patrol.fleet else 2e-11)

@@ -11,8 +11,8 @@ import numpy as np
 from tfo_service.model.arrays import Floats
 from tfo_service.model.cross_points import Forecast
 from tfo_service.model.heuristics import nearest_tug_km
-from tfo_service.planners.costs import cost_terms
-from tfo_service.planners.protocol import Patrol, Plan
+from tfo_service.planners.costs import cost_terms, equivalent_km, in_service
+from tfo_service.planners.protocol import Patrol, Plan, fleet_on
 from tfo_service.planners.rhga.planner import Rhga
 from tfo_service.planners.rhga.settings import RhgaSettings
 
@@ -36,15 +36,20 @@ class TwinRhga(Rhga):
             if self.warm_start and best is not None:
                 population[0].reshape(tugs, -1)[:, :-1] = best.reshape(tugs, -1)[:, 1:]
             best = evolve(population, cost_function(self, patrol, tug_km, forecast), self, rng)
-            planned_km: Floats = sail(best[None], tug_km, patrol)[0, 1:]
+            planned_km: Floats = sail(best[None], tug_km, patrol, forecast)[0, 1:]
             return planned_km
 
         return plan
 
 
-def sail(population: Floats, tug_km: Floats, patrol: Patrol) -> Floats:
+def sail(population: Floats, tug_km: Floats, patrol: Patrol, forecast: Forecast) -> Floats:
     """The planned positions as (chromosome, hour, tug), from now to the horizon."""
-    moves_km = patrol.tug_max_speed_kmh * population.reshape(len(population), len(tug_km), -1).T
+    shares = population.reshape(len(population), len(tug_km), -1).T
+    moves_km = patrol.tug_max_speed_kmh * shares
+    if patrol.fleet:
+        fleet, ready = fleet_on(patrol), in_service(forecast, patrol)[:-1, :, None]
+        speed_kmh = np.where(shares > 0, fleet.north_kmh[:, None], fleet.south_kmh[:, None])
+        moves_km = speed_kmh * shares * ready
     tracks_km = np.empty((patrol.horizon_hours + 1, len(tug_km), len(population)))
     tracks_km[0] = tug_km[:, None]
     tracks_km[1:] = moves_km
@@ -63,8 +68,12 @@ def cost_function(
     hour, cross_km = cost_terms(settings.cost, forecast)
 
     def cost(population: Floats) -> Floats:
-        tracks_km = sail(population, tug_km, patrol)
-        distance_km = nearest_tug_km(cross_km[:, None], tracks_km[:, hour])[..., 0]
+        tracks_km = sail(population, tug_km, patrol, forecast)
+        if patrol.fleet:
+            each_km = equivalent_km(cross_km[:, None] - tracks_km[:, hour], fleet_on(patrol))
+            distance_km = each_km.min(2, where=in_service(forecast, patrol)[hour], initial=np.inf)
+        else:
+            distance_km = nearest_tug_km(cross_km[:, None], tracks_km[:, hour])[..., 0]
         if settings.cost == "f3":
             terms = (distance_km > settings.safe_km).astype(np.float64)
         else:

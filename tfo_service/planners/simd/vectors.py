@@ -94,8 +94,8 @@ def _comparison(symbol: str) -> Emit:
     return emit
 
 
-def _unsigned(emit: Callable[[Any, Any, Any], Any]) -> Callable[[Vector, Vector], Vector]:
-    """A function of two vectors of unsigned integers."""
+def _named(emit: Callable[[Any, Any, Any], Any]) -> Callable[[Vector, Vector], Vector]:
+    """A function of a vector, and a vector or a number."""
 
     def function(a: Vector, b: Vector) -> Vector:
         raise TypeError("only compiled code has vectors")
@@ -118,12 +118,16 @@ for _operator, _emit in {
 for _operator, _symbol in {operator.lt: "<", operator.ge: ">=", operator.eq: "=="}.items():
     _define(_operator, _comparison(_symbol), gives_mask=True)
 
-minimum = _unsigned(lambda builder, a, b: call_llvm(builder, "umin", a, b))
-maximum = _unsigned(lambda builder, a, b: call_llvm(builder, "umax", a, b))
-rotate_left = _unsigned(lambda builder, a, b: call_llvm(builder, "fshl", a, a, b))
-excess = _unsigned(lambda builder, a, b: call_llvm(builder, "usub.sat", a, b))
+# For floats.
+lesser = _named(lambda builder, a, b: builder.select(builder.fcmp_ordered("<", a, b), a, b))
+greater = _named(lambda builder, a, b: builder.select(builder.fcmp_ordered(">", a, b), a, b))
+# For unsigned integers.
+minimum = _named(lambda builder, a, b: call_llvm(builder, "umin", a, b))
+maximum = _named(lambda builder, a, b: call_llvm(builder, "umax", a, b))
+rotate_left = _named(lambda builder, a, b: call_llvm(builder, "fshl", a, a, b))
+excess = _named(lambda builder, a, b: call_llvm(builder, "usub.sat", a, b))
 """max(0, a - b)."""
-distance = _unsigned(
+distance = _named(
     lambda builder, a, b: call_llvm(builder, "abs", builder.sub(a, b), ir.IntType(1)(0))
 )
 """|a - b|, for a and b in the lower half of their range."""

@@ -1,0 +1,153 @@
+"""The kernel for tugs that are not alike.
+
+Breeding and selection are the usual ones. Tracks and costs are 32-bit floats in km, since each tug
+has its own speeds, and a distance is `costs.equivalent_km`. It is compiled only when it is needed.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from tfo_service.model.arrays import Floats
+from tfo_service.model.cross_points import Forecast
+from tfo_service.planners.compiling import compiled, inlined
+from tfo_service.planners.costs import cost_terms, in_service
+from tfo_service.planners.protocol import Patrol, Plan, fleet_on
+from tfo_service.planners.rhga.breeding import breed, first_population, write_recipes
+from tfo_service.planners.rhga.selection import keep, rank_members
+from tfo_service.planners.rhga.settings import RhgaSettings
+from tfo_service.planners.rhga.workspace import (
+    BLOCK,
+    COUNT,
+    LINEAR,
+    SQUARE,
+    Array,
+    Shape,
+    Workspace,
+    allocate,
+    shape_of,
+)
+from tfo_service.planners.simd.vectors import (
+    full,
+    greater,
+    interleave,
+    lesser,
+    load,
+    store,
+    to_float,
+    view,
+    where,
+)
+
+SOUTH, NORTH = range(2)
+
+
+class Problem(NamedTuple):
+    """One plan's cost function, and the memory for it."""
+
+    tug_km: Array  # (tug,)
+    step_km: Array  # (direction, hour, tug): the move for one step of a gene
+    stretch: Array  # (direction, tug): the fastest tug's speed over this one's
+    handicap_km: Array  # (hour, tug): its delay as a distance, infinite if it is out of service
+    term_hour: Array  # (term,)
+    term_km: Array  # (term,)
+    power: float
+    safe_km: float
+    tracks_km: Array  # (hour, tug, lane of a block)
+
+
+def start(settings: RhgaSettings, patrol: Patrol, seed: int) -> Plan:
+    shape, fleet = shape_of(settings, patrol), fleet_on(patrol)
+    work = allocate(shape, settings, 0, seed)
+    warm = False
+
+    def plan(tug_km: Floats, forecast: Forecast) -> Floats:
+        nonlocal warm
+        evolve(shape, work, warm, problem_of(settings, patrol, tug_km, forecast))
+        warm, ready = shape.warm_start, in_service(forecast, patrol)
+        shares = (work.best.reshape(shape.tugs, -1).T.astype(float) - shape.stride) / shape.stride
+        moves_km = shares * np.where(shares > 0, fleet.north_kmh, fleet.south_kmh) * ready[:-1]
+        planned_km = np.empty_like(moves_km)
+        for hour, move_km in enumerate(moves_km):
+            tug_km = planned_km[hour] = (tug_km + move_km).clip(-shape.end_km, shape.end_km)
+        return planned_km
+
+    return plan
+
+
+def problem_of(
+    settings: RhgaSettings, patrol: Patrol, tug_km: Floats, forecast: Forecast
+) -> Problem:
+    fleet, ready = fleet_on(patrol), in_service(forecast, patrol)
+    speed_kmh = np.array([fleet.south_kmh, fleet.north_kmh])
+    hour, cross_km = cost_terms(settings.cost, forecast)
+    return Problem(
+        tug_km=tug_km.astype(np.float32),
+        step_km=(speed_kmh[:, None] * ready / shape_of(settings, patrol).stride).astype(np.float32),
+        stretch=(fleet.fastest_kmh / speed_kmh).astype(np.float32),
+        handicap_km=np.where(ready, fleet.fastest_kmh * fleet.delay_hours, np.inf).astype("f4"),
+        term_hour=hour,
+        term_km=cross_km.astype(np.float32),
+        power=settings.power,
+        safe_km=settings.safe_km,
+        tracks_km=np.empty((*ready.shape, BLOCK), np.float32),
+    )
+
+
+@compiled
+def evolve(shape: Shape, work: Workspace, warm: bool, problem: Problem) -> float:
+    """Make one plan, into `work.best`. Gives its cost."""
+    first_population(shape, work, warm)
+    for iteration in range(shape.iterations + 1):
+        if iteration:
+            keep(shape, work)
+            write_recipes(shape, work)
+            breed(shape, work)
+        for lane in range(0, shape.lanes, BLOCK):
+            _sail(shape, work, problem, lane)
+            _score(shape, work, problem, lane)
+        rank_members(shape, work, shape.elite if iteration else 0)
+    for gene in range(len(work.best)):
+        work.best[gene] = work.genes[gene, work.order[0]]
+    return float(work.lane_cost[work.order[0]])
+
+
+@inlined
+def _sail(shape: Shape, work: Workspace, problem: Problem, lane: int) -> None:
+    for tug in range(shape.tugs):
+        at_km = full(BLOCK, problem.tug_km[tug])
+        store(problem.tracks_km, (0, tug, 0), at_km)
+        for hour in range(shape.hours):
+            genes = view(load(work.genes, (tug * shape.hours + hour, lane), BLOCK), np.uint32)
+            steps = interleave(to_float(genes & 0xFFFF), to_float(genes >> 16)) - shape.stride
+            south_km, north_km = (
+                problem.step_km[SOUTH, hour, tug],
+                problem.step_km[NORTH, hour, tug],
+            )
+            at_km = at_km + steps * where(steps < 0, south_km, full(BLOCK, north_km))
+            at_km = lesser(greater(at_km, -shape.end_km), shape.end_km)
+            store(problem.tracks_km, (hour + 1, tug, 0), at_km)
+
+
+@inlined
+def _score(shape: Shape, work: Workspace, problem: Problem, lane: int) -> None:
+    zero = total = full(BLOCK, np.float32(0))
+    for term in range(len(problem.term_km)):
+        hour, least_km = problem.term_hour[term], full(BLOCK, np.float32(np.inf))
+        for tug in range(shape.tugs):
+            past_km = load(problem.tracks_km, (hour, tug, 0), BLOCK) - problem.term_km[term]
+            south, north = problem.stretch[SOUTH, tug], problem.stretch[NORTH, tug]
+            own_km = greater(past_km * south, past_km * -north) + problem.handicap_km[hour, tug]
+            least_km = lesser(own_km, least_km)
+        if shape.form == COUNT:
+            total = where(zero + problem.safe_km < least_km, total + 1, total)
+            continue
+        if shape.form == SQUARE:
+            least_km = least_km * least_km
+        elif shape.form != LINEAR:
+            store(work.lane_cost, lane, least_km)
+            for own in range(lane, lane + BLOCK):
+                work.lane_cost[own] = float(work.lane_cost[own]) ** problem.power
+            least_km = load(work.lane_cost, lane, BLOCK)
+        total = total + greater(least_km - problem.safe_km, zero)
+    store(work.lane_cost, lane, total)
