@@ -43,7 +43,7 @@ def _paint(study: Study, metric: str, found: Estimates, sheet: Sheet) -> None:
             axis.plot(panel, {c.fleet: found[c.number] for c in cells}, look, shift, label)
         key.append((shortened(label, 150), look.handle()))
     (log_scale if metric.startswith("h2") else linear_scale)(panel, found.values())
-    axis.mark(panel, sheet.panel_width)
+    axis.mark(sheet, [panel])
     sheet.label([panel], axis.label, _LABELS[metric])
     sheet.legend([*key, *ends])
 

@@ -9,7 +9,7 @@ from matplotlib.ticker import MaxNLocator
 
 from tfo_service.analysis.figures.estimates import Estimate
 from tfo_service.analysis.figures.looks import Look
-from tfo_service.analysis.figures.sheet import Paint, shortened, text_width
+from tfo_service.analysis.figures.sheet import Paint, Sheet, shortened, text_width
 from tfo_service.analysis.figures.study import Study, counted, is_named
 from tfo_service.model.arrays import Floats
 from tfo_service.store.setups import Cell
@@ -35,9 +35,9 @@ class FleetAxis:
     def label(self) -> str:
         return "Fleet (tugs)" if self.named else "Fleet size (tugs)"
 
-    def mark(self, panel: Axes, width: float) -> None:
-        """Set the ticks of a panel that is so many points wide."""
-        places = list(self.places.values())
+    def mark(self, sheet: Sheet, panels: Sequence[Axes]) -> None:
+        """Set the ticks of panels that share their axes."""
+        panel, places, width = panels[0], list(self.places.values()), sheet.panel_width
         panel.set_xlim(places[0] - self._step / 2, places[-1] + self._step / 2)
         if not self.named and len(places) > _MOST_TICKS:
             panel.xaxis.set_major_locator(MaxNLocator(6, integer=True))
@@ -47,12 +47,15 @@ class FleetAxis:
         gap = " " if is_tight else "\n"
         names = [f"{name}{gap}({n})" for name, n in zip(names, self.named.values(), strict=True)]
         panel.set_xticks(places, [*self.sizes, *names])
-        for text in panel.get_xticklabels()[len(self.sizes) :] if is_tight else ():
-            text.set(rotation=45, ha="right", rotation_mode="anchor")
+        if is_tight:
+            sheet.grow(math.ceil(len(panels) / sheet.columns) * 0.7 * max(map(text_width, names)))
+            for panel in panels:
+                for text in panel.get_xticklabels()[len(self.sizes) :]:
+                    text.set(rotation=45, ha="right", rotation_mode="anchor")
 
     def shifts(self, count: int, share: float) -> list[float]:
         """Sideways, for so many series, so that their error bars do not hide each other."""
-        gap = self._step * min(share if len(self.sizes) > 1 else 0.12, 0.7 / count)
+        gap = self._step * min(share if len(self.sizes) > 2 else 0.08, 0.7 / count)
         return [gap * (number - (count - 1) / 2) for number in range(count)]
 
     def plot(self, panel: Axes, series: Series, look: Look, shift: float, label: str) -> None:

@@ -96,7 +96,8 @@ def _own_variant(configuration: Configuration) -> int:
 def _variant(base: Look, number: int) -> Look:
     lap, shade = divmod(number, len(_SHADES))
     dashes = _DASHES[(shade - lap // 2) % len(_DASHES)] if number else base.dashes
-    return Look(_shaded(base.colour, _SHADES[shade]), base.marker, dashes, hollow=lap % 2 == 1)
+    marker = _SPARE_MARKERS[lap // 2 - 1] if lap > 1 else base.marker
+    return Look(_shaded(base.colour, _SHADES[shade]), marker, dashes, hollow=lap % 2 == 1)
 
 
 def _shaded(colour: str, share: float) -> str:

@@ -60,7 +60,7 @@ def _plot_fleet(
     linear_scale(panel, (missed[cell.number] for cell in cells))
     furthest_km = 1.08 * max((x for x, _ in points), default=0) or 100
     panel.set_xlim(-0.04 * furthest_km, furthest_km)
-    panel.xaxis.set_major_locator(MaxNLocator(4, steps=[1, 2, 2.5, 5, 10]))
+    panel.xaxis.set_major_locator(MaxNLocator(5, steps=[1, 2, 2.5, 5, 10]))
     plain_numbers(panel.xaxis)
 
 

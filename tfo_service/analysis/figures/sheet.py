@@ -74,7 +74,7 @@ class Sheet:
     def __init__(self, narrow: bool) -> None:
         self.narrow, self.width = narrow, _NARROW_PT if narrow else _WIDE_PT
         self.canvas = Canvas(figsize=(self.width / 72, _AXIS_PT / 72), layout="constrained")
-        self.columns = 1
+        self.columns, self._title_height, self._legend_height = 1, 0.0, 0.0
 
     @property
     def panel_width(self) -> float:
@@ -108,7 +108,8 @@ class Sheet:
     ) -> None:
         """Each may have a note below it."""
         pad = 16 if notes else 5
-        self.grow(math.ceil(len(panels) / self.columns) * (pad + 11))
+        self._title_height = pad + 11
+        self.grow(math.ceil(len(panels) / self.columns) * self._title_height)
         for panel, title in zip(panels, titles, strict=True):
             panel.set_title(title, pad=pad, y=1)  # given a y, Matplotlib need not search for one
         for panel, note in zip(panels, notes, strict=False):
@@ -118,8 +119,9 @@ class Sheet:
     def legend(self, key: Key) -> None:
         """Below all else."""
         columns = _fitting_columns(key, self.width - 10)
-        self.grow(math.ceil(len(key) / columns) * _LEGEND_ROW_PT + 8)
-        _legend(self.canvas, key, loc="outside lower center", ncols=columns)
+        self._legend_height = math.ceil(len(key) / columns) * _LEGEND_ROW_PT + 12
+        self.grow(self._legend_height)
+        _legend(self.canvas, key, loc="outside lower center", ncols=columns, borderpad=0.3)
 
     def headings(self, panels: Sequence[Axes], keys: Mapping[str, Key]) -> None:
         """Give each panel a title, with a legend of its own below it."""
@@ -136,6 +138,21 @@ class Sheet:
                 above = offset_copy(panel.transAxes, self.canvas, y=height, units="points")
                 place = {"loc": "upper left", "bbox_to_anchor": (0, 1), "bbox_transform": above}
                 _legend(panel, key, ncols=columns, borderaxespad=0, **place).set_in_layout(False)
+
+    def fix_margins(self, left: float, right: float) -> None:
+        """For a finished sheet of titled panels. It renders twice as fast if none are measured."""
+        rows, height = math.ceil(len(self.canvas.axes) / self.columns), self.canvas.get_figheight() * 72
+        top, bottom = self._title_height + 2, self._legend_height + 27
+        across, down = right + 12, self._title_height + 30
+        self.canvas.set_layout_engine(None)
+        self.canvas.subplots_adjust(
+            left=left / self.width,
+            right=1 - right / self.width,
+            top=1 - top / height,
+            bottom=bottom / height,
+            wspace=across / ((self.width - left - right + across) / self.columns - across),
+            hspace=down / ((height - top - bottom + down) / rows - down),
+        )
 
     def say(self, message: str) -> None:
         """In place of panels."""

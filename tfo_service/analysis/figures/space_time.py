@@ -28,6 +28,7 @@ from tfo_service.analysis.figures.sheet import (
     Paint,
     Sheet,
     shortened,
+    text_width,
 )
 from tfo_service.analysis.figures.study import Study, counted, is_named
 from tfo_service.errors import InputError
@@ -76,7 +77,7 @@ def draw_run(
 
 def _paint(study: Study, runs: list[Replay], hour: int | None, sheet: Sheet) -> None:
     panels = sheet.panels(len(runs), _HEIGHT, columns=1 if sheet.narrow else min(len(runs), 2))
-    spans = _spans_hours(runs[0])
+    spans, names = _spans_hours(runs[0]), [""]
     for panel, run in zip(panels, runs, strict=True):
         colour = family_look(family_of(run.cell.setup.configuration)).colour
         _plot_reach(panel, run, spans, colour)
@@ -84,7 +85,7 @@ def _paint(study: Study, runs: list[Replay], hour: int | None, sheet: Sheet) -> 
         _plot_tugs(panel, run, colour)
         if hour is not None:
             _mark_hour(panel, run, hour, spans, colour)
-        _name_ends(panel, run, study.model.zone_km)
+        names += _name_ends(panel, run, study.model.zone_km)
     end_km = study.model.zone_km / 2
     panels[0].set(xlim=np.array([-0.015, 1.015]) * study.last_hour, ylim=(-end_km, end_km))
     panels[0].xaxis.set_major_locator(MaxNLocator(6, integer=True, steps=[1, 2, 5, 10]))
@@ -94,6 +95,7 @@ def _paint(study: Study, runs: list[Replay], hour: int | None, sheet: Sheet) -> 
     sheet.titles(panels, titles, [_scores(run, hour) for run in runs])
     sheet.label(panels, _time_label(runs[0]), POSITION)
     sheet.legend(_key(runs[0], spans))
+    sheet.fix_margins(26 + text_width(f"−{end_km:,.0f}", 8), 8 + max(map(text_width, names)))
 
 
 def _spans_hours(run: Replay) -> list[float]:
@@ -183,19 +185,20 @@ def _mark_hour(panel: Axes, run: Replay, hour: int, spans: list[float], colour: 
         panel.plot([hour] * int(which.sum()), run.cross_km[hour, which], label=label, **look)
 
 
-def _name_ends(panel: Axes, run: Replay, zone_km: float) -> None:
+def _name_ends(panel: Axes, run: Replay, zone_km: float) -> list[str]:
     """In the right margin: tugs that have names, and then tankers, as far as there is room."""
     tugs = zip(run.fleet.tugs, run.tracks_km[-1].tolist(), strict=True)
     tankers = zip(run.scenario.tankers, run.cross_km[-1].tolist(), strict=True)
     names = [(tug.name, km, INK) for tug, km in tugs if not tug.name.isdigit()]
     names += [(tanker.label, km, FAINT_INK) for tanker, km in tankers if not math.isnan(km)]
-    taken: list[float] = []
+    taken: dict[float, str] = {}
     for name, km, colour in names:
         if all(abs(km - other) > zone_km * SMALL_PT / (_HEIGHT - 20) for other in taken):
-            taken.append(km)
+            taken[km] = shortened(name, 44)
             place: Paint = {"xycoords": panel.get_yaxis_transform(), "textcoords": "offset points"}
             look: Paint = {"va": "center", "size": SMALL_PT - 1, "color": colour}
-            panel.annotate(shortened(name, 44), (1, km), (5, 0), **place, **look)
+            panel.annotate(taken[km], (1, km), (3, 0), **place, **look)
+    return list(taken.values())
 
 
 def _scores(run: Replay, hour: int | None) -> str:

@@ -17,10 +17,10 @@ def embeddable(document: str, title: str, description: str) -> str:
     for parent in list(root.iter()):
         parent.tag = parent.tag.removeprefix(f"{{{_SVG}}}")
         parent[:] = [child for child in parent if not child.tag.endswith(("metadata", "style"))]
-    prefix = "f" + hashlib.blake2b(ElementTree.tostring(root), digest_size=4).hexdigest()
+    ids = _unique_ids(root)
     for element in root.iter():
         _style_to_attributes(element)
-        _prefix_ids(element, prefix)
+        _rename(element, ids)
     root.attrib.update({"xmlns": _SVG, "xmlns:xlink": _XLINK, **_ROOT})
     root[:0] = _text("title", title), _text("desc", description)
     return ElementTree.tostring(root, encoding="unicode")
@@ -45,10 +45,18 @@ def _style_to_attributes(element: Element) -> None:
             element.set(name, value)
 
 
-def _prefix_ids(element: Element, prefix: str) -> None:
-    if (name := element.attrib.pop("id", None)) and element.tag != "g":
-        element.set("id", prefix + name)
+def _unique_ids(root: Element) -> dict[str, str]:
+    """For what is referred to. They follow from the drawing, so two drawings share none."""
+    shapes = repr([(e.get("d"), e.get("x"), e.get("y"), e.text) for e in root.iter()])
+    prefix = hashlib.blake2b(shapes.encode(), digest_size=4).hexdigest()
+    names = [name for e in root.iter() if e.tag != "g" and (name := e.get("id"))]
+    return {name: f"f{prefix}-{number}" for number, name in enumerate(names)}
+
+
+def _rename(element: Element, ids: dict[str, str]) -> None:
+    if (name := element.attrib.pop("id", "")) in ids:
+        element.set("id", ids[name])
     if target := element.attrib.pop(f"{{{_XLINK}}}href", None):
-        element.set("xlink:href", target.replace("#", f"#{prefix}"))
+        element.set("xlink:href", f"#{ids[target.removeprefix('#')]}")
     if clip := element.get("clip-path"):
-        element.set("clip-path", clip.replace("#", f"#{prefix}"))
+        element.set("clip-path", f"url(#{ids[clip.removeprefix('url(#').removesuffix(')')]})")

@@ -32,9 +32,9 @@ def _paint(study: Study, metric: str, found: Estimates, sheet: Sheet) -> None:
         shifts = axis.shifts(len(group), 0.06)
         for (label, series), shift in zip(group.items(), shifts, strict=True):
             axis.plot(panel, series, study.looks[label], shift, label)
-        room = sheet.panel_width - 30
+        room = min(sheet.panel_width - 30, 150)
         keys[title] = [(shortened(label, room), study.looks[label].handle()) for label in group]
-        axis.mark(panel, sheet.panel_width)
+    axis.mark(sheet, panels)
     linear_scale(panels[0], map(_within_reason, found.values()), at_least=1.05)
     panels[0].yaxis.set_major_formatter(PercentFormatter(1, decimals=0))
     sheet.label(panels, axis.label, f"Mean {metric} (% of static's)")
