@@ -10,14 +10,15 @@ from tfo_service.analysis.figures.fleet_axis import FleetAxis
 from tfo_service.analysis.figures.looks import Look, family_look
 from tfo_service.analysis.figures.scales import linear_scale, log_scale
 from tfo_service.analysis.figures.sheet import Painter, Sheet, shortened
-from tfo_service.analysis.figures.study import Study, by_family
+from tfo_service.analysis.figures.study import Study, by_family, is_bound
+from tfo_service.model.arrays import Floats
 from tfo_service.store.setups import Cell
 
 _ANY = Look("#8c8c8c", "o")
 _LABELS = {
     "h1": "Mean h1 (tankers out of reach)",
     "h2": "Mean h2 (km², log scale)",
-    "h1_all_hours": "Mean h1, all hours (tankers out of reach)",
+    "h1_all_hours": "Mean h1, all hours (tankers)",
     "h2_all_hours": "Mean h2, all hours (km², log scale)",
 }
 
@@ -30,17 +31,21 @@ def painter(metric: str, connection: sa.Connection, study: Study) -> Painter | N
 def _paint(study: Study, metric: str, found: Estimates, sheet: Sheet) -> None:
     (panel,) = sheet.panels(1, 200 if sheet.narrow else 240)
     axis = FleetAxis(study)
-    families = by_family(cell for cell in study.cells if cell.number in found)
-    shifts = axis.shifts(len(families), 0.02)  # more would make steep lines seem to cross
+    stored = [cell for cell in study.cells if cell.number in found]
+    groups = list(by_family(cell for cell in stored if not is_bound(cell)).items())
+    for label in dict.fromkeys(cell.label for cell in stored if is_bound(cell)):
+        groups.append(("bound", [cell for cell in stored if cell.label == label]))
+    places = axis.spread(len(groups), 0.02)  # more would make steep lines seem to cross
     key, ends = [], []
-    for (family, cells), shift in zip(families.items(), shifts, strict=True):
-        if len({cell.label for cell in cells}) > 1:
-            label, look = family, family_look(family)
-            _plot_range(panel, axis, family, cells, found, shift)
+    for (family, cells), x in zip(groups, places, strict=True):
+        label, count = cells[0].label, len({cell.label for cell in cells})
+        look = study.looks[label] if is_bound(cells[0]) else family_look(family)
+        if count > 1:
+            label = f"{family} ({count} variants)"
+            _plot_range(panel, axis, family, cells, found, x)
             ends = [("best", _ANY.handle()), ("worst", _worst(_ANY).handle())]
         else:
-            label, look = cells[0].label, study.looks[cells[0].label]
-            axis.plot(panel, {c.fleet: found[c.number] for c in cells}, look, shift, label)
+            axis.plot(panel, {c.fleet: found[c.number] for c in cells}, look, x, label)
         key.append((shortened(label, 150), look.handle()))
     (log_scale if metric.startswith("h2") else linear_scale)(panel, found.values())
     axis.mark(sheet, [panel])
@@ -49,16 +54,16 @@ def _paint(study: Study, metric: str, found: Estimates, sheet: Sheet) -> None:
 
 
 def _plot_range(
-    panel: Axes, axis: FleetAxis, family: str, cells: list[Cell], found: Estimates, shift: float
+    panel: Axes, axis: FleetAxis, family: str, cells: list[Cell], found: Estimates, x: Floats
 ) -> None:
     by_fleet: dict[str, list[Estimate]] = {}
     for cell in cells:
         by_fleet.setdefault(cell.fleet, []).append(found[cell.number])
     best, worst = ({name: pick(own) for name, own in by_fleet.items()} for pick in (min, max))
     look = family_look(family)
-    axis.shade(panel, best, worst, look, shift)
-    axis.plot(panel, worst, _worst(look), shift, f"{family}, worst")
-    axis.plot(panel, best, look, shift, f"{family}, best")
+    axis.shade(panel, best, worst, look, x)
+    axis.plot(panel, worst, _worst(look), x, f"{family}, worst")
+    axis.plot(panel, best, look, x, f"{family}, best")
 
 
 def _worst(look: Look) -> Look:

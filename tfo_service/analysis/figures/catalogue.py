@@ -175,7 +175,8 @@ def _scenarios(study: Study) -> str:
 
 
 def _ranges(study: Study) -> str:
-    if all(len(cells) == len(study.fleets) for cells in by_family(study.cells).values()):
+    families = by_family(cell for cell in study.cells if not is_bound(cell))
+    if all(len(cells) == len(study.fleets) for cells in families.values()):
         return ""
     return "A band spans the best and the worst configuration of one cost function or planner. "
 

@@ -30,6 +30,9 @@ class FleetAxis:
             for place, (name, cell) in enumerate(fleets.items())
         }
         self._step = float(min(np.diff(list(self.places.values())), default=1))
+        self._joined = len(self.sizes) if len(self.sizes) > 1 else 0
+        # The nameless fleet has no values, which breaks the line.
+        self._order = [*self.sizes, *(n for name in self.named for n in ("", name))]
 
     @property
     def label(self) -> str:
@@ -39,7 +42,7 @@ class FleetAxis:
         """Set the ticks of panels that share their axes."""
         panel, places, width = panels[0], list(self.places.values()), sheet.panel_width
         panel.set_xlim(places[0] - self._step / 2, places[-1] + self._step / 2)
-        if not self.named and len(places) > _MOST_TICKS:
+        if not self.named and places[-1] - places[0] >= _MOST_TICKS * self._step:
             panel.xaxis.set_major_locator(MaxNLocator(6, integer=True))
             return
         names = [shortened(name, 70) for name in self.named]
@@ -53,29 +56,29 @@ class FleetAxis:
                 for text in panel.get_xticklabels()[len(self.sizes) :]:
                     text.set(rotation=45, ha="right", rotation_mode="anchor")
 
-    def shifts(self, count: int, share: float) -> list[float]:
-        """Sideways, for so many series, so that their error bars do not hide each other."""
-        gap = self._step * min(share if len(self.sizes) > 2 else 0.08, 0.7 / count)
-        return [gap * (number - (count - 1) / 2) for number in range(count)]
+    def spread(self, count: int, gap: float) -> list[Floats]:
+        """The x values of so many series, set apart so that no error bar hides another.
 
-    def plot(self, panel: Axes, series: Series, look: Look, shift: float, label: str) -> None:
-        x, (value, low, high) = self._arrays(series, shift)
+        `gap` is for points that a line joins, as a share of the step between fleets.
+        """
+        x = np.array([self.places.get(name, math.nan) for name in self._order])
+        gaps = np.where(np.arange(len(x)) < self._joined, gap, 0.09).clip(max=0.7 / count)
+        return [x + self._step * gaps * (number - (count - 1) / 2) for number in range(count)]
+
+    def plot(self, panel: Axes, series: Series, look: Look, x: Floats, label: str) -> None:
+        value, low, high = self._arrays(series)
         panel.vlines(x, low, high, color=look.colour, linewidth=0.7, label=label)
         panel.plot(x, value, label=label, clip_on=False, in_layout=False, **look.line())
 
-    def shade(self, panel: Axes, lower: Series, upper: Series, look: Look, shift: float) -> None:
-        x, (low, *_) = self._arrays(lower, shift)
-        _, (high, *_) = self._arrays(upper, shift)
+    def shade(self, panel: Axes, lower: Series, upper: Series, look: Look, x: Floats) -> None:
+        low, high, joined = self._arrays(lower)[0], self._arrays(upper)[0], self._joined
         paint: Paint = {"color": look.colour, "alpha": 0.14, "zorder": 1}
-        joined = len(self.sizes) if len(self.sizes) > 1 else 0
         panel.fill_between(x[:joined], low[:joined], high[:joined], linewidth=0, **paint)
         panel.vlines(x[joined:], low[joined:], high[joined:], linewidth=6, **paint)
 
-    def _arrays(self, series: Series, shift: float) -> tuple[Floats, Floats]:
-        """x, and (value, low, high), with a gap in the line before each named fleet."""
-        order: Sequence[str] = [*self.sizes, *(n for name in self.named for n in ("", name))]
-        x = np.array([self.places.get(name, math.nan) + shift for name in order])
-        return x, np.array([series.get(name, _MISSING) for name in order]).T
+    def _arrays(self, series: Series) -> Floats:
+        """As (value, low and high; fleet)."""
+        return np.array([series.get(name, _MISSING) for name in self._order]).T
 
 
 def fleet_title(cell: Cell, width: float) -> str:

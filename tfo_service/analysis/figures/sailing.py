@@ -2,17 +2,29 @@
 
 import math
 from functools import partial
+from itertools import product
 
 import sqlalchemy as sa
 from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
+from matplotlib.transforms import Bbox
 
 from tfo_service.analysis.figures.estimates import Estimates, means
 from tfo_service.analysis.figures.fleet_axis import fleet_title
 from tfo_service.analysis.figures.scales import linear_scale, plain_numbers
-from tfo_service.analysis.figures.sheet import MOST_PANELS, Painter, Sheet, shortened
+from tfo_service.analysis.figures.sheet import (
+    MOST_PANELS,
+    SMALL_PT,
+    Paint,
+    Painter,
+    Sheet,
+    shortened,
+    text_width,
+)
 from tfo_service.analysis.figures.study import Study, is_bound
 from tfo_service.store.setups import Cell
+
+_MOST_NAMED = 12
 
 
 def painter(connection: sa.Connection, study: Study) -> Painter | None:
@@ -29,8 +41,15 @@ def _paint(study: Study, sailed: Estimates, missed: Estimates, sheet: Sheet) -> 
     for panel, cells in zip(panels, fleets, strict=True):
         stored = [cell for cell in cells if cell.number in missed]
         _plot_fleet(panel, study, stored, sailed, missed)
+        if len(fleets) < 3 and len(stored) <= _MOST_NAMED:
+            points = {
+                cell.label: (sailed[cell.number].value, missed[cell.number].value)
+                for cell in stored
+                if not is_bound(cell)
+            }
+            _name_points(panel, points, sheet.panel_width, height)
     sheet.titles(panels, [fleet_title(cells[0], sheet.panel_width) for cells in fleets])
-    sheet.label(panels, "Distance sailed (km)", "Mean h1, all hours (tankers out of reach)")
+    sheet.label(panels, "Distance sailed (km)", "Mean h1, all hours (tankers)")
     handles = {
         cell.label: study.looks[cell.label].handle(
             **{"marker" if is_bound(cell) else "linestyle": ""}
@@ -62,6 +81,25 @@ def _plot_fleet(
     panel.set_xlim(-0.04 * furthest_km, furthest_km)
     panel.xaxis.set_major_locator(MaxNLocator(5, steps=[1, 2, 2.5, 5, 10]))
     plain_numbers(panel.xaxis)
+
+
+def _name_points(
+    panel: Axes, points: dict[str, tuple[float, float]], width: float, height: float
+) -> None:
+    """Each at the first of its corners that is free. One with none is left to the legend."""
+    (left, right), top = panel.get_xlim(), panel.get_ylim()[1]
+    places = [((x - left) / (right - left) * width, y / top * height) for x, y in points.values()]
+    taken = [Bbox.from_bounds(x - 2, y - 2, 4, 4) for x, y in places]
+    for (label, point), (x, y) in zip(points.items(), places, strict=True):
+        text = shortened(label, 70)
+        size = text_width(text), SMALL_PT
+        for dx, dy in product((3, -3 - size[0]), (3, -3 - size[1])):
+            box = Bbox.from_bounds(x + dx, y + dy, *size)
+            if box.x0 > 0 and box.x1 < width and box.y0 > 0 and not box.count_overlaps(taken):
+                taken.append(box)
+                look: Paint = {"size": SMALL_PT - 0.5, "va": "bottom", "in_layout": False}
+                panel.annotate(text, point, (dx, dy), textcoords="offset points", **look)
+                break
 
 
 def _front(points: list[tuple[float, float]]) -> list[tuple[float, float]]:

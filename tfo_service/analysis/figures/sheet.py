@@ -141,7 +141,10 @@ class Sheet:
 
     def fix_margins(self, left: float, right: float) -> None:
         """For a finished sheet of titled panels. It renders twice as fast if none are measured."""
-        rows, height = math.ceil(len(self.canvas.axes) / self.columns), self.canvas.get_figheight() * 72
+        rows, height = (
+            math.ceil(len(self.canvas.axes) / self.columns),
+            self.canvas.get_figheight() * 72,
+        )
         top, bottom = self._title_height + 2, self._legend_height + 27
         across, down = right + 12, self._title_height + 30
         self.canvas.set_layout_engine(None)

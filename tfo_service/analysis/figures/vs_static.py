@@ -29,9 +29,8 @@ def _paint(study: Study, metric: str, found: Estimates, sheet: Sheet) -> None:
     keys: dict[str, Key] = {}
     for panel, (title, group) in zip(panels, groups.items(), strict=True):
         panel.axhline(1, color=family_look("static").colour, linewidth=0.8)
-        shifts = axis.shifts(len(group), 0.06)
-        for (label, series), shift in zip(group.items(), shifts, strict=True):
-            axis.plot(panel, series, study.looks[label], shift, label)
+        for (label, series), x in zip(group.items(), axis.spread(len(group), 0.06), strict=True):
+            axis.plot(panel, series, study.looks[label], x, label)
         room = min(sheet.panel_width - 30, 150)
         keys[title] = [(shortened(label, room), study.looks[label].handle()) for label in group]
     axis.mark(sheet, panels)
@@ -50,13 +49,14 @@ def _within_reason(estimate: Estimate) -> Estimate:
 
 
 def _groups(study: Study, found: Estimates) -> dict[str, _Panel]:
-    """By title: a panel for each of the RHGA's cost functions, and one for all other planners."""
+    """By title: a panel for each of the RHGA's cost functions, and one for all the rest."""
     cells = [cell for cell in study.cells if cell.number in found]
     is_small = len({cell.label for cell in cells}) <= _FEW
     groups: dict[str, _Panel] = {}
     for family, members in by_family(cells).items():
         is_rhga = members[0].setup.configuration.planner == "rhga"
-        title = f"Cost function {family}" if is_rhga and not is_small else "Other planners"
+        has_panel = is_rhga and not is_small and len({cell.label for cell in members}) > 1
+        title = f"Cost function {family}" if has_panel else "Others"
         for cell in members:
             series = groups.setdefault(title, {}).setdefault(cell.label, {})
             series[cell.fleet] = found[cell.number]
