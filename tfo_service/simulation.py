@@ -73,6 +73,22 @@ def simulate(
     return _with_gap(run, max(gaps)) if gaps else run
 
 
+def first_plan(scenario: Scenario, planner: Planner, *, tugs: Tugs, model: Model) -> Floats:
+    """The plan of hour 0 as the tugs can sail it: (hour, tug), from now to the horizon."""
+    fleet, seen = _accepted_fleet(scenario, model, tugs), next(forecasts(scenario, model))
+    patrol = _accepted_patrol(planner, model, tugs, seen.shape[2])
+    in_service = fleet.in_service(model.horizon_hours + 1)
+    plan = planner.start(patrol, run_seed(scenario, patrol.tugs, 1))
+    forecast = Forecast(seen[0], seen[1], seen[2], seen[3], in_service.copy())
+    planned_km = np.asarray(plan(fleet.base_km.copy(), forecast), np.float64)
+    _first_move(planned_km, fleet.base_km, 0, patrol, planner)
+    tracks_km = [fleet.base_km]
+    for hour in range(model.horizon_hours):  # where a plan ends early, the tugs stay
+        wanted_km = planned_km[min(hour, len(planned_km) - 1)]
+        tracks_km.append(fleet.sail(tracks_km[-1], wanted_km, in_service[hour]))
+    return np.array(tracks_km)
+
+
 def lower_bound(
     scenario: Scenario, *, tugs: Tugs, model: Model = _PAPER, **settings: Any
 ) -> Scores:

@@ -4,6 +4,7 @@ import pytest
 
 from tfo_service import Model, Rhga
 from tfo_service.studies.builtin import BUILT_IN, TEMPLATE
+from tfo_service.studies.fleets import TugEntry
 from tfo_service.studies.study_file import read_study_file
 
 TOP = 'name = "Røst"\ntugs = [2]\nconfigurations = ["static"]\n'
@@ -86,7 +87,8 @@ def test_template_shows_every_setting_with_its_true_default(tmp_path):
     for part in "model", "scenarios", "planners":
         assert getattr(spelled_out, part) == getattr(plain, part)
     for kind in Model, Rhga, type(plain.scenarios):
-        assert all(f"\n{key} = " in text for key in kind.model_fields)
+        assert all(f"\n{key} = " in text for key in kind.model_fields.keys() - {"route"})
+    assert all(key in text for key in ("route = ", *TugEntry.model_fields))
 
 
 def test_built_in_studies_are_the_papers():

@@ -8,6 +8,8 @@ import typer
 from tfo_service import __version__
 from tfo_service.addresses import BROKER_VARIABLE, DATABASE_VARIABLE
 from tfo_service.cli import (
+    advice,
+    ais,
     comparing,
     database,
     lifecycle,
@@ -66,6 +68,7 @@ for _command in (
     presenting.serve,
     results.sql,
     results.export,
+    advice.advise,
     lifecycle.pause,
     lifecycle.resume,
     lifecycle.cancel,
@@ -74,4 +77,5 @@ for _command in (
 ):
     app.command()(_command)
 app.add_typer(scenarios.app, name="scenarios")
+app.add_typer(ais.app, name="ais")
 app.add_typer(database.app, name="db")

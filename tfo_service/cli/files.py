@@ -1,13 +1,13 @@
 """Writing a table to a file, wholly or not at all."""
 
 import os
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 from itertools import islice
 from pathlib import Path
 
 from tfo_service.cli.output import Rows, write_csv
-from tfo_service.errors import InputError, TfoError
+from tfo_service.errors import InputError
+from tfo_service.writing import replacing
 
 _TEXT = (
     *("study", "configuration", "fleet", "scenario", "tanker", "metric"),
@@ -24,25 +24,12 @@ def check_target(path: Path, *suffixes: str) -> None:
 
 
 def write_table(path: Path, columns: Sequence[str], rows: Rows) -> None:
-    with _replacing(path) as partial:
+    with replacing(path) as partial:
         if path.suffix.lower() == ".parquet":
             _write_parquet(partial, columns, rows)
         else:
             with partial.open("w", encoding="utf-8", newline="") as out:
                 write_csv(columns, rows, out)
-
-
-@contextmanager
-def _replacing(path: Path) -> Iterator[Path]:
-    partial = path.with_name(f".tfo-{os.getpid()}.partial")
-    try:
-        try:
-            yield partial
-            partial.replace(path)
-        finally:
-            partial.unlink(missing_ok=True)
-    except OSError as error:
-        raise TfoError(f"Cannot write {path}: {error.strerror or error}.") from None
 
 
 def _write_parquet(path: Path, columns: Sequence[str], rows: Rows) -> None:

@@ -1,5 +1,7 @@
 """Scenario tables."""
 
+import json
+import textwrap
 from enum import StrEnum
 from pathlib import Path
 from typing import Annotated
@@ -12,7 +14,7 @@ from tfo_service.cli.output import confirm, print_table, tell
 from tfo_service.errors import InputError, suggest
 from tfo_service.text import clean_label, printable
 
-app = typer.Typer(help="Import, list, export and delete scenario sets.", no_args_is_help=True)
+app = typer.Typer(help="Import, list, show, export and delete scenario sets.", no_args_is_help=True)
 
 
 class Decimal(StrEnum):
@@ -63,18 +65,49 @@ def list_(style: Format = Style.table, db: Db = "") -> None:
 
 
 @app.command()
+def show(
+    name: Annotated[str, typer.Argument(help="A set.")], style: Format = Style.table, db: Db = ""
+) -> None:
+    """Show where a set came from: for recorded traffic, the files, route and settings."""
+    from tfo_service.store import names
+    from tfo_service.store.database import Database
+    from tfo_service.store.scenarios import list_sets, set_traffic
+
+    name = clean_label(name, "The name")
+    with Database.open(db, writable=False) as database, database.read() as connection:
+        ais = set_traffic(connection, names.set_id(connection, name)).get("ais", {})
+        facts = {**next(r for r in list_sets(connection).mappings() if r["name"] == name), **ais}
+    if style is Style.json:
+        print_table(list(facts), [list(facts.values())], style)
+        return
+    texts = {
+        k: json.dumps(v, ensure_ascii=False) if isinstance(v, list | dict) else v
+        for k, v in facts.items()
+    }
+    if style is Style.csv:
+        print_table(list(texts), [list(texts.values())], style)
+        return
+    rows = [
+        ("" if number else key, line)
+        for key, value in texts.items()
+        if value is not None
+        for number, line in enumerate(textwrap.wrap(str(value), 60, max_lines=8))
+    ]
+    print_table(("item", "value"), rows, style)
+
+
+@app.command()
 def export(
     name: Annotated[str, typer.Argument(help="A set, or else a study.")],
     file: Annotated[Path | None, typer.Argument(help="A .csv file; or standard output.")] = None,
     style: Format = Style.csv,
     db: Db = "",
 ) -> None:
-    """Write a set's or a study's scenarios as a table that can be imported."""
+    """Write a set's or a study's scenarios as a table: to import, or hour by hour if recorded."""
     from tfo_service.store import names, schema
     from tfo_service.store.database import Database
     from tfo_service.store.scenarios import members
-    from tfo_service.traffic.header import COLUMNS
-    from tfo_service.traffic.table import table_rows
+    from tfo_service.traffic.table import table_of
 
     name = clean_label(name, "The name")
     if file is not None:
@@ -85,15 +118,15 @@ def export(
     with Database.open(db, writable=False) as database, database.read() as connection:
         for owner, table in owners.items():
             if (owner_id := names.find(connection, owner, name)) is not None:
-                rows = table_rows(members(connection, table, owner_id))
+                columns, rows = table_of(members(connection, table, owner_id))
                 break
         else:
             known = [other for owner in owners for other in names.all_names(connection, owner)]
             raise InputError(f'The database has no set or study "{name}". {suggest(name, known)}')
         if file is None:
-            print_table(COLUMNS, rows, style)
+            print_table(columns, rows, style)
         else:
-            write_table(file, COLUMNS, rows)
+            write_table(file, columns, rows)
             tell(f"Wrote {file}.")
 
 

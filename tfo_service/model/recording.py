@@ -2,10 +2,10 @@
 
 import math
 import struct
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from datetime import datetime
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -56,6 +56,13 @@ class Recording(Scenario):
 
     def __hash__(self) -> int:
         return hash(self._numbers)
+
+    def rows(self) -> Iterator[tuple[Any, ...]]:
+        """For each hour that a tanker is there: its number from 1, the hour, and its values."""
+        for number, track in enumerate(np.array(self.hourly).T.tolist(), start=1):
+            for hour, values in enumerate(track, start=self.period.first_hour):
+                if not all(map(math.isnan, values)):
+                    yield number, hour, *(None if math.isnan(v) else v for v in values)
 
     @cached_property
     def _numbers(self) -> bytes:

@@ -1,6 +1,5 @@
 """The hourly rows of recorded scenarios."""
 
-import math
 from collections.abc import Mapping
 
 import numpy as np
@@ -13,19 +12,13 @@ from tfo_service.store.schema import recordings, tanker_hours
 
 
 def add_recordings(connection: sa.Connection, scenarios: Mapping[int, Scenario]) -> None:
-    """For those that are recorded. A tanker has a row for each hour in which it is there."""
+    """For those that are recorded."""
     for id_, scenario in scenarios.items():
         if not isinstance(scenario, Recording):
             continue
         start, *rest = scenario.period
         insert_rows(connection, recordings, [(id_, driver_time(connection, start), *rest)])
-        rows = [
-            (id_, number, hour, *(None if math.isnan(value) else value for value in values))
-            for number, track in enumerate(np.array(scenario.hourly).T.tolist(), start=1)
-            for hour, values in enumerate(track, start=scenario.period.first_hour)
-            if not all(map(math.isnan, values))
-        ]
-        insert_rows(connection, tanker_hours, rows)
+        insert_rows(connection, tanker_hours, [(id_, *row) for row in scenario.rows()])
 
 
 def with_recordings(

@@ -3,11 +3,13 @@
 import math
 import re
 from collections.abc import Iterable, Iterator
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
 from tfo_service.errors import InputError
 from tfo_service.model.parameters import MAX_DRIFT_HOURS, MAX_SPEED_KMH, MAX_TANKERS, MAX_ZONE_KM
+from tfo_service.model.recording import Hourly, Recording
 from tfo_service.model.scenario import Scenario, Tanker
 from tfo_service.text import Notify, clean_label, from_spreadsheet
 from tfo_service.traffic.header import COLUMNS, Header, column_of, find_header
@@ -57,6 +59,27 @@ def read_table(
         (label, Scenario(tankers[name][1] for name in sorted(tankers, key=_natural)))
         for label, tankers in found.items()
     ]
+
+
+def table_of(
+    scenarios: Iterable[tuple[str, Scenario]],
+) -> tuple[tuple[str, ...], Iterator[tuple[Any, ...]]]:
+    """The columns and rows of one or more scenarios of one kind."""
+    first = next(scenarios := iter(scenarios))
+    if isinstance(first[1], Recording):
+        return ("scenario", "tanker", "hour", *Hourly._fields), _hourly_rows(
+            chain([first], scenarios)
+        )
+    return COLUMNS, table_rows(chain([first], scenarios))
+
+
+def _hourly_rows(scenarios: Iterable[tuple[str, Scenario]]) -> Iterator[tuple[Any, ...]]:
+    for label, scenario in scenarios:
+        assert isinstance(scenario, Recording)
+        if not scenario.tankers:
+            yield label, NO_TANKER, None, *[None] * len(Hourly._fields)
+        for number, *row in scenario.rows():
+            yield label, scenario.tankers[number - 1].label, *row
 
 
 def table_rows(scenarios: Iterable[tuple[str, Scenario]]) -> Iterator[tuple[Any, ...]]:

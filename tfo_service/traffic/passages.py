@@ -1,0 +1,180 @@
+"""From a vessel's reports to its cross points at whole hours: as it was, and as it was known."""
+
+import math
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+from pydantic import Field
+
+from tfo_service.model.arrays import Bools, Floats
+from tfo_service.model.parameters import MAX_DRIFT_HOURS, MAX_SPEED_KMH, Real, Settings
+from tfo_service.model.recording import Hourly
+from tfo_service.model.route import Route, course_and_km, travel
+from tfo_service.traffic.ais.tracks import Track
+
+KMH_A_KNOT = 1.852
+_AT_REST = 1, 5, 6  # AIS's codes for at anchor, moored and aground
+_SWINGING_KNOTS = 2  # a ship that says so and is faster has forgotten to change its status
+_BASELINE_SECONDS = 600  # for a velocity from positions, where none is reported
+_LEAST_BASELINE_SECONDS = 30
+Indices = NDArray[np.int64]
+
+
+class Watch(Settings):
+    """Which ships count, and how they would drift."""
+
+    within_km: Real = Field(default=150, gt=0, le=1000)
+    side: Literal["both", "left", "right"] = "both"
+    min_speed_knots: Real = Field(default=2, ge=0, le=100)
+    max_gap_hours: Real = Field(default=2, gt=0, le=48)
+    drift_speed_kmh: Real | None = Field(default=None, ge=0.1, le=MAX_SPEED_KMH)
+    drift_direction: Real | None = Field(default=None, ge=0, le=360)
+
+
+@dataclass(frozen=True, eq=False)
+class Passage:
+    """A vessel's hours near the line. Without a drift speed, its drift times are NaN."""
+
+    mmsi: int
+    hours: Indices
+    """Since 1970."""
+    values: Floats
+    """(field of `Hourly`, hour)."""
+
+
+class Fixes(NamedTuple):
+    """Where a ship is, and how it moves, as arrays over (hour,)."""
+
+    lat: Floats
+    lon: Floats
+    speed_kmh: Floats
+    course_deg: Floats
+    counts: Bools
+    """Whether it is known, and under way."""
+
+
+def passage_of(track: Track, route: Route, watch: Watch, origin_seconds: float = 0) -> Passage:
+    """Its hours are counted from the origin."""
+    reported = np.unique(np.floor((track.seconds - origin_seconds) / 3600).astype(np.int64))
+    hours = np.unique(reported[:, None] + np.arange(math.ceil(watch.max_gap_hours) + 1))
+    seconds = origin_seconds + 3600.0 * hours
+    true = _crossings(_interpolated(track, seconds, watch), route, watch)[[0, 2]]
+    known = _crossings(reckoned(track, seconds, watch), route, watch)
+    # Rounded, so that a digest does not depend on the last bit of a machine's sine.
+    values = np.concatenate([true, known]).round(3)
+    assert len(values) == len(Hourly._fields)
+    is_there = ~np.isnan(values).all(axis=0)
+    return Passage(track.mmsi, hours[is_there], values[:, is_there])
+
+
+def reckoned(track: Track, seconds: Floats, watch: Watch) -> Fixes:
+    """Dead reckoning from the last report before each of these times, and from no later one."""
+    believed = np.flatnonzero(~track.doubted)
+    last, is_fresh = _last_report(track, believed, seconds, watch)
+    speed_kmh, course_deg = _velocity(track, believed, last, watch)
+    counts = is_fresh & _is_under_way(speed_kmh, track.status[last], watch)
+    speed_kmh = np.where(np.isnan(speed_kmh + course_deg), 0, speed_kmh)
+    course_deg = np.nan_to_num(course_deg)
+    sailed_km = speed_kmh * (seconds - track.seconds[last]) / 3600
+    lat, lon = travel(track.lat[last], track.lon[last], course_deg, sailed_km * counts)
+    return Fixes(lat, lon, speed_kmh, course_deg, counts)
+
+
+def _interpolated(track: Track, seconds: Floats, watch: Watch) -> Fixes:
+    """Between the reports on either side, unless they are too far apart."""
+    usable = np.flatnonzero(~track.wild)
+    last, is_fresh = _last_report(track, usable, seconds, watch)
+    following = np.append(usable, last[:1])[np.searchsorted(track.seconds[usable], seconds)]
+    gap_seconds = track.seconds[following] - track.seconds[last]
+    is_bridged = (track.seconds[following] >= seconds) & (gap_seconds <= 3600 * watch.max_gap_hours)
+    ends = track.lat[last], track.lon[last], track.lat[following], track.lon[following]
+    course_deg, apart_km = course_and_km(*ends)
+    share = is_bridged * (seconds - track.seconds[last]) / np.maximum(gap_seconds, 1e-3)
+    speed_kmh = _velocity(track, usable, last, watch)[0]
+    if len(usable):  # a first report without a speed takes the next one's
+        after = usable[np.minimum(np.searchsorted(usable, last) + 1, len(usable) - 1)]
+        later_kmh = _velocity(track, usable, after, watch)[0]
+        speed_kmh = np.where(np.isnan(speed_kmh), later_kmh, speed_kmh)
+    counts = is_fresh & is_bridged & _is_under_way(speed_kmh, track.status[last], watch)
+    lat, lon = travel(ends[0], ends[1], course_deg, share * apart_km)
+    return Fixes(lat, lon, np.nan_to_num(speed_kmh), course_deg, counts)
+
+
+def _last_report(
+    track: Track, among: Indices, seconds: Floats, watch: Watch
+) -> tuple[Indices, Bools]:
+    """Its index, and whether there is one that is recent enough."""
+    count = np.searchsorted(track.seconds[among], seconds, side="right")
+    last = np.append(0, among)[count]
+    return last, (count > 0) & (seconds - track.seconds[last] <= 3600 * watch.max_gap_hours)
+
+
+def _velocity(track: Track, among: Indices, at: Indices, watch: Watch) -> tuple[Floats, Floats]:
+    """Speed and course as reported, or else as made good since an earlier report, or else NaN."""
+    times, now = track.seconds[among], track.seconds[at]
+    long_enough = np.searchsorted(times, now - _BASELINE_SECONDS, side="right") - 1
+    recent_enough = np.searchsorted(times, now - 3600 * watch.max_gap_hours)
+    since = np.minimum(
+        np.append(among, len(track.seconds))[np.maximum(long_enough, recent_enough)], at
+    )
+    course_deg, km = course_and_km(track.lat[at], track.lon[at], track.lat[since], track.lon[since])
+    seconds = now - track.seconds[since]
+    seconds[seconds < _LEAST_BASELINE_SECONDS] = np.nan
+    speed_kmh = track.speed_knots[at] * KMH_A_KNOT
+    return (
+        np.where(np.isnan(speed_kmh), 3600 * km / seconds, speed_kmh),
+        np.where(
+            np.isnan(track.course_deg[at]), course_deg + 180 + 0 * seconds, track.course_deg[at]
+        ),
+    )
+
+
+def _is_under_way(speed_kmh: Floats, status: Indices, watch: Watch) -> Bools:
+    knots = np.nan_to_num(speed_kmh) / KMH_A_KNOT + 1e-9
+    at_rest = np.isin(status, _AT_REST) & (knots < _SWINGING_KNOTS)
+    return (knots >= watch.min_speed_knots) & ~at_rest
+
+
+def _crossings(fixes: Fixes, route: Route, watch: Watch) -> Floats:
+    """The reckoned fields of `Hourly`, as (field, hour); NaN where the ship does not count."""
+    lat, lon, speed_kmh, course_deg = (field[fixes.counts] for field in fixes[:4])
+    km, offshore_km, line_deg = route.project(lat, lon)
+    counts = route.distance_km(lat, lon, km) <= watch.within_km
+    least_km = 0 if watch.side == "left" else -watch.within_km
+    most_km = 0 if watch.side == "right" else watch.within_km
+    counts &= (least_km <= offshore_km) & (offshore_km <= most_km)
+    leftward_kmh = speed_kmh * _sin(line_deg - course_deg)
+    stay_hours = _hours_until(
+        np.where(leftward_kmh > 0, most_km, least_km) - offshore_km, leftward_kmh
+    )
+    drift_deg = line_deg + np.where(offshore_km < 0, -90, 90)
+    if watch.drift_direction is not None:
+        km, offshore_km, line_deg = route.cast(lat, lon, watch.drift_direction)
+        drift_deg, counts = np.full(len(km), watch.drift_direction), counts & ~np.isnan(km)
+    # The velocity, split into a part along the line and a part along the drift.
+    slant = _sin(drift_deg - line_deg)
+    slant = np.copysign(np.maximum(np.abs(slant), 1e-3), slant)
+    along_kmh = (speed_kmh * _sin(drift_deg - course_deg) / slant).clip(
+        -MAX_SPEED_KMH, MAX_SPEED_KMH
+    )
+    closing_kmh = speed_kmh * _sin(course_deg - line_deg) / slant
+    if watch.drift_direction is not None:  # once past the line, it would drift away from it
+        until_line = _hours_until(np.abs(offshore_km), np.maximum(closing_kmh, 0))
+        stay_hours = np.minimum(stay_hours, until_line)
+    drift_kmh = watch.drift_speed_kmh or np.nan
+    drift_hours = (np.abs(offshore_km) / drift_kmh).clip(0.001, MAX_DRIFT_HOURS)
+    fields = np.array([km, along_kmh, drift_hours, -closing_kmh / drift_kmh, stay_hours])
+    everywhere = np.full((len(fields), len(fixes.counts)), np.nan)
+    everywhere[:, fixes.counts] = np.where(counts, fields, np.nan)
+    return everywhere
+
+
+def _sin(degrees: Floats) -> Floats:
+    return np.sin(np.radians(degrees))
+
+
+def _hours_until(km: Floats, kmh: Floats) -> Floats:
+    hours = np.divide(km, kmh, out=np.full(len(km), np.inf), where=kmh != 0)
+    return hours.clip(0, MAX_DRIFT_HOURS)

@@ -1,0 +1,61 @@
+"""Made-up AIS reports on the Vardø–Røst tanker lanes, for trying the program without data."""
+
+import hashlib
+from collections.abc import Iterator
+from datetime import UTC, datetime, timedelta
+
+import numpy as np
+
+from tfo_service.model.route import Route, course_and_km, travel
+from tfo_service.traffic.passages import KMH_A_KNOT
+
+COLUMNS = ("mmsi", "timestamp", "lat", "lon", "sog", "cog", "status", "ship_type", "length", "name")
+START = datetime(2025, 1, 1, tzinfo=UTC)
+# The middles of the eight separation zones of regulation FOR-2007-06-29-734 (Lovdata, NLOD 2.0).
+_LANES = (
+    (67.57, 9.24),
+    (68.14, 10.04),
+    (69.78, 14.94),
+    (71.00, 18.92),
+    (71.49, 22.33),
+    (71.70, 25.81),
+    (71.44, 28.98),
+    (70.80, 31.69),
+)
+_LANE_OFFSET_KM = 4
+_HOURS_APART = 7  # on average, which keeps about six on the lanes
+_WARM_UP_HOURS = 60
+_FIRST_MMSI = 200_000_001  # no country has the code 200
+_REPORT_MINUTES = 15
+Report = tuple[int, str, float, float, float, float, int, int, int, str]
+
+
+def synthetic_reports(days: int, seed: int) -> list[Report]:
+    """In the order of time, under `COLUMNS`. Every ship's name says that it is synthetic."""
+    lanes, reports = Route(_LANES), []
+    for number in range((24 * days + _WARM_UP_HOURS) // _HOURS_APART + 1):
+        reports += _voyage(lanes, number, 24 * days, seed)
+    return sorted(reports, key=lambda report: report[1])
+
+
+def _voyage(lanes: Route, number: int, all_hours: int, seed: int) -> Iterator[Report]:
+    # A hash, unlike NumPy's generators, gives the same numbers in every version.
+    words = hashlib.shake_128(b"voyage %d %d" % (seed, number)).digest(8 * 6)
+    delay, pace, heading, size, phase, second = np.frombuffer(words, "<u8") / 2.0**64
+    mean_kmh, way = 20 + 10 * pace, 1 if heading < 0.5 else -1
+    began = _HOURS_APART * (number + 3 * delay - 1) - _WARM_UP_HOURS
+    seconds = np.arange(int(second * 60 * _REPORT_MINUTES), 3600 * all_hours, 60 * _REPORT_MINUTES)
+    hours = seconds / 3600 - began
+    swing = hours / 3 + 2 * np.pi * phase  # the weather takes and gives a tenth of its speed
+    sailed_km = mean_kmh * (hours + 0.3 * np.sin(swing))
+    on_lanes = (sailed_km >= 0) & (sailed_km <= lanes.length_km)
+    km = way * (sailed_km[on_lanes] - lanes.length_km / 2)
+    lat, lon = lanes.locate(km)
+    course_deg = course_and_km(lat, lon, *lanes.locate(km + way))[0]
+    lat, lon = travel(lat, lon, course_deg + 90, np.full(len(km), _LANE_OFFSET_KM))
+    knots = mean_kmh * (1 + 0.1 * np.cos(swing[on_lanes])) / KMH_A_KNOT
+    ship = 0, 70 if number % 8 == 7 else 80, 150 + int(130 * size), f"SYNTHETIC {number + 1}"
+    rows = np.array([lat.round(5), lon.round(5), knots.round(1), course_deg.round(1) % 360]).T
+    for at, row in zip(seconds[on_lanes].tolist(), rows.tolist(), strict=True):
+        time = f"{START + timedelta(seconds=at):%Y-%m-%dT%H:%M:%SZ}"
+        yield _FIRST_MMSI + number, time, row[0], row[1], row[2], row[3], *ship
