@@ -10,7 +10,8 @@ from tfo_service.store.records import RunKey
 from tfo_service.store.schema import run_tankers, run_tracks, runs, study_scenarios
 from tfo_service.store.views import _look_up
 
-_CELLS = "FROM tfo_study_setups AS cell CROSS JOIN tfo_study_scenarios AS member"
+# On SQLite, CROSS JOIN fixes the order. Runs are stored scenario by scenario, and are best read so.
+_SELECTION = "FROM tfo_study_scenarios AS member CROSS JOIN tfo_study_setups AS cell"
 _OF_STUDY = "WHERE cell.study_id = :study AND member.study_id = :study"
 _IS_RUN = "run.scenario_id = member.scenario_id AND run.setup_id = cell.setup_id"
 
@@ -48,7 +49,7 @@ def _moments(value: str) -> str:
 def moments(connection: sa.Connection, study_id: int, metric: str) -> dict[int, Moments]:
     """Of a column of the runs, by the number of each cell that has it."""
     query = f"""
-        SELECT cell.number, {_moments(_score("run", metric))} {_CELLS}
+        SELECT cell.number, {_moments(_score("run", metric))} {_SELECTION}
         {_look_up(connection.dialect.name, "tfo_runs", "run", _IS_RUN)}
         {_OF_STUDY} GROUP BY cell.number"""
     rows = connection.execute(sa.text(query), {"study": study_id})
@@ -62,7 +63,7 @@ def paired_moments(
     own, base, dialect = _score("run", metric), _score("base", metric), connection.dialect.name
     is_base = "base.scenario_id = member.scenario_id AND base.setup_id = :base"
     query = f"""
-        SELECT cell.number, {_moments(own)}, {_moments(base)}, avg({own} * {base}) {_CELLS}
+        SELECT cell.number, {_moments(own)}, {_moments(base)}, avg({own} * {base}) {_SELECTION}
         {_look_up(dialect, "tfo_runs", "run", _IS_RUN)}
         {_look_up(dialect, "tfo_runs", "base", is_base)}
         {_OF_STUDY} AND cell.number IN :cells GROUP BY cell.number"""
@@ -89,7 +90,8 @@ def misses_by_stretch(
         SELECT cell.number,
             CASE WHEN {cross_km} = :zone / 2 THEN :stretches - 1
                 ELSE ({floor} % :stretches + :stretches) % :stretches END,
-            count(*), sum(run.h1) {_CELLS}
+            count(*), sum(run.h1)
+        FROM tfo_study_setups AS cell CROSS JOIN tfo_study_scenarios AS member
         {_look_up(dialect, "tfo_run_tankers", "run", _IS_RUN)}
         {_look_up(dialect, "tfo_tankers", "tanker", is_tanker)}
         {_OF_STUDY} AND cell.number IN :cells AND run.distance_km IS NOT NULL GROUP BY 1, 2"""
