@@ -1,6 +1,5 @@
 import numpy as np
 import pytest
-from pytest import approx
 
 from tests.analysis.figures.drawn import (
     NORTH,
@@ -12,6 +11,7 @@ from tests.analysis.figures.drawn import (
     segments,
     steady,
     store,
+    texts,
     values,
 )
 from tests.support.examples import FOUR
@@ -35,7 +35,7 @@ def test_many_scenarios_are_counted_at_the_last_alarm(either, rule, wrapped):
     store(either, rule, {"static": STATIC}, scenarios, model={"at_zone_end": rule})
     drawn = figure(either, rule, "coast")
     (panel,) = drawn.to_matplotlib().axes
-    assert dict(points(panel, "static")) == approx(
+    assert dict(points(panel, "static")) == pytest.approx(
         {-125: 1, 275: 1 / 201, 425: 0, 725: 1, **wrapped}
     )
     assert "an alarm at hour 25 in 201 scenarios" in drawn.caption
@@ -83,12 +83,16 @@ def test_map_runs_on_across_the_date_line(either):
 
     (panel,) = figure(either, "ais", "map").to_matplotlib().axes
     (line,) = lines(panel, "route")
-    assert line[[0, -1]] == approx(np.array([[175, 71], [185, 71.5]]), abs=1e-3)
-    assert panel.get_aspect() == approx(1 / np.cos(np.radians(71.25)), rel=0.01)
+    assert line[[0, -1]] == pytest.approx(np.array([[175, 71], [185, 71.5]]), abs=1e-3)
+    assert panel.get_aspect() == pytest.approx(1 / np.cos(np.radians(71.25)), rel=0.01)
     ((safe,), (unsafe,)) = segments(panel, "None out of reach"), segments(panel, "Over 50%")
-    assert safe[:, 0].mean() == approx(180 + 10 * 50 / zone_km, abs=0.3)
-    assert unsafe[:, 0].mean() == approx(180 - 10 * 150 / zone_km, abs=0.3)
-    assert panel.xaxis.get_major_formatter()(184, 0) == "176°W"
+    assert safe[:, 0].mean() == pytest.approx(180 + 10 * 50 / zone_km, abs=0.3)
+    assert unsafe[:, 0].mean() == pytest.approx(180 - 10 * 150 / zone_km, abs=0.3)
+    assert {"175°E", "180°", "175°W"} <= set(texts(figure(either, "ais", "map").svg()))
+
+    _, traffic_panel = figure(either, "ais", "coast").to_matplotlib().axes
+    counts = traffic_panel.patches[0].get_data().values
+    assert counts[counts > 0].tolist() == [4, 25]
 
     with either.read() as connection:
         (panel,) = draw_run(connection, "ais", "day", "1", ["static"]).to_matplotlib().axes

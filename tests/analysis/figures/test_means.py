@@ -8,7 +8,7 @@ with two                     1, 1, 0    2, 1, 0    3, 1, 0
 import math
 
 import numpy as np
-from pytest import approx
+import pytest
 
 from tests.analysis.figures.drawn import (
     BOUND,
@@ -39,18 +39,20 @@ def panels(database, study, name):
 
 def test_best_and_worst_are_chosen_for_each_fleet(either):
     (panel,) = panels(either, "worked", "h1-by-fleet")
-    assert np.array(points(panel, "static")) == approx(np.array([[1, 4 / 3], [2, 2 / 3]]), abs=0.02)
-    assert values(panel, "f2, best") == approx([2 / 3, 1])
-    assert values(panel, "f2, worst") == approx([4 / 3, 4 / 3])
-    assert bars(panel, "static")[1] == approx([0, 2 / 3 + T_2 / 3])  # its SE is 1/3
+    assert np.array(points(panel, "static")) == pytest.approx(
+        np.array([[1, 4 / 3], [2, 2 / 3]]), abs=0.02
+    )
+    assert values(panel, "f2, best") == pytest.approx([2 / 3, 1])
+    assert values(panel, "f2, worst") == pytest.approx([4 / 3, 4 / 3])
+    assert bars(panel, "static")[1] == pytest.approx([0, 2 / 3 + T_2 / 3])  # its SE is 1/3
     assert not lines(panel, "bound")
 
 
 def test_h2_is_on_a_log_scale(either):
     (panel,) = panels(either, "worked", "h2-by-fleet")
     assert panel.get_yscale() == "log"
-    assert values(panel, "static")[1] == approx((54_625 + 350**2) / 3)
-    assert values(panel, "f2, best")[1] == approx((150**2 + 40**2 + 125**2 + 300**2) / 3)
+    assert values(panel, "static")[1] == pytest.approx((54_625 + 350**2) / 3)
+    assert values(panel, "f2, best")[1] == pytest.approx((150**2 + 40**2 + 125**2 + 300**2) / 3)
 
 
 def test_h2_of_zero_stays_on_the_axis(file):
@@ -63,11 +65,11 @@ def test_h2_of_zero_stays_on_the_axis(file):
 
 def test_ratios_have_paired_intervals(either):
     (panel,) = panels(either, "worked", "h1-vs-static")
-    assert values(panel, "north") == approx([1, 1.5])
-    assert values(panel, "south") == approx([0.5, 2])
+    assert values(panel, "north") == pytest.approx([1, 1.5])
+    assert values(panel, "south") == pytest.approx([0.5, 2])
     # With one tug north equals static on every scenario. With two, north - 1.5 static has SD 0.5.
     margin = T_2 * 0.5 / math.sqrt(3) / (2 / 3)
-    assert bars(panel, "north") == approx(np.array([[1, 1], [0, 1.5 + margin]]), abs=1e-5)
+    assert bars(panel, "north") == pytest.approx(np.array([[1, 1], [0, 1.5 + margin]]), abs=1e-5)
 
 
 def test_each_cost_function_of_the_paper_has_its_panel(file):
@@ -92,7 +94,7 @@ def test_named_fleets_stand_alone_and_meet_their_own_static(either):
     assert [t.get_text() for t in panel.get_xticklabels()] == ["2", "4", "near\n(1)", "far\n(1)"]
     (line,) = lines(panel, "north")
     ratios = [(300 / 350) ** 2, (112.5 / 162.5) ** 2, np.nan, 0.5**2, np.nan, 0.75**2]
-    assert line[:, 1] == approx(ratios, nan_ok=True)
+    assert line[:, 1] == pytest.approx(ratios, nan_ok=True)
 
 
 def test_sailing_joins_those_that_nothing_beats(either):
@@ -101,7 +103,7 @@ def test_sailing_joins_those_that_nothing_beats(either):
     (panel,) = panels(either, "sailing", "sailing")
     # Fast's tug is within 100 km of the tanker at hours 23 to 25, and slow's never.
     assert points(panel, "slow") == [[200, 1]]
-    assert points(panel, "front") == [[0, 1], [600, approx(22 / 25)]]
+    assert points(panel, "front") == [[0, 1], [600, pytest.approx(22 / 25)]]
     assert values(panel, "bound") == [0.25, 0.25]
 
 

@@ -1,6 +1,5 @@
 import numpy as np
 import pytest
-from pytest import approx
 
 from tests.analysis.figures.drawn import STATIC, STILL, bars, lines, points, store, values
 from tfo_service import Scenario, Tanker
@@ -58,7 +57,7 @@ def test_rounded_track_does_not_change_the_stored_score(file):
     store(file, "edge", {"static": STATIC}, edge, tugs=(), fleets={"f": [{"base_km": -0.1}]})
     with file.read() as connection:
         run = load_run(connection, "edge", "edge", "f", "static")
-    assert run.distance_km[25, 0] == approx(100)
+    assert run.distance_km[25, 0] == pytest.approx(100)
     assert run.distance_km[25, 0] > 100
     assert not run.h1[25, 0]
 

@@ -4,7 +4,8 @@ from functools import partial
 
 import sqlalchemy as sa
 from matplotlib.axes import Axes
-from matplotlib.ticker import MaxNLocator, PercentFormatter
+from matplotlib.markers import CARETUP
+from matplotlib.ticker import MaxNLocator
 
 from tfo_service.analysis.figures.exposure import Exposure, exposure
 from tfo_service.analysis.figures.fleet_axis import fleet_title
@@ -22,22 +23,35 @@ def painter(connection: sa.Connection, study: Study) -> Painter | None:
 
 
 def _paint(study: Study, found: Exposure, sheet: Sheet) -> None:
-    count = len(found.fleets)
-    height = 170 if count == 1 else 130 if count == 2 else 90
-    panels = sheet.panels(count, height, columns=1 if sheet.narrow else min(count, 2))
-    for panel, cells in zip(panels, found.fleets, strict=True):
-        for cell in cells:
-            _plot_shares(panel, study, found, cell)
-        bases_km = study.fleet(cells[0]).base_km
-        base: Paint = {"marker": 6, "color": INK, "linestyle": "", "markersize": 6, "zorder": 5}
-        panel.plot(bases_km, 0 * bases_km, label="bases", clip_on=False, **base)
-    panels[0].set(xlim=found.edges_km[[0, -1]], ylim=(-0.02, 1.04), yticks=[0, 0.5, 1])
-    panels[0].yaxis.set_major_formatter(PercentFormatter(1))
-    panels[0].xaxis.set_major_locator(MaxNLocator(6, steps=[1, 2, 2.5, 5, 10]))
-    plain_numbers(panels[0].xaxis)
-    sheet.titles(panels, [fleet_title(cells[0], sheet.panel_width) for cells in found.fleets])
+    count = len(found.fleets) + bool(study.ais)
+    height = 170 if count == 1 else 130 if count == 2 else 100
+    columns = 1 if sheet.narrow else min(count, 2)
+    panels = sheet.panels(count, height, columns=columns, shared=False)
+    for panel, cells in zip(panels, found.fleets, strict=False):
+        _plot_fleet(panel, study, found, cells)
+    titles = [fleet_title(cells[0], sheet.panel_width) for cells in found.fleets]
+    if study.ais:  # which is uneven, so that some shares rest on very little
+        panels[-1].stairs(found.traffic, found.edges_km, fill=True, color="#c4c4c4")
+        panels[-1].yaxis.set_major_locator(MaxNLocator(3, integer=True, steps=[1, 2, 5, 10]))
+        plain_numbers(panels[-1].yaxis)
+        titles.append("Traffic (number of cross points)")
+    for panel in panels:
+        panel.set_xlim(*found.edges_km[[0, -1]])
+        panel.xaxis.set_major_locator(MaxNLocator(6, steps=[1, 2, 2.5, 5, 10]))
+        plain_numbers(panel.xaxis)
+    sheet.titles(panels, titles)
     sheet.label(panels, POSITION, "Cross points out of reach (%)")
     sheet.legend([(shortened(label, 150), study.looks[label].handle()) for label in found.labels])
+
+
+def _plot_fleet(panel: Axes, study: Study, found: Exposure, cells: list[Cell]) -> None:
+    for cell in cells:
+        _plot_shares(panel, study, found, cell)
+    bases_km = study.fleet(cells[0]).base_km
+    base: Paint = {"marker": CARETUP, "color": INK, "linestyle": "", "markersize": 6, "zorder": 5}
+    panel.plot(bases_km, 0 * bases_km, label="bases", clip_on=False, **base)
+    panel.set_ylim(-0.02, 1.04)
+    panel.set_yticks([0, 0.5, 1], ["0%", "50%", "100%"])
 
 
 def _plot_shares(panel: Axes, study: Study, found: Exposure, cell: Cell) -> None:

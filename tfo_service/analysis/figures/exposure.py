@@ -27,6 +27,8 @@ class Exposure(NamedTuple):
     edges_km: Floats
     shares: dict[int, Floats]
     """By cell number, as (stretch,): the share out of reach, or NaN with no cross point."""
+    traffic: Floats
+    """(stretch,): how many cross points a share rests on, once all runs are stored."""
 
 
 def covers_all_hours(study: Study) -> bool:
@@ -50,7 +52,8 @@ def exposure(
         return None
     shares = {n: missed / np.where(seen, seen, np.nan) for n, (seen, missed) in counts.items()}
     end_km = study.model.zone_km / 2
-    return Exposure(labels, chosen, np.linspace(-end_km, end_km, STRETCHES + 1), shares)
+    traffic = np.max([seen for seen, _ in counts.values()], axis=0)
+    return Exposure(labels, chosen, np.linspace(-end_km, end_km, STRETCHES + 1), shares, traffic)
 
 
 def _count_last(

@@ -68,9 +68,12 @@ def painter(connection: sa.Connection, study: Study) -> Painter | None:
 def _paint(study: Study, chart: _Chart, found: Exposure, sheet: Sheet) -> None:
     cells = [cell for own in found.fleets for cell in own]
     width, height = chart.frame()
-    across = 1 if sheet.narrow else 4 if len(cells) > 3 and height > width else 2
+    across = 1 if sheet.narrow else 2
+    if height > width and len(found.fleets) in (2, 3, 4) and not sheet.narrow:
+        across = len(found.fleets)  # upright maps fit better with a row for each configuration
+        cells.sort(key=lambda cell: found.labels.index(cell.label))
     sheet.columns = min(across, len(cells))
-    tall = min(sheet.panel_width * height / width, 260) + 10
+    tall = min(sheet.panel_width * height / width, 200) + 10
     panels = sheet.panels(len(cells), tall, columns=sheet.columns)
     for panel, cell in zip(panels, cells, strict=True):
         _plot_route(panel, chart, found.edges_km, found.shares[cell.number])
@@ -83,24 +86,25 @@ def _paint(study: Study, chart: _Chart, found: Exposure, sheet: Sheet) -> None:
         (label, Line2D([], [], color=colour, linewidth=width, solid_capstyle="butt"))
         for label, colour, width in _CLASSES.values()
     ]
-    others = ("No tanker", Line2D([], [], **_ROUTE)), ("Tug's base", Line2D([], [], **_BASE))
+    others = ("No cross point", Line2D([], [], **_ROUTE)), ("Tug's base", Line2D([], [], **_BASE))
     sheet.legend([*key, *others])
 
 
 def _plot_route(panel: Axes, chart: _Chart, edges_km: Floats, shares: Floats) -> None:
     panel.plot(chart.lon, chart.lat, label="route", **_ROUTE)
-    stretches = chart.at(np.linspace(edges_km[:-1], edges_km[1:], 6, axis=1))
     classes = np.searchsorted(list(_CLASSES), shares)  # NaN comes after them all
     for number, (label, colour, width) in enumerate(_CLASSES.values()):
-        own = list(stretches[classes == number])
+        # Neighbours of one class are one line, which leaves no seam between them.
+        ends_km = edges_km[np.diff(classes == number, prepend=False, append=False)].reshape(-1, 2)
+        own = [chart.at(np.linspace(south_km, north_km, 60)) for south_km, north_km in ends_km]
         lines = LineCollection(own, color=colour, linewidth=width, label=label, zorder=3)
         panel.add_collection(lines)
-    is_rising = chart.lat[-1] >= chart.lat[0]
-    for km, side in (edges_km[0], -1), (edges_km[-1], 1):
-        offset = 0, 9 * side * (1 if is_rising else -1)
+    for km in edges_km[0], edges_km[-1]:
+        end, inner = chart.at(np.array([km, 0.95 * km]))
+        offset = 0, math.copysign(9, end[1] - inner[1])
         look: Paint = {"ha": "center", "va": "center", "size": SMALL_PT - 1, "color": FAINT_INK}
         text = f"{km:,.0f} km".replace("-", "−")
-        panel.annotate(text, tuple(chart.at(km)), offset, textcoords="offset points", **look)
+        panel.annotate(text, tuple(end), offset, textcoords="offset points", **look)
 
 
 def _frame(panel: Axes, chart: _Chart, ticks: int) -> None:
@@ -117,5 +121,5 @@ def _frame(panel: Axes, chart: _Chart, ticks: int) -> None:
 
 
 def _degrees(sides: str, value: float, _: int) -> str:
-    angle = round((value + 180) % 360 - 180, 6)
+    angle = round((float(value) + 180) % 360 - 180, 6)
     return f"{abs(angle):g}°{sides[angle < 0] if angle % 180 else ''}"

@@ -77,7 +77,7 @@ def draw_run(
 
 def _paint(study: Study, runs: list[Replay], hour: int | None, sheet: Sheet) -> None:
     panels = sheet.panels(len(runs), _HEIGHT, columns=1 if sheet.narrow else min(len(runs), 2))
-    spans, names = _spans_hours(runs[0]), [""]
+    spans, names = _spans_hours(runs[0], study.model.zone_km), [""]
     for panel, run in zip(panels, runs, strict=True):
         colour = family_look(family_of(run.cell.setup.configuration)).colour
         _plot_reach(panel, run, spans, colour)
@@ -98,12 +98,12 @@ def _paint(study: Study, runs: list[Replay], hour: int | None, sheet: Sheet) -> 
     sheet.fix_margins(26 + text_width(f"−{end_km:,.0f}", 8), 8 + max(map(text_width, names)))
 
 
-def _spans_hours(run: Replay) -> list[float]:
+def _spans_hours(run: Replay, zone_km: float) -> list[float]:
     """The times from alarm to crossing for which the reach is drawn: a short and a long one."""
     left_hours = run.remaining_hours[~np.isnan(run.cross_km) & (run.remaining_hours > 0)]
     if not left_hours.size:
         return []
-    if isinstance(run.scenario, Recording):  # where the longest would cover the whole coast
+    if left_hours.max() * run.fleet.fastest_kmh > zone_km / 4:  # its bands would cover all
         return sorted(set(np.quantile(left_hours, [0.1, 0.5]).round(1).tolist()))
     return sorted({float(left_hours.min()), float(left_hours.max())})
 
@@ -143,7 +143,10 @@ def _plot_tankers(panel: Axes, run: Replay, study: Study) -> None:
         for number in range(run.cross_km.shape[1])
         for point in (*_tanker_line(run, number, study.model.zone_km), (math.nan, math.nan))
     ]
-    panel.plot(*np.reshape(points, (-1, 2)).T, label="cross points", **_CROSS_POINTS)
+    x, y = np.reshape(points, (-1, 2)).T
+    is_alone = np.isnan(np.roll(y, 1)) & np.isnan(np.roll(y, -1))  # a line would not show it
+    dots: Paint = {"marker": ".", "markersize": 2, "markevery": is_alone.tolist()}
+    panel.plot(x, y, label="cross points", **dots, **_CROSS_POINTS)
     hours, tankers = np.nonzero(run.h1)
     stride = math.ceil(len(run.h1) / _MOST_MARKED_HOURS)
     is_marked = (hours > 0) & ((study.last_hour - hours) % stride == 0)  # hour 0 is not scored
