@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import IO
 
 from tfo_service.errors import InputError
-from tfo_service.text import _evident_encoding
+from tfo_service.text import Notify, _evident_encoding
 from tfo_service.traffic.ais.sources import Source
 
 BLOCK_BYTES = 4 << 20
@@ -20,21 +20,35 @@ def _as_western(error: UnicodeError) -> tuple[str, int]:
 codecs.register_error(_WESTERN, _as_western)
 
 
-def read_blocks(source: Source, encoding: str | None, size: int = BLOCK_BYTES) -> Iterator[bytes]:
+def read_blocks(
+    source: Source, encoding: str | None, notify: Notify, size: int = BLOCK_BYTES
+) -> Iterator[bytes]:
     """Bytes that are not UTF-8 are taken as Windows-1252, which can only misspell a name."""
     encoding = encoding or _evident_encoding(source.head(2000))
     with source.open() as stream:
-        rest = b""
-        for piece in _pieces(stream, encoding, size, source.label):
-            end = (piece.rfind(b"\n") + 1) or (piece.rfind(b"\r") + 1)
-            if end:
-                yield _valid(b"".join((rest, memoryview(piece)[:end])))
-                rest = piece[end:]
-            elif len(rest := rest + piece) > BLOCK_BYTES:
-                yield _valid(rest)  # no row is this long, so it will count as a bad line
-                rest = b""
-        if rest := rest.rstrip(b"\x1a"):
-            yield _valid(rest + b"\n")
+        for block in _whole_lines(_pieces(stream, encoding, size, source.label)):
+            if block.isascii():
+                yield block
+                continue
+            try:
+                text = block.decode()
+            except UnicodeError:
+                text = block.decode("utf-8", _WESTERN)
+                notify(f"{source.label} is not all UTF-8; the rest was read as Windows-1252.")
+            yield text.replace("\ufeff", "").encode()
+
+
+def _whole_lines(pieces: Iterator[bytes]) -> Iterator[bytes]:
+    rest = b""
+    for piece in pieces:
+        if end := (piece.rfind(b"\n") + 1) or (piece.rfind(b"\r") + 1):
+            yield b"".join((rest, memoryview(piece)[:end]))
+            rest = piece[end:]
+        elif len(rest := rest + piece) > BLOCK_BYTES:
+            yield rest  # no row is this long, so it will count as a bad line
+            rest = b""
+    if rest := rest.rstrip(b"\x1a"):
+        yield rest + b"\n"
 
 
 def _pieces(stream: IO[bytes], encoding: str | None, size: int, label: str) -> Iterator[bytes]:
@@ -47,9 +61,3 @@ def _pieces(stream: IO[bytes], encoding: str | None, size: int, label: str) -> I
             yield text.encode(errors="replace")
     except UnicodeError:
         raise InputError(f"{label} is not {encoding} text.") from None
-
-
-def _valid(block: bytes) -> bytes:
-    if block.isascii():
-        return block
-    return block.decode("utf-8", _WESTERN).replace("\ufeff", "").encode()

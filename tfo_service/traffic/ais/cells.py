@@ -29,9 +29,9 @@ def numbers(column: pa.Array) -> Floats:
     """NaN where there is none. No AIS quantity reaches 1,000, so a comma is a decimal mark."""
     if not pa.types.is_string(column.type):
         return _floats(column)
-    if (values := _cast(column, pa.float64())) is None:
+    if (values := cast_or_none(column, pa.float64())) is None:
         column = pc.replace_substring(trimmed(column), ",", ".")
-        values = _cast(column, pa.float64())
+        values = cast_or_none(column, pa.float64())
     if values is not None:
         return _floats(values)
     result = _where_valid(column)
@@ -48,7 +48,7 @@ def identifiers(column: pa.Array) -> Floats:
     if not pa.types.is_string(column.type):
         values = _floats(column)
         return np.where(values == np.floor(values), values, np.nan)
-    if (whole := _cast(column, pa.int64())) is not None:
+    if (whole := cast_or_none(column, pa.int64())) is not None:
         return _floats(whole)
     encoded = column.fill_null("").dictionary_encode()
     text = trimmed(encoded.dictionary)
@@ -60,19 +60,24 @@ def identifiers(column: pa.Array) -> Floats:
 
 def translated(column: pa.Array, meaning: Callable[[str], Any], kind: DTypeLike) -> NDArray[Any]:
     """`meaning` is asked once for each different value, and gets "" for an empty cell."""
-    encoded = column.dictionary_encode(null_encoding="encode")
-    words = encoded.dictionary.cast(pa.string()).fill_null("").to_pylist()
-    meanings = np.array([meaning(word) for word in words], kind)
-    return meanings[indices_of(encoded)]
+    encoded = column.dictionary_encode()
+    words = [*words_of(encoded), ""]
+    return np.fromiter(map(meaning, words), kind, len(words)).take(indices_of(encoded))
+
+
+def words_of(column: pa.Array) -> list[str]:
+    """Its different values."""
+    return list(column.dictionary_encode().dictionary.cast(pa.string()).to_pylist())
 
 
 def indices_of(encoded: pa.DictionaryArray) -> NDArray[np.int32]:
-    return np.asarray(encoded.indices)
+    """-1 for an empty cell."""
+    return np.asarray(encoded.indices.fill_null(-1))
 
 
-def _cast(column: pa.Array, kind: pa.DataType) -> pa.Array | None:
+def cast_or_none(column: pa.Array, kind: pa.DataType) -> pa.Array | None:
     with suppress(pa.ArrowInvalid):
-        column[:100].cast(kind)  # failing is slow, so fail early
+        column[:20].cast(kind)  # failing is slow, so fail early
         return column.cast(kind)
     return None
 

@@ -80,7 +80,8 @@ def _place(wanted: str, headings: Sequence[str]) -> int | None:
 def lacking(places: Places) -> list[str]:
     """The fields that are needed yet. A list of vessels needs no time or position."""
     has_details = places.keys() & {"type", "length", "name"}
-    is_list = has_details and not places.keys() & {"lat", "lon", "speed", "course"}
+    has_motion = "course" in places or places.keys() >= {"time", "speed"}
+    is_list = has_details and not has_motion and not places.keys() & {"lat", "lon"}
     return [name for name in (("mmsi",) if is_list else _OF_REPORTS) if name not in places]
 
 

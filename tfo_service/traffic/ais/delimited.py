@@ -1,6 +1,7 @@
 """CSV and its kin: finding the header, and splitting blocks of lines into cells."""
 
 import csv
+import re
 from collections import Counter
 from collections.abc import Iterator, Mapping
 from functools import partial
@@ -9,6 +10,7 @@ from typing import NamedTuple
 import pyarrow as pa
 from pyarrow import csv as arrow_csv
 
+from tfo_service.text import Notify
 from tfo_service.traffic.ais.blocks import read_blocks
 from tfo_service.traffic.ais.columns import Places, check_places, find_places, lacking
 from tfo_service.traffic.ais.inventory import Reason
@@ -16,6 +18,7 @@ from tfo_service.traffic.ais.layout import Layout
 from tfo_service.traffic.ais.sources import Source
 from tfo_service.traffic.ais.tables import Chunk, Parse, Table
 
+_DELIMITERS = ",;\t| "
 _LINES_SEARCHED = 100
 _LINES_IN_A_CELL = 20
 _MISSING = ["", "NA", "N/A", "NaN", "nan", "NULL", "null", "None", "\\N"]
@@ -35,6 +38,8 @@ class _Shape(NamedTuple):
     width: int
     least: int
     """The fewest cells that a row may have."""
+    kinds: dict[int, pa.DataType]
+    """By place. Arrow is quickest if it converts the columns whose first rows allow that."""
 
 
 def find_header(lines: list[str], mapped: Mapping[str, str]) -> Header | None:
@@ -42,7 +47,7 @@ def find_header(lines: list[str], mapped: Mapping[str, str]) -> Header | None:
     headers = [
         Header(number, delimiter, cells, find_places(cells, mapped))
         for number, line in enumerate(lines[:_LINES_SEARCHED], start=1)
-        for delimiter in ",;\t| "
+        for delimiter in _DELIMITERS
         if len(cells := _split(line.lstrip("# ") if delimiter == " " else line, delimiter)) > 1
     ]
     best = max(headers, key=_merit, default=None)
@@ -56,13 +61,15 @@ def _merit(header: Header) -> tuple[bool, int, bool]:
     return not lacking(header.places), len(header.places), header.delimiter != " "
 
 
-def delimited_table(source: Source, header: Header, lines: list[str], layout: Layout) -> Table:
+def delimited_table(
+    source: Source, header: Header, lines: list[str], layout: Layout, notify: Notify
+) -> Table:
     check_places(header.places, header.headings, f"{source.label}, line {max(header.line, 1)}")
     shape = _shape(header, lines[header.line :][:1000])
 
     def chunks() -> Iterator[Parse]:
         above = header.line
-        for block in read_blocks(source, layout.encoding):
+        for block in read_blocks(source, layout.encoding, notify):
             if above:
                 top = block.splitlines(keepends=True)[:above]
                 block, above = block[sum(map(len, top)) :], above - len(top)
@@ -74,7 +81,7 @@ def delimited_table(source: Source, header: Header, lines: list[str], layout: La
 
 def _shape(header: Header, lines: list[str]) -> _Shape:
     """Rows need not be as wide as the header, if that is the file's habit."""
-    rows = [_split(line, header.delimiter) for line in lines if line.strip()]
+    rows = [_split(line, header.delimiter) for line in lines if not _is_blank(line)]
     places, width = header.places, len(header.headings)
     if rows and all(len(row) == width + 1 for row in rows):
         if any(row[-1].strip() for row in rows):  # R gives its row names no heading
@@ -84,7 +91,23 @@ def _shape(header: Header, lines: list[str]) -> _Shape:
     short = sum(needed <= len(row) < width for row in rows)
     ends_empty = any(len(row) == width and not row[-1] for row in rows)
     omits_empty_ends = short > len(rows) / 2 or (short > 1 and not ends_empty)
-    return _Shape(header.delimiter, places, width, needed if omits_empty_ends else width)
+    kinds = {
+        place: _kind(name, [row[place] for row in rows if len(row) == width])
+        for name, place in places.items()
+    }
+    if len(kinds) < len(places):  # one column serves two fields
+        kinds = dict.fromkeys(kinds, pa.string())
+    return _Shape(header.delimiter, places, width, needed if omits_empty_ends else width, kinds)
+
+
+def _kind(name: str, sample: list[str]) -> pa.DataType:
+    if name in ("time", "date"):
+        return pa.string()
+    if name in ("status", "type", "name", "sender"):
+        return pa.dictionary(pa.int32(), pa.string())
+    kind, pattern = (pa.int64(), r"\d+") if name == "mmsi" else (pa.float64(), r"-?[\d.]+")
+    is_plain = all(cell in _MISSING or re.fullmatch(pattern, cell) for cell in sample)
+    return kind if is_plain else pa.string()
 
 
 def _split(line: str, delimiter: str) -> list[str]:
@@ -97,30 +120,44 @@ def _split(line: str, delimiter: str) -> list[str]:
 def _parse(block: bytes, shape: _Shape) -> Chunk:
     """Arrow splits the regular lines, and the few others are looked at one by one."""
     table, odd = _split_regular(block, shape)
-    if b'"' in block and not _is_a_row_a_line(block, table.num_rows + len(odd)):
-        block, unpaired = _without_open_quotes(block, shape)
+    has_open_quote = b'"' in block and (
+        any('"' in line for line in odd) or not _is_a_row_a_line(block, table.num_rows + len(odd))
+    )
+    if has_open_quote or table[str(shape.places["mmsi"])].null_count:
+        block, unpaired = _tidied(block, shape)
         table, odd = _split_regular(block, shape)
         odd += unpaired
-    fitted = [(line, _fit(line, shape)) for line in odd if line.strip()]
+    fitted = [(line, _fit(line, shape)) for line in odd if not _is_blank(line)]
     bad = [line for line, row in fitted if row is None]
     rows = [row for _, row in fitted if row is not None]
     cells = {
-        name: pa.concat_arrays(
-            [*table[str(place)].chunks, pa.array([row[place] or None for row in rows], pa.string())]
-        )
+        name: _joined(table[str(place)], [row[place] or None for row in rows])
         for name, place in shape.places.items()
     }
     return Chunk(cells, Counter({Reason.bad_line: len(bad)}), bad[0] if bad else None)
 
 
+def _joined(column: pa.ChunkedArray, more: list[str | None]) -> pa.Array:
+    if column.num_chunks == 1 and not more:
+        return column.chunk(0)
+    return pa.concat_arrays([*column.cast(pa.string()).chunks, pa.array(more, pa.string())])
+
+
 def _split_regular(block: bytes, shape: _Shape) -> tuple[pa.Table, list[str]]:
+    try:
+        return _split_by_arrow(block, shape)
+    except pa.ArrowInvalid:  # a cell is no plain number
+        return _split_by_arrow(block, shape._replace(kinds=dict.fromkeys(shape.kinds, pa.string())))
+
+
+def _split_by_arrow(block: bytes, shape: _Shape) -> tuple[pa.Table, list[str]]:
     odd = []
 
     def set_aside(row: arrow_csv.InvalidRow) -> str:
         odd.append(row.text)
         return "skip"
 
-    wanted = dict.fromkeys(map(str, shape.places.values()), pa.string())
+    wanted = {str(place): kind for place, kind in shape.kinds.items()}
     names = [str(place) for place in range(shape.width)]
     table = arrow_csv.read_csv(
         pa.BufferReader(block),
@@ -141,9 +178,13 @@ def _is_a_row_a_line(block: bytes, rows: int) -> bool:
     return rows == block.count(b"\n") or rows == sum(map(bool, block.splitlines()))
 
 
-def _without_open_quotes(block: bytes, shape: _Shape) -> tuple[bytes, list[str]]:
-    """A quotation mark left open would swallow the rows below, so such lines are taken out."""
-    lines = [line.decode() for line in block.splitlines()]
+def _is_blank(line: str) -> bool:
+    return not line.strip(f'{_DELIMITERS}"\r\n')
+
+
+def _tidied(block: bytes, shape: _Shape) -> tuple[bytes, list[str]]:
+    """Without blank rows. A line with an open quote would swallow the next, so it is set aside."""
+    lines = [line for line in map(bytes.decode, block.splitlines()) if not _is_blank(line)]
     closed, unpaired, place = [], [], 0
     while place < len(lines):
         line, count = lines[place], 1
@@ -167,9 +208,8 @@ def _is_open(line: str, delimiter: str) -> bool:
 def _lines_of_row(lines: list[str], shape: _Shape) -> int:
     """A note may go on over several lines, but not over ones that are rows by themselves."""
     for count in range(2, len(lines) + 1):
-        if len(_split(lines[count - 1].replace('"', ""), shape.delimiter)) == shape.width and (
-            lines[0].count(shape.delimiter) or '"' not in lines[count - 1]
-        ):
+        is_a_row = lines[count - 1].count(shape.delimiter) >= shape.width - 1
+        if is_a_row and shape.delimiter in lines[0]:
             break
         if not _is_open(joined := " ".join(lines[:count]), shape.delimiter):
             return count if len(_split(joined, shape.delimiter)) == shape.width else 1

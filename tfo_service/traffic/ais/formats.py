@@ -20,7 +20,7 @@ def tables_of(path: Path, layout: Layout, notify: Notify) -> list[Table]:
     tables, refusals = [], []
     for source in sources_of(path):
         try:
-            tables.append(_table(source, layout))
+            tables.append(_table(source, layout, notify))
         except NoAisError as refusal:
             refusals.append(refusal)
     if not tables:
@@ -30,7 +30,7 @@ def tables_of(path: Path, layout: Layout, notify: Notify) -> list[Table]:
     return tables
 
 
-def _table(source: Source, layout: Layout) -> Table:
+def _table(source: Source, layout: Layout, notify: Notify) -> Table:
     mark = source.head(512)
     if mark.startswith(b"PAR1"):
         return parquet_table(source, layout)
@@ -42,9 +42,9 @@ def _table(source: Source, layout: Layout) -> Table:
     is_json = head.lstrip().startswith((b'{"', b"[{", b"{\n", b"[\n", b"{\r", b"[\r"))
     header = None if is_json else find_header(lines, layout.columns)
     if (header is None or lacking(header.places)) and any(map(SENTENCE.search, lines)):
-        return nmea_table(source, layout)
+        return nmea_table(source, layout, notify)
     if header and (b"\0" not in head or not lacking(header.places)):
-        return delimited_table(source, header, lines, layout)
+        return delimited_table(source, header, lines, layout, notify)
     if is_json or b"\0" in head:
         raise NoAisError(f"{source.label} is not CSV, Parquet or an NMEA log.")
     raise NoAisError(
@@ -56,7 +56,7 @@ def _table(source: Source, layout: Layout) -> Table:
 
 def _head(source: Source, encoding: str | None) -> bytes:
     head = b""
-    for block in read_blocks(source, encoding, _HEAD_BYTES):
+    for block in read_blocks(source, encoding, lambda _: None, _HEAD_BYTES):
         if len(head := head + block) > _HEAD_BYTES / 2:
             break
     return head

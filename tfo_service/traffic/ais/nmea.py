@@ -10,6 +10,7 @@ from typing import Any
 
 import pyarrow as pa
 
+from tfo_service.text import Notify
 from tfo_service.traffic.ais.blocks import read_blocks
 from tfo_service.traffic.ais.codes import STATION_MESSAGES
 from tfo_service.traffic.ais.inventory import Reason
@@ -30,7 +31,6 @@ _STAMP = re.compile(
 )
 _LINES_TO_WAIT = 200
 _LEAST_BITS = {1: 168, 2: 168, 3: 168, 5: 420, 18: 168, 19: 312, 24: 160, 27: 96}
-_LONG_RANGE, _NO_LONG_RANGE_SPEED = 27, 63
 _ATTRIBUTES = {
     "mmsi": "mmsi",
     "lat": "lat",
@@ -45,17 +45,17 @@ _ATTRIBUTES = {
 }
 
 
-def nmea_table(source: Source, layout: Layout) -> Table:
+def nmea_table(source: Source, layout: Layout, notify: Notify) -> Table:
     def chunks() -> Iterator[Parse]:
         log = _Log()
-        for block in read_blocks(source, layout.encoding, size=1 << 19):
+        for block in read_blocks(source, layout.encoding, notify, size=1 << 19):
             for line in block.splitlines():
                 log.read(line.decode().strip())
             yield log.take()
         log.give_up(older_than=log.line + 1)
         yield log.take()
 
-    return Table(source.label, {"time": "", "lat": "", "lon": ""}, chunks, is_log=True)
+    return Table(source.label, dict.fromkeys(("time", "lat", "lon"), ""), chunks, is_log=True)
 
 
 @dataclass
@@ -92,8 +92,8 @@ class _Log:
         if sentence and _is_sound(sentence):
             before, after = line[: sentence.start()], line[sentence.end() :]
             tags = _tags(before)
-            stamp = tags.get("c") or _gatehouse_stamp(before) or _loose_stamp(before, after)
-            self._add(sentence, stamp or announced, _origin(tags))
+            stamp = tags.get("c") or _gatehouse_stamp(before) or announced
+            self._add(sentence, stamp or _loose_stamp(before, after), _origin(tags))
         elif not sentence and (stamp := _gatehouse_stamp(line) or _lone_tag_stamp(line)):
             self._stamp = stamp
         elif not sentence and _OTHER_SENTENCE.search(line):
@@ -193,6 +193,4 @@ def _row(message: _Message) -> dict[str, Any] | Reason:
         return Reason.bad_line
     values = {name: getattr(decoded, attribute, None) for name, attribute in _ATTRIBUTES.items()}
     row: dict[str, Any] = {n: None if v is None else float(v) for n, v in values.items()}
-    if kind == _LONG_RANGE and row["speed"] == _NO_LONG_RANGE_SPEED:
-        row["speed"] = None
     return row | {"time": message.stamp, "name": getattr(decoded, "shipname", None)}

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from tfo_service.model.arrays import Bools
 from tfo_service.traffic.ais.inventory import Reason
-from tfo_service.traffic.ais.records import PER_DEGREE, Records
+from tfo_service.traffic.ais.records import PER_DEGREE, Records, only
 
 _TIME_BITS = 42  # milliseconds up to the year 2109
 _TIE_BREAKS = "lat", "lon", "speed", "course", "status", "type", "length", "name"
@@ -22,9 +22,9 @@ def distinct(records: Records) -> Records:
     is_new = starts(records, "mmsi", "millis")
     tied = _in_groups(is_new)
     ties = records.take(tied)
-    order = np.lexsort([*(ties[name] for name in reversed(_TIE_BREAKS)), is_new.cumsum()[tied]])
+    order = np.lexsort([*(ties[name] for name in reversed(_TIE_BREAKS)), is_new[tied].cumsum()])
     records[tied] = ties.take(order)
-    return _without_copies(records) if len(tied) else records
+    return _without_copies(records)
 
 
 def one_an_instant(reports: Records, dropped: Counter[Reason]) -> Records:
@@ -32,14 +32,14 @@ def one_an_instant(reports: Records, dropped: Counter[Reason]) -> Records:
     places = reports.compress(starts(reports, "mmsi", "millis", "lat", "lon"))
     is_new = starts(places, "mmsi", "millis")
     tied = _in_groups(is_new)
-    instants = is_new.cumsum()[tied] - 1
-    firsts = np.flatnonzero(is_new)[instants]
-    has_past = ~starts(places, "mmsi")[firsts]
+    instants = is_new[tied].cumsum() - 1
+    firsts = tied[is_new[tied]][instants]
+    has_past = (firsts > 0) & (places["mmsi"][firsts - 1] == places["mmsi"][firsts])
     distances = _squared_degrees(places.take(tied), places.take(firsts - has_past))
     places[tied] = places.take(tied[np.lexsort((distances, instants))])
     dropped[Reason.duplicate] += len(reports) - len(places)
     dropped[Reason.same_time] += int(np.count_nonzero(~is_new))
-    return places.compress(is_new)
+    return only(places, is_new)
 
 
 def starts(records: Records, *names: str) -> Bools:
@@ -55,7 +55,7 @@ def _without_copies(records: Records) -> Records:
     words = records.view(np.uint64).reshape(len(records), -1)
     is_new = np.ones(len(records), np.bool_)
     is_new[1:] = (words[1:] != words[:-1]).view(np.uint32).ravel() != 0
-    return records.compress(is_new)
+    return only(records, is_new)
 
 
 def _in_groups(is_new: Bools) -> NDArray[np.intp]:

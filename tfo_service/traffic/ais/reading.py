@@ -41,6 +41,11 @@ def read_ais(
     notify = cache(notify)  # each message once
     tables = [table for path in paths for table in tables_of(path, layout, notify)]
     _check_mapping(tables, layout)
+    if tables and all(table.is_list for table in tables):
+        raise InputError(
+            f"{tables[0].label}: no column was recognised as lat, lon. Name them as in --column "
+            "lat=HEADING. If it is a list of vessels, give the files with positions too."
+        )
     rows, found, names = 0, Findings(), Names()
     with temporary_spill() as spill:
         for table in tables:

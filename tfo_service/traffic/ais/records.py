@@ -1,17 +1,19 @@
 """Rows in 32 bytes each, and the screening on the way there."""
 
+import re
 import threading
+import unicodedata
 from collections import Counter
-from typing import Any
+from functools import cache
 
 import numpy as np
-import pyarrow as pa
 from numpy.typing import NDArray
 
 from tfo_service.model.arrays import Bools, Floats
 from tfo_service.traffic.ais import codes
 from tfo_service.traffic.ais.cells import identifiers, numbers, translated
 from tfo_service.traffic.ais.inventory import Reason
+from tfo_service.traffic.ais.tables import Cells
 
 RECORD = np.dtype(
     [
@@ -42,7 +44,8 @@ LISTED = NO_POSITION - 1
 
 _MAX_LENGTH_M = 1000
 _MAX_NAME = 100
-_Cells = dict[str, pa.Array]
+_BLANKS = re.compile(r"[\s\x00-\x1f\x7f-\x9f]+")
+_NO_LONG_RANGE_SPEED = 63
 
 
 class Names:
@@ -52,20 +55,20 @@ class Names:
         self.texts = [""]
         self._numbers = {"": 0}
         self._lock = threading.Lock()
+        self.number = cache(self._number)
 
-    def number(self, written: str) -> int:
-        if (known := self._numbers.get(written)) is not None:
-            return known
-        text = " ".join(written.rstrip("@ ").split())[:_MAX_NAME]
+    def _number(self, written: str) -> int:
+        words = _BLANKS.sub(" ", unicodedata.normalize("NFC", written))
+        text = words[:_MAX_NAME].rstrip("@ ").lstrip()  # AIS pads its texts with @
         with self._lock:
             if text not in self._numbers:
                 self._numbers[text] = len(self.texts)
                 self.texts.append(text)
-            return self._numbers.setdefault(written, self._numbers[text])
+            return self._numbers[text]
 
 
 def screen(
-    cells: _Cells, seconds: Floats, names: Names, is_static: Bools
+    cells: Cells, seconds: Floats, names: Names, is_static: Bools
 ) -> tuple[Records, Counter[Reason]]:
     """The rows worth keeping, and how many of all are no reports."""
     mmsi, lat, lon = identifiers(cells["mmsi"]), _numbers(cells, "lat"), _numbers(cells, "lon")
@@ -91,10 +94,14 @@ def screen(
     records["lon"] = _steps(lon, PER_DEGREE, is_report, 0)
     _add_motion(records, cells)
     _add_details(records, cells, names)
-    return records.compress(is_ship), dropped
+    return only(records, is_ship), dropped
 
 
-def _is_station(mmsi: Floats, cells: _Cells) -> Bools:
+def only(records: Records, is_wanted: Bools) -> Records:
+    return records if is_wanted.all() else records.compress(is_wanted)
+
+
+def _is_station(mmsi: Floats, cells: Cells) -> Bools:
     """By the forms of ITU-R M.585. An odd number of no such form is a ship's, set wrongly."""
     is_station = (
         ((mmsi >= 2_010_000) & (mmsi < 7_760_000))  # 00 and a country: a base station
@@ -108,16 +115,17 @@ def _is_station(mmsi: Floats, cells: _Cells) -> Bools:
     return is_station
 
 
-def _add_motion(records: Records, cells: _Cells) -> None:
-    for name, limit in ("speed", 102.15), ("course", 359.995):  # 102.2 means "or more"
-        values = _numbers(cells, name)
-        records[name] = _steps(values, PER_UNIT, (values >= 0) & (values < limit), NOT_AVAILABLE)
+def _add_motion(records: Records, cells: Cells) -> None:
+    speed, course = _numbers(cells, "speed"), _numbers(cells, "course")
+    has_speed = (speed >= 0) & (speed < 102.15) & (speed != _NO_LONG_RANGE_SPEED)
+    records["speed"] = _steps(speed, PER_UNIT, has_speed, NOT_AVAILABLE)
+    records["course"] = _steps(course, PER_UNIT, (course >= 0) & (course < 359.995), NOT_AVAILABLE)
     records["status"] = codes.NO_STATUS
     if "status" in cells:
         records["status"] = translated(cells["status"], codes.status_code, np.uint8)
 
 
-def _add_details(records: Records, cells: _Cells, names: Names) -> None:
+def _add_details(records: Records, cells: Cells, names: Names) -> None:
     if "length" in cells:
         length = numbers(cells["length"])
     else:
@@ -133,9 +141,11 @@ def _type(text: str) -> int:
     return codes.type_code(text) or codes.NO_TYPE
 
 
-def _numbers(cells: _Cells, name: str) -> Floats:
+def _numbers(cells: Cells, name: str) -> Floats:
     return numbers(cells[name]) if name in cells else np.full(len(cells["mmsi"]), np.nan)
 
 
-def _steps(values: Floats, per_unit: int, is_valid: Bools, otherwise: int) -> NDArray[Any]:
-    return np.where(is_valid, np.rint(np.where(is_valid, values, 0) * per_unit), otherwise)
+def _steps(values: Floats, per_unit: int, is_valid: Bools, otherwise: int) -> Floats:
+    steps = np.full(len(values), float(otherwise))
+    np.multiply(values, per_unit, out=steps, where=is_valid)
+    return steps.round()

@@ -30,7 +30,7 @@ _UNPACKERS: dict[bytes, Callable[[IO[bytes]], Any]] = {
     ),
 }
 _FOREIGN = {
-    rb"\xd0\xcf\x11\xe0": "is a workbook. Save the sheet as CSV",
+    rb"\xd0\xcf\x11\xe0|PK\x03\x04": "is a workbook or a document. Save the table as CSV",
     rb"7z\xbc\xaf|Rar!\x1a|(?s:.{257})ustar[\0 ]": "is a tar, 7z or rar archive. Unpack it first",
     rb"SQLite format": "is a database. Export the reports as CSV or Parquet",
 }
@@ -44,7 +44,6 @@ class Source(NamedTuple):
 
     label: str
     opener: Opener
-    is_member: bool = False
 
     @contextmanager
     def open(self) -> Iterator[IO[bytes]]:
@@ -91,8 +90,8 @@ def _unpacked(source: Source, layers: int) -> list[Source]:
         if re.match(mark, head):
             inner = source._replace(opener=partial(_decompressed, source.opener, unpacker))
             return _unpacked(inner, layers - 1)
-    if head.startswith((b"PK\x03\x04", b"PK\x05\x06")):
-        return [inner for member in _members(source) for inner in _unpacked(member, layers - 1)]
+    if re.match(rb"PK\x03\x04|PK\x05\x06", head) and (members := _members(source)) is not None:
+        return [inner for member in members for inner in _unpacked(member, layers - 1)]
     return [source]
 
 
@@ -108,15 +107,14 @@ def _decompressed(opener: Opener, unpacker: Callable[[IO[bytes]], Any]) -> Itera
         yield stream
 
 
-def _members(source: Source) -> list[Source]:
+def _members(source: Source) -> list[Source] | None:
+    """None for a workbook or a document, which is a zip file too."""
     with _archive(source) as archive:
         members = [member for member in archive.infolist() if not member.is_dir()]
     if any(member.filename in ("[Content_Types].xml", "content.xml") for member in members):
-        if source.is_member:
-            return [source._replace(opener=partial(io.BytesIO, b"\0"))]
-        raise InputError(f"{source.label} is a workbook or a document. Save the table as CSV.")
+        return None
     return [
-        Source(f"{source.label}/{member.filename}", partial(_member, source, member), True)
+        Source(f"{source.label}/{member.filename}", partial(_member, source, member))
         for member in members
         if not re.search(r"(^|/)(__MACOSX/|\._|\.DS_Store$)", member.filename)
     ]

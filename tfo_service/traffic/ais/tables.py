@@ -8,12 +8,14 @@ import pyarrow as pa
 
 from tfo_service.traffic.ais.inventory import Reason
 
+Cells = dict[str, pa.Array]
+"""A column for each field."""
+
 
 class Chunk(NamedTuple):
     """Some thousands of rows, with their values as the file has them."""
 
-    cells: dict[str, pa.Array]
-    """By field."""
+    cells: Cells
     dropped: Counter[Reason]
     """The rows that could not be put into cells."""
     bad_line: str | None = None

@@ -17,8 +17,9 @@ import pyarrow.compute as pc
 from numpy.typing import NDArray
 
 from tfo_service.model.arrays import Floats
-from tfo_service.traffic.ais.cells import indices_of, numbers, trimmed
+from tfo_service.traffic.ais.cells import cast_or_none, indices_of, numbers, trimmed
 from tfo_service.traffic.ais.layout import DateOrder
+from tfo_service.traffic.ais.tables import Cells
 
 _EARLIEST, _LATEST = (datetime(year, 1, 1, tzinfo=UTC).timestamp() for year in (1990, 2100))
 _DAY = 86_400
@@ -73,7 +74,7 @@ class Clock:
         return (one, two) if self.order is DateOrder.dmy else (two, one)
 
 
-def stamps_of(cells: dict[str, pa.Array]) -> pa.Array:
+def stamps_of(cells: Cells) -> pa.Array:
     """The time column, joined with the date column where it has only the time of day."""
     time = cells["time"]
     if "date" not in cells or not pa.types.is_string(time.type):
@@ -84,6 +85,7 @@ def stamps_of(cells: dict[str, pa.Array]) -> pa.Array:
 
 
 def read_times(stamps: pa.Array, clock: Clock) -> Floats:
+    stamps = _parsed_if_iso(stamps)
     if pa.types.is_timestamp(stamps.type):
         ticks = {"s": 1, "ms": 1e3, "us": 1e6, "ns": 1e9}[stamps.type.unit]
         seconds = _plausible(numbers(stamps.cast(pa.int64())) / ticks)
@@ -95,6 +97,15 @@ def read_times(stamps: pa.Array, clock: Clock) -> Floats:
     for places, characters, found in _by_shape(trimmed(encoded.dictionary).fill_null("")):
         seconds[places] = _from_digits(characters, found, clock)
     return seconds[indices_of(encoded)]
+
+
+def _parsed_if_iso(stamps: pa.Array) -> pa.Array:
+    """A short cut. Arrow would take a bare date for midnight, hence the least length."""
+    if pa.types.is_string(stamps.type) and (pc.min(pc.binary_length(stamps)).as_py() or 0) >= 19:
+        for zone in None, "UTC":
+            if (parsed := cast_or_none(stamps, pa.timestamp("us", zone))) is not None:
+                return parsed
+    return stamps
 
 
 def _by_shape(stamps: pa.Array) -> Iterator[tuple[NDArray[np.intp], _Bytes, re.Match[str]]]:

@@ -21,6 +21,7 @@ from tfo_service.traffic.ais.records import (
     PER_UNIT,
     Names,
     Records,
+    only,
 )
 from tfo_service.traffic.ais.tracks import Selection, Track
 from tfo_service.traffic.ais.wild import judge
@@ -55,7 +56,7 @@ def examine(records: Records, selection: Selection | None, names: Names) -> Find
     if not positions:
         return found
     records = distinct(records)
-    reports = records.compress(records["lat"] < LISTED)
+    reports = only(records, records["lat"] < LISTED)
     found.dropped[Reason.duplicate] = int(positions) - len(reports)
     reports = one_an_instant(reports, found.dropped)
 
@@ -101,18 +102,19 @@ def _count(found: Findings, millis: NDArray[np.int64]) -> None:
 
 def _elect(records: Records, name: str, decode: Callable[[int], _Detail]) -> dict[int, _Detail]:
     """By MMSI: the value in a list of vessels, or else the most frequent, and then the latest."""
-    known = records.compress(records[name] != 0)
-    firsts = np.flatnonzero(starts(known, "mmsi", name))
-    weights = np.add.reduceat(np.where(known["lat"] == LISTED, _LISTED_VOTES, 1), firsts)
-    latest = np.maximum.reduceat(known["millis"], firsts)
-    keys = known["mmsi"][firsts].astype(np.int64) << 32 | known[name][firsts]
+    is_listed = records["lat"] == LISTED
+    firsts = np.flatnonzero(starts(records, "mmsi", name) | is_listed | np.roll(is_listed, 1))
+    ends = np.append(firsts[1:], len(records))
+    weights = (ends - firsts) * np.where(is_listed[firsts], _LISTED_VOTES, 1)
+    latest = records["millis"][ends - 1]
+    keys = records["mmsi"][firsts].astype(np.int64) << 32 | records[name][firsts]
     candidates, places = np.unique(keys, return_inverse=True)
     votes, times = np.zeros((2, len(candidates)), np.int64)
     np.add.at(votes, places, weights)
     np.maximum.at(times, places, latest)
     values = map(decode, (candidates & 0xFFFFFFFF).tolist())
     ranked = zip(votes.tolist(), times.tolist(), values, (candidates >> 32).tolist(), strict=True)
-    return {mmsi: value for _, _, value, mmsi in sorted(ranked)}
+    return {mmsi: value for _, _, value, mmsi in sorted(ranked) if value}
 
 
 def _measured(steps: NDArray[Any]) -> Floats:
