@@ -216,6 +216,13 @@ def test_bad_lines_are_counted_and_the_rest_is_read(read):
     assert any("bad lines: 4" in note for note in read.notes)
 
 
+def test_rows_cut_off_in_the_longitude_give_no_position(read):
+    whole = [f"257000001,{1663419801 + second},60,5.125,A" for second in range(20)]
+    cut = [row[: -len(".125,A")] for row in whole[:3]]
+    (track,) = read("\n".join(["mmsi,time,lat,lon,class", *cut, *whole[3:]])).tracks
+    assert (set(track.lon), read.dropped) == ({5.125}, {"bad_line": 3})
+
+
 @pytest.mark.parametrize("kind", PACKED)
 def test_file_that_is_cut_off_is_refused(read, kind):
     with pytest.raises(InputError, match=r"file\d+ is cut off or damaged"):

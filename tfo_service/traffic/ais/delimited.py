@@ -90,7 +90,7 @@ def _shape(header: Header, lines: list[str]) -> _Shape:
     needed = 1 + max(places.get(name, 0) for name in ("mmsi", "time", "lat", "lon"))
     short = sum(needed <= len(row) < width for row in rows)
     ends_empty = any(len(row) == width and not row[-1] for row in rows)
-    omits_empty_ends = short > len(rows) / 2 or (short > 1 and not ends_empty)
+    omits_empty_ends = short > (len(rows) / 2 if ends_empty else max(2, len(rows) / 5))
     kinds = {
         place: _kind(name, [row[place] for row in rows if len(row) == width])
         for name, place in places.items()
