@@ -2,7 +2,7 @@
 
 import hashlib
 
-from tfo_service import Dp, Rhga, random_scenario, simulate
+from tfo_service import Dp, Rhga, Tug, random_scenario, simulate
 
 PLANNERS = [
     Rhga(),
@@ -16,15 +16,26 @@ PLANNERS = [
 ]
 
 
-def fingerprint():
+MIXED = [
+    Tug(max_speed_kmh=27, min_speed_kmh=9, mobilisation_hours=1.5),
+    Tug(north_speed_kmh=13, out_of_service=[(5, 9)]),
+]
+
+
+def fingerprint(fleets):
     digest = hashlib.sha256()
     for planner in PLANNERS:
-        for tugs in 1, 3, 7:
-            run = simulate(random_scenario(number=tugs), planner, tugs=tugs)
+        for tugs in fleets:
+            scenario = random_scenario(number=tugs if isinstance(tugs, int) else 0)
+            run = simulate(scenario, planner, tugs=tugs)
             digest.update(run.tracks_km.astype("<f8").tobytes())
             digest.update(repr((run.h1, run.h2, run.h2_all_hours, run.sailed_km)).encode())
     return digest.hexdigest()[:16]
 
 
+def fingerprints():
+    return f"{fingerprint([1, 3, 7])} {fingerprint([MIXED])}"
+
+
 if __name__ == "__main__":
-    print(fingerprint())
+    print(fingerprints())

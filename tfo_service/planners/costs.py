@@ -22,7 +22,7 @@ def cost_terms(cost: str, forecast: Forecast) -> tuple[NDArray[np.int64], Floats
         cross_km = forecast.drift_km
     counted = (hour < hours) & ~np.isnan(cross_km)
     if forecast.in_service is not None:
-        counted[counted] = forecast.in_service.any(axis=1)[hour[counted]]
+        counted[counted] = forecast.in_service[hour[counted]].any(axis=1)
     return hour[counted], cross_km[counted]
 
 

@@ -176,5 +176,5 @@ def _sin(degrees: Floats) -> Floats:
 
 
 def _hours_until(km: Floats, kmh: Floats) -> Floats:
-    hours = np.divide(km, kmh, out=np.full(len(km), np.inf), where=kmh != 0)
+    hours: Floats = np.divide(km, kmh, out=np.full(len(km), np.inf), where=kmh != 0)
     return hours.clip(0, MAX_DRIFT_HOURS)

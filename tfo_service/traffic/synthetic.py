@@ -32,9 +32,8 @@ Report = tuple[int, str, float, float, float, float, int, int, int, str]
 
 def synthetic_reports(days: int, seed: int) -> list[Report]:
     """In the order of time, under `COLUMNS`. Every ship's name says that it is synthetic."""
-    lanes, reports = Route(_LANES), []
-    for number in range((24 * days + _WARM_UP_HOURS) // _HOURS_APART + 1):
-        reports += _voyage(lanes, number, 24 * days, seed)
+    lanes, ships = Route(_LANES), (24 * days + _WARM_UP_HOURS) // _HOURS_APART + 1
+    reports = [report for n in range(ships) for report in _voyage(lanes, n, 24 * days, seed)]
     return sorted(reports, key=lambda report: report[1])
 
 

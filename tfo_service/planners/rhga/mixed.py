@@ -67,7 +67,7 @@ def start(settings: RhgaSettings, patrol: Patrol, seed: int) -> Plan:
         warm, ready = shape.warm_start, in_service(forecast, patrol)
         shares = (work.best.reshape(shape.tugs, -1).T.astype(float) - shape.stride) / shape.stride
         moves_km = shares * np.where(shares > 0, fleet.north_kmh, fleet.south_kmh) * ready[:-1]
-        planned_km = np.empty_like(moves_km)
+        planned_km: Floats = np.empty_like(moves_km)
         for hour, move_km in enumerate(moves_km):
             tug_km = planned_km[hour] = (tug_km + move_km).clip(-shape.end_km, shape.end_km)
         return planned_km
