@@ -63,6 +63,12 @@ def test_h2_of_zero_stays_on_the_axis(file):
     assert not bars(panel, "static").size  # one run has no interval
 
 
+def test_there_is_no_ratio_to_zero(either):
+    store(either, "safe", {"static": STATIC, "north": NORTH}, {"still": STILL}, tugs=(1,))
+    with either.read() as connection:
+        assert "no ratio" in " ".join(texts(draw(connection, "safe", "h1-vs-static").svg()))
+
+
 def test_ratios_have_paired_intervals(either):
     (panel,) = panels(either, "worked", "h1-vs-static")
     assert values(panel, "north") == pytest.approx([1, 1.5])

@@ -17,9 +17,9 @@ from tfo_service.store.setups import Cell
 _ANY = Look("#8c8c8c", "o")
 _LABELS = {
     "h1": "Mean h1 (tankers out of reach)",
-    "h2": "Mean h2 (km², log scale)",
+    "h2": "Mean h2 (km²)",
     "h1_all_hours": "Mean h1, all hours (tankers)",
-    "h2_all_hours": "Mean h2, all hours (km², log scale)",
+    "h2_all_hours": "Mean h2, all hours (km²)",
 }
 
 
@@ -49,7 +49,8 @@ def _paint(study: Study, metric: str, found: Estimates, sheet: Sheet) -> None:
         key.append((shortened(label, 150), look.handle()))
     (log_scale if metric.startswith("h2") else linear_scale)(panel, found.values())
     axis.mark(sheet, [panel])
-    sheet.label([panel], axis.label, _LABELS[metric])
+    scale = "" if panel.get_yscale() == "linear" else ", log scale"
+    sheet.label([panel], axis.label, _LABELS[metric] + scale)
     sheet.legend([*key, *ends])
 
 

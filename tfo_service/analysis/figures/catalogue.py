@@ -61,15 +61,17 @@ def draw(
         raise UnknownNameError(
             f'The figure "{figure_name}" needs {entry.lack}, which the study "{study}" lacks.'
         )
-    paint = entry.painter(connection, loaded) or partial(_paint_nothing, loaded)
+    paint = entry.painter(connection, loaded) or partial(_paint_nothing, loaded, figure_name)
     return Figure(entry.title, entry.caption, paint, narrow, loaded.warning)
 
 
-def _paint_nothing(study: Study, sheet: Sheet) -> None:
+def _paint_nothing(study: Study, figure_name: str, sheet: Sheet) -> None:
     if study.warning:
         sheet.say("The runs that are stored so far give nothing to draw.")
+    elif figure_name.endswith("-vs-static"):
+        sheet.say("Static scores 0 with every fleet, so there is no ratio to draw.")
     else:
-        sheet.say("There is nothing to draw: the static strategy scores 0, or there is no tanker.")
+        sheet.say("No cross point lies in the zone, so there is nothing to draw.")
 
 
 def _entries(study: Study) -> dict[str, _Entry]:
@@ -162,7 +164,7 @@ def _shares(study: Study) -> str:
 def _selection(study: Study, configurations: int, fleets: int) -> str:
     count = len({cell.label for cell in study.cells if not is_bound(cell)})
     static = "static and " * any(map(is_static, study.cells))
-    chosen = f" Of {count} configurations, it shows {static}the leading by h1 over all hours."
+    chosen = f" Of {count} configurations, it shows {static}the best of the leading planners."
     return chosen * (count > configurations) + _some_fleets(study, fleets)
 
 

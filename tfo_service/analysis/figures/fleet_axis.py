@@ -18,6 +18,7 @@ Series = Mapping[str, Estimate]
 """By fleet."""
 _MISSING = Estimate(math.nan, math.nan, math.nan)
 _MOST_TICKS = 12
+_LINE_PT = 9
 
 
 class FleetAxis:
@@ -45,16 +46,18 @@ class FleetAxis:
         if not self.named and places[-1] - places[0] >= _MOST_TICKS * self._step:
             panel.xaxis.set_major_locator(MaxNLocator(6, integer=True))
             return
-        names = [shortened(name, 70) for name in self.named]
-        is_tight = any(text_width(name, 8) + 6 > width / len(places) for name in names)
+        names, room = [shortened(name, 70) for name in self.named], width / len(places)
+        is_tight = any(text_width(name, 8) + 6 > room for name in names)
         gap = " " if is_tight else "\n"
         names = [f"{name}{gap}({n})" for name, n in zip(names, self.named.values(), strict=True)]
-        panel.set_xticks(places, [*self.sizes, *names])
+        stride = math.ceil(_LINE_PT / room)
+        panel.set_xticks(places[::stride], [*self.sizes, *names][::stride])
         if is_tight:
-            sheet.grow(math.ceil(len(panels) / sheet.columns) * 0.7 * max(map(text_width, names)))
+            sheet.grow(math.ceil(len(panels) / sheet.columns) * 0.8 * max(map(text_width, names)))
             for panel in panels:
-                for text in panel.get_xticklabels()[len(self.sizes) :]:
-                    text.set(rotation=45, ha="right", rotation_mode="anchor")
+                for text in panel.get_xticklabels()[math.ceil(len(self.sizes) / stride) :]:
+                    angle = 45 if room > 2 * _LINE_PT else 90
+                    text.set(rotation=angle, ha="right", va="center", rotation_mode="anchor")
 
     def spread(self, count: int, gap: float) -> list[Floats]:
         """The x values of so many series, set apart so that no error bar hides another.

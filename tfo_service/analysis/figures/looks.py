@@ -36,7 +36,7 @@ class Look(NamedTuple):
         return Line2D([], [], **{**self.line(), **changes})
 
 
-# Okabe and Ito's colours, and for plug-ins some of Paul Tol's muted ones.
+# Okabe and Ito's colours, which stay apart in colour-blind eyes. Plug-ins share the spare ones.
 _FAMILIES = {
     "static": Look("#222222", "x"),
     "f1": Look("#e69f00", "^"),
@@ -47,7 +47,7 @@ _FAMILIES = {
     "mip": Look("#56b4e9", "P"),
     "bound": Look("#808080", "_", (1, 1.3)),
 }
-_SPARE_COLOURS = "#332288", "#882255", "#999933", "#44aa99", "#aa4499"
+_SPARE_COLOURS = "#7755cc", "#882255", "#999933", "#44aa99", "#aa4499"
 _SPARE_MARKERS = "<", ">", "p", "*", "X", "h", "d"
 _PAPER_VARIANTS = {pair: number for number, pair in enumerate(product((1, 2), (50, 100, 0)))}
 """By the RHGA's power and safe region."""
