@@ -3,10 +3,9 @@
 import io
 import os
 import threading
-import uuid
 import warnings
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -16,7 +15,8 @@ import matplotlib.style
 
 from tfo_service.analysis.figures.sheet import STYLE, Painter, Sheet
 from tfo_service.analysis.figures.svg import embeddable
-from tfo_service.errors import InputError, TfoError
+from tfo_service.errors import InputError
+from tfo_service.writing import replacing
 
 _PNG_DPI = 200
 # With no dates, so that the same results give the same bytes.
@@ -54,7 +54,9 @@ class Figure:
     def save(self, path: str | os.PathLike[str]) -> None:
         """In the format that the name ends in. The file is written wholly or not at all."""
         target = Path(path)
-        _replace(target, self.render(format_of(target)))
+        content = self.render(_format_of(target))
+        with replacing(target) as partial:
+            partial.write_bytes(content)
 
     def to_matplotlib(self) -> matplotlib.figure.Figure:
         """A new Matplotlib figure, to change as you like."""
@@ -72,7 +74,7 @@ class Figure:
         return self.render("png")
 
 
-def format_of(path: Path) -> str:
+def _format_of(path: Path) -> str:
     format = path.suffix.lower().removeprefix(".")
     if format not in _METADATA:
         raise InputError(f"{path}: the name must end in .svg, .png or .pdf.")
@@ -87,15 +89,3 @@ def _own_style() -> Iterator[None]:
     with _TURN, matplotlib.style.context(["default", STYLE]), warnings.catch_warnings():
         warnings.filterwarnings("ignore", r"Glyph \d+ .*missing|Matplotlib currently does not")
         yield
-
-
-def _replace(path: Path, content: bytes) -> None:
-    partial = path.with_name(f".tfo-{uuid.uuid4().hex}.partial")
-    try:
-        partial.write_bytes(content)
-        partial.replace(path)
-    except OSError as error:
-        raise TfoError(f"Cannot write {path}: {error.strerror or error}.") from None
-    finally:
-        with suppress(OSError):
-            partial.unlink()
