@@ -39,7 +39,7 @@ def read_bytes(path: Path, limit_mb: int) -> bytes:
 
 def decode(content: bytes, path: Path, notify: Notify, encoding: str | None = None) -> str:
     """UTF-8, UTF-16 or else Windows-1252, unless `encoding` says otherwise. Lines end in \\n."""
-    known = encoding or _evident_encoding(content)
+    known = encoding or evident_encoding(content)
     try:
         text = content.decode(known or "utf-8")
     except LookupError:
@@ -54,7 +54,7 @@ def decode(content: bytes, path: Path, notify: Notify, encoding: str | None = No
     return re.sub(r"\r+\n|\r", "\n", text.replace("\ufeff", "")).removesuffix("\x1a")
 
 
-def _evident_encoding(content: bytes) -> str | None:
+def evident_encoding(content: bytes) -> str | None:
     for mark, encoding in _MARKS.items():
         if content.startswith(mark):
             return encoding

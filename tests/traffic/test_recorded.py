@@ -127,6 +127,13 @@ def test_no_track_is_invented_across_a_long_gap(imported):
     assert bridged.hourly.cross_km[:13, 0] == pytest.approx(20 * np.arange(13), abs=0.01)
 
 
+def test_no_track_is_invented_across_a_leap(imported):
+    leaps = ship(A, ASKEW, lambda h: 10 * h - 400 * (h < 14), 10, velocity=False)
+    (recorded,) = imported(clock(), leaps)
+    assert there(recorded.hourly.cross_km) == [*range(1, 14), *range(15, 29)]
+    assert np.nanmax(recorded.hourly.reckoned_speed_kmh) == pytest.approx(10, abs=0.01)
+
+
 def test_tankers_count_while_they_are_under_way_and_near(imported):
     stops = ship(A, DAY, lambda h: 20 * (min(h, 5.5) + max(h - 9.5, 0)), 10)
     assert there(imported(stops)[0].hourly.cross_km) == [*range(6), *range(10, 29)]

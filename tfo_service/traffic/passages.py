@@ -12,6 +12,7 @@ from tfo_service.model.arrays import Bools, Floats
 from tfo_service.model.parameters import MAX_DRIFT_HOURS, MAX_SPEED_KMH, Real, Settings
 from tfo_service.model.recording import Hourly
 from tfo_service.model.route import Route, course_and_km, travel
+from tfo_service.traffic.ais import wild
 from tfo_service.traffic.ais.tracks import Track
 
 KMH_A_KNOT = 1.852
@@ -91,6 +92,7 @@ def _interpolated(track: Track, seconds: Floats, watch: Watch) -> Fixes:
     is_bridged = (track.seconds[following] >= seconds) & (gap_seconds <= 3600 * watch.max_gap_hours)
     ends = track.lat[last], track.lon[last], track.lat[following], track.lon[following]
     course_deg, apart_km = course_and_km(*ends)
+    is_bridged &= _could_sail(apart_km, gap_seconds)
     share = is_bridged * (seconds - track.seconds[last]) / np.maximum(gap_seconds, 1e-3)
     speed_kmh = _velocity(track, usable, last, watch)[0]
     if len(usable):  # a first report without a speed takes the next one's
@@ -121,7 +123,7 @@ def _velocity(track: Track, among: Indices, at: Indices, watch: Watch) -> tuple[
     )
     course_deg, km = course_and_km(track.lat[at], track.lon[at], track.lat[since], track.lon[since])
     seconds = now - track.seconds[since]
-    seconds[seconds < _LEAST_BASELINE_SECONDS] = np.nan
+    seconds[(seconds < _LEAST_BASELINE_SECONDS) | ~_could_sail(km, seconds)] = np.nan
     speed_kmh = track.speed_knots[at] * KMH_A_KNOT
     return (
         np.where(np.isnan(speed_kmh), 3600 * km / seconds, speed_kmh),
@@ -129,6 +131,11 @@ def _velocity(track: Track, among: Indices, at: Indices, watch: Watch) -> tuple[
             np.isnan(track.course_deg[at]), course_deg + 180 + 0 * seconds, track.course_deg[at]
         ),
     )
+
+
+def _could_sail(km: Floats, seconds: Floats) -> Bools:
+    """A track may hold a leap that the reports after it bear out."""
+    return km <= wild.SLACK_KM + wild.MAX_SPEED_KMH * seconds / 3600
 
 
 def _is_under_way(speed_kmh: Floats, status: Indices, watch: Watch) -> Bools:

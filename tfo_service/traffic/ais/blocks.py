@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import IO
 
 from tfo_service.errors import InputError
-from tfo_service.text import Notify, _evident_encoding
+from tfo_service.text import Notify, evident_encoding
 from tfo_service.traffic.ais.sources import Source
 
 BLOCK_BYTES = 4 << 20
@@ -24,7 +24,7 @@ def read_blocks(
     source: Source, encoding: str | None, notify: Notify, size: int = BLOCK_BYTES
 ) -> Iterator[bytes]:
     """Bytes that are not UTF-8 are taken as Windows-1252, which can only misspell a name."""
-    encoding = encoding or _evident_encoding(source.head(2000))
+    encoding = encoding or evident_encoding(source.head(2000))
     with source.open() as stream:
         for block in _whole_lines(_pieces(stream, encoding, size, source.label)):
             if block.isascii():
