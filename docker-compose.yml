@@ -5,7 +5,7 @@ x-tfo: &tfo
   build: .
   init: true
   environment:
-    TFO_DATABASE_URL: postgresql://tfo:${POSTGRES_PASSWORD:?set it in .env}@postgres:5432/tfo
+    TFO_DATABASE_URL: &database postgresql://tfo:${POSTGRES_PASSWORD:?set it in .env}@postgres:5432/tfo
     TFO_BROKER_URL: redis://:${REDIS_PASSWORD:?set it in .env}@redis:6379/0
 
 services:
@@ -55,6 +55,22 @@ services:
       redis: { condition: service_healthy }
     healthcheck:
       test: [CMD-SHELL, 'tfo status --workers --format csv | grep -qF "@$$(hostname),"']
+      interval: 30s
+      start_period: 30s
+
+  dashboard:
+    <<: *tfo
+    # Inside its container it must listen on every address, which is why it needs a password.
+    command: [tfo, serve, --host, 0.0.0.0, --port, "8000"]
+    restart: unless-stopped
+    environment:
+      TFO_DATABASE_URL: *database
+      TFO_DASHBOARD_PASSWORD: ${DASHBOARD_PASSWORD:?set it in .env}
+    ports: ["127.0.0.1:8000:8000"]
+    depends_on:
+      migrate: { condition: service_completed_successfully }
+    healthcheck:
+      test: [CMD, python, -c, "import urllib.request as r; r.urlopen('http://127.0.0.1:8000/health')"]
       interval: 30s
       start_period: 30s
 

@@ -1,15 +1,18 @@
 """The compose file. No image is built: its commands and environments run as plain processes."""
 
+import base64
+import json
 import os
 import re
 import subprocess
+import urllib.request
 
 import psycopg
 import pytest
 import yaml
 
 from tests.support import binaries
-from tests.support.servers import Redis
+from tests.support.servers import Redis, free_port
 from tests.support.trial import trial_study
 from tests.support.user import PROGRAMS, User, plain_query
 
@@ -43,10 +46,13 @@ def test_services_own_commands_finish_a_study_and_pass_their_health_checks(
         def command(self):
             return [*services["redis"]["command"], "--bind", "127.0.0.1", "--port", str(self.port)]
 
-    broker = ComposedRedis()
+    broker, port = ComposedRedis(), free_port()
     for pattern, value in {
         r"\$\{POSTGRES_PASSWORD.*?\}": postgres.password,
         r"\$\{REDIS_PASSWORD.*?\}": broker.password,
+        r"\$\{DASHBOARD_PASSWORD.*?\}": "sesame",
+        r"\b0\.0\.0\.0\b": "127.0.0.1",
+        r"\b8000\b": str(port),
         r"\$\$": "$",
         r"@(postgres|redis):": "@127.0.0.1:",
         r"\b5432\b": str(postgres.port),
@@ -83,3 +89,10 @@ def test_services_own_commands_finish_a_study_and_pass_their_health_checks(
             assert is_healthy("worker")
             team.tfo("submit", trial_study(team), "--wait")
             assert team.results() == undisturbed
+            assert not is_healthy("dashboard")
+            start("dashboard")
+            team.wait_until(lambda: is_healthy("dashboard"))
+            login = {"Authorization": f"Basic {base64.b64encode(b':sesame').decode()}"}
+            request = urllib.request.Request(f"http://127.0.0.1:{port}/api/workers", headers=login)
+            with urllib.request.urlopen(request) as response:
+                assert json.load(response)["total"] == 2

@@ -14,6 +14,12 @@ class Style(StrEnum):
     table = "table"
     csv = "csv"
     json = "json"
+    markdown = "markdown"
+    latex = "latex"
+
+    @property
+    def is_data(self) -> bool:
+        return self in (Style.csv, Style.json)
 
 
 def _name(text: str | None) -> str | None:
@@ -47,6 +53,7 @@ Study = Annotated[
     str,
     typer.Argument(help="A study file, a stored study's name, or a built-in: quick, paper."),
 ]
+Target = Annotated[str, typer.Option(metavar="SHARE", help="The share of tankers to reach.")]
 Yes = Annotated[bool, typer.Option("--yes", "-y", help="Do not ask.")]
 Plugins = Annotated[
     list[str] | None,

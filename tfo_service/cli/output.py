@@ -1,6 +1,5 @@
 """Printing: data to standard output, and messages to standard error."""
 
-import csv
 import io
 import json
 import math
@@ -16,11 +15,16 @@ from typing import IO, Any
 
 import typer
 
+from tfo_service.analysis.sheets import Entry, Sheet
+from tfo_service.analysis.tables import Rows as Rows
+from tfo_service.analysis.tables import plain
+from tfo_service.analysis.tables import write_csv as write_csv
+from tfo_service.analysis.typesetting import latex_lines, markdown_lines
 from tfo_service.cli.options import Style
 from tfo_service.errors import InputError, TfoError
-from tfo_service.text import for_spreadsheet, printable
+from tfo_service.text import printable
 
-Rows = Iterable[Sequence[Any]]
+TYPESETTERS = {Style.markdown: markdown_lines, Style.latex: latex_lines}
 _ROWS_MEASURED = 2000
 
 
@@ -61,14 +65,12 @@ def print_table(columns: Sequence[str], rows: Rows, style: Style) -> None:
             if isinstance(out, io.TextIOWrapper):
                 out.reconfigure(encoding="utf-8", errors="backslashreplace")
             write_csv(columns, rows, out)
+    elif style in TYPESETTERS:
+        every = list(rows)
+        entries = [[Entry(_cell(value)) for value in row] for row in every]
+        print_lines(TYPESETTERS[style](Sheet("", columns, entries, _numeric(columns, every))))
     else:
         print_lines((_json_lines if style is Style.json else table_lines)(columns, rows))
-
-
-def write_csv(columns: Sequence[str], rows: Rows, out: IO[str]) -> None:
-    writer = csv.writer(out, lineterminator="\n")
-    for row in chain([columns], rows):
-        writer.writerow(for_spreadsheet(v) if isinstance(v, str) else _plain(v) for v in row)
 
 
 def _json_lines(columns: Sequence[str], rows: Rows) -> Iterator[str]:
@@ -84,18 +86,8 @@ def _json_lines(columns: Sequence[str], rows: Rows) -> Iterator[str]:
 
 
 def _for_json(value: Any) -> Any:
-    plain = _plain(value)
-    return str(value) if plain is value else plain
-
-
-def _plain(value: Any) -> Any:
-    if isinstance(value, bytes | memoryview):
-        return value.hex()
-    if isinstance(value, datetime):
-        return value.isoformat()
-    if isinstance(value, Decimal) and value.is_finite():
-        return int(value) if value.as_tuple().exponent == 0 else float(value)
-    return value
+    simpler = plain(value)
+    return str(value) if simpler is value else simpler
 
 
 def table_lines(columns: Sequence[str], rows: Rows) -> Iterator[str]:
@@ -105,19 +97,23 @@ def table_lines(columns: Sequence[str], rows: Rows) -> Iterator[str]:
     widths = [
         max(width(_cell(value)) for value in column) for column in zip(columns, *first, strict=True)
     ]
-    numeric = [
-        any(isinstance(row[place], int | float | Decimal) for row in first)
-        for place in range(len(columns))
-    ]
+    numeric = _numeric(columns, first)
     for row in chain([columns, ["-" * size for size in widths]], first, rows):
         cells = zip(map(_cell, row), widths, numeric, strict=True)
         yield "  ".join(pad(*cell) for cell in cells).rstrip()
 
 
+def _numeric(columns: Sequence[str], rows: Sequence[Sequence[Any]]) -> list[bool]:
+    return [
+        any(isinstance(row[place], int | float | Decimal) for row in rows)
+        for place in range(len(columns))
+    ]
+
+
 def _cell(value: Any) -> str:
     if isinstance(value, datetime):
         return f"{value:%Y-%m-%d %H:%M:%S}"
-    if isinstance(value := _plain(value), float):
+    if isinstance(value := plain(value), float):
         return f"{value:.0f}" if 1e6 <= abs(value) < 1e15 else f"{value:.6g}"
     return "" if value is None else printable(str(value))
 

@@ -6,6 +6,7 @@ from typing import Annotated
 
 import typer
 
+from tfo_service.cli.answers import warn
 from tfo_service.cli.files import check_target, write_table
 from tfo_service.cli.options import Db, Format, Name, Style
 from tfo_service.cli.output import print_table, tell
@@ -15,6 +16,7 @@ class View(StrEnum):
     run_results = "run_results"
     tanker_results = "tanker_results"
     summary = "summary"
+    static_comparison = "static_comparison"
 
 
 def summary(name: Name, style: Format = Style.table, db: Db = "") -> None:
@@ -48,7 +50,7 @@ def export(
     db: Db = "",
 ) -> None:
     """Write a study's results as CSV or Parquet."""
-    from tfo_service.cli.summary import warn_if_incomplete
+    from tfo_service.analysis.cautions import cautions_of
     from tfo_service.store.database import Database
     from tfo_service.store.progress import progress_of
     from tfo_service.store.queries import study_view
@@ -57,4 +59,4 @@ def export(
     with Database.open(db, writable=False) as database, database.read() as connection:
         write_table(file, *study_view(connection, view.value, name))
         tell(f"Wrote {view.value} to {file}.")
-        warn_if_incomplete(progress_of(connection, name)[0])
+        warn(cautions_of(connection, progress_of(connection, name)[0]))

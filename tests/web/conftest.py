@@ -1,0 +1,29 @@
+import pytest
+
+from tests.analysis.invented import add_recorded_set, invent, own_configurations, with_fleets
+from tests.support.user import User
+from tests.web.dashboard import ODD, Dashboard
+
+
+@pytest.fixture(scope="session")
+def team(tmp_path_factory):
+    """A database with a study of each kind."""
+    with User(tmp_path_factory.mktemp("team")) as user:
+        own = {ODD: {"planner": "roam"}, "poison": {"planner": "poison"}}
+        odd = user.study(ODD, 3, ["static", ODD], [1], configuration=own)
+        user.tfo("run", with_fleets(odd, {ODD: [{"name": ODD}, {}]}), "-j", 1)
+        failing = user.study("failed", 1, ["static", "poison"], [3], configuration=own)
+        user.tfo("run", failing, "-j", 1, status=1)
+        invent(user.database, user.study("empty", seed=2), lambda *_: None)
+        long = user.study(
+            "long", 230, ["a", "static"], configuration=own_configurations("a"), seed=3
+        )
+        invent(user.database, long, lambda label, _, n: (n % (3 if label == "a" else 7), n))
+        add_recorded_set(user.database, "june", [[50, 450, 700], []], overlap=True)
+        user.tfo("run", user.study("recorded", scenarios={"set": "june"}), "-j", 1)
+        yield user
+
+
+@pytest.fixture(scope="session")
+def dashboard(team):
+    return Dashboard(team)

@@ -1,0 +1,181 @@
+"""The dashboard and the report in a real Chromium."""
+
+import csv
+import re
+from urllib.parse import urlencode
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.support.trial import RUNS, close_gate, open_gate, trial_study, wait_at_gate
+from tests.web.dashboard import LAPTOP, ODD, PHONE, Dashboard, chromium
+
+PATIENCE_MS = 90_000
+TABS = "/study", "/summary", "/ranking", "/comparison", "/fleet-size", "/scenarios", "/failures"
+expect.set_options(timeout=PATIENCE_MS)
+
+
+@pytest.fixture(scope="module")
+def browser():
+    with chromium() as running:
+        yield running
+
+
+@pytest.fixture
+def page(browser):
+    """Fails the test for any console message, dialog, or request to somewhere else."""
+    faults = []
+
+    def check(request):
+        if not request.url.startswith(("http://127.0.0.1:", "file:", "data:")):
+            faults.append(request.url)
+
+    with browser.new_context(viewport=LAPTOP) as context:
+        context.set_default_timeout(PATIENCE_MS)
+        tab = context.new_page()
+        tab.on("console", lambda message: faults.append(message.text))
+        tab.on("pageerror", faults.append)
+        tab.on("dialog", lambda dialog: (faults.append(dialog.message), dialog.dismiss()))
+        tab.on("request", check)
+        yield tab
+    assert not faults
+
+
+def column(page, place):
+    return page.locator(f"tbody td:nth-child({place})").all_inner_texts()
+
+
+def downloaded(page, link):
+    with page.expect_download() as download:
+        link.click()
+    return download.value.path()
+
+
+def fits(page):
+    return page.evaluate("document.documentElement.scrollWidth <= innerWidth")
+
+
+def test_from_the_list_to_a_drawn_run_and_through_its_hours(page, dashboard, team):
+    page.goto(dashboard.url)
+    page.get_by_role("link", name=ODD).click()
+    expect(page.locator("h1")).to_have_text(ODD)
+    page.locator("figure img").first.evaluate("image => image.decode()")
+    page.locator("tbody a").first.click()
+    expect(page.locator("#moment h3").first).to_contain_text("Scenario")
+    assert page.locator("#moment img").evaluate("i => i.decode().then(() => i.naturalWidth)") > 0
+
+    page.get_by_label("Scenario").fill("2")
+    page.get_by_label("Configuration").select_option("static")
+    page.get_by_label("Beside").select_option(ODD)
+    page.get_by_role("button", name="Draw").click()
+    page.wait_for_url(re.compile("scenario=2"))
+    page.get_by_role("slider").fill("4")
+    page.get_by_role("slider").press("ArrowLeft")
+    expect(page).to_have_url(re.compile("hour=3"))
+    assert "hour=3" in page.locator("#moment img").get_attribute("src")
+    # The alarm at hour 3 is for a drift from hour 0, and the one static tug lies at 0 km.
+    sql = "SELECT DISTINCT position_km FROM tanker_results WHERE scenario = '2' AND tugs = 1"
+    expected = [f"{abs(km):.1f}" for (km,) in sorted(team.query(sql), reverse=True)]
+    assert column(page, 4) == expected
+    page.reload()
+    assert (page.get_by_role("slider").input_value(), column(page, 4)) == ("3", expected)
+
+
+def test_long_list_is_paged_sorted_and_downloaded_whole(page, dashboard):
+    page.goto(f"{dashboard.url}/summary?study=long")
+    for expected in ["a", "static"], ["static", "a"]:
+        with page.expect_navigation():
+            page.get_by_role("link", name="h1 mean").click()
+        assert column(page, 1) == expected
+    page.get_by_role("link", name="static", exact=True).click()
+    expect(page.locator(".pager")).to_contain_text("1 to 100 of 230")
+    assert column(page, 1)[:3] == ["230", "223", "216"]  # h1 is 6, and h2 the scenario's number
+    with page.expect_navigation():
+        page.get_by_role("link", name="scenario", exact=True).click()
+    for shown in "101 to 200", "201 to 230":
+        page.get_by_role("link", name="Next").click()
+        expect(page.locator(".pager")).to_contain_text(shown)
+    assert column(page, 1) == list(map(str, range(201, 231)))
+    with downloaded(page, page.get_by_role("link", name="CSV")).open() as file:
+        assert [int(row["h1"]) for row in csv.DictReader(file)] == [n % 7 for n in range(1, 231)]
+
+
+def test_forms_compare_and_set_a_target(page, dashboard):
+    page.goto(f"{dashboard.url}/comparison?study=long")
+    expect(page.locator(".sentences")).to_contain_text("a is better than static with 2 tugs")
+    page.locator("[name=a]").select_option("static")
+    page.locator("[name=b]").select_option("a")
+    page.get_by_role("button", name="Compare").click()
+    expect(page.locator(".sentences")).to_contain_text("static is worse than a with 2 tugs")
+    page.get_by_role("link", name="Fleet size").click()
+    page.get_by_label("Share of tankers").fill("80%")
+    page.get_by_role("button", name="Show").click()
+    expect(page.locator(".sentences")).to_contain_text("80% of tankers takes 2 tugs with a.")
+
+
+@pytest.mark.parametrize(
+    ("study", "words"),
+    [
+        (ODD, "3 random scenarios"),
+        ("empty", "0 of 3 runs"),
+        ("failed", "1 of 2 runs, 1 failed"),
+        ("recorded", "the standard errors are too small"),
+    ],
+    ids=["odd", "empty", "failed", "recorded"],
+)
+def test_every_page_of_every_kind_of_study_fits_a_phone(page, dashboard, study, words):
+    page.set_viewport_size(PHONE)
+    for tab in TABS:
+        page.goto(f"{dashboard.url}{tab}?{urlencode({'study': study})}")
+        text = page.locator("main").inner_text()
+        assert words in text
+        assert not re.search(r"\b(None|nan|inf)\b", text)
+        assert fits(page), tab
+        links = page.locator("a.download").evaluate_all("all => all.map(link => link.href)")
+        assert len(links) == page.locator("table").count()
+        assert all(
+            page.request.get(link).headers["content-type"][:8] == "text/csv" for link in links
+        )
+
+
+def test_report_opens_from_a_file_with_its_labels_as_text(page, dashboard, tmp_path):
+    page.goto(f"{dashboard.url}/summary?{urlencode({'study': ODD})}")
+    saved = downloaded(page, page.get_by_role("link", name="Save report"))
+    page.goto(saved.rename(tmp_path / "report.html").as_uri())
+    expect(page.locator("h1")).to_have_text(ODD)
+    assert ODD in column(page, 1)
+    for size in LAPTOP, PHONE:
+        page.set_viewport_size(size)
+        assert page.locator("figure svg:visible").count() == page.locator("figure").count() > 0
+        assert fits(page)
+    table = downloaded(page, page.get_by_role("link", name="CSV").first)
+    assert len(table.read_text("utf-8").splitlines()) == 5
+
+
+def test_api_page_sends_a_request(page, dashboard):
+    page.goto(f"{dashboard.url}/docs")
+    assert page.locator("summary").count() == len(dashboard.json("/openapi.json")["paths"])
+    page.get_by_text("GET /api/summary").click()
+    page.locator("details[open] [name=study]").fill("long")
+    page.locator("details[open] [name=format]").select_option("csv")
+    table = downloaded(page, page.locator("details[open] button"))
+    assert table.read_text().splitlines()[1].startswith("long,a,2,230,")
+
+
+def test_progress_is_live_from_before_there_is_a_database(page, user):
+    served = Dashboard(user)
+    page.goto(served.url)
+    expect(page.locator("main")).to_contain_text("no studies yet")
+    assert not list(user.folder.glob("tfo.db*"))
+    close_gate(user)
+    run = user.start("run", trial_study(user), "-j", 1)
+    wait_at_gate(user, 1)
+    expect(page.locator(".state")).to_have_text("running")
+    page.goto(f"{served.url}/summary?study=s")
+    expect(page.locator(".caution")).to_contain_text("INCOMPLETE (running)")
+    open_gate(user)
+    assert run.finish() == 0
+    expect(page.locator("#live")).to_contain_text(re.compile(rf"done\s+{RUNS} runs"))
+    page.get_by_role("link", name="Show the newer results").click()
+    expect(page.locator(".caution")).to_have_count(0)
+    assert set(column(page, 3)) == {"24"}

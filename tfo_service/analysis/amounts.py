@@ -1,0 +1,49 @@
+"""Targets and precisions, as users write them."""
+
+import math
+from typing import NamedTuple
+
+from tfo_service.errors import InputError
+
+DEFAULT_PRECISION = "5%"
+DEFAULT_TARGET = "90%"
+
+
+class Precision(NamedTuple):
+    """Half the width of an interval."""
+
+    size: float
+    is_relative: bool
+    """To the mean that is compared with. Otherwise it is in the metric's own unit."""
+
+    def __str__(self) -> str:
+        return f"±{100 * self.size:g}%" if self.is_relative else f"±{self.size:g}"
+
+
+def precision_from(given: str | float) -> Precision:
+    size, is_percentage = _number(given)
+    if not 0 < size < math.inf:
+        raise InputError(
+            f"The precision must be above 0: a percentage such as 5%, or a number in the metric's "
+            f'unit such as 0.01. It cannot be "{given}".'
+        )
+    return Precision(size, is_percentage)
+
+
+def target_from(given: str | float) -> float:
+    share, _ = _number(given)
+    if not 0 < share <= 1:
+        raise InputError(
+            f'The target must be a share of the tankers, such as 90% or 0.9, not "{given}".'
+        )
+    return share
+
+
+def _number(given: str | float) -> tuple[float, bool]:
+    """NaN if it is none, and whether it was a percentage."""
+    text = str(given).strip()
+    try:
+        value = float(text.removesuffix("%"))
+    except ValueError:
+        return math.nan, False
+    return (value / 100, True) if text.endswith("%") else (value, False)

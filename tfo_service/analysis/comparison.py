@@ -1,0 +1,118 @@
+"""Two configurations compared scenario by scenario."""
+
+import unicodedata
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from tfo_service.analysis.amounts import Precision
+from tfo_service.analysis.metrics import ALL_HOURS, Metric
+from tfo_service.analysis.paired import estimate
+from tfo_service.analysis.results import Results
+from tfo_service.errors import InputError
+from tfo_service.store.setups import Cell
+
+Side = tuple[str, str | None]
+"""A configuration, with one fleet or with any."""
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """A against B, on the scenarios that both have run."""
+
+    a: str
+    b: str
+    tugs: int
+    fleet: str
+    b_tugs: int
+    b_fleet: str
+    metric: Metric
+    n: int
+    a_mean: float | None
+    b_mean: float | None
+    difference: float | None
+    se: float | None
+    ci_low: float | None
+    ci_high: float | None
+    relative_change: float | None
+    p_value: float | None
+    n_differing: int
+    widened: bool
+    n_needed: int | None
+
+
+def side_named(results: Results, text: str) -> Side:
+    """From CONFIGURATION or CONFIGURATION@FLEET. Either name may itself hold an @."""
+    text = unicodedata.normalize("NFC", text).strip()
+    labels = list(results.definition.configurations)
+    if text in labels:
+        return text, None
+    cuts = [(text[:at], text[at + 1 :]) for at, sign in enumerate(text) if sign == "@"]
+    known = [(label, fleet) for label, fleet in cuts if label in labels]
+    for label, fleet in reversed(known):
+        if fleet in results.fleets:
+            return label, fleet
+    if known:
+        results.require("fleet", known[-1][1], list(results.fleets))
+    results.require("configuration", cuts[-1][0] if cuts else text, labels)
+    raise AssertionError(text)
+
+
+def compare_sides(
+    results: Results, a: Side, b: Side, metrics: Sequence[Metric], precision: Precision
+) -> list[Comparison]:
+    """A side with no fleet takes each in turn. With no metrics, those that suit are taken."""
+    pairs = [
+        (results.cell(a[0], a[1] or fleet), results.cell(b[0], b[1] or fleet))
+        for fleet in list(results.fleets)[: 1 if a[1] and b[1] else None]
+    ]
+    pairs = [(first, second) for first, second in pairs if first is not second]
+    if not pairs:
+        raise InputError(
+            f'Both sides are "{a[0]}" with the same fleet. Name two configurations, or one with '
+            f"two fleets, as in {a[0]}@2 {a[0]}@3."
+        )
+    suited = _suited(results, [a[0], b[0]], metrics)
+    return [_compare(results, *pair, metric, precision) for metric in suited for pair in pairs]
+
+
+def _suited(results: Results, labels: list[str], metrics: Sequence[Metric]) -> Sequence[Metric]:
+    bounds = [label for label in labels if label not in results.planners]
+    if not bounds:
+        return metrics or results.usual_metrics
+    if not set(metrics) <= set(ALL_HOURS):
+        raise InputError(f'"{bounds[0]}" is a bound, and has only {" and ".join(ALL_HOURS)}.')
+    return metrics or ALL_HOURS
+
+
+def _compare(
+    results: Results, a: Cell, b: Cell, metric: Metric, precision: Precision
+) -> Comparison:
+    scores = np.stack([results.of(a, metric), results.of(b, metric)])
+    scores = scores[:, ~np.isnan(scores).any(axis=0)]
+    found = estimate(scores[0] - scores[1], unit=metric.unit)
+    a_mean, b_mean = scores.mean(axis=1).tolist() if found.n else (None, None)
+    ci_low, ci_high = found.interval
+    margin = precision.size * ((b_mean or 0) if precision.is_relative else 1)
+    return Comparison(
+        a=a.label,
+        b=b.label,
+        tugs=a.setup.tugs,
+        fleet=a.fleet,
+        b_tugs=b.setup.tugs,
+        b_fleet=b.fleet,
+        metric=metric,
+        n=found.n,
+        a_mean=a_mean,
+        b_mean=b_mean,
+        difference=found.mean,
+        se=found.se,
+        ci_low=ci_low,
+        ci_high=ci_high,
+        relative_change=found.mean / b_mean if b_mean and found.mean is not None else None,
+        p_value=found.p_value,
+        n_differing=found.n_differing,
+        widened=found.widened,
+        n_needed=found.scenarios_for(margin),
+    )

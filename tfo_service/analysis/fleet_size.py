@@ -1,0 +1,103 @@
+"""How many tugs it takes to reach a share of the tankers, and what each one is worth."""
+
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+
+from tfo_service.analysis.metrics import Metric
+from tfo_service.analysis.paired import Estimate, share_reached
+from tfo_service.analysis.results import Results
+
+_ROUNDING = 1e-12
+
+
+@dataclass(frozen=True)
+class FleetSize:
+    """What one configuration does with one fleet."""
+
+    configuration: str
+    tugs: int
+    fleet: str
+    n: int
+    share_reached: float | None
+    ci_low: float | None
+    ci_high: float | None
+    meets_target: bool
+    is_smallest: bool
+    gain_per_tug: float | None
+    static_tugs: float | None
+
+
+def fleet_sizes(results: Results, target: float) -> list[FleetSize]:
+    shares = {label: _shares(results, label) for label in results.planners}
+    static = _curve(results, shares[results.static]) if results.static else []
+    return [
+        row
+        for label, of_fleets in shares.items()
+        for row in _rows(results, label, of_fleets, static, target)
+    ]
+
+
+def ladder_of(results: Results) -> list[str]:
+    """The fleets that differ in size alone. If all are named, those with a size of their own."""
+    sizes = Counter(results.fleets.values())
+    numbered = [fleet for fleet in results.fleets if fleet not in results.definition.fleets]
+    return numbered or [fleet for fleet, tugs in results.fleets.items() if sizes[tugs] == 1]
+
+
+def _shares(results: Results, label: str) -> dict[str, Estimate]:
+    shares = {}
+    for fleet in results.fleets:
+        missed = results.of(results.cell(label, fleet), Metric.h1)
+        has_run = ~np.isnan(missed)
+        shares[fleet] = share_reached(missed[has_run], results.tankers[has_run])
+    return shares
+
+
+def _curve(results: Results, shares: Mapping[str, Estimate]) -> list[tuple[int, float]]:
+    """Sizes and their shares. With no tug, no tanker is reached."""
+    means = ((results.fleets[fleet], shares[fleet].mean) for fleet in ladder_of(results))
+    return [(0, 0.0), *((tugs, share) for tugs, share in means if share is not None)]
+
+
+def _rows(
+    results: Results,
+    label: str,
+    shares: Mapping[str, Estimate],
+    static: list[tuple[int, float]],
+    target: float,
+) -> Iterator[FleetSize]:
+    meeting = [fleet for fleet, share in shares.items() if (share.mean or 0) >= target - _ROUNDING]
+    smallest = min(meeting, key=lambda f: (results.fleets[f], -(shares[f].mean or 0)), default=None)
+    gains = {
+        tugs: (share - before) / (tugs - fewer)
+        for (fewer, before), (tugs, share) in pairwise(_curve(results, shares)[1:])
+    }
+    ladder = ladder_of(results)
+    for fleet, share in shares.items():
+        tugs, (low, high) = results.fleets[fleet], share.interval
+        yield FleetSize(
+            configuration=label,
+            tugs=tugs,
+            fleet=fleet,
+            n=share.n,
+            share_reached=share.mean,
+            ci_low=None if low is None else max(low, 0.0),
+            ci_high=None if high is None else min(high, 1.0),
+            meets_target=fleet in meeting,
+            is_smallest=fleet == smallest,
+            gain_per_tug=gains.get(tugs) if fleet in ladder else None,
+            static_tugs=None if share.mean is None else _static_tugs(share.mean, static),
+        )
+
+
+def _static_tugs(share: float, static: list[tuple[int, float]]) -> float | None:
+    """Where the static strategy first reaches this share, on a line between two of its sizes."""
+    for (fewer, before), (tugs, after) in pairwise(static):
+        if share <= after:
+            part = (share - before) / (after - before) if after > before else 0.0
+            return fewer + part * (tugs - fewer)
+    return None

@@ -1,0 +1,89 @@
+"""The mean of differences between runs on the same scenarios, and how sure it is.
+
+The interval is Student's t. That is too narrow when only a handful of scenarios differ at all, as
+with h1 and a large fleet: the sample may well lack the differences that the next one would have.
+The spread is then taken as if two more scenarios had differed, one in each direction.
+"""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.special import ndtri, stdtr, stdtrit
+
+from tfo_service.model.arrays import Floats
+
+CONFIDENCE = 0.95
+FEW = 10
+_QUANTILE = (1 + CONFIDENCE) / 2
+
+
+@dataclass(frozen=True)
+class Estimate:
+    """What the sample cannot tell is None."""
+
+    n: int
+    n_differing: int
+    mean: float | None = None
+    se: float | None = None
+    """Always the plain one: the sample SD over the root of n."""
+    margin_se: float | None = None
+    """The one that the interval and the p-value rest on."""
+    widened: bool = False
+
+    @property
+    def interval(self) -> tuple[float, float] | tuple[None, None]:
+        if self.mean is None or self.margin_se is None:
+            return None, None
+        margin = float(stdtrit(self.n - 1, _QUANTILE)) * self.margin_se
+        return self.mean - margin, self.mean + margin
+
+    @property
+    def p_value(self) -> float | None:
+        """Two-sided, for a true mean of zero."""
+        if self.mean is None or self.margin_se is None:
+            return None
+        return 2 * float(stdtr(self.n - 1, -abs(self.mean) / self.margin_se))
+
+    def scenarios_for(self, margin: float) -> int | None:
+        """The fewest that would give an interval of ± `margin`, were the spread to stay."""
+        if self.margin_se is None or not margin > self.margin_se * 1e-100:
+            return None
+        ratio = self.margin_se * math.sqrt(self.n) / margin
+        count = max(2, math.ceil((ndtri(_QUANTILE) * ratio) ** 2))
+        while count < 10**6 and stdtrit(count - 1, _QUANTILE) * ratio > math.sqrt(count):
+            count += 1  # t is above the normal quantile, by a few scenarios' worth
+        return count
+
+
+def estimate(differences: Floats, *, unit: float = 0) -> Estimate:
+    """`unit` is the least by which two runs can differ, if there is such a thing."""
+    n, differing = len(differences), int(np.count_nonzero(differences))
+    if n < 2:
+        return Estimate(n, differing, float(differences[0]) if n else None)
+    mean, largest = float(differences.mean()), float(np.abs(differences).max())
+    se = float(differences.std(ddof=1)) / math.sqrt(n)
+    is_rare = differing < FEW and differing <= n / 2
+    if not is_rare and se > 1e-12 * largest:
+        return Estimate(n, differing, mean, se, se)
+    wider_se = widen(se, n, max(largest, unit))
+    return Estimate(n, differing, mean, se, wider_se or None, widened=wider_se > 0)
+
+
+def widen(se: float, n: int, step: float) -> float:
+    """The standard error, had two more values lain `step` from the mean."""
+    return math.hypot(se, step * math.sqrt(2 / (n * (n - 1))))
+
+
+def share_reached(missed: Floats, tankers: Floats) -> Estimate:
+    """From each scenario's counts. Its tankers share one fleet, so they are not independent."""
+    n, differing = len(missed), int(np.count_nonzero(missed))
+    if not tankers.sum():
+        return Estimate(n, differing)
+    share = float(missed.sum() / tankers.sum())
+    if n < 2:
+        return Estimate(n, differing, 1 - share)
+    se = float((missed - share * tankers).std(ddof=1)) / math.sqrt(n)
+    widened = min(differing, int(np.count_nonzero(tankers - missed))) < FEW or se < 1e-12
+    margin_se, size = widen(se, n, 1) if widened else se, float(tankers.mean())
+    return Estimate(n, differing, 1 - share, se / size, margin_se / size, widened)

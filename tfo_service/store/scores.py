@@ -1,0 +1,53 @@
+"""A study's scores in bulk, for the statistics that SQL is not asked to do."""
+
+import json
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+import sqlalchemy as sa
+
+from tfo_service.store.schema import studies, study_scenarios
+
+_CHUNK = 20_000
+
+
+def scenario_labels(connection: sa.Connection, study_id: int) -> list[str]:
+    """In the order of their numbers, which start at 1."""
+    member = study_scenarios.c
+    query = sa.select(member.label).where(member.study_id == study_id).order_by(member.number)
+    return list(connection.scalars(query))
+
+
+def run_scores(
+    connection: sa.Connection, name: str, metrics: Sequence[str]
+) -> Iterator[Sequence[Sequence[Any]]]:
+    """Chunks of rows: a run's configuration, fleet and scenario number, and then its metrics."""
+    query = sa.text(f"""
+        SELECT configuration, fleet, scenario_number, {", ".join(metrics)}
+        FROM run_results WHERE study = :study""").execution_options(yield_per=_CHUNK)
+    return connection.execute(query, {"study": name}).partitions(_CHUNK)
+
+
+def tankers_in_zone(
+    connection: sa.Connection, name: str, configuration: str, fleet: str
+) -> dict[int, int]:
+    """At the scored hour, by the number of each scenario that this cell has a run of."""
+    query = sa.text("""
+        SELECT scenario_number, count(distance_km) FROM tanker_results
+        WHERE study = :study AND configuration = :configuration AND fleet = :fleet
+        GROUP BY scenario_number""")
+    found = connection.execute(
+        query, {"study": name, "configuration": configuration, "fleet": fleet}
+    )
+    return dict(found.all())
+
+
+def recording_of(connection: sa.Connection, name: str) -> dict[str, Any]:
+    """How its traffic was imported from AIS; empty if it was not."""
+    traffic = connection.scalar(sa.select(studies.c.traffic).where(studies.c.name == name))
+    return dict(json.loads(traffic or "{}").get("ais") or {})
+
+
+def program_versions(connection: sa.Connection, name: str) -> list[str]:
+    query = sa.text("SELECT DISTINCT program_version FROM run_results WHERE study = :study")
+    return sorted(connection.scalars(query, {"study": name}))

@@ -1,0 +1,161 @@
+"""The JSON API. Each of its tables also comes as CSV."""
+
+from typing import Annotated, Any, Generic, Literal, TypeVar
+
+from fastapi import APIRouter, Depends, Query, Response
+from pydantic import BaseModel, Field
+
+from tfo_service.analysis.amounts import DEFAULT_TARGET
+from tfo_service.analysis.comparison import Comparison
+from tfo_service.analysis.figures import draw, study_figures
+from tfo_service.analysis.fleet_size import FleetSize
+from tfo_service.analysis.ranking import Rank
+from tfo_service.analysis.worst import ScenarioScores
+from tfo_service.store.progress import Progress
+from tfo_service.web import activity, answers
+from tfo_service.web.answers import Metrics, Pair, Target, TheChoice
+from tfo_service.web.listing import Format, Listing, TheWindow, respond
+from tfo_service.web.runs import TankerHour, TheRuns, TugHour
+from tfo_service.web.source import TheSource, TheStudy
+
+router = APIRouter(prefix="/api")
+Row = TypeVar("Row")
+_IMAGES = {"svg": "image/svg+xml", "png": "image/png", "pdf": "application/pdf"}
+_ImageFormat = Annotated[Literal["svg", "png", "pdf"], Query(description="The kind of file.")]
+_Narrow = Annotated[bool, Query(description="For a phone, or one column of a paper.")]
+_AS_IMAGE: dict[str, Any] = {
+    "response_class": Response,
+    "responses": {200: {"content": {kind: {} for kind in _IMAGES.values()}}},
+}
+
+
+class Rows(BaseModel, Generic[Row]):
+    total: int = Field(description="The number of rows on all pages.")
+    warnings: list[str]
+    rows: list[Row]
+
+
+class Findings(BaseModel):
+    warnings: list[str]
+    planners: list[str]
+    fleets: list[str]
+
+
+@router.get("/studies", response_model=Rows[Progress])
+def studies(source: TheSource, window: TheWindow, format: Format = "json") -> Response:
+    """Every study with its progress, the newest first."""
+    return respond("studies", activity.studies(source), window, format)
+
+
+@router.get("/workers", response_model=Rows[dict[str, Any]])
+def workers(source: TheSource, window: TheWindow, format: Format = "json") -> Response:
+    """The live workers, with the columns of "tfo status --workers"."""
+    return respond("workers", activity.workers(source), window, format)
+
+
+@router.get("/failures", response_model=Rows[dict[str, Any]])
+def failures(
+    source: TheSource,
+    window: TheWindow,
+    study: Annotated[str | None, Query(description="A study's name; by default, all.")] = None,
+    format: Format = "json",
+) -> Response:
+    """The failed runs, with the columns of "tfo status --failures"."""
+    return respond("failures", activity.failures(source, study), window, format)
+
+
+@router.get("/findings")
+def findings(study: TheStudy, target: Target = DEFAULT_TARGET) -> Findings:
+    """What a study shows, in sentences."""
+    found = answers.findings(study, target)
+    return Findings(
+        warnings=study.cautions, planners=list(found.on_planners), fleets=list(found.on_fleets)
+    )
+
+
+@router.get("/summary", response_model=Rows[dict[str, Any]])
+def summary(study: TheStudy, window: TheWindow, format: Format = "json") -> Response:
+    """A study's rows of the SQL view "summary"."""
+    return respond("summary", answers.summary(study), window, format)
+
+
+@router.get("/ranking", response_model=Rows[Rank])
+def ranking(
+    study: TheStudy, window: TheWindow, metric: Metrics = (), format: Format = "json"
+) -> Response:
+    """Every planner against the best, for each fleet."""
+    rows = answers.ranking(study, metric)
+    return respond("ranking", Listing.of(Rank, rows, study.cautions), window, format)
+
+
+@router.get("/comparison", response_model=Rows[Comparison])
+def comparison(
+    study: TheStudy,
+    pair: Annotated[Pair, Depends()],
+    window: TheWindow,
+    metric: Metrics = (),
+    format: Format = "json",
+) -> Response:
+    """A minus B, scenario by scenario."""
+    rows = answers.comparison(study, pair, metric)
+    return respond("comparison", Listing.of(Comparison, rows, study.cautions), window, format)
+
+
+@router.get("/fleet-size", response_model=Rows[FleetSize])
+def fleet_size(
+    study: TheStudy, window: TheWindow, target: Target = DEFAULT_TARGET, format: Format = "json"
+) -> Response:
+    """The share of tankers reached by each planner with each fleet."""
+    rows = answers.findings(study, target).sizes
+    return respond("fleet-size", Listing.of(FleetSize, rows, study.cautions), window, format)
+
+
+@router.get("/scenarios", response_model=Rows[ScenarioScores])
+def scenarios(
+    study: TheStudy, choice: TheChoice, window: TheWindow, format: Format = "json"
+) -> Response:
+    """The runs of one configuration with one fleet, the worst first."""
+    listing = answers.scenarios(study, answers.chosen_cell(study, choice))
+    return respond("scenarios", listing, window, format)
+
+
+@router.get("/figures", response_model=Rows[dict[str, str]])
+def figures(study: TheStudy, window: TheWindow, format: Format = "json") -> Response:
+    """The name, title and caption of each of a study's figures."""
+    listing = Listing(("name", "title", "caption"), study.read(study_figures), study.cautions)
+    return respond("figures", listing, window, format)
+
+
+@router.get("/figure", **_AS_IMAGE)
+def figure(
+    study: TheStudy,
+    name: Annotated[str, Query(description="As /api/figures gives it.")],
+    narrow: _Narrow = False,
+    format: _ImageFormat = "svg",
+) -> Response:
+    """One of a study's figures."""
+    content = study.kept(
+        ("figure", name, narrow, format),
+        lambda: study.read(draw, name, narrow=narrow).render(format),
+    )
+    return Response(content, media_type=_IMAGES[format])
+
+
+@router.get("/run/figure", **_AS_IMAGE)
+def run_figure(runs: TheRuns, narrow: _Narrow = False, format: _ImageFormat = "svg") -> Response:
+    """A run in space and time; with several configurations, side by side."""
+    key = "run", runs.scenario, runs.fleet, runs.labels, runs.hour, narrow, format
+    content = runs.study.kept(key, lambda: runs.figure(narrow).render(format))
+    return Response(content, media_type=_IMAGES[format])
+
+
+@router.get("/run/tankers", response_model=Rows[TankerHour])
+def run_tankers(runs: TheRuns, window: TheWindow, format: Format = "json") -> Response:
+    """Each tanker in the zone, with its scores for an alarm at each hour."""
+    return respond("tankers", Listing.of(TankerHour, runs.tankers()), window, format)
+
+
+@router.get("/run/tugs", response_model=Rows[TugHour])
+def run_tugs(runs: TheRuns, window: TheWindow, format: Format = "json") -> Response:
+    """Where each tug is at each hour."""
+    return respond("tugs", Listing.of(TugHour, runs.tugs()), window, format)

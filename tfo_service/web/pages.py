@@ -1,0 +1,146 @@
+"""The pages."""
+
+from fastapi import APIRouter, Request
+from fastapi.responses import HTMLResponse
+
+from tfo_service.analysis import verdicts
+from tfo_service.analysis.amounts import (
+    DEFAULT_PRECISION,
+    DEFAULT_TARGET,
+    precision_from,
+    target_from,
+)
+from tfo_service.analysis.figures import study_figures
+from tfo_service.analysis.metrics import Metric, metrics_named
+from tfo_service.analysis.report import report_html
+from tfo_service.web import activity, answers
+from tfo_service.web.answers import Choice, Pair, TheChoice
+from tfo_service.web.listing import TheWindow, saved_as
+from tfo_service.web.rendering import render
+from tfo_service.web.runs import Runs, TheRuns, alarm_sheet
+from tfo_service.web.source import Study, TheSource, TheStudy
+
+router = APIRouter(include_in_schema=False)
+_FAILURES_SHOWN = 3
+
+
+@router.get("/")
+def studies(request: Request, source: TheSource, window: TheWindow) -> HTMLResponse:
+    return render(
+        request,
+        "studies.html",
+        studies=activity.studies(source),
+        window=window,
+        workers=activity.workers(source),
+        failures=activity.failures(source, None, _FAILURES_SHOWN),
+    )
+
+
+@router.get("/study")
+def findings(request: Request, study: TheStudy) -> HTMLResponse:
+    cell = answers.chosen_cell(study, Choice())
+    return render(
+        request,
+        "findings.html",
+        study=study,
+        findings=answers.findings(study, DEFAULT_TARGET),
+        figures=study.read(study_figures),
+        cell=cell,
+        worst=answers.scenarios(study, cell),
+    )
+
+
+@router.get("/progress")
+def progress(request: Request, study: TheStudy, seen: int = 0) -> HTMLResponse:
+    """The part of a study's pages that keeps itself up to date."""
+    return render(request, "progress.html", study=study, seen=seen)
+
+
+@router.get("/summary")
+def summary(request: Request, study: TheStudy, window: TheWindow) -> HTMLResponse:
+    return render(request, "summary.html", study=study, rows=answers.summary(study), window=window)
+
+
+@router.get("/ranking")
+def ranking(request: Request, study: TheStudy, metric: str = "") -> HTMLResponse:
+    ranks = answers.ranking(study, _metrics(metric))
+    sentences = verdicts.ranking_verdicts(ranks)
+    values = {"metric": metric, "metrics": list(Metric), "ranks": ranks, "sentences": sentences}
+    return render(request, "ranking.html", 200, study=study, **values)
+
+
+@router.get("/comparison")
+def comparison(
+    request: Request,
+    study: TheStudy,
+    a: str = "",
+    b: str = "",
+    a_fleet: str = "",
+    b_fleet: str = "",
+    metric: str = "",
+    precision: str = DEFAULT_PRECISION,
+) -> HTMLResponse:
+    a = a or answers.chosen_cell(study, Choice()).label
+    pair = Pair(a, b or _rival(study, a), a_fleet, b_fleet, precision)
+    rows, sentences = [], []
+    if (pair.a, pair.a_fleet) != (pair.b, pair.b_fleet):
+        rows = answers.comparison(study, pair, _metrics(metric))
+        sentences = verdicts.comparison_verdicts(rows)
+        sentences += verdicts.precision_verdict(rows, precision_from(precision))
+    values = {"metric": metric, "metrics": list(Metric), "rows": rows, "sentences": sentences}
+    return render(request, "comparison.html", 200, study=study, pair=pair, **values)
+
+
+def _metrics(chosen: str) -> tuple[Metric, ...]:
+    """A form sends an empty text for the usual ones."""
+    return tuple(metrics_named([chosen] if chosen else []))
+
+
+def _rival(study: Study, label: str) -> str:
+    results = study.results
+    others = (results.static, *results.definition.configurations)
+    return next((other for other in others if other and other != label), label)
+
+
+@router.get("/fleet-size")
+def fleet_size(request: Request, study: TheStudy, target: str = DEFAULT_TARGET) -> HTMLResponse:
+    found, share = answers.findings(study, target), target_from(target)
+    return render(request, "fleet_size.html", study=study, findings=found, target=share)
+
+
+@router.get("/scenarios")
+def scenarios(
+    request: Request, study: TheStudy, choice: TheChoice, window: TheWindow
+) -> HTMLResponse:
+    cell = answers.chosen_cell(study, choice)
+    rows = answers.scenarios(study, cell)
+    return render(request, "scenarios.html", study=study, cell=cell, rows=rows, window=window)
+
+
+@router.get("/run")
+def run(request: Request, runs: TheRuns) -> HTMLResponse:
+    return _at_an_hour(request, "run.html", runs)
+
+
+@router.get("/moment")
+def moment(request: Request, runs: TheRuns) -> HTMLResponse:
+    """The part of a run's page that the slider changes."""
+    return _at_an_hour(request, "moment.html", runs)
+
+
+def _at_an_hour(request: Request, template: str, runs: Runs) -> HTMLResponse:
+    runs.hour = runs.last_hour if runs.hour is None else runs.hour
+    values = {"study": runs.study, "figure": runs.figure(), "alarms": alarm_sheet(runs)}
+    return render(request, template, 200, runs=runs, **values)
+
+
+@router.get("/failures")
+def failures(request: Request, study: TheStudy, window: TheWindow) -> HTMLResponse:
+    rows = activity.failures(study.source, study.name)
+    return render(request, "failures.html", study=study, rows=rows, window=window)
+
+
+@router.get("/report")
+def report(study: TheStudy) -> HTMLResponse:
+    text = study.kept("report", lambda: study.read(report_html, target_from(DEFAULT_TARGET)))
+    return HTMLResponse(text, headers=saved_as("report.html"))

@@ -1,0 +1,36 @@
+"""Filling in a page."""
+
+from typing import Any
+from urllib.parse import quote, urlencode
+
+from fastapi import Request
+from fastapi.responses import HTMLResponse
+
+from tfo_service.analysis.markup import environment
+from tfo_service.web.listing import PAGE_ROWS
+
+
+def link(path: str, /, **parameters: Any) -> str:
+    """Names go in the query, since a path cannot hold one such as "..", or one with a slash."""
+    given = {key: value for key, value in parameters.items() if value not in (None, "")}
+    return f"{path}?{urlencode(given, doseq=True, quote_via=quote)}".removesuffix("?")
+
+
+def time_left(seconds: float) -> str:
+    if seconds < 90:
+        return f"{seconds:.0f} s left"
+    return f"{seconds / 60:.0f} min left" if seconds < 5400 else f"{seconds / 3600:,.1f} h left"
+
+
+_TEMPLATES = environment("tfo_service.web")
+_TEMPLATES.globals.update(link=link, time_left=time_left, page_rows=PAGE_ROWS)
+
+
+def render(request: Request, template: str, status: int = 200, **values: Any) -> HTMLResponse:
+    def here(path: str = request.scope["path"], **changes: Any) -> str:
+        """This page's address, but for the changes."""
+        query = request.query_params
+        return link(path, **{**{key: query.getlist(key) for key in query}, **changes})
+
+    page = _TEMPLATES.get_template(template)
+    return HTMLResponse(page.render(values, here=here, path=request.scope["path"]), status)
