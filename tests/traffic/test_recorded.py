@@ -128,7 +128,7 @@ def test_no_track_is_invented_across_a_long_gap(imported):
 
 
 def test_no_track_is_invented_across_a_leap(imported):
-    leaps = ship(A, ASKEW, lambda h: 10 * h - 400 * (h < 14), 10, velocity=False)
+    leaps = ship(A, ASKEW, lambda h: 10 * h + (-550 if h < 14 else 250), 10, velocity=False)
     (recorded,) = imported(clock(), leaps)
     assert there(recorded.hourly.cross_km) == [*range(1, 14), *range(15, 29)]
     assert np.nanmax(recorded.hourly.reckoned_speed_kmh) == pytest.approx(10, abs=0.01)

@@ -11,7 +11,7 @@ def main() -> None:
     for stream in sys.stdout, sys.stderr:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
-    for library in "sqlalchemy", "psycopg":  # they would log a traceback beside our message
+    for library in "sqlalchemy", "psycopg", "matplotlib":  # they would log beside our message
         logging.getLogger(library).addHandler(logging.NullHandler())
     try:
         from tfo_service.cli.app import app
