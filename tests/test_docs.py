@@ -1,7 +1,9 @@
 """The docs' examples run, and the docs leave out no command, setting or column."""
 
+import json
 import os
 import re
+import shlex
 import subprocess
 from pathlib import Path
 
@@ -12,7 +14,11 @@ from tests.support import binaries
 from tests.support.servers import Postgres, Redis
 from tests.support.trial import trial_study
 from tests.support.user import PROGRAMS, User
-from tfo_service import Model
+from tfo_service import Model, Tug
+from tfo_service.analysis.comparison import Comparison
+from tfo_service.analysis.fleet_size import FleetSize
+from tfo_service.analysis.ranking import Rank
+from tfo_service.analysis.tables import columns_of
 from tfo_service.cli.app import app
 from tfo_service.planners.registry import find_planner
 from tfo_service.studies.builtin import BUILT_IN
@@ -20,7 +26,14 @@ from tfo_service.studies.study_file import RandomScenarios, read_study_file
 from tfo_service.traffic.table import read_table
 
 ROOT = Path(__file__).parent.parent
+SHARED = ROOT.parent / "shared/data"
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+
+FURTHER_OPTIONS = {
+    "tfo ais inspect": ["ais"],
+    "tfo ais import": ["ais", "real-traffic"],
+    "tfo advise": ["ais", "real-traffic", "advice"],
+}
 
 
 def page(name):
@@ -43,13 +56,20 @@ def test_every_command_and_option_is_documented():
     text = page("commands")
     for name, command in commands(get_command(app)):
         (row,) = (line for line in text.splitlines() if re.match(rf"\|[^|]*`{name}[ `]", line))
+        further = "".join(map(page, FURTHER_OPTIONS.get(name, [])))
         for option in (o for p in command.params for o in p.opts if o.startswith("--")):
-            assert option in row or f"| `{option}` |" in text, (name, option)
+            is_common = f"| `{option}` |" in text
+            assert option in row or is_common or re.search(f"`{option}[ `]", further), (
+                name,
+                option,
+            )
 
 
 def test_every_setting_and_built_in_study_is_documented():
     for key in *Model.model_fields, *RandomScenarios.model_fields, *BUILT_IN:
         assert f"`{key}`" in page("study-files")
+    for key in Tug.model_fields:
+        assert f"`{key}`" in page("fleets")
     for name in "rhga", "dp", "mip", "bound":
         for key in find_planner(name).planner.model_fields:
             assert f"`{key}`" in page("planners")
@@ -88,11 +108,56 @@ def test_example_queries_give_rows_and_every_column_is_documented(anyone, tfo):
     db = "--db", anyone.database
     tfo("run", anyone.study("quick", 2, ["static", "f2-e1-r50"], [3]), "-j", 1, *db)
     assert all(anyone.query(sql) for sql in blocks("schema", "sql"))
-    for view in "run_results", "tanker_results", "summary", "study_progress":
+    for view in "run_results", "tanker_results", "summary", "static_comparison", "study_progress":
         (row,) = (line for line in page("schema").splitlines() if line.startswith(f"| `{view}`"))
         header = tfo("sql", f"SELECT * FROM {view}", "--format", "csv", *db).stdout.split()[0]
         for column in header.split(","):
             assert f"`{column}`" in row or f"`{column[2:]}`" in row
+
+
+def follow(tfo, name):
+    """A page's commands and code, as written. Gives what the commands print."""
+    printed = []
+    for script in blocks(name, "sh"):
+        for file, text in re.findall(r"cat > (\S+) <<END\n(.*?)END", script, re.DOTALL):
+            Path(file).write_text(text)
+        for line in re.findall(r"(?m)^tfo (.*)", script):
+            printed.append(tfo(*shlex.split(line, comments=True)).stdout)
+    for code in blocks(name, "python"):
+        exec(code, {})
+    return printed
+
+
+def test_tutorial_and_advice_run_on_synthetic_traffic(tfo):
+    assert "dp-h1 is better than static" in " ".join(follow(tfo, "real-traffic")[-1].split())
+    assert "no aid to navigation" in " ".join(follow(tfo, "advice")[-1].split())
+    assert json.loads(Path("plan.geojson").read_text())["type"] == "FeatureCollection"
+
+
+def test_example_fleets_are_compared(tfo):
+    Path("new-tug.toml").write_text(blocks("fleets", "toml")[0].replace("100", "3"))
+    assert 'fleet "renewed"' in " ".join(follow(tfo, "fleets")[-1].split())
+
+
+def test_examples_of_comparisons_and_figures_run_and_their_columns_are_documented(tfo, user):
+    tfo("run", user.study("quick", 7, ["static", "f2-e1-r50"], [2, 3]), "-j", 1)
+    assert r"\begin{tabular}" in follow(tfo, "comparisons")[-2]
+    follow(tfo, "figures")
+    for file in "report.html", "h1.pdf", "figures/coast.png", "run.svg", "h2.pdf", "northern.png":
+        assert Path(file).stat().st_size > 5000
+    for kind in Comparison, Rank, FleetSize:
+        assert all(f"`{column}`" in page("comparisons") for column in columns_of(kind))
+
+
+def test_california_page_shows_what_its_commands_print(tfo):
+    for source in SHARED / "ais/california_4days.csv.gz", SHARED / "geo/california_route.csv":
+        if not source.exists():
+            pytest.skip(f"{source.name} is not here")
+        Path(source.name).symlink_to(source)
+    printed = "".join(follow(tfo, "california"))
+    shown = [line for block in blocks("california", "text") for line in block.splitlines()]
+    assert len(shown) > 20
+    assert not set(shown) - set(printed.splitlines())
 
 
 def test_team_set_up_analysts_role_and_backup_work_as_written(tmp_path, undisturbed):

@@ -4,6 +4,8 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
+    from tfo_service.analysis.figures import run_figure, study_figure
+    from tfo_service.analysis.frames import compare, read_view
     from tfo_service.model.cross_points import Forecast
     from tfo_service.model.fleet import Tug
     from tfo_service.model.parameters import Model
@@ -30,9 +32,13 @@ __all__ = [
     "Static",
     "Tanker",
     "Tug",
+    "compare",
     "lower_bound",
     "random_scenario",
+    "read_view",
+    "run_figure",
     "simulate",
+    "study_figure",
 ]
 
 # Imported on first use, so that `tfo --help` does not wait for NumPy.
@@ -52,6 +58,10 @@ _HOMES = {
     "Tug": "model.fleet",
     "random_scenario": "traffic.random",
     "simulate": "simulation",
+    "compare": "analysis.frames",
+    "read_view": "analysis.frames",
+    "run_figure": "analysis.figures",
+    "study_figure": "analysis.figures",
 }
 
 

@@ -1,11 +1,20 @@
 """Writing a file wholly or not at all."""
 
+import os
 import uuid
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from tfo_service.errors import TfoError
+from tfo_service.errors import InputError, TfoError
+
+
+def check_target(path: Path, *suffixes: str) -> None:
+    if path.suffix.lower() not in suffixes:
+        known = " or ".join(filter(None, [", ".join(suffixes[:-1]), suffixes[-1]]))
+        raise InputError(f"{path}: the name must end in {known}.")
+    if not os.path.isdir(path.parent):  # noqa: PTH112 (Path's raises on a name that is too long)
+        raise InputError(f"There is no folder {path.parent} for {path.name}.")
 
 
 @contextmanager

@@ -8,7 +8,7 @@ import pytest
 from scipy import stats
 
 from tests.analysis.invented import add_recorded_set, invent, own_configurations, with_fleets
-from tfo_service.analysis.frames import compare, read_view
+from tfo_service import compare, read_view
 from tfo_service.analysis.metrics import Metric
 from tfo_service.analysis.ranking import rank_all
 from tfo_service.errors import InputError

@@ -1,16 +1,12 @@
-"""A running `tfo serve`, and a browser to look at it with."""
+"""A running `tfo serve`."""
 
 import http.client
 import json
 import re
-import shutil
-from contextlib import closing, contextmanager
+from contextlib import closing
 from types import SimpleNamespace
 from urllib.parse import urlencode
 
-from playwright.sync_api import sync_playwright
-
-LAPTOP, PHONE = {"width": 1280, "height": 800}, {"width": 375, "height": 720}
 ODD = '<script>alert(1)</script> 50%_&=/..#?"é'
 
 
@@ -35,13 +31,3 @@ class Dashboard:
 
     def rows(self, path, /, **query):
         return self.json(path, **query)["rows"]
-
-
-@contextmanager
-def chromium():
-    program = shutil.which("chromium") or shutil.which("chromium-browser")
-    assert program, "These tests need chromium on the PATH."
-    with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=program, args=["--disable-quic"])
-        with closing(browser):
-            yield browser

@@ -7,8 +7,9 @@ from urllib.parse import urlencode
 import pytest
 from playwright.sync_api import expect
 
+from tests.support.browser import LAPTOP, PHONE, chromium
 from tests.support.trial import RUNS, close_gate, open_gate, trial_study, wait_at_gate
-from tests.web.dashboard import LAPTOP, ODD, PHONE, Dashboard, chromium
+from tests.web.dashboard import ODD, Dashboard
 
 PATIENCE_MS = 90_000
 TABS = "/study", "/summary", "/ranking", "/comparison", "/fleet-size", "/scenarios", "/failures"

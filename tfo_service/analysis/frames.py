@@ -1,14 +1,11 @@
 """Results as pandas DataFrames."""
 
-import os
-import unicodedata
 import warnings
 from collections.abc import Iterable, Sequence
 from typing import Any
 
 import pandas as pd
 
-from tfo_service.addresses import DATABASE_VARIABLE
 from tfo_service.analysis.amounts import DEFAULT_PRECISION, precision_from
 from tfo_service.analysis.comparison import Comparison, compare_sides, side_named
 from tfo_service.analysis.metrics import metrics_named
@@ -16,10 +13,9 @@ from tfo_service.analysis.ranking import Rank, rank_all
 from tfo_service.analysis.results import read_results
 from tfo_service.analysis.tables import columns_of, values_of
 from tfo_service.errors import InputError
-from tfo_service.store.database import Database
+from tfo_service.store.database import Location, reading
 from tfo_service.store.whole_views import view_rows
-
-Location = str | os.PathLike[str] | None
+from tfo_service.text import clean_label
 
 
 def read_view(view: str, study: str | None = None, *, db: Location = None) -> pd.DataFrame:
@@ -27,8 +23,8 @@ def read_view(view: str, study: str | None = None, *, db: Location = None) -> pd
 
     `db` is a SQLite file or a postgresql:// URL: by default TFO_DATABASE_URL, or else tfo.db.
     """
-    name = None if study is None else _normal(study)
-    with Database.open(_location(db), writable=False) as database, database.read() as connection:
+    name = None if study is None else clean_label(study, "The study's name")
+    with reading(db) as connection:
         return _frame(*view_rows(connection, view, name))
 
 
@@ -45,7 +41,7 @@ def compare(
     if (a is None) != (b is None):
         raise InputError("Name two configurations to compare them, or none to rank them all.")
     wanted = metrics_named([metrics] if isinstance(metrics, str) else metrics)
-    results = read_results(_location(db), _normal(study))
+    results = read_results(db, clean_label(study, "The study's name"))
     for caution in results.cautions:
         warnings.warn(caution, stacklevel=2)
     if a is None or b is None:
@@ -53,14 +49,6 @@ def compare(
     sides = side_named(results, a), side_named(results, b)
     rows = compare_sides(results, *sides, wanted, precision_from(precision))
     return _frame(columns_of(Comparison), values_of(Comparison, rows))
-
-
-def _location(db: Location) -> str:
-    return os.environ.get(DATABASE_VARIABLE, "") if db is None else os.fspath(db)
-
-
-def _normal(name: str) -> str:
-    return unicodedata.normalize("NFC", name).strip()
 
 
 def _frame(columns: Sequence[str], rows: Iterable[Sequence[Any]]) -> pd.DataFrame:

@@ -12,7 +12,7 @@ from tfo_service.analysis.metrics import ALL_HOURS, SCORED_HOUR, Metric
 from tfo_service.errors import UnknownNameError, suggest
 from tfo_service.model.arrays import Floats
 from tfo_service.store import names
-from tfo_service.store.database import Database
+from tfo_service.store.database import Location, reading
 from tfo_service.store.progress import progress_of
 from tfo_service.store.scores import run_scores, scenario_labels, tankers_in_zone
 from tfo_service.store.setups import Cell, cells_of
@@ -93,8 +93,8 @@ class Results:
             )
 
 
-def read_results(location: str, name: str) -> Results:
-    with Database.open(location, writable=False) as database, database.read() as connection:
+def read_results(location: Location, name: str) -> Results:
+    with reading(location) as connection:
         return load_results(connection, name)
 
 

@@ -10,11 +10,10 @@ import typer
 
 from tfo_service.cli import ais_reading as reading_options
 from tfo_service.cli import watch_options
-from tfo_service.cli.files import check_target
 from tfo_service.cli.options import Format, Plugins, Style, load_plugins
 from tfo_service.cli.output import tell
 from tfo_service.errors import InputError, TfoError, suggest
-from tfo_service.writing import replacing
+from tfo_service.writing import check_target, replacing
 
 if TYPE_CHECKING:
     from tfo_service.model.parameters import Model

@@ -11,11 +11,12 @@ import typer
 from tfo_service import __version__
 from tfo_service.cli import ais_reading as reading_options
 from tfo_service.cli import watch_options
-from tfo_service.cli.files import check_target, write_table
+from tfo_service.cli.files import write_table
 from tfo_service.cli.options import Db, Format, Style
 from tfo_service.cli.output import print_table, tell
 from tfo_service.errors import InputError
 from tfo_service.text import clean_label, printable
+from tfo_service.writing import check_target
 
 if TYPE_CHECKING:
     from tfo_service.model.recording import Recording

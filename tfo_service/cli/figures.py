@@ -1,6 +1,5 @@
 """Listing and saving figures."""
 
-import logging
 import os
 from enum import StrEnum
 from pathlib import Path
@@ -49,8 +48,6 @@ def figure(
     db: Db = "",
 ) -> None:
     """List a study's figures, or save them as SVG, PNG or PDF."""
-    # Without a writable home it works all the same, but would log several lines about it.
-    logging.getLogger("matplotlib").addHandler(logging.NullHandler())
     from tfo_service.analysis.figures import run_figure, study_figure
 
     of_run = {"scenario": scenario, "fleet": fleet, "configuration": configuration, "hour": hour}
@@ -82,9 +79,9 @@ def figure(
 
 def _list(name: str, style: Style, db: str) -> None:
     from tfo_service.analysis.figures import study_figures
-    from tfo_service.store.database import Database
+    from tfo_service.store.database import reading
 
-    with Database.open(db, writable=False) as database, database.read() as connection:
+    with reading(db) as connection:
         kinds = study_figures(connection, name)
     if not kinds:
         tell(f'The study "{name}" has no runs yet, and so no figures.')
@@ -95,11 +92,11 @@ def _list(name: str, style: Style, db: str) -> None:
 
 def _save_all(name: str, folder: Path, file_type: FileType, narrow: bool, db: str) -> None:
     from tfo_service.analysis.figures import draw, study_figures
-    from tfo_service.store.database import Database
+    from tfo_service.store.database import reading
 
     if folder.suffix.lower()[1:] in list(FileType) or os.path.isfile(folder):  # noqa: PTH113
         raise InputError(f'{folder}: "all" needs a folder. --type sets the kind of its files.')
-    with Database.open(db, writable=False) as database, database.read() as connection:
+    with reading(db) as connection:
         kinds = study_figures(connection, name)
         figures = {kind.name: draw(connection, name, kind.name, narrow=narrow) for kind in kinds}
     if not figures:

@@ -1,12 +1,10 @@
 """Writing a table to a file, wholly or not at all."""
 
-import os
 from collections.abc import Sequence
 from itertools import islice
 from pathlib import Path
 
 from tfo_service.cli.output import Rows, write_csv
-from tfo_service.errors import InputError
 from tfo_service.writing import replacing
 
 _TEXT = (
@@ -14,13 +12,6 @@ _TEXT = (
     *("planner", "program_version", "host"),
 )
 _WHOLE = ("tugs", "n", "h1", "scenario_number", "tanker_number", "planner_version")
-
-
-def check_target(path: Path, *suffixes: str) -> None:
-    if path.suffix.lower() not in suffixes:
-        raise InputError(f"{path}: the name must end in {' or '.join(suffixes)}.")
-    if not os.path.isdir(path.parent):  # noqa: PTH112 (Path's raises on a name that is too long)
-        raise InputError(f"There is no folder {path.parent} for {path.name}.")
 
 
 def write_table(path: Path, columns: Sequence[str], rows: Rows) -> None:

@@ -18,10 +18,10 @@ def _changing(
 ) -> Iterator[tuple["Connection", int]]:
     """A transaction and the study's id. Afterwards, says what state the study is in."""
     from tfo_service.store import names
-    from tfo_service.store.database import Database
+    from tfo_service.store.database import Database, reading
     from tfo_service.store.progress import progress_of
 
-    with Database.open(db, writable=False) as database, database.read() as connection:
+    with reading(db) as connection:
         names.study_id(connection, name)  # so that a wrong name makes no file
     with Database.open(db) as database:
         with database.write(alone=True, catalogue=deletes) as connection:
@@ -75,12 +75,12 @@ def retry(name: Name, db: Db = "", broker: Broker = "") -> None:
 def delete(name: Name, yes: Yes = False, db: Db = "") -> None:
     """Delete a study, and those of its runs that no other study uses."""
     from tfo_service.store import names
-    from tfo_service.store.database import Database
+    from tfo_service.store.database import reading
     from tfo_service.store.progress import progress_by_id
     from tfo_service.store.studies import count_own_runs, delete_study
 
     if not yes:
-        with Database.open(db, writable=False) as database, database.read() as connection:
+        with reading(db) as connection:
             study_id = names.study_id(connection, name)
             own, study = count_own_runs(connection, study_id), progress_by_id(connection, study_id)
         confirm(f'Delete "{name}" of {study.owner}, and {own:,} runs that no other study uses?')

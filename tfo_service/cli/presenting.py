@@ -7,10 +7,9 @@ import typer
 
 from tfo_service.analysis.amounts import DEFAULT_TARGET, target_from
 from tfo_service.cli.answers import warn
-from tfo_service.cli.files import check_target
 from tfo_service.cli.options import Db, Name, Target
 from tfo_service.cli.output import tell
-from tfo_service.writing import replacing
+from tfo_service.writing import check_target, replacing
 
 
 def report(
@@ -27,10 +26,10 @@ def report(
 
     from tfo_service.analysis.cautions import cautions_of
     from tfo_service.analysis.report import report_html
-    from tfo_service.store.database import Database
+    from tfo_service.store.database import reading
     from tfo_service.store.progress import progress_of
 
-    with Database.open(db, writable=False) as database, database.read() as connection:
+    with reading(db) as connection:
         text = report_html(connection, name, share)
         cautions = cautions_of(connection, progress_of(connection, name)[0])
     with replacing(file) as partial:

@@ -7,9 +7,10 @@ from typing import Annotated
 import typer
 
 from tfo_service.cli.answers import warn
-from tfo_service.cli.files import check_target, write_table
+from tfo_service.cli.files import write_table
 from tfo_service.cli.options import Db, Format, Name, Style
 from tfo_service.cli.output import print_table, tell
+from tfo_service.writing import check_target
 
 
 class View(StrEnum):
@@ -51,12 +52,12 @@ def export(
 ) -> None:
     """Write a study's results as CSV or Parquet."""
     from tfo_service.analysis.cautions import cautions_of
-    from tfo_service.store.database import Database
+    from tfo_service.store.database import reading
     from tfo_service.store.progress import progress_of
     from tfo_service.store.queries import study_view
 
     check_target(file, ".csv", ".parquet")
-    with Database.open(db, writable=False) as database, database.read() as connection:
+    with reading(db) as connection:
         write_table(file, *study_view(connection, view.value, name))
         tell(f"Wrote {view.value} to {file}.")
         warn(cautions_of(connection, progress_of(connection, name)[0]))

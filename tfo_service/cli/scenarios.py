@@ -8,11 +8,12 @@ from typing import Annotated
 
 import typer
 
-from tfo_service.cli.files import check_target, write_table
+from tfo_service.cli.files import write_table
 from tfo_service.cli.options import Db, Format, Style, Yes
 from tfo_service.cli.output import confirm, print_table, tell
 from tfo_service.errors import InputError, suggest
 from tfo_service.text import clean_label, printable
+from tfo_service.writing import check_target
 
 app = typer.Typer(help="Import, list, show, export and delete scenario sets.", no_args_is_help=True)
 
@@ -56,11 +57,11 @@ def import_(
 @app.command("list")
 def list_(style: Format = Style.table, db: Db = "") -> None:
     """List the scenario sets."""
-    from tfo_service.store.database import Database
+    from tfo_service.store.database import reading
     from tfo_service.store.queries import Table
     from tfo_service.store.scenarios import list_sets
 
-    with Database.open(db, writable=False) as database, database.read() as connection:
+    with reading(db) as connection:
         print_table(*Table.of(list_sets(connection)), style)
 
 
@@ -70,11 +71,11 @@ def show(
 ) -> None:
     """Show where a set came from: for recorded traffic, the files, route and settings."""
     from tfo_service.store import names
-    from tfo_service.store.database import Database
+    from tfo_service.store.database import reading
     from tfo_service.store.scenarios import list_sets, set_traffic
 
     name = clean_label(name, "The name")
-    with Database.open(db, writable=False) as database, database.read() as connection:
+    with reading(db) as connection:
         ais = set_traffic(connection, names.set_id(connection, name)).get("ais", {})
         facts = {**next(r for r in list_sets(connection).mappings() if r["name"] == name), **ais}
     if style is Style.json:
@@ -105,7 +106,7 @@ def export(
 ) -> None:
     """Write a set's or a study's scenarios as a table: to import, or hour by hour if recorded."""
     from tfo_service.store import names, schema
-    from tfo_service.store.database import Database
+    from tfo_service.store.database import reading
     from tfo_service.store.scenarios import members
     from tfo_service.traffic.table import table_of
 
@@ -115,7 +116,7 @@ def export(
         if style is not Style.csv:
             raise InputError("--format is for standard output; a file is always CSV.")
     owners = {schema.scenario_sets: schema.set_scenarios, schema.studies: schema.study_scenarios}
-    with Database.open(db, writable=False) as database, database.read() as connection:
+    with reading(db) as connection:
         for owner, table in owners.items():
             if (owner_id := names.find(connection, owner, name)) is not None:
                 columns, rows = table_of(members(connection, table, owner_id))
@@ -136,11 +137,11 @@ def delete(
 ) -> None:
     """Delete a set. Studies that were made from it keep their scenarios."""
     from tfo_service.store import names
-    from tfo_service.store.database import Database
+    from tfo_service.store.database import Database, reading
     from tfo_service.store.scenarios import delete_set
 
     name = clean_label(name, "The name")
-    with Database.open(db, writable=False) as database, database.read() as connection:
+    with reading(db) as connection:
         names.set_id(connection, name)
     if not yes:
         confirm(f'Delete the scenario set "{name}"?')

@@ -1,6 +1,7 @@
 """Opening a database, and its transactions."""
 
 import math
+import os
 import re
 import sqlite3
 import time
@@ -12,7 +13,7 @@ from typing import Self, TypeVar
 
 import sqlalchemy as sa
 
-from tfo_service.addresses import scheme_of, shown
+from tfo_service.addresses import DATABASE_VARIABLE, scheme_of, shown
 from tfo_service.errors import InputError, TfoError, UnavailableError, UnknownNameError
 from tfo_service.store import postgresql, sqlite
 from tfo_service.store.schema import REVISIONS, VERSION_TABLE, Time, metadata
@@ -21,6 +22,7 @@ from tfo_service.text import Notify
 
 DEFAULT_LOCATION = "tfo.db"
 Answer = TypeVar("Answer")
+Location = str | os.PathLike[str] | None
 
 
 class SchemaError(TfoError):
@@ -220,6 +222,14 @@ def revision_of(connection: sa.Connection) -> str | None:
     if not sa.inspect(connection).has_table(VERSION_TABLE):
         return None
     return connection.exec_driver_sql(f"SELECT version_num FROM {VERSION_TABLE}").scalar()
+
+
+@contextmanager
+def reading(location: Location) -> Iterator[sa.Connection]:
+    """One read-only transaction. With None, the database is the command line's default."""
+    given = os.environ.get(DATABASE_VARIABLE, "") if location is None else os.fspath(location)
+    with Database.open(given, writable=False) as database, database.read() as connection:
+        yield connection
 
 
 def patiently(action: Callable[[], Answer], notify: Notify, seconds: float = math.inf) -> Answer:

@@ -8,7 +8,7 @@ import sqlalchemy as sa
 from tfo_service.model.parameters import Model
 from tfo_service.store.records import RunKey
 from tfo_service.store.schema import run_tankers, run_tracks, runs, study_scenarios
-from tfo_service.store.views import _look_up
+from tfo_service.store.views import look_up
 
 # On SQLite, CROSS JOIN fixes the order. Runs are stored scenario by scenario, and are best read so.
 _SELECTION = "FROM tfo_study_scenarios AS member CROSS JOIN tfo_study_setups AS cell"
@@ -50,7 +50,7 @@ def moments(connection: sa.Connection, study_id: int, metric: str) -> dict[int, 
     """Of a column of the runs, by the number of each cell that has it."""
     query = f"""
         SELECT cell.number, {_moments(_score("run", metric))} {_SELECTION}
-        {_look_up(connection.dialect.name, "tfo_runs", "run", _IS_RUN)}
+        {look_up(connection.dialect.name, "tfo_runs", "run", _IS_RUN)}
         {_OF_STUDY} GROUP BY cell.number"""
     rows = connection.execute(sa.text(query), {"study": study_id})
     return {row[0]: Moments(*row[1:]) for row in rows if row[1]}
@@ -64,8 +64,8 @@ def paired_moments(
     is_base = "base.scenario_id = member.scenario_id AND base.setup_id = :base"
     query = f"""
         SELECT cell.number, {_moments(own)}, {_moments(base)}, avg({own} * {base}) {_SELECTION}
-        {_look_up(dialect, "tfo_runs", "run", _IS_RUN)}
-        {_look_up(dialect, "tfo_runs", "base", is_base)}
+        {look_up(dialect, "tfo_runs", "run", _IS_RUN)}
+        {look_up(dialect, "tfo_runs", "base", is_base)}
         {_OF_STUDY} AND cell.number IN :cells GROUP BY cell.number"""
     rows = connection.execute(_for_cells(query, cells), {"study": study_id, "base": base_id})
     return {r[0]: PairedMoments(Moments(*r[1:4]), Moments(*r[4:7]), r[7]) for r in rows if r[1]}
@@ -92,8 +92,8 @@ def misses_by_stretch(
                 ELSE ({floor} % :stretches + :stretches) % :stretches END,
             count(*), sum(run.h1)
         FROM tfo_study_setups AS cell CROSS JOIN tfo_study_scenarios AS member
-        {_look_up(dialect, "tfo_run_tankers", "run", _IS_RUN)}
-        {_look_up(dialect, "tfo_tankers", "tanker", is_tanker)}
+        {look_up(dialect, "tfo_run_tankers", "run", _IS_RUN)}
+        {look_up(dialect, "tfo_tankers", "tanker", is_tanker)}
         {_OF_STUDY} AND cell.number IN :cells AND run.distance_km IS NOT NULL GROUP BY 1, 2"""
     hour = model.final_hour + 1 - model.detection_delay_hours
     values = {"study": study_id, "hour": hour, "zone": model.zone_km, "stretches": stretches}

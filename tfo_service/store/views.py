@@ -23,7 +23,7 @@ _IS_RUN = "run.scenario_id = member.scenario_id AND run.setup_id = cell.setup_id
 _LABELS = "study.name AS study, cell.label AS configuration, setup.tugs AS tugs"
 
 
-def _look_up(dialect: str, table: str, alias: str, key: str, *, optional: bool = False) -> str:
+def look_up(dialect: str, table: str, alias: str, key: str, *, optional: bool = False) -> str:
     if dialect == "sqlite":
         return f"{'LEFT' if optional else 'CROSS'} JOIN {table} AS {alias} ON {key}"
     # PostgreSQL takes every study to be of average size, and but for OFFSET 0 would read all runs.
@@ -40,8 +40,8 @@ SELECT {_LABELS}, member.label AS scenario, tanker.label AS tanker,
     tanker.drift_hours AS drift_hours,
     member.number AS scenario_number, tanker.number AS tanker_number,
     cell.fleet AS fleet {_SELECTION}
-{_look_up(dialect, "tfo_run_tankers", "run", _IS_RUN)}
-{_look_up(dialect, "tfo_tankers", "tanker", is_tanker)}
+{look_up(dialect, "tfo_run_tankers", "run", _IS_RUN)}
+{look_up(dialect, "tfo_tankers", "tanker", is_tanker)}
 {_OF_STUDY}"""
 
 
@@ -52,7 +52,7 @@ SELECT {_LABELS}, member.label AS scenario, run.h1 AS h1, run.h2 AS h2,
     run.gap AS gap, member.number AS scenario_number, config.planner AS planner,
     config.planner_version AS planner_version, run.program_version AS program_version,
     run.host AS host, run.finished_at AS finished_at, cell.fleet AS fleet {_SELECTION}
-{_look_up(dialect, "tfo_runs", "run", _IS_RUN)}
+{look_up(dialect, "tfo_runs", "run", _IS_RUN)}
 {_OF_STUDY}"""
 
 
@@ -103,7 +103,7 @@ FROM (
     FROM tfo_studies AS study
     CROSS JOIN tfo_study_setups AS cell {_SETUP} {_FIRST_RUN if dialect == "sqlite" else ""}
     CROSS JOIN tfo_study_scenarios AS member
-    {_look_up(dialect, "tfo_runs", "run", _IS_RUN, optional=True)}
+    {look_up(dialect, "tfo_runs", "run", _IS_RUN, optional=True)}
     {_OF_STUDY}
     GROUP BY study.name, cell.label, cell.fleet, setup.tugs, config.planner
 ) AS moments
@@ -158,8 +158,8 @@ FROM (
         CROSS JOIN tfo_study_setups AS cell {_SETUP}
         CROSS JOIN tfo_study_setups AS static {_FIRST_PAIR if dialect == "sqlite" else ""}
         CROSS JOIN tfo_study_scenarios AS member
-        {_look_up(dialect, "tfo_runs", "run", _IS_RUN, optional=True)}
-        {_look_up(dialect, "tfo_runs", "base", _IS_BASE, optional=True)}
+        {look_up(dialect, "tfo_runs", "run", _IS_RUN, optional=True)}
+        {look_up(dialect, "tfo_runs", "base", _IS_BASE, optional=True)}
         {_OF_STUDY} AND config.planner <> 'static' AND {_IS_STATIC}
         GROUP BY study.name, cell.label, cell.fleet, setup.tugs
     ) AS moments

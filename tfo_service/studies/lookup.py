@@ -9,7 +9,7 @@ import sqlalchemy as sa
 
 from tfo_service.errors import InputError, suggest
 from tfo_service.store import names, schema
-from tfo_service.store.database import Database
+from tfo_service.store.database import reading
 from tfo_service.store.scenarios import Labelled, count_beyond, members, set_traffic
 from tfo_service.store.studies import Definition, count_members, definition_of
 from tfo_service.studies.builtin import BUILT_IN
@@ -33,7 +33,7 @@ def find_study(study: str, location: str, notify: Notify) -> Request:
     path = Path(study)
     name = printable(unicodedata.normalize("NFC", study))
     file = read_study_file(path, notify) if _is_file(path) else None
-    with Database.open(location, writable=False) as database, database.read() as connection:
+    with reading(location) as connection:
         if file is None:
             if (study_id := names.find(connection, schema.studies, name)) is not None:
                 return stored_request(connection, study_id)

@@ -12,7 +12,7 @@ from fastapi import Depends, Query, Request
 from tfo_service.analysis.cautions import cautions_of
 from tfo_service.analysis.results import Results, load_results
 from tfo_service.store import names
-from tfo_service.store.database import Database
+from tfo_service.store.database import reading
 from tfo_service.store.progress import database_uuid, progress_of
 from tfo_service.text import clean_label
 
@@ -51,11 +51,7 @@ class Source:
     @contextmanager
     def read(self) -> Iterator[sa.Connection]:
         """Opened anew each time, so that the database may be made, replaced or restarted."""
-        with (
-            self._turns,
-            Database.open(self._location, writable=False) as database,
-            database.read() as connection,
-        ):
+        with self._turns, reading(self._location) as connection:
             yield connection
 
 

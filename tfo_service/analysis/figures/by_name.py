@@ -1,28 +1,21 @@
 """Figures for those who have names and a database's address, and no connection."""
 
-import os
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 
-import sqlalchemy as sa
-
-from tfo_service.addresses import DATABASE_VARIABLE
 from tfo_service.analysis.figures.catalogue import draw
 from tfo_service.analysis.figures.estimates import leaders
 from tfo_service.analysis.figures.figure import Figure
 from tfo_service.analysis.figures.space_time import draw_run
 from tfo_service.analysis.figures.study import Study
 from tfo_service.errors import InputError, suggest
-from tfo_service.store.database import Database
+from tfo_service.store.database import Location, reading
 from tfo_service.store.figure_data import scenario_labels
 from tfo_service.text import clean_label
-
-Location = str | os.PathLike[str] | None
 
 
 def study_figure(study: str, name: str, *, narrow: bool = False, db: Location = None) -> Figure:
     """One of the figures that `tfo figure STUDY` lists. `db` is as on the command line."""
-    with _reading(db) as connection:
+    with reading(db) as connection:
         return draw(connection, clean_label(study, "The study's name"), name, narrow=narrow)
 
 
@@ -42,7 +35,7 @@ def run_figure(
     `fleet` is a size or a name, and is needed if the study has several.
     """
     given = [configurations] if isinstance(configurations, str) else configurations
-    with _reading(db) as connection:
+    with reading(db) as connection:
         loaded = Study.load(connection, clean_label(study, "The study's name"))
         if scenario is None:
             (scenario,) = scenario_labels(connection, loaded.id, 1)
@@ -57,13 +50,6 @@ def run_figure(
             hour=hour,
             narrow=narrow,
         )
-
-
-@contextmanager
-def _reading(db: Location) -> Iterator[sa.Connection]:
-    location = os.fspath(db or os.environ.get(DATABASE_VARIABLE, ""))
-    with Database.open(location, writable=False) as database, database.read() as connection:
-        yield connection
 
 
 def _only_fleet(study: Study) -> str:

@@ -16,7 +16,7 @@ import matplotlib.style
 from tfo_service.analysis.figures.sheet import STYLE, Painter, Sheet
 from tfo_service.analysis.figures.svg import embeddable
 from tfo_service.errors import InputError
-from tfo_service.writing import replacing
+from tfo_service.writing import check_target, replacing
 
 _PNG_DPI = 200
 # With no dates, so that the same results give the same bytes.
@@ -54,7 +54,8 @@ class Figure:
     def save(self, path: str | os.PathLike[str]) -> None:
         """In the format that the name ends in. The file is written wholly or not at all."""
         target = Path(path)
-        content = self.render(_format_of(target))
+        check_target(target, *(f".{format}" for format in _METADATA))
+        content = self.render(target.suffix.lower().removeprefix("."))
         with replacing(target) as partial:
             partial.write_bytes(content)
 
@@ -72,15 +73,6 @@ class Figure:
 
     def _repr_png_(self) -> bytes:
         return self.render("png")
-
-
-def _format_of(path: Path) -> str:
-    format = path.suffix.lower().removeprefix(".")
-    if format not in _METADATA:
-        raise InputError(f"{path}: the name must end in .svg, .png or .pdf.")
-    if not os.path.isdir(path.parent):  # noqa: PTH112 (Path's raises on a name that is too long)
-        raise InputError(f"There is no folder {path.parent} for {path.name}.")
-    return format
 
 
 @contextmanager
