@@ -93,7 +93,7 @@ def problems(draw):
 def test_kernels_cost_and_plan_are_the_twins_to_the_grids_rounding(problem):
     best, cost, planned_km = problem.by_kernel(seed=5)
     assert np.abs(best).max() <= 1
-    tracks_km = twin.sail(best[None], problem.tug_km, problem.patrol)[0]
+    tracks_km = twin.sail(best[None], problem.tug_km, problem.patrol, problem.forecast)[0]
     np.testing.assert_allclose(planned_km, tracks_km[1:], atol=1e-8)
 
     # The tug, the cross point and r each round by half a step at most.
