@@ -11,17 +11,29 @@ from tfo_service.planners.rhga.randomness import (
     load_state,
     store_state,
 )
-from tfo_service.planners.rhga.workspace import BLOCK, VECTOR, Shape, Workspace
+from tfo_service.planners.rhga.workspace import (
+    BLOCK,
+    SLICE,
+    TABLE_LANES,
+    VECTOR,
+    Array,
+    Shape,
+    Workspace,
+)
 from tfo_service.planners.simd.vectors import (
+    IS_WIDE,
+    WIDTH,
     Vector,
     excess,
     full,
-    has_wide_look_up,
     high_product,
+    key_of,
     load,
+    load_table,
     look_up,
     minimum,
     store,
+    vector_of,
     where,
 )
 
@@ -31,7 +43,6 @@ HEAD, TAIL, CUT, BLEND, MUTATED = range(5)
 # A pair has the first child's recipe, and these.
 OTHER_BLEND, BETA = 4, 5
 NO_GENE = 2**16 - 1
-TABLE_LANES = 16  # of parents in one look-up
 COUNTING = np.arange(VECTOR, dtype=np.uint16)
 
 Recipe = tuple[Vector, Vector, Vector, Vector]
@@ -42,14 +53,31 @@ def first_population(shape: Shape, work: Workspace, warm: bool) -> None:
     """Random chromosomes in the mutants' lanes; if warm, the first is the last plan an hour on."""
     for tug in range(shape.tugs):
         for lane in range(0, shape.lanes, VECTOR):
-            position = full(VECTOR, np.uint16(work.start[tug]))
             for hour in range(shape.hours):
-                gene, row = tug * shape.hours + hour, (hour + 1) * shape.tugs + tug
-                store(work.genes, (gene, lane), draw_below(work.random, 2 * shape.stride + 1))
+                gene = tug * shape.hours + hour
+                store(work.draws, 0, draw_below(work.random, 2 * shape.stride + 1))
+                for own in range(0, VECTOR, WIDTH):
+                    store(work.genes, at(work, gene, lane + own), load(work.draws, own, WIDTH))
                 if warm and hour + 1 < shape.hours:
-                    work.genes[gene, shape.first_mutant] = work.best[gene + 1]
-                value = load(work.genes, (gene, lane), VECTOR)
-                position = sail(shape, work, gene, row, lane, value, position)
+                    work.genes[at(work, gene, shape.first_mutant)] = work.best[gene + 1]
+
+
+@inlined
+def first_tracks(shape: Shape, work: Workspace, lane: int) -> None:
+    """Fill `tracks` for the first population's slice that begins with this lane."""
+    for tug in range(shape.tugs):
+        position = full(SLICE, np.uint16(work.start[tug]))
+        for hour in range(shape.hours):
+            value = load(work.genes, at(work, tug * shape.hours + hour, lane), SLICE)
+            position = _sail(shape, position, value)
+            store(work.tracks, ((hour + 1) * shape.tugs + tug) * SLICE, position)
+
+
+@inlined
+def at(work: Workspace, gene: int, lane: int) -> int:
+    """Its index in `genes`."""
+    index: int = work.place[np.uint64(lane)] + np.uint64(gene * SLICE)
+    return index
 
 
 @inlined
@@ -81,8 +109,8 @@ def _draw_pairs(shape: Shape, work: Workspace, count: int) -> None:
         store(pairs, (CUT, pair), draw_below(work.random, shape.tugs * shape.hours))
         store(pairs, (BETA, pair), draw(work.random))
     for pair in range(count):
-        a = np.int64(work.genes[pairs[CUT, pair], work.kept_lane[pairs[HEAD, pair]]])
-        b = np.int64(work.genes[pairs[CUT, pair], work.kept_lane[pairs[TAIL, pair]]])
+        a = np.int64(work.genes[at(work, pairs[CUT, pair], work.kept_lane[pairs[HEAD, pair]])])
+        b = np.int64(work.genes[at(work, pairs[CUT, pair], work.kept_lane[pairs[TAIL, pair]])])
         shift = (np.int64(pairs[BETA, pair]) * (b - a) + 2**15) >> 16
         pairs[BLEND, pair], pairs[OTHER_BLEND, pair] = a + shift, b - shift
 
@@ -100,102 +128,112 @@ def _copy_pairs(work: Workspace, first: int, count: int) -> None:
 
 
 @inlined
-def breed(shape: Shape, work: Workspace) -> None:
-    """Move the kept to their lanes, and follow the recipes: fill `genes` and `tracks`."""
+def breed(shape: Shape, work: Workspace, lane: int) -> None:
+    """Follow the recipes for the slice that begins with this lane: fill `genes` and `tracks`."""
     # With constants for the paper's case, the compiler makes a loop without the other cases.
     is_usual = shape.lanes == BLOCK and shape.kept <= TABLE_LANES
     is_usual = is_usual and shape.by_gene and shape.odds_to_gene > 0
-    if not (is_usual and has_wide_look_up()):
+    if lane == 0 and not (is_usual and IS_WIDE):
         _copy_kept(shape, work)
     if is_usual:
-        _breed(shape, work, BLOCK, TABLE_LANES, True, True, has_wide_look_up())
+        _breed(shape, work, lane, True, True)
     else:
-        _breed(shape, work, shape.lanes, shape.kept, shape.by_gene, False, False)
+        _breed(shape, work, lane, shape.by_gene, False)
 
 
 @inlined
-def _breed(
-    shape: Shape, work: Workspace, lanes: int, kept: int, by_gene: bool, thrift: bool, moves: bool
-) -> None:
-    """A vector of each third at a time: a, b and c. If it `moves`, it fetches the kept as well."""
-    state = load_state(work.random)
-    third = lanes // 3
-    kept_lane = load(work.kept_lane, 0, VECTOR)
-    for a in range(0, third, VECTOR):
-        b, c = a + third, a + 2 * third
-        recipe_b, recipe_c = _recipe(work, b), _recipe(work, c)
-        rules = _mutation_rule(work, b, by_gene), _mutation_rule(work, c, by_gene)
-        number = full(VECTOR, np.uint16(0))
-        for tug in range(shape.tugs):
-            at_a = at_b = at_c = full(VECTOR, np.uint16(work.start[tug]))
-            for hour in range(shape.hours):
-                gene, row = tug * shape.hours + hour, (hour + 1) * shape.tugs + tug
-                if moves:
-                    table = _look_up_kept(work, gene, kept_lane)
-                    gene_b, gene_a = look_up(table, recipe_b[HEAD]), look_up(table, recipe_c[HEAD])
-                else:
-                    gene_b = _of_parent(work, lanes, kept, gene, recipe_b[HEAD])
-                    gene_a = _of_parent(work, lanes, kept, gene, recipe_c[HEAD])
-                recipe_b, gene_b = _cross(recipe_b, number, gene_b)
-                recipe_c, gene_a = _cross(recipe_c, number, gene_a)
-                state, gene_b, gene_c = _mutate(
-                    shape, state, by_gene, thrift, rules, number, gene_b, gene_a
-                )
-                at_a = sail(shape, work, gene, row, a, gene_a, at_a)
-                at_b = sail(shape, work, gene, row, b, gene_b, at_b)
-                at_c = sail(shape, work, gene, row, c, gene_c, at_c)
-                number = number + 1
-    store_state(work.random, state)
+def _breed(shape: Shape, work: Workspace, lane: int, by_gene: bool, is_usual: bool) -> None:
+    """The slice's three registers are a, b and c."""
+    b, c = lane + shape.lanes // 3, lane + shape.lanes // 3 * 2
+    state = load_state(work.random, lane)
+    recipe_b, recipe_c = _recipe(work, b, is_usual), _recipe(work, c, is_usual)
+    rules = _mutation_rule(work, b, by_gene), _mutation_rule(work, c, by_gene)
+    kept_lane, number = load(work.kept_lane, 0, WIDTH), full(WIDTH, np.uint16(0))
+    own, of_kept = np.int64(work.place[lane]), np.int64(work.place[shape.lanes])
+    for tug in range(shape.tugs):
+        at_a = at_b = at_c = full(WIDTH, np.uint16(work.start[tug]))
+        for hour in range(shape.hours):
+            gene, row = tug * shape.hours + hour, (hour + 1) * shape.tugs + tug
+            if is_usual:
+                table = _kept_table(work.genes, gene * SLICE, of_kept + gene * SLICE, kept_lane)
+                gene_b, gene_a = look_up(table, recipe_b[HEAD]), look_up(table, recipe_c[HEAD])
+            else:
+                gene_b = _of_parent(shape, work, gene, recipe_b[HEAD])
+                gene_a = _of_parent(shape, work, gene, recipe_c[HEAD])
+            recipe_b, gene_b = _cross(recipe_b, number, gene_b)
+            recipe_c, gene_a = _cross(recipe_c, number, gene_a)
+            state, gene_b, gene_c = _mutate(
+                shape, state, by_gene, is_usual, rules, number, gene_b, gene_a
+            )
+            at_a, at_b = _sail(shape, at_a, gene_a), _sail(shape, at_b, gene_b)
+            at_c = _sail(shape, at_c, gene_c)
+            _store_slice(work.genes, own + gene * SLICE, gene_a, gene_b, gene_c)
+            _store_slice(work.tracks, row * SLICE, at_a, at_b, at_c)
+            number = number + 1
+    store_state(work.random, lane, state)
+
+
+@inlined
+def _store_slice(array: Array, first: int, a: Vector, b: Vector, c: Vector) -> None:
+    store(array, first, a)
+    store(array, first + WIDTH, b)
+    store(array, first + 2 * WIDTH, c)
 
 
 @inlined
 def _copy_kept(shape: Shape, work: Workspace) -> None:
-    genes = shape.tugs * shape.hours
-    for kept in range(0, shape.kept, 2):  # two at a time; a row has room for an odd one more
-        one, other = work.kept_lane[kept], work.kept_lane[kept + 1]
-        for gene in range(genes):
-            work.kept_genes[gene, np.uint64(kept)] = work.genes[gene, one]
-            work.kept_genes[gene, np.uint64(kept + 1)] = work.genes[gene, other]
-    for first in range(0, shape.kept, TABLE_LANES):
-        for gene in range(genes):
-            moved = load(work.kept_genes, (gene, first), TABLE_LANES)
-            store(work.genes, (gene, shape.lanes + first), moved)
+    """Move the genes of the kept to their own lanes."""
+    genes, lane, place = work.genes, work.kept_lane, work.place
+    for kept in range(0, shape.kept, 4):  # a row has room for those too many
+        a, b = place[lane[kept]], place[lane[kept + 1]]
+        c, d = place[lane[kept + 2]], place[lane[kept + 3]]
+        for gene in range(shape.tugs * shape.hours):
+            row = np.uint64(gene * SLICE)
+            four = genes[row + a], genes[row + b], genes[row + c], genes[row + d]
+            store(work.kept_genes, (gene, kept), vector_of(four))
+    for kept in range(0, shape.kept, TABLE_LANES):
+        first = np.int64(place[shape.lanes + kept])
+        for gene in range(shape.tugs * shape.hours):
+            store(genes, first + gene * SLICE, load(work.kept_genes, (gene, kept), TABLE_LANES))
 
 
 @inlined
-def _look_up_kept(work: Workspace, gene: int, lane: Vector) -> Vector:
-    """What `_copy_kept` does for one gene, with four permutations."""
-    value = look_up(load(work.genes, (gene, BLOCK), VECTOR), lane)
-    value = where(lane < BLOCK, look_up(load(work.genes, (gene, 2 * VECTOR), VECTOR), lane), value)
-    value = where(lane < 2 * VECTOR, look_up(load(work.genes, (gene, VECTOR), VECTOR), lane), value)
-    value = where(lane < VECTOR, look_up(load(work.genes, (gene, 0), VECTOR), lane), value)
-    store(work.genes, (gene, BLOCK), value)
+def _kept_table(genes: Array, row: int, kept_row: int, lane: Vector) -> Vector:
+    """One gene of the kept. With wide registers, four permutations stand in for `_copy_kept`."""
+    if not IS_WIDE:
+        return load_table(genes, kept_row)
+    key = key_of(lane)
+    value = look_up(load(genes, kept_row, VECTOR), key)
+    value = where(lane < BLOCK, look_up(load(genes, row + 2 * VECTOR, VECTOR), key), value)
+    value = where(lane < 2 * VECTOR, look_up(load(genes, row + VECTOR, VECTOR), key), value)
+    value = where(lane < VECTOR, look_up(load(genes, row, VECTOR), key), value)
+    store(genes, kept_row, value)
     return value
 
 
 @inlined
-def _recipe(work: Workspace, lane: int) -> Recipe:
-    return (
-        load(work.recipes, (HEAD, lane), VECTOR),
-        load(work.recipes, (TAIL, lane), VECTOR),
-        load(work.recipes, (CUT, lane), VECTOR),
-        load(work.recipes, (BLEND, lane), VECTOR),
-    )
+def _recipe(work: Workspace, lane: int, as_keys: bool) -> Recipe:
+    head, tail = load(work.recipes, (HEAD, lane), WIDTH), load(work.recipes, (TAIL, lane), WIDTH)
+    if as_keys:
+        head, tail = key_of(head), key_of(tail)
+    cut, blend = load(work.recipes, (CUT, lane), WIDTH), load(work.recipes, (BLEND, lane), WIDTH)
+    return head, tail, cut, blend
 
 
 @inlined
 def _mutation_rule(work: Workspace, lane: int, by_gene: bool) -> Vector:
     """Each lane's odds for every gene, or else its one gene to replace."""
     if by_gene:
-        return load(work.mutable, lane, VECTOR)
-    return load(work.recipes, (MUTATED, lane), VECTOR)
+        return load(work.mutable, lane, WIDTH)
+    return load(work.recipes, (MUTATED, lane), WIDTH)
 
 
 @inlined
-def _of_parent(work: Workspace, lanes: int, kept: int, gene: int, parent: Vector) -> Vector:
-    value = look_up(load(work.genes, (gene, lanes), TABLE_LANES), parent)
-    for first in range(TABLE_LANES, kept, TABLE_LANES):
-        further = look_up(load(work.genes, (gene, lanes + first), TABLE_LANES), parent)
+def _of_parent(shape: Shape, work: Workspace, gene: int, parent: Vector) -> Vector:
+    key = key_of(parent)
+    value = look_up(load_table(work.genes, at(work, gene, shape.lanes)), key)
+    for first in range(TABLE_LANES, shape.kept, TABLE_LANES):
+        further = look_up(load_table(work.genes, at(work, gene, shape.lanes + first)), key)
         value = where(parent >= first, further, value)
     return value
 
@@ -234,11 +272,6 @@ def _mutate(
 
 
 @inlined
-def sail(
-    shape: Shape, work: Workspace, gene: int, row: int, lane: int, value: Vector, position: Vector
-) -> Vector:
-    """Record a gene and the position to which it leads, which stops at the zone's ends."""
-    position = minimum(excess(position + value, shape.stride), shape.north_end)
-    store(work.genes, (gene, lane), value)
-    store(work.tracks, row * shape.lanes + lane, position)
-    return position
+def _sail(shape: Shape, position: Vector, gene: Vector) -> Vector:
+    """Where a gene leads, stopping at the zone's ends."""
+    return minimum(excess(position + gene, shape.stride), shape.north_end)

@@ -6,11 +6,18 @@ from tfo_service.model.arrays import Floats
 from tfo_service.model.cross_points import Forecast
 from tfo_service.planners.compiling import compiled, inlined
 from tfo_service.planners.protocol import Patrol, Plan
-from tfo_service.planners.rhga.breeding import breed, first_population, write_recipes
+from tfo_service.planners.rhga.breeding import (
+    at,
+    breed,
+    first_population,
+    first_tracks,
+    write_recipes,
+)
 from tfo_service.planners.rhga.scoring import list_terms, score, to_grid
-from tfo_service.planners.rhga.selection import keep, rank_members
+from tfo_service.planners.rhga.selection import keep, note_costs, rank_members
 from tfo_service.planners.rhga.settings import RhgaSettings
 from tfo_service.planners.rhga.workspace import Shape, Workspace, allocate, shape_of
+from tfo_service.planners.simd.vectors import WIDTH
 
 
 def start(settings: RhgaSettings, patrol: Patrol, seed: int) -> Plan:
@@ -48,8 +55,13 @@ def evolve(
         if iteration:
             keep(shape, work)
             write_recipes(shape, work)
-            breed(shape, work)
-        score(shape, work, terms)
+        for lane in range(0, shape.lanes // 3, WIDTH):
+            if iteration:
+                breed(shape, work, lane)
+            else:
+                first_tracks(shape, work, lane)
+            score(shape, work, terms)
+            note_costs(shape, work, lane)
         rank_members(shape, work, shape.elite if iteration else 0)
     _write_plan(shape, work, tug_km, planned_km)
     return fixed_cost + float(work.lane_cost[work.order[0]])
@@ -62,7 +74,7 @@ def _write_plan(shape: Shape, work: Workspace, tug_km: Floats, planned_km: Float
         position_km = tug_km[tug]
         for hour in range(shape.hours):
             gene = tug * shape.hours + hour
-            work.best[gene] = work.genes[gene, lane]
+            work.best[gene] = work.genes[at(work, gene, lane)]
             position_km += (np.int64(work.best[gene]) - shape.stride) * shape.unit_km
             position_km = min(max(position_km, -shape.end_km), shape.end_km)
             planned_km[hour, tug] = position_km

@@ -13,13 +13,13 @@ from tfo_service.model.cross_points import Forecast
 from tfo_service.planners.compiling import compiled, inlined
 from tfo_service.planners.costs import cost_terms, in_service
 from tfo_service.planners.protocol import Patrol, Plan, fleet_on
-from tfo_service.planners.rhga.breeding import breed, first_population, write_recipes
-from tfo_service.planners.rhga.selection import keep, rank_members
+from tfo_service.planners.rhga.breeding import at, breed, first_population, write_recipes
+from tfo_service.planners.rhga.selection import keep, note_costs, rank_members
 from tfo_service.planners.rhga.settings import RhgaSettings
 from tfo_service.planners.rhga.workspace import (
-    BLOCK,
     COUNT,
     LINEAR,
+    SLICE,
     SQUARE,
     Array,
     Shape,
@@ -28,6 +28,7 @@ from tfo_service.planners.rhga.workspace import (
     shape_of,
 )
 from tfo_service.planners.simd.vectors import (
+    WIDTH,
     full,
     greater,
     interleave,
@@ -53,7 +54,7 @@ class Problem(NamedTuple):
     term_km: Array  # (term,)
     power: float
     safe_km: float
-    tracks_km: Array  # (hour, tug, lane of a block)
+    tracks_km: Array  # (hour, tug, lane of a slice)
 
 
 def start(settings: RhgaSettings, patrol: Patrol, seed: int) -> Plan:
@@ -90,7 +91,7 @@ def problem_of(
         term_km=cross_km.astype(np.float32),
         power=settings.power,
         safe_km=settings.safe_km,
-        tracks_km=np.empty((*ready.shape, BLOCK), np.float32),
+        tracks_km=np.empty((*ready.shape, SLICE), np.float32),
     )
 
 
@@ -102,40 +103,43 @@ def evolve(shape: Shape, work: Workspace, warm: bool, problem: Problem) -> float
         if iteration:
             keep(shape, work)
             write_recipes(shape, work)
-            breed(shape, work)
-        for lane in range(0, shape.lanes, BLOCK):
+        for lane in range(0, shape.lanes // 3, WIDTH):
+            if iteration:
+                breed(shape, work, lane)
             _sail(shape, work, problem, lane)
-            _score(shape, work, problem, lane)
+            _score(shape, work, problem)
+            note_costs(shape, work, lane)
         rank_members(shape, work, shape.elite if iteration else 0)
     for gene in range(len(work.best)):
-        work.best[gene] = work.genes[gene, work.order[0]]
+        work.best[gene] = work.genes[at(work, gene, work.order[0])]
     return float(work.lane_cost[work.order[0]])
 
 
 @inlined
 def _sail(shape: Shape, work: Workspace, problem: Problem, lane: int) -> None:
     for tug in range(shape.tugs):
-        at_km = full(BLOCK, problem.tug_km[tug])
+        at_km = full(SLICE, problem.tug_km[tug])
         store(problem.tracks_km, (0, tug, 0), at_km)
         for hour in range(shape.hours):
-            genes = view(load(work.genes, (tug * shape.hours + hour, lane), BLOCK), np.uint32)
-            steps = interleave(to_float(genes & 0xFFFF), to_float(genes >> 16)) - shape.stride
+            genes = load(work.genes, at(work, tug * shape.hours + hour, lane), SLICE)
+            genes = view(genes, np.uint32)
+            steps = interleave(to_float(genes & 0xFFFF), to_float(genes >> 16), 1) - shape.stride
             south_km, north_km = (
                 problem.step_km[SOUTH, hour, tug],
                 problem.step_km[NORTH, hour, tug],
             )
-            at_km = at_km + steps * where(steps < 0, south_km, full(BLOCK, north_km))
+            at_km = at_km + steps * where(steps < 0, south_km, full(SLICE, north_km))
             at_km = lesser(greater(at_km, -shape.end_km), shape.end_km)
             store(problem.tracks_km, (hour + 1, tug, 0), at_km)
 
 
 @inlined
-def _score(shape: Shape, work: Workspace, problem: Problem, lane: int) -> None:
-    zero = total = full(BLOCK, np.float32(0))
+def _score(shape: Shape, work: Workspace, problem: Problem) -> None:
+    zero = total = full(SLICE, np.float32(0))
     for term in range(len(problem.term_km)):
-        hour, least_km = problem.term_hour[term], full(BLOCK, np.float32(np.inf))
+        hour, least_km = problem.term_hour[term], full(SLICE, np.float32(np.inf))
         for tug in range(shape.tugs):
-            past_km = load(problem.tracks_km, (hour, tug, 0), BLOCK) - problem.term_km[term]
+            past_km = load(problem.tracks_km, (hour, tug, 0), SLICE) - problem.term_km[term]
             south, north = problem.stretch[SOUTH, tug], problem.stretch[NORTH, tug]
             own_km = greater(past_km * south, past_km * -north) + problem.handicap_km[hour, tug]
             least_km = lesser(own_km, least_km)
@@ -145,9 +149,9 @@ def _score(shape: Shape, work: Workspace, problem: Problem, lane: int) -> None:
         if shape.form == SQUARE:
             least_km = least_km * least_km
         elif shape.form != LINEAR:
-            store(work.lane_cost, lane, least_km)
-            for own in range(lane, lane + BLOCK):
-                work.lane_cost[own] = float(work.lane_cost[own]) ** problem.power
-            least_km = load(work.lane_cost, lane, BLOCK)
+            store(work.slice_cost, 0, least_km)
+            for lane in range(SLICE):
+                work.slice_cost[lane] = float(work.slice_cost[lane]) ** problem.power
+            least_km = load(work.slice_cost, 0, SLICE)
         total = total + greater(least_km - problem.safe_km, zero)
-    store(work.lane_cost, lane, total)
+    store(work.slice_cost, 0, total)

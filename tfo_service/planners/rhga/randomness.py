@@ -4,25 +4,38 @@ import numpy as np
 
 from tfo_service.planners.compiling import inlined
 from tfo_service.planners.rhga.workspace import Array
-from tfo_service.planners.simd.vectors import Vector, high_product, load, rotate_left, store, view
+from tfo_service.planners.simd.vectors import (
+    WIDTH,
+    Vector,
+    high_product,
+    load,
+    rotate_left,
+    store,
+    view,
+)
 
+GENERATORS = 8
+IN_A_REGISTER = WIDTH // 4
 State = tuple[Vector, Vector]
 
 
 @inlined
-def load_state(random: Array) -> State:
-    return load(random, 0, 8), load(random, 8, 8)
+def load_state(random: Array, lane: int) -> State:
+    """Of the generators that serve one register, from this lane on."""
+    first = lane // 4 % GENERATORS
+    return load(random, first, IN_A_REGISTER), load(random, GENERATORS + first, IN_A_REGISTER)
 
 
 @inlined
-def store_state(random: Array, state: State) -> None:
-    store(random, 0, state[0])
-    store(random, 8, state[1])
+def store_state(random: Array, lane: int, state: State) -> None:
+    first = lane // 4 % GENERATORS
+    store(random, first, state[0])
+    store(random, GENERATORS + first, state[1])
 
 
 @inlined
 def advance(state: State) -> tuple[State, Vector, Vector]:
-    """The next state, and two vectors of 32 random 16-bit numbers.
+    """The next state, and two vectors with four random 16-bit numbers from each generator.
 
     The first is the generators' output, a + b. The second is a, which is independent of it.
     """
@@ -35,8 +48,8 @@ def advance(state: State) -> tuple[State, Vector, Vector]:
 @inlined
 def draw(random: Array) -> Vector:
     """32 random 16-bit numbers."""
-    state, bits, _ = advance(load_state(random))
-    store_state(random, state)
+    state, bits, _ = advance((load(random, 0, GENERATORS), load(random, GENERATORS, GENERATORS)))
+    store_state(random, 0, state)
     return bits
 
 

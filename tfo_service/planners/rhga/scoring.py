@@ -11,10 +11,10 @@ import numpy as np
 
 from tfo_service.planners.compiling import inlined
 from tfo_service.planners.rhga.workspace import (
-    BLOCK,
     COUNT,
     GRID_END,
     LINEAR,
+    SLICE,
     SQUARE,
     Array,
     Shape,
@@ -35,12 +35,14 @@ from tfo_service.planners.simd.vectors import (
     view,
 )
 
-# A term's fields: its cross point, and the rows of `tracks` with which it is compared.
-TARGET, FIRST_ROW, ROWS = range(3)
-# A pair's fields: the targets, where each one's first row starts, and the length of their rows.
-TARGET_A, TARGET_B, START_A, START_B, SPAN = range(5)
+# A term's fields: its cross point, the rows of `tracks` with which it is compared, and the most
+# that it can add to a sum of 16 bits.
+TARGET, FIRST_ROW, ROWS, MOST = range(4)
+# A pair's fields: the targets, where each one's first row starts, the length of their rows, and
+# whether they might not fit that sum, and so start a new one.
+TARGET_A, TARGET_B, START_A, START_B, SPAN, STARTS_SUM = range(6)
 PAIR = 8
-HALF_BLOCK = BLOCK // 2
+HALF = SLICE // 2
 PAIRS_IN_31_BITS = 2**15
 
 
@@ -65,12 +67,14 @@ def list_terms(
             target, reach = to_grid(shape, cross_km[hour, tanker]), wanted * shape.stride
             gap, first, last = _candidates(shape, work.start, target, reach)
             least = _term(shape, work, max(gap - reach, 0))
-            if least == _term(shape, work, min(gap + reach, GRID_END)):
+            most = _term(shape, work, min(gap + reach, GRID_END))
+            if least == most:
                 fixed += least
                 continue
             work.terms[count, TARGET] = target
             work.terms[count, FIRST_ROW] = wanted * shape.tugs + first
             work.terms[count, ROWS] = last - first + 1
+            work.terms[count, MOST] = min(most, GRID_END)
             count += 1
     count = _pair_terms(shape, work.terms, work.term_pairs, count)
     if shape.form == SQUARE:  # _sum_squares leaves r in its terms
@@ -105,7 +109,7 @@ def _term(shape: Shape, work: Workspace, steps: int) -> float:
 @inlined
 def _pair_terms(shape: Shape, terms: Array, pairs: Array, count: int) -> int:
     """Pair the terms, those with most rows first, so that the branches are easy to predict."""
-    placed = span = 0
+    placed = span = of_pair = summed = 0
     for rows in range(shape.tugs, 0, -1):
         for term in range(count):
             if terms[term, ROWS] != rows:
@@ -113,85 +117,100 @@ def _pair_terms(shape: Shape, terms: Array, pairs: Array, count: int) -> int:
             pair, second = placed // 2 * PAIR, placed % 2
             if not second:
                 span = rows
-                pairs[pair + SPAN] = span * shape.lanes
+                pairs[pair + SPAN] = span * SLICE
                 pairs[pair + TARGET_B] = pairs[pair + START_B] = 0  # a distance of zero, if odd
             # The second term may get more rows than it needs; of the same hour, they do no harm.
             first = int(terms[term, FIRST_ROW])
             first -= max(first % shape.tugs + span - shape.tugs, 0)
             pairs[pair + TARGET_A + second] = terms[term, TARGET] * (2**16 + 1)
-            pairs[pair + START_A + second] = first * shape.lanes
+            pairs[pair + START_A + second] = first * SLICE
+            most = int(terms[term, MOST])
+            of_pair, summed = of_pair * second + most, summed + most
+            if not second:
+                pairs[pair + STARTS_SUM] = False
+            if summed >= 2**16:
+                pairs[pair + STARTS_SUM], summed = True, of_pair
             placed += 1
     return (placed + 1) // 2
 
 
 @inlined
 def score(shape: Shape, work: Workspace, count: int) -> None:
-    """From `tracks` to `lane_cost`."""
-    for lane in range(0, shape.lanes, BLOCK):
-        if shape.form == LINEAR:
-            store(work.lane_cost, lane, _sum_excesses(shape, work, lane, count, 2**16 - 1))
-        elif shape.form == COUNT:
-            store(work.lane_cost, lane, _sum_excesses(shape, work, lane, count, 1))
-        elif shape.form == SQUARE:
-            store(work.lane_cost, lane, _sum_squares(shape, work, lane, count))
-        else:
-            _sum_tabulated(shape, work, lane, count)
+    """From `tracks` to `slice_cost`."""
+    if shape.form == LINEAR:
+        store(work.slice_cost, 0, _sum_excesses(shape, work, count, 2**16 - 1))
+    elif shape.form == COUNT:
+        store(work.slice_cost, 0, _sum_excesses(shape, work, count, 1))
+    elif shape.form == SQUARE:
+        store(work.slice_cost, 0, _sum_squares(shape, work, count))
+    else:
+        _sum_tabulated(work, count)
 
 
 @inlined
-def _nearest(
-    tracks: Array, pairs: Array, lanes: int, lane: int, pair: int
-) -> tuple[Vector, Vector]:
-    """For a pair of terms, the distances to the nearest tug in a block of lanes."""
+def _nearest(tracks: Array, pairs: Array, pair: int) -> tuple[Vector, Vector]:
+    """For a pair of terms, the distances to the nearest tug."""
     at = np.uint64(pair * PAIR)
     # A target is stored twice in 32 bits, which a load spreads over the lanes at no cost.
-    target_a = view(full(HALF_BLOCK, pairs[at + np.uint64(TARGET_A)]), np.uint16)
-    target_b = view(full(HALF_BLOCK, pairs[at + np.uint64(TARGET_B)]), np.uint16)
-    start_a, start_b = lane + pairs[at + np.uint64(START_A)], lane + pairs[at + np.uint64(START_B)]
-    a = distance(load(tracks, start_a, BLOCK), target_a)
-    b = distance(load(tracks, start_b, BLOCK), target_b)
-    row = lanes
+    target_a = view(full(HALF, pairs[at + np.uint64(TARGET_A)]), np.uint16)
+    target_b = view(full(HALF, pairs[at + np.uint64(TARGET_B)]), np.uint16)
+    start_a, start_b = pairs[at + np.uint64(START_A)], pairs[at + np.uint64(START_B)]
+    a = distance(target_a, load(tracks, start_a, SLICE))
+    b = distance(target_b, load(tracks, start_b, SLICE))
+    row = SLICE
     while row < pairs[at + np.uint64(SPAN)]:
-        a = minimum(a, distance(load(tracks, start_a + row, BLOCK), target_a))
-        b = minimum(b, distance(load(tracks, start_b + row, BLOCK), target_b))
-        row += lanes
+        a = minimum(a, distance(target_a, load(tracks, start_a + row, SLICE)))
+        b = minimum(b, distance(target_b, load(tracks, start_b + row, SLICE)))
+        row += SLICE
     return a, b
 
 
 @inlined
-def _sum_excesses(shape: Shape, work: Workspace, lane: int, count: int, cap: int) -> Vector:
+def _sum_excesses(shape: Shape, work: Workspace, count: int, cap: int) -> Vector:
     """The sum of min(max(0, d - r), cap)."""
-    total = full(BLOCK, np.float32(0))
-    for first in range(0, count, PAIRS_IN_31_BITS):
-        # Two terms fit 16 bits. To widen them, two lanes are added up as one number, and the odd
-        # lane also alone: taking the one sum from the other leaves the even lane.
-        both = odd = full(HALF_BLOCK, np.uint32(0))
-        for pair in range(first, min(first + PAIRS_IN_31_BITS, count)):
-            a, b = _nearest(work.tracks, work.term_pairs, shape.lanes, lane, pair)
-            terms = minimum(excess(a, shape.safe), cap) + minimum(excess(b, shape.safe), cap)
-            both = both + view(terms, np.uint32)
-            odd = odd + (view(terms, np.uint32) >> 16)
-        total = total + to_float(interleave(both - (odd << 16), odd))
+    total, pair = full(SLICE, np.float32(0)), 0
+    while pair < count:
+        # To widen sums of 16 bits, two lanes are added up as one number, and the odd lane also
+        # alone: taking the one sum from the other leaves the even lane.
+        both = odd = full(HALF, np.uint32(0))
+        end = min(pair + PAIRS_IN_31_BITS, count)
+        while pair < end:
+            pair, sums = _sum_in_16_bits(shape, work, pair, end, cap)
+            both, odd = both + view(sums, np.uint32), odd + (view(sums, np.uint32) >> 16)
+        total = total + to_float(interleave(both - (odd << 16), odd, 1))
     return total
 
 
 @inlined
-def _sum_squares(shape: Shape, work: Workspace, lane: int, count: int) -> Vector:
-    """The sum of max(d, √r)², which is r more for each term than that of max(0, d² - r)."""
-    even = odd = full(HALF_BLOCK, np.float32(0))
-    for pair in range(count):
-        a, b = _nearest(work.tracks, work.term_pairs, shape.lanes, lane, pair)
-        a, b = view(maximum(a, shape.safe), np.uint32), view(maximum(b, shape.safe), np.uint32)
-        even = even + to_float(add_squares(view((a & 0xFFFF) | (b << 16), np.uint16)))
-        odd = odd + to_float(add_squares(view((a >> 16) | (b & 0xFFFF0000), np.uint16)))
-    return interleave(even, odd)
+def _sum_in_16_bits(
+    shape: Shape, work: Workspace, pair: int, end: int, cap: int
+) -> tuple[int, Vector]:
+    """Of as many pairs as must fit. Also gives the next pair."""
+    sums = full(SLICE, np.uint16(0))
+    while True:
+        a, b = _nearest(work.tracks, work.term_pairs, pair)
+        sums = sums + (minimum(excess(a, shape.safe), cap) + minimum(excess(b, shape.safe), cap))
+        pair += 1
+        if pair == end or work.term_pairs[np.uint64(pair * PAIR + STARTS_SUM)]:
+            return pair, sums
 
 
 @inlined
-def _sum_tabulated(shape: Shape, work: Workspace, lane: int, count: int) -> None:
-    store(work.lane_cost, lane, full(BLOCK, np.float32(0)))
+def _sum_squares(shape: Shape, work: Workspace, count: int) -> Vector:
+    """The sum of max(d, √r)², which is r more for each term than that of max(0, d² - r)."""
+    low = high = full(HALF, np.float32(0))
     for pair in range(count):
-        for distances in _nearest(work.tracks, work.term_pairs, shape.lanes, lane, pair):
+        a, b = _nearest(work.tracks, work.term_pairs, pair)
+        a, b = maximum(a, shape.safe), maximum(b, shape.safe)
+        low, high = low + to_float(add_squares(a, b, 0)), high + to_float(add_squares(a, b, 4))
+    return interleave(low, high, 4)
+
+
+@inlined
+def _sum_tabulated(work: Workspace, count: int) -> None:
+    store(work.slice_cost, 0, full(SLICE, np.float32(0)))
+    for pair in range(count):
+        for distances in _nearest(work.tracks, work.term_pairs, pair):
             store(work.distances, 0, distances)
-            for offset in range(BLOCK):
-                work.lane_cost[np.uint64(lane + offset)] += work.term_table[work.distances[offset]]
+            for lane in range(SLICE):
+                work.slice_cost[lane] += work.term_table[work.distances[lane]]

@@ -6,6 +6,8 @@ from tfo_service.planners.compiling import inlined
 from tfo_service.planners.rhga.randomness import draw_below
 from tfo_service.planners.rhga.workspace import VECTOR, Shape, Workspace
 from tfo_service.planners.simd.vectors import (
+    IS_WIDE,
+    WIDTH,
     full,
     load,
     minimum,
@@ -14,8 +16,17 @@ from tfo_service.planners.simd.vectors import (
     where,
 )
 
-GROUP = 2 * VECTOR  # members that are ranked at once
+GROUP = 2 * VECTOR  # members whose keys all differ
+AT_ONCE = 2 * WIDTH
 COUNTING = np.arange(GROUP, dtype=np.uint32)
+
+
+@inlined
+def note_costs(shape: Shape, work: Workspace, lane: int) -> None:
+    """From `slice_cost` to `lane_cost`, for the slice that begins with this lane."""
+    for third in range(3):
+        costs = load(work.slice_cost, third * WIDTH, WIDTH)
+        store(work.lane_cost, lane + third * (shape.lanes // 3), costs)
 
 
 @inlined
@@ -54,16 +65,17 @@ def _rank(shape: Shape, work: Workspace) -> None:
     """
     for first in range(0, shape.population, GROUP):
         bits = view(load(work.member_cost, first, GROUP), np.uint32)
-        store(work.keys, first, ((bits << 1) & -GROUP) | load(COUNTING, 0, GROUP))
-    # Were this 1 a constant, LLVM would turn each masked addition into two instructions.
-    one = min(shape.kept, 1)
-    for first in range(0, shape.population, GROUP):
-        keys = load(work.keys, first, GROUP)
-        lesser = full(GROUP, np.uint32(0))
+        keys = ((bits << 1) & -GROUP) | load(COUNTING, 0, GROUP)
+        store(work.keys, first, view(keys - 2**31, np.int32))  # AVX2 compares only with a sign
+    # Were this 1 a constant, LLVM would turn AVX-512's masked addition into two instructions.
+    one = min(shape.kept, 1) if IS_WIDE else 1
+    for first in range(0, shape.population, AT_ONCE):
+        keys, group = load(work.keys, first, AT_ONCE), first - first % GROUP
+        lesser = full(AT_ONCE, np.uint32(0))
         # An equal key can only be in another group, and counts if that is an earlier one.
-        for begin, end, bound in (0, first, keys + 1), (first, shape.population, keys):
+        for begin, end, bound in (0, group, keys + 1), (group, shape.population, keys):
             for member in range(begin, end):
-                key = full(GROUP, work.keys[np.uint64(member)])
+                key = full(AT_ONCE, work.keys[np.uint64(member)])
                 lesser = where(key < bound, lesser + one, lesser)
         store(work.ranks, first, lesser)
 

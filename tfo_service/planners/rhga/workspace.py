@@ -19,6 +19,10 @@ The mutants are in the order of the members. A lane of the first third is the un
 same lane in the last, so one crossover serves both. Children whose mutants lie before the last
 third have their own lanes among the spares.
 
+**Slices.** A slice is one CPU register of each third. It is bred and scored before the next one is,
+which keeps its sums in registers and its tracks in the first-level cache. So genes lie in memory
+slice by slice, and `place` says where each lane's first one is. No result depends on that.
+
 **Members** are the population in its own order: first the kept, then the children.
 """
 
@@ -32,9 +36,12 @@ from numpy.typing import NDArray
 
 from tfo_service.planners.protocol import Patrol
 from tfo_service.planners.rhga.settings import RhgaSettings
+from tfo_service.planners.simd.vectors import WIDTH
 
 VECTOR = 32
 BLOCK = 3 * VECTOR
+SLICE = 3 * WIDTH
+TABLE_LANES = 16  # of parents in one look-up
 GRID_END = 2**15 - 1  # so that a difference of positions fits 16 bits with its sign
 _DRAWS_A_GENE = 4
 
@@ -73,8 +80,9 @@ class Workspace(NamedTuple):
     """All the memory that the kernel uses. Rows that take vector stores have room to spill."""
 
     random: Array  # the states of eight generators
-    genes: Array  # (gene, lane)
-    tracks: Array  # (hour, tug, lane), flattened; hour 0 is all zero, for padding
+    genes: Array  # (slice, gene, lane of a slice), flattened; the kept have slices of their own
+    place: Array  # (lane,)
+    tracks: Array  # (hour, tug, lane of a slice), flattened; hour 0 is all zero, for padding
     start: Array  # (tug,)
     best: Array  # (gene,) of the last plan
     recipes: Array  # (field, lane): how each lane is bred
@@ -83,7 +91,8 @@ class Workspace(NamedTuple):
     terms: Array  # (term, field)
     term_pairs: Array  # (pair × field,)
     term_table: Array  # (distance,), for powers other than 1 and 2
-    distances: Array  # (lane of a block,)
+    distances: Array  # (lane of a slice,)
+    slice_cost: Array  # (lane of a slice,)
     lane_cost: Array  # (lane,), the kept included
     member_cost: Array  # (member,)
     member_lane: Array  # (member,)
@@ -91,7 +100,7 @@ class Workspace(NamedTuple):
     ranks: Array  # (member,)
     order: Array  # (rank,): the lane
     taken: Array  # (rank,): by the roulette wheel
-    draws: Array  # random numbers for the roulette wheel
+    draws: Array  # random numbers, to be taken a few at a time
     kept_lane: Array  # (kept,): where each comes from
     kept_genes: Array  # (gene, kept), on their way to their lanes
 
@@ -146,32 +155,42 @@ def allocate(shape: Shape, settings: RhgaSettings, tankers: int, seed: int) -> W
     tabulated = shape.form == TABULATED
     return Workspace(
         random=np.frombuffer(hashlib.shake_128(b"%d" % seed).digest(128), np.uint64).copy(),
-        genes=_aligned(genes, shape.lanes + kept),
-        tracks=_aligned(genes + shape.tugs, shape.lanes).ravel(),
+        genes=_aligned(genes * math.ceil((shape.lanes + kept) / SLICE), SLICE).ravel(),
+        place=_places(shape.lanes, kept, genes),
+        tracks=_aligned(genes + shape.tugs, SLICE).ravel(),
         start=np.zeros(shape.tugs, np.int64),
         best=np.zeros(genes, np.uint16),
         recipes=np.zeros((5, shape.lanes + 2 * VECTOR), np.uint16),
         pairs=np.zeros((6, members), np.uint16),
         mutable=mutable,
-        terms=np.empty((terms, 3), np.uint32),
+        terms=np.empty((terms, 4), np.uint32),
         term_pairs=np.empty(4 * terms, np.uint32),
         term_table=(
             _term_table(shape.unit_km, settings.power, settings.safe_km)
             if tabulated
             else np.zeros(1, np.float32)
         ),
-        distances=np.zeros(BLOCK, np.uint16),
+        distances=np.zeros(SLICE, np.uint16),
+        slice_cost=np.zeros(SLICE, np.float32),
         lane_cost=np.zeros(shape.lanes + kept + 2 * VECTOR, np.float32),
         member_cost=np.zeros(members, np.float32),
         member_lane=np.zeros(members, np.uint32),
         ranks=np.zeros(members, np.uint32),
-        keys=np.zeros(members, np.uint32),
+        keys=np.zeros(members, np.int32),
         taken=np.zeros(members, np.uint16),
         order=np.zeros(members, np.uint32),
         draws=np.zeros(VECTOR, np.uint16),
         kept_lane=np.zeros(kept + 1, np.uint16),
-        kept_genes=_aligned(genes, kept),
+        kept_genes=_aligned(genes, TABLE_LANES * math.ceil(shape.kept / TABLE_LANES)),
     )
+
+
+@lru_cache(maxsize=256)
+def _places(lanes: int, kept: int, genes: int) -> Array:
+    scored = np.arange(lanes).reshape(-1, 3, WIDTH).transpose(1, 0, 2)  # (third, slice, lane)
+    number, lane = np.divmod(np.append(scored, np.arange(lanes, lanes + kept)), SLICE)
+    places: Array = (number * genes * SLICE + lane).astype(np.uint64)
+    return places
 
 
 def _aligned(rows: int, columns: int) -> Array:

@@ -1,17 +1,18 @@
 """The few operations for which LLVM does not find the CPU's own instruction unaided.
 
 Each is written once for any CPU, and again for x86, with the same result. Operands are LLVM
-vectors of 32 lanes of 16 bits.
+vectors that fill one register with lanes of 16 bits.
 """
 
 from typing import Any
 
 from llvmlite import ir
 from numba.core import cgutils
+from numba.core.registry import cpu_target
 
 
 def shuffle(builder: Any, first: Any, second: Any, order: list[int]) -> Any:
-    return builder.shuffle_vector(first, second, _constant(32, order))
+    return builder.shuffle_vector(first, second, ir.Constant(_vector(32, len(order)), order))
 
 
 def call_llvm(builder: Any, name: str, *operands: Any) -> Any:
@@ -30,85 +31,78 @@ def _vector(bits: int, lanes: int) -> Any:
     return ir.VectorType(ir.IntType(bits), lanes)
 
 
-def _constant(bits: int, values: list[int]) -> Any:
-    return ir.Constant(_vector(bits, len(values)), values)
-
-
-def _halves(builder: Any, vector: Any) -> list[Any]:
-    return [shuffle(builder, vector, vector, list(range(first, first + 16))) for first in (0, 16)]
-
-
-def _join(builder: Any, halves: list[Any]) -> Any:
-    return shuffle(builder, halves[0], halves[1], list(range(2 * halves[0].type.count)))
+def _all(vector: Any, value: int) -> Any:
+    return ir.Constant(vector, [value] * vector.count)
 
 
 class AnyCpu:
+    register_bits = 256
+
     def high_product(self, builder: Any, a: Any, b: Any) -> Any:
-        product = builder.mul(builder.zext(a, _vector(32, 32)), builder.zext(b, _vector(32, 32)))
-        return builder.trunc(builder.lshr(product, _constant(32, [16] * 32)), a.type)
+        wide = _vector(32, a.type.count)
+        product = builder.mul(builder.zext(a, wide), builder.zext(b, wide))
+        return builder.trunc(builder.lshr(product, _all(wide, 16)), a.type)
 
     def add_squares(self, builder: Any, a: Any) -> Any:
-        pairs = builder.bitcast(a, _vector(32, 16))
-        low = builder.and_(pairs, _constant(32, [2**15 - 1] * 16))
-        high = builder.lshr(pairs, _constant(32, [16] * 16))
+        pairs = builder.bitcast(a, _vector(32, a.type.count // 2))
+        low = builder.and_(pairs, _all(pairs.type, 2**15 - 1))
+        high = builder.lshr(pairs, _all(pairs.type, 16))
         return builder.add(builder.mul(low, low), builder.mul(high, high))
 
-    def look_up(self, builder: Any, table: Any, index: Any) -> Any:
-        result = index = builder.and_(index, _constant(16, [table.type.count - 1] * 32))
-        for lane in map(ir.IntType(32), range(32)):
-            entry = builder.extract_element(table, builder.extract_element(index, lane))
+    def key_of(self, builder: Any, index: Any) -> Any:
+        return index
+
+    def look_up(self, builder: Any, table: Any, key: Any) -> Any:
+        result = key = builder.and_(key, _all(key.type, table.type.count - 1))
+        for lane in map(ir.IntType(32), range(key.type.count)):
+            entry = builder.extract_element(table, builder.extract_element(key, lane))
             result = builder.insert_element(result, entry, lane)
         return result
 
 
 class Avx2(AnyCpu):
     def high_product(self, builder: Any, a: Any, b: Any) -> Any:
-        pairs = zip(_halves(builder, a), _halves(builder, b), strict=True)
-        return _join(
-            builder, [_call(builder, "x86.avx2.pmulhu.w", _vector(16, 16), *p) for p in pairs]
-        )
+        return _call(builder, "x86.avx2.pmulhu.w", a.type, a, b)
 
     def add_squares(self, builder: Any, a: Any) -> Any:
-        halves = _halves(builder, a)
-        return _join(
-            builder, [_call(builder, "x86.avx2.pmadd.wd", _vector(32, 8), h, h) for h in halves]
-        )
+        return _call(builder, "x86.avx2.pmadd.wd", _vector(32, 8), a, a)
 
-    def look_up(self, builder: Any, table: Any, index: Any) -> Any:
-        if table.type.count > 16:
-            return super().look_up(builder, table, index)
-        # AVX2 permutes 16 bytes at most, so the entries' low and high bytes are looked up apart.
-        raw = builder.bitcast(table, _vector(8, 32))
-        low, high = (shuffle(builder, raw, raw, list(range(byte, 32, 2)) * 2) for byte in (0, 1))
+    def key_of(self, builder: Any, index: Any) -> Any:
+        """The places of the entry's two bytes, for AVX2 permutes nothing else."""
+        twice = builder.mul(builder.and_(index, _all(index.type, 15)), _all(index.type, 0x0202))
+        return builder.add(twice, _all(index.type, 0x0100))
 
-        def pick(entries: Any, at: Any) -> Any:
-            picked = _call(
-                builder, "x86.avx2.pshuf.b", raw.type, entries, builder.bitcast(at, raw.type)
-            )
-            return builder.bitcast(picked, at.type)
-
-        halves = []
-        for half in _halves(builder, builder.and_(index, _constant(16, [15] * 32))):
-            at = builder.or_(half, _constant(16, [0x8000] * 16))  # a byte's top bit picks zero
-            halves.append(builder.or_(pick(low, at), pick(high, call_llvm(builder, "bswap", at))))
-        return _join(builder, halves)
+    def look_up(self, builder: Any, table: Any, key: Any) -> Any:
+        # A permutation sees 16 bytes, and gives zero for a negative place. So the first half of the
+        # table is looked up, and then corrected where the place is in the second.
+        raw, places = (builder.bitcast(vector, _vector(8, 32)) for vector in (table, key))
+        first, second = (shuffle(builder, raw, raw, [*range(at, at + 16)] * 2) for at in (0, 16))
+        beyond = builder.sub(places, _all(raw.type, 16))
+        guess = _call(builder, "x86.avx2.pshuf.b", raw.type, first, places)
+        error = _call(builder, "x86.avx2.pshuf.b", raw.type, builder.xor(first, second), beyond)
+        return builder.bitcast(builder.xor(guess, error), key.type)
 
 
 class Avx512(AnyCpu):
+    register_bits = 512
+
     def high_product(self, builder: Any, a: Any, b: Any) -> Any:
         return _call(builder, "x86.avx512.pmulhu.w.512", a.type, a, b)
 
     def add_squares(self, builder: Any, a: Any) -> Any:
         return _call(builder, "x86.avx512.pmaddw.d.512", _vector(32, 16), a, a)
 
-    def look_up(self, builder: Any, table: Any, index: Any) -> Any:
+    def look_up(self, builder: Any, table: Any, key: Any) -> Any:
         wide = shuffle(builder, table, table, list(range(32)))
-        return _call(builder, "x86.avx512.permvar.hi.512", index.type, wide, index)
+        return _call(builder, "x86.avx512.permvar.hi.512", key.type, wide, key)
 
 
-def instructions_for(context: Any) -> AnyCpu:
-    """By the CPU for which Numba compiles, which NUMBA_CPU_NAME and NUMBA_CPU_FEATURES can set."""
-    features = context.codegen().magic_tuple()[2].split(",")
+def _target() -> AnyCpu:
+    features = cpu_target.target_context.codegen().magic_tuple()[2].split(",")
     if "+avx512bw" in features:
         return Avx512()
     return Avx2() if "+avx2" in features else AnyCpu()
+
+
+CPU = _target()
+"""The one for which Numba compiles, which NUMBA_CPU_NAME and NUMBA_CPU_FEATURES can set."""

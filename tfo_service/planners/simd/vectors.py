@@ -16,7 +16,11 @@ from numba import types
 from numba.core import cgutils
 from numba.extending import intrinsic, lower_builtin, models, register_model, type_callable
 
-from tfo_service.planners.simd.instructions import Avx512, call_llvm, instructions_for, shuffle
+from tfo_service.planners.simd.instructions import CPU, call_llvm, shuffle
+
+WIDTH = CPU.register_bits // 16
+"""Lanes of 16 bits in a register. It may decide how many are taken at a time, never a result."""
+IS_WIDE = WIDTH == 32
 
 Vector = Any
 Emit = Callable[..., Any]
@@ -24,11 +28,11 @@ Emit = Callable[..., Any]
 
 
 class VectorType(types.Type):
-    """Held as parts of at most 512 bits: LLVM takes apart, lane by lane, a vector of 96 lanes."""
+    """Held as parts of one register each: LLVM takes apart, lane by lane, a vector of 96 lanes."""
 
     def __init__(self, dtype: Any, lanes: int, parts: int = 0) -> None:
         self.dtype, self.lanes = dtype, lanes
-        self.parts = parts or max(1, lanes * dtype.bitwidth // 512)
+        self.parts = parts or max(1, lanes * dtype.bitwidth // CPU.register_bits)
         super().__init__(f"Vector({dtype}, {lanes}, {self.parts})")
 
 
@@ -38,9 +42,6 @@ class _VectorModel(models.PrimitiveModel):
         lane = manager.lookup(vector.dtype).get_value_type()
         part = ir.VectorType(lane, vector.lanes // vector.parts)
         super().__init__(manager, vector, ir.ArrayType(part, vector.parts))
-
-
-_WORDS = VectorType(types.uint16, 32)
 
 
 def _by_part(builder: Any, emit: Callable[..., Any], *vectors: Any) -> Any:
@@ -188,6 +189,20 @@ def full(typing: Any, lanes: Any, value: Any) -> Any:
 
 
 @intrinsic
+def vector_of(typing: Any, numbers: Any) -> Any:
+    """From a tuple."""
+    vector = VectorType(numbers.dtype, numbers.count, parts=1)
+
+    def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        part = ir.Constant(context.get_value_type(vector).element, ir.Undefined)
+        for lane, number in enumerate(cgutils.unpack_tuple(builder, args[0])):
+            part = builder.insert_element(part, number, ir.IntType(32)(lane))
+        return cgutils.pack_array(builder, [part])
+
+    return vector(numbers), emit
+
+
+@intrinsic
 def where(typing: Any, mask: Any, chosen: Any, otherwise: Any) -> Any:
     """As NumPy's. `chosen` may be a plain number."""
 
@@ -223,20 +238,23 @@ def to_float(typing: Any, vector: Any) -> Any:
     return result(vector), emit
 
 
-@intrinsic
-def interleave(typing: Any, even: Any, odd: Any) -> Any:
-    """even[0], odd[0], even[1], odd[1] and so on."""
-    lanes = even.lanes // even.parts
-    order = [side + lane for lane in range(lanes) for side in (0, lanes)]
+@intrinsic(prefer_literal=True)
+def interleave(typing: Any, even: Any, odd: Any, run: Any) -> Any:
+    """`run` lanes of `even`, as many of `odd`, the next of `even`, and so on."""
+    if not isinstance(run, types.IntegerLiteral):
+        return None
+    lanes, size = even.lanes // even.parts, run.literal_value
+    starts = (side + first for first in range(0, lanes, size) for side in (0, lanes))
+    order = [start + lane for start in starts for lane in range(size)]
 
     def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
-        pairs = zip(*(cgutils.unpack_tuple(builder, vector) for vector in args), strict=True)
+        pairs = zip(*(cgutils.unpack_tuple(builder, vector) for vector in args[:2]), strict=True)
         halves = order[:lanes], order[lanes:]
         return cgutils.pack_array(
             builder, [shuffle(builder, a, b, h) for a, b in pairs for h in halves]
         )
 
-    return VectorType(even.dtype, 2 * even.lanes, 2 * even.parts)(even, odd), emit
+    return VectorType(even.dtype, 2 * even.lanes, 2 * even.parts)(even, odd, run), emit
 
 
 @intrinsic
@@ -245,38 +263,56 @@ def high_product(typing: Any, vector: Any, number: Any) -> Any:
 
     def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
         spread = _spread(context, builder, args[1], number, vector)
-        return _by_part(
-            builder, partial(instructions_for(context).high_product, builder), args[0], spread
-        )
+        return _by_part(builder, partial(CPU.high_product, builder), args[0], spread)
 
-    return (vector(vector, number), emit) if vector == _WORDS else None
+    return (vector(vector, number), emit) if vector.dtype == types.uint16 else None
+
+
+@intrinsic(prefer_literal=True)
+def add_squares(typing: Any, a: Any, b: Any, first: Any) -> Any:
+    """a² + b² in 32 bits, for numbers below 2**15. Of every eight lanes, the four from `first`."""
+    if not isinstance(first, types.IntegerLiteral):
+        return None
+    fours = range(first.literal_value, WIDTH, 8)
+    order = [side + lane for at in fours for lane in range(at, at + 4) for side in (0, WIDTH)]
+
+    def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        def of_part(a: Any, b: Any) -> Any:
+            return CPU.add_squares(builder, shuffle(builder, a, b, order))
+
+        return _by_part(builder, of_part, *args[:2])
+
+    return VectorType(types.uint32, a.lanes // 2)(a, b, first), emit
 
 
 @intrinsic
-def add_squares(typing: Any, vector: Any) -> Any:
-    """From 16-bit numbers below 2**15 to the 32-bit sum of the squares of each two neighbours."""
+def load_table(typing: Any, array: Any, index: Any) -> Any:
+    """16 lanes of 16 bits for `look_up`. Loaded in halves, they need no permuting under AVX2."""
 
     def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
-        return _by_part(builder, partial(instructions_for(context).add_squares, builder), args[0])
+        halves = VectorType(array.dtype, 16, parts=2)
+        addresses = _addresses(context, builder, signature.args, args, halves)
+        first, second = (builder.load(at, align=1) for at in addresses)
+        return cgutils.pack_array(builder, [shuffle(builder, first, second, list(range(16)))])
 
-    return VectorType(types.uint32, vector.lanes // 2)(vector), emit
+    return VectorType(array.dtype, 16)(array, index), emit
 
 
 @intrinsic
-def look_up(typing: Any, table: Any, index: Any) -> Any:
-    """table[index % lanes], for a table of 16 or 32 lanes and an index of 32, all of 16 bits."""
+def key_of(typing: Any, index: Any) -> Any:
+    """An index in the form that `look_up` takes. Make it once for many look-ups."""
 
     def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
-        return _by_part(builder, partial(instructions_for(context).look_up, builder), *args)
+        return _by_part(builder, partial(CPU.key_of, builder), args[0])
 
-    return (index(table, index), emit) if index == _WORDS else None
+    return index(index), emit
 
 
 @intrinsic
-def has_wide_look_up(typing: Any) -> Any:
-    """Whether `look_up` in 32 lanes is one instruction. It may choose a way, never a result."""
+def look_up(typing: Any, table: Any, key: Any) -> Any:
+    """table[index % lanes] in 16 bits, for a table of 16 or `WIDTH` lanes and a key of `WIDTH`."""
 
     def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
-        return context.get_constant(types.boolean, isinstance(instructions_for(context), Avx512))
+        return _by_part(builder, partial(CPU.look_up, builder), *args)
 
-    return types.boolean(), emit
+    return (key(table, key), emit) if key == VectorType(types.uint16, WIDTH) else None
