@@ -134,7 +134,8 @@ def breed(shape: Shape, work: Workspace, lane: int) -> None:
     is_usual = shape.lanes == BLOCK and shape.kept <= TABLE_LANES
     is_usual = is_usual and shape.by_gene and shape.odds_to_gene > 0
     if lane == 0 and not (is_usual and IS_WIDE):
-        _copy_kept(shape, work)
+        for tug in range(shape.tugs):  # a few at a time, so that they stay in the cache
+            _copy_kept(shape, work, tug * shape.hours, (tug + 1) * shape.hours)
     if is_usual:
         _breed(shape, work, lane, True, True)
     else:
@@ -181,20 +182,21 @@ def _store_slice(array: Array, first: int, a: Vector, b: Vector, c: Vector) -> N
 
 
 @inlined
-def _copy_kept(shape: Shape, work: Workspace) -> None:
-    """Move the genes of the kept to their own lanes."""
+def _copy_kept(shape: Shape, work: Workspace, begin: int, end: int) -> None:
+    """Move these genes of the kept to their own lanes."""
     genes, lane, place = work.genes, work.kept_lane, work.place
     for kept in range(0, shape.kept, 4):  # a row has room for those too many
         a, b = place[lane[kept]], place[lane[kept + 1]]
         c, d = place[lane[kept + 2]], place[lane[kept + 3]]
-        for gene in range(shape.tugs * shape.hours):
+        for gene in range(begin, end):
             row = np.uint64(gene * SLICE)
             four = genes[row + a], genes[row + b], genes[row + c], genes[row + d]
-            store(work.kept_genes, (gene, kept), vector_of(four))
+            store(work.kept_genes, (gene - begin, kept), vector_of(four))
     for kept in range(0, shape.kept, TABLE_LANES):
         first = np.int64(place[shape.lanes + kept])
-        for gene in range(shape.tugs * shape.hours):
-            store(genes, first + gene * SLICE, load(work.kept_genes, (gene, kept), TABLE_LANES))
+        for gene in range(begin, end):
+            moved = load(work.kept_genes, (gene - begin, kept), TABLE_LANES)
+            store(genes, first + gene * SLICE, moved)
 
 
 @inlined

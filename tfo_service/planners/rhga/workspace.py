@@ -102,7 +102,7 @@ class Workspace(NamedTuple):
     taken: Array  # (rank,): by the roulette wheel
     draws: Array  # random numbers, to be taken a few at a time
     kept_lane: Array  # (kept,): where each comes from
-    kept_genes: Array  # (gene, kept), on their way to their lanes
+    kept_genes: Array  # (hour, kept), on their way to their lanes
 
 
 @lru_cache(maxsize=256)
@@ -181,7 +181,7 @@ def allocate(shape: Shape, settings: RhgaSettings, tankers: int, seed: int) -> W
         order=np.zeros(members, np.uint32),
         draws=np.zeros(VECTOR, np.uint16),
         kept_lane=np.zeros(kept + 1, np.uint16),
-        kept_genes=_aligned(genes, TABLE_LANES * math.ceil(shape.kept / TABLE_LANES)),
+        kept_genes=_aligned(shape.hours, TABLE_LANES * math.ceil(shape.kept / TABLE_LANES)),
     )
 
 
