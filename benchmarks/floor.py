@@ -5,9 +5,9 @@ import time
 import numba
 import numpy as np
 
-from tfo_service.planners.simd.vectors import full, load, minimum, store
+from tfo_service.planners.simd.vectors import WIDTH, full, load, minimum, store
 
-_LANES = 256  # enough independent work to keep every vector unit busy
+_LANES = 8 * WIDTH  # enough to keep every vector unit busy, and few enough to stay in registers
 _STEPS = 5_000_000
 
 

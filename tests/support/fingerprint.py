@@ -1,9 +1,15 @@
 """As a script, prints a digest of many runs, which between them take every path of the kernels."""
 
 import hashlib
+import os
+import sys
 
 from tfo_service import Dp, Rhga, Tug, random_scenario, simulate
 
+NO_CACHE = {
+    "NUMBA_CACHE_LOCATOR_CLASSES": "UserProvidedCacheLocator",
+    "NUMBA_CACHE_DIR": "/dev/null/cache",
+}
 PLANNERS = [
     Rhga(),
     Rhga(cost="f1", power=2, iterations=30),
@@ -33,9 +39,21 @@ def fingerprint(fleets):
     return digest.hexdigest()[:16]
 
 
+def take_wide_registers():
+    """AVX-512's layout and loops in portable instructions, for a CPU that lacks its own."""
+    assert "numba" not in sys.modules
+    os.environ.update(NO_CACHE)
+    from tfo_service.planners.simd import instructions
+
+    instructions.CPU = instructions.AnyCpu()
+    instructions.CPU.register_bits = instructions.Avx512.register_bits
+
+
 def fingerprints():
     return f"{fingerprint([1, 3, 7])} {fingerprint([MIXED])}"
 
 
 if __name__ == "__main__":
+    if "--wide" in sys.argv:
+        take_wide_registers()
     print(fingerprints())

@@ -148,20 +148,20 @@ def score(shape: Shape, work: Workspace, count: int) -> None:
 
 
 @inlined
-def _nearest(tracks: Array, pairs: Array, pair: int) -> tuple[Vector, Vector]:
+def _nearest(work: Workspace, pair: int) -> tuple[Vector, Vector]:
     """For a pair of terms, the distances to the nearest tug."""
-    at = np.uint64(pair * PAIR)
+    tracks, pairs, at = work.tracks, work.term_pairs, np.uint64(pair * PAIR)
     # A target is stored twice in 32 bits, which a load spreads over the lanes at no cost.
     target_a = view(full(HALF, pairs[at + np.uint64(TARGET_A)]), np.uint16)
     target_b = view(full(HALF, pairs[at + np.uint64(TARGET_B)]), np.uint16)
     start_a, start_b = pairs[at + np.uint64(START_A)], pairs[at + np.uint64(START_B)]
     a = distance(target_a, load(tracks, start_a, SLICE))
     b = distance(target_b, load(tracks, start_b, SLICE))
-    row = SLICE
+    row = step = len(work.distances)  # were it the constant, LLVM would unroll this short loop
     while row < pairs[at + np.uint64(SPAN)]:
         a = minimum(a, distance(target_a, load(tracks, start_a + row, SLICE)))
         b = minimum(b, distance(target_b, load(tracks, start_b + row, SLICE)))
-        row += SLICE
+        row += step
     return a, b
 
 
@@ -188,7 +188,7 @@ def _sum_in_16_bits(
     """Of as many pairs as must fit. Also gives the next pair."""
     sums = full(SLICE, np.uint16(0))
     while True:
-        a, b = _nearest(work.tracks, work.term_pairs, pair)
+        a, b = _nearest(work, pair)
         sums = sums + (minimum(excess(a, shape.safe), cap) + minimum(excess(b, shape.safe), cap))
         pair += 1
         if pair == end or work.term_pairs[np.uint64(pair * PAIR + STARTS_SUM)]:
@@ -200,7 +200,7 @@ def _sum_squares(shape: Shape, work: Workspace, count: int) -> Vector:
     """The sum of max(d, √r)², which is r more for each term than that of max(0, d² - r)."""
     low = high = full(HALF, np.float32(0))
     for pair in range(count):
-        a, b = _nearest(work.tracks, work.term_pairs, pair)
+        a, b = _nearest(work, pair)
         a, b = maximum(a, shape.safe), maximum(b, shape.safe)
         low, high = low + to_float(add_squares(a, b, 0)), high + to_float(add_squares(a, b, 4))
     return interleave(low, high, 4)
@@ -210,7 +210,7 @@ def _sum_squares(shape: Shape, work: Workspace, count: int) -> Vector:
 def _sum_tabulated(work: Workspace, count: int) -> None:
     store(work.slice_cost, 0, full(SLICE, np.float32(0)))
     for pair in range(count):
-        for distances in _nearest(work.tracks, work.term_pairs, pair):
+        for distances in _nearest(work, pair):
             store(work.distances, 0, distances)
             for lane in range(SLICE):
                 work.slice_cost[lane] += work.term_table[work.distances[lane]]
