@@ -90,6 +90,30 @@ def test_stale_reports_are_named_and_fresh_ones_are_not(advise):
     assert "Tankers under way near the route: 0" in silent.stdout
 
 
+@pytest.mark.parametrize(
+    ("options", "selected"),
+    [(["--at", "2024-03-02"], 1), (["--type", "cargo"], 0), (["--within-km", 5], 1)],
+)
+def test_seeing_no_tanker_is_no_all_clear(advise, options, selected):
+    done = advise("--tug", "0,0", "--configuration", "static", *options)
+    assert "None is out of reach" not in done.stdout
+    assert "no all-clear" in done.stdout
+    assert f"Vessels in the reports: 1. Selected: {selected}." in done.stderr
+
+
+def test_geojson_holds_every_warning_about_the_tugs(advise, user, tmp_path):
+    study = user.study(fleet={"a": [{"name": "Nord"}, {"name": "Sør"}]})
+    options = "--study", study, "--tug", TUG, "--configuration", "static", "--geojson", "p.json"
+    done = advise(*options, ships=[SLOW, ship(TUG, [9], lambda h: -11, 40, ship_type=52)])
+    warnings = json.loads((tmp_path / "p.json").read_text())["warnings"]
+    assert warnings[:3] == [
+        "Tugs of the fleet with no --tug, and so left out: Sør.",
+        'STALE: tug "Nord" was last heard 60 minutes before.',
+        'Tug "Nord" is 40 km off the line. The model has it on the line.',
+    ]
+    assert done.stderr.splitlines() == [*warnings, "Wrote p.json."]
+
+
 def test_plan_is_written_as_geojson_that_is_cut_at_the_date_line(tfo, tmp_path):
     write_traffic(tmp_path, ship(A, [10], lambda h: -178 * EAST_KM + 4 * (h - 10), 30))
     (tmp_path / "line.csv").write_text("lat,lon\n0,175\n0,-175\n")

@@ -64,7 +64,7 @@ def advise(
 ) -> None:
     """Say where each tug should be in an hour. It is no aid to navigation."""
     from tfo_service import advice
-    from tfo_service.cli.advice_output import as_geojson, print_advice, warn_of_stale_reports
+    from tfo_service.cli.advice_output import as_geojson, print_advice, warnings_of
     from tfo_service.cli.tug_positions import TugPositions
     from tfo_service.studies.study_file import read_study_file
     from tfo_service.traffic.ais.reading import read_ais
@@ -112,7 +112,9 @@ def advise(
         raise
     except Exception as error:  # a plug-in can raise anything
         raise TfoError(f'"{configuration}" made no plan: {error!r}') from None
-    warnings = warn_of_stale_reports(found, reading.inventory, now, watch)
+    warnings = [*positions.warnings, *warnings_of(found, reading.inventory, len(ships), now, watch)]
+    for warning in warnings:
+        tell(warning)
     if geojson is not None:
         with replacing(geojson) as partial:
             partial.write_text(json.dumps(as_geojson(found, route, now, configuration, warnings)))

@@ -30,10 +30,10 @@ _TANKER_COLUMNS = (
 )
 
 
-def warn_of_stale_reports(
-    advice: Advice, inventory: Inventory, now: datetime, watch: Watch
+def warnings_of(
+    advice: Advice, inventory: Inventory, selected: int, now: datetime, watch: Watch
 ) -> list[str]:
-    """Gives the warnings too."""
+    """What is old or missing in the reports, of which `selected` vessels were looked at."""
     warnings = []
     if (minutes := (datetime.now(UTC) - now).total_seconds() / 60) > STALE_MINUTES:
         warnings.append(
@@ -55,8 +55,11 @@ def warn_of_stale_reports(
         )
     if inventory.untyped:
         warnings.append(f"Vessels of unknown type, which may be tankers: {inventory.untyped:,}.")
-    for warning in warnings:
-        tell(warning)
+    if not advice.tankers:
+        warnings.append(
+            f"No tanker counts at that time. Vessels in the reports: {inventory.vessels:,}. "
+            f"Selected: {selected:,}. Check the files, --at, the route and the selection."
+        )
     return warnings
 
 
@@ -124,6 +127,9 @@ def _lines(advice: Advice, now: datetime, configuration: str) -> Iterator[str]:
 def _exposure_lines(advice: Advice) -> Iterator[str]:
     tankers, horizon = advice.tankers, len(advice.voyages[0].km) - 1
     yield f"Tankers under way near the route: {len(tankers)}."
+    if not tankers:
+        yield "That is no all-clear: it may be that the reports miss them."
+        return
     if not (exposed := [t for t in tankers if t.staying.any() or t.moving.any()]):
         yield f"None is out of reach, now or in the next {horizon} hours."
         return

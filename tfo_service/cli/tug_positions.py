@@ -9,7 +9,6 @@ import numpy as np
 
 from tfo_service.advice import Placed, report_age_seconds
 from tfo_service.cli.advice_output import STALE_MINUTES
-from tfo_service.cli.output import tell
 from tfo_service.errors import InputError, suggest
 from tfo_service.model.route import Route
 from tfo_service.studies.fleets import TugEntry
@@ -34,6 +33,7 @@ class _WithTugs(Selection):
 class TugPositions:
     def __init__(self, options: Sequence[str], file: StudyFile | None, fleet: str | None) -> None:
         entries = _fleet(file, fleet)
+        self.warnings: list[str] = []
         self._tugs: dict[str, tuple[TugEntry, Point | int]] = {}
         for number, option in enumerate(options, start=1):
             given, equals, place = option.rpartition("=")
@@ -46,7 +46,9 @@ class TugPositions:
             entry = entries.get(name, TugEntry()).model_copy(update={"name": name})
             self._tugs[name] = entry, _place(place, option)
         if absent := [name for name in entries if name not in self._tugs]:
-            tell(f"Tugs of the fleet with no --tug, and so left out: {', '.join(absent)}.")
+            self.warnings.append(
+                f"Tugs of the fleet with no --tug, and so left out: {', '.join(absent)}."
+            )
         self.mmsis = frozenset(p for _, p in self._tugs.values() if isinstance(p, int))
 
     def added_to(self, selection: Selection) -> Selection:
@@ -57,10 +59,16 @@ class TugPositions:
     ) -> list[Placed]:
         found = []
         for name, (entry, place) in self._tugs.items():
-            point = _reported(name, place, tracks, now, watch) if isinstance(place, int) else place
+            point, age_minutes = (
+                _reported(name, place, tracks, now, watch) if isinstance(place, int) else (place, 0)
+            )
+            if age_minutes > STALE_MINUTES:
+                self.warnings.append(
+                    f'STALE: tug "{name}" was last heard {age_minutes:.0f} minutes before.'
+                )
             km, away_km = place_on(route, *point, f'Tug "{name}"')
             if away_km > _OFF_LINE_KM:
-                tell(
+                self.warnings.append(
                     f'Tug "{name}" is {away_km:.0f} km off the line. The model has it on the line.'
                 )
             found.append(Placed(entry.at(km), *point))
@@ -88,14 +96,15 @@ def _place(text: str, option: str) -> Point | int:
     return checked_point(float(found[1]), float(found[2]), f"--tug {option}")
 
 
-def _reported(name: str, mmsi: int, tracks: Sequence[Track], now: datetime, watch: Watch) -> Point:
+def _reported(
+    name: str, mmsi: int, tracks: Sequence[Track], now: datetime, watch: Watch
+) -> tuple[Point, float]:
+    """Where it is reckoned to be, and its last report's age in minutes."""
     for track in tracks:
         age_minutes = report_age_seconds(track, now.timestamp()) / 60
         if track.mmsi == mmsi and age_minutes <= 60 * watch.max_gap_hours:
-            if age_minutes > STALE_MINUTES:
-                tell(f'STALE: tug "{name}" was last heard {age_minutes:.0f} minutes before.')
             fix = reckoned(track, np.array([now.timestamp()]), watch)
-            return float(fix.lat[0]), float(fix.lon[0])
+            return (float(fix.lat[0]), float(fix.lon[0])), age_minutes
     raise InputError(
         f'Tug "{name}" has no report from MMSI {mmsi} in the {watch.max_gap_hours:g} hours before '
         f"{now:%Y-%m-%d %H:%M} UTC. Give its latitude and longitude."
