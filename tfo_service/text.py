@@ -32,6 +32,8 @@ def read_bytes(path: Path, limit_mb: int) -> bytes:
             content = file.read(limit_mb * 10**6 + 1)
     except OSError as error:
         raise InputError(f"Cannot read {path}: {error.strerror}.") from None
+    except ValueError:  # a name from a study file may hold a NUL
+        raise InputError(f"Cannot read {path}: no file can have that name.") from None
     if len(content) > limit_mb * 10**6:
         raise InputError(f"{path} is larger than the limit of {limit_mb} MB.")
     return content

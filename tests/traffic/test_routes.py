@@ -96,7 +96,7 @@ def test_every_form_of_a_route_gives_the_same_line(tmp_path, content):
         ("lat,lon\n70,20\n-115,28\n", "line 3: latitude -115 and longitude 28 are no place"),
         ("lat,lon\n70,20\n70°30'N,21\n", 'line 3: "70°30\'N" is not a number of decimal degrees'),
         ("lat,lon\n70,5,20,5\n", "line 2: there are more values than the header's 2"),
-        ("lat,lon\n70,20\n71\n", 'line 3: "" is not a number'),
+        ("lat,lon\n70,20\n71\n", "line 3: the longitude is missing"),
         ('{"type": "LineString",\n"coordinates": [[1, 2],]}', "line 2: this is not JSON"),
         ('{"type": "LineString", "coordinates": [[1, 2], ["a"]]}', "point 2 is not [longitude"),
         ('{"type": "LineString", "coordinates": [[1, 2], [5e5, 7e6]]}', "must be decimal degrees"),
@@ -115,3 +115,28 @@ def test_bad_route_names_the_place_and_the_cause(tmp_path, text, message):
 def test_misspelt_built_in_route_is_suggested():
     with pytest.raises(InputError, match='Did you mean "north-norway"'):
         read_route("north_norway", print)
+
+
+@pytest.mark.parametrize(
+    ("name", "message"), [("", "no file or built-in route"), ("a\0.csv", "no file can have")]
+)
+def test_impossible_name_is_refused(name, message):
+    with pytest.raises(InputError, match=message):
+        read_route(name, print)
+
+
+@pytest.mark.parametrize(
+    ("rows", "told"),
+    [
+        ("0,0 0,2 0,1 0,3", f"at the point 0, 2 and at 1 more, and is {5 * EAST_KM:.0f} km long"),
+        ("0,0 0,2 0,2 0.1,0", "at the point 0, 2, and is"),
+        ("0,0 0,2 2,2 2,0", None),
+        ("0,179 0,180 0,-180 0,-179", None),
+        ("80,0 89,90 80,180", None),
+    ],
+)
+def test_route_that_turns_back_on_itself_is_pointed_out(tmp_path, rows, told):
+    (tmp_path / "route.csv").write_text("\n".join(["lat,lon", *rows.split()]))
+    messages = []
+    read_route("route.csv", messages.append, tmp_path)
+    assert [told in message for message in messages] == ([True] if told else [])

@@ -17,6 +17,7 @@ from tfo_service.traffic.sheets import MAX_FILE_MB, Sheet, read_sheets
 
 MAX_POINTS = 20_000
 MAX_OFF_ROUTE_KM = 300
+_TURNING_BACK_DEG = 135
 Point = tuple[float, float]
 
 # 18 of the baseline points NM01 to NM41 of regulation FOR-2002-06-14-625 (Lovdata, NLOD 2.0),
@@ -53,7 +54,7 @@ def read_route(name: str, notify: Notify, folder: Path = Path()) -> Route:
     if name in BUILT_IN:
         return Route(BUILT_IN[name])
     path = folder / name
-    if not path.suffix and len(name) < 100 and not path.exists():
+    if not path.suffix and len(name) < 100 and not (name and path.exists()):
         raise InputError(f'There is no file or built-in route "{name}". {suggest(name, BUILT_IN)}')
     content = read_bytes(path, MAX_FILE_MB)
     if content[:200].lstrip(b"\0\xef\xbb\xbf\xfe\xff \t\r\n").startswith((b"{", b"[")):
@@ -63,9 +64,26 @@ def read_route(name: str, notify: Notify, folder: Path = Path()) -> Route:
     if len(points) > MAX_POINTS:
         raise InputError(f"{path} has more than the limit of {MAX_POINTS:,} points. Simplify it.")
     try:
-        return Route(points)
+        route = Route(points)
     except InputError as error:
         raise InputError(f"{path}: {error}.") from None
+    if turns := _turns_back(points):
+        more = f" and at {len(turns) - 1:,} more" * (len(turns) > 1)
+        notify(
+            f"{path}: the route turns back on itself at the point {turns[0][0]:g}, {turns[0][1]:g}"
+            f"{more}, and is {route.length_km:,.0f} km long. Are its points right, and in order?"
+        )
+    return route
+
+
+def _turns_back(points: list[Point]) -> list[Point]:
+    """Points that are mistyped or out of order make a zigzag, which would pass for a long coast."""
+    lat, lon = np.array(points).T
+    onward_deg, km = course_and_km(lat[:-1], lon[:-1], lat[1:], lon[1:])
+    back_deg, _ = course_and_km(lat[1:], lon[1:], lat[:-1], lon[:-1])
+    legs = np.flatnonzero(km > 0.1)
+    turn_deg = np.abs((onward_deg[legs[1:]] - back_deg[legs[:-1]]) % 360 - 180)
+    return [points[leg] for leg in legs[1:][turn_deg > _TURNING_BACK_DEG]]
 
 
 def place_on(route: Route, lat: float, lon: float, what: str) -> tuple[float, float]:
@@ -162,13 +180,18 @@ def _points(sheet: Sheet, header: list[Any], path: Path) -> Iterator[Point]:
                 "Does a number hold the delimiter?"
             )
         if any(str(cell).strip() for cell in cells) and not _places(cells):
-            lat, lon = (_degrees(cells[n] if n < len(cells) else "", where) for n in places)
+            lat, lon = (
+                _degrees(cells[n] if n < len(cells) else "", where, what)
+                for n, what in zip(places, ("latitude", "longitude"), strict=True)
+            )
             yield checked_point(lat, lon, where)
 
 
-def _degrees(cell: Any, where: str) -> float:
+def _degrees(cell: Any, where: str, what: str) -> float:
     if isinstance(cell, int | float) and not isinstance(cell, bool):
         return float(cell)
+    if not str(cell).strip():
+        raise InputError(f"{where}: the {what} is missing.")
     if not (values := readings(str(cell))):
         raise InputError(f'{where}: "{str(cell)[:50]}" is not a number of decimal degrees.')
     return min(values.values(), key=abs)  # "70,123" is not seventy thousand
