@@ -8,7 +8,7 @@ import pytest
 from scipy import stats
 
 from tests.analysis.invented import add_recorded_set, invent, own_configurations, with_fleets
-from tfo_service import compare, read_view
+from tfo_service import compare, read_view, study_figure
 from tfo_service.analysis.metrics import Metric
 from tfo_service.analysis.ranking import rank_all
 from tfo_service.errors import InputError
@@ -79,6 +79,7 @@ def test_words_say_which_is_better_with_which_fleets(tfo, user):
     assert "*: too few scenarios differ" in text
     text = flowing(tfo("compare", "s", "a@3", "a@1").stdout)
     assert "a with 3 tugs is worse than a with 1 tug, by 200%." in text
+    assert "±5% of the mean of a with 1 tug takes" in text
 
 
 def test_only_scenarios_that_both_have_run_are_paired(tfo, user):
@@ -172,8 +173,29 @@ def test_ranking_marks_those_within_noise_after_correction(tfo, user):
     assert {rank["rank"] for rank in rows_of(tfo, "s", "--metric", "h1")} == {1}
     text = flowing(tfo("compare", "s").stdout)
     assert text.endswith(
-        "best has the lowest mean with 2 tugs; near and edge cannot be told from it."
+        "best has the lowest mean with 2 tugs; near and edge cannot be told from it, given the "
+        "number of comparisons."
     )
+
+
+@pytest.mark.parametrize(
+    ("a_with_three", "words"),
+    [
+        (None, "with 2 and 3 tugs; a cannot be told from it."),
+        ([1, 2, 1, 1], "No planner is clearly beaten with any fleet."),
+        ([6, 5, 6, 6], "Only static is never clearly beaten."),
+    ],
+    ids=["not run", "within noise", "far worse"],
+)
+def test_only_a_planner_that_was_tested_and_lost_is_called_beaten(tfo, user, a_with_three, words):
+    def scores(label, fleet, number):
+        own = a_with_three if fleet == "3" else [2, 1, 2, 2]
+        h1 = own if label == "a" else [1, 2, 1, 2]
+        return h1 and (h1[number - 1], 0)
+
+    study = user.study("s", 4, H1, [2, 3], configuration=own_configurations("a"))
+    invent(user.database, study, scores)
+    assert flowing(tfo("compare", "s", "--metric", "h1").stdout).endswith(words)
 
 
 def test_fifteen_equal_planners_are_seldom_told_apart():
@@ -206,6 +228,9 @@ def test_overlapping_recorded_traffic_is_warned_of_in_every_format(tfo, user, ov
             text = done.stderr if style in ("csv", "json") else done.stdout
             assert ("standard errors are too small" in flowing(text)) == overlap
     assert ("too small" in tfo("export", "s", "s.csv").stderr) == overlap
+    for name, has_bars in ("h1-by-fleet", True), ("coast", False):
+        above = study_figure("s", name).to_matplotlib().get_suptitle()
+        assert ("bars are too short" in above) == (overlap and has_bars)
     assert len({row["metric"] for row in rows_of(tfo, "s", "static@1", "static@2")}) == 4
 
 

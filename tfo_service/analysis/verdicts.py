@@ -1,6 +1,5 @@
 """Comparisons, rankings and fleet sizes in plain words."""
 
-from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
@@ -79,7 +78,10 @@ def precision_verdict(rows: Sequence[Comparison], precision: Precision) -> list[
     for metric, group in groupby(rows, lambda row: row.metric):
         if counts := [row.n_needed for row in group if row.n_needed]:
             needs.append(f"{sample_size(counts)} scenarios for {metric}")
-    of_mean = f" of the mean of {rows[0].b}" if precision.is_relative else ""
+    b = rows[0].b
+    if any(row.fleet != row.b_fleet for row in rows) and len({row.b_fleet for row in rows}) == 1:
+        b += f" with {fleets_in_words([rows[0].b_fleet])}"
+    of_mean = f" of the mean of {b}" if precision.is_relative else ""
     varies = ", depending on the fleet" * any(" to " in need for need in needs)
     sentence = f"An interval of {precision}{of_mean} takes about {listed(needs)}{varies}."
     return [sentence] if needs else []
@@ -104,12 +106,17 @@ def _leaders(ranks: list[Rank]) -> str:
     lead = f"{leader} has the lowest mean with {fleets_in_words(won)}"
     if all(rank.n < 2 for rank in ranks):
         return f"{lead}, but one scenario cannot tell planners apart."
-    ties = Counter(rank.configuration for rank in ranks if rank.tied_with_best)
-    sound = [label for label, count in ties.items() if count == len(fleets)]
-    if len(won) == len(fleets) and list(ties) == [leader]:
+    ties = list(dict.fromkeys(rank.configuration for rank in ranks if rank.tied_with_best))
+    beaten = {rank.configuration for rank in ranks if not rank.tied_with_best}
+    sound = [label for label in ties if label not in beaten]
+    if len(won) == len(fleets) and ties == [leader]:
         return f"{lead}, and every other planner is clearly worse."
     if len(won) == len(fleets) and len(sound) > 1:
-        return f"{lead}; {listed(s for s in sound if s != leader)} cannot be told from it."
+        # A comparison of two alone, which is not corrected, may well tell them apart.
+        given = ", given the number of comparisons" * (len(sound) + len(beaten) > 2)
+        return f"{lead}; {listed(s for s in sound if s != leader)} cannot be told from it{given}."
+    if not beaten:
+        return f"{lead}. No planner is clearly beaten with any fleet."
     if not sound:
         return f"{lead}. Every planner is clearly beaten with some fleet."
     verb = "is" if len(sound) == 1 else "are"

@@ -10,7 +10,8 @@ from tfo_service.analysis.figures import by_fleet, coast, route_map, sailing, vs
 from tfo_service.analysis.figures.exposure import covers_all_hours
 from tfo_service.analysis.figures.figure import Figure
 from tfo_service.analysis.figures.sheet import MOST_PANELS, Painter, Sheet
-from tfo_service.analysis.figures.study import Study, by_family, counted, is_bound, is_static
+from tfo_service.analysis.figures.study import Study, by_family, is_bound, is_static
+from tfo_service.analysis.wording import counted
 from tfo_service.errors import UnknownNameError, suggest
 
 
@@ -28,8 +29,10 @@ class _Entry(NamedTuple):
     lack: str = ""
     """What the study would need for it."""
     is_listed: bool = True
+    has_bars: bool = True
 
 
+_OVERLAP = "The scenarios overlap, so the bars are too short."
 _TITLES = {"h1": "Tankers out of reach", "h2": "Distance beyond a slow tug's reach"}
 _MEANINGS = {
     "h1": "the number of tankers that no tug reaches in time",
@@ -62,11 +65,12 @@ def draw(
             f'The figure "{figure_name}" needs {entry.lack}, which the study "{study}" lacks.'
         )
     paint = entry.painter(connection, loaded) or partial(_paint_nothing, loaded, figure_name)
-    return Figure(entry.title, entry.caption, paint, narrow, loaded.warning)
+    warning = f"{loaded.incompleteness} {_OVERLAP * (loaded.overlaps and entry.has_bars)}".strip()
+    return Figure(entry.title, entry.caption, paint, narrow, warning)
 
 
 def _paint_nothing(study: Study, figure_name: str, sheet: Sheet) -> None:
-    if study.warning:
+    if study.incompleteness:
         sheet.say("The runs that are stored so far give nothing to draw.")
     elif figure_name.endswith("-vs-static"):
         sheet.say("Static scores 0 with every fleet, so there is no ratio to draw.")
@@ -124,6 +128,7 @@ def _coast(study: Study) -> _Entry:
         f"{_selection(study, coast.CONFIGURATIONS, MOST_PANELS)}",
         coast.painter,
         _lack_of_tracks(study),
+        has_bars=False,
     )
 
 
@@ -135,6 +140,7 @@ def _map(study: Study) -> _Entry:
         f"{_selection(study, route_map.CONFIGURATIONS, route_map.FLEETS)}",
         route_map.painter,
         _lack_of_tracks(study) if study.ais else "recorded traffic",
+        has_bars=False,
     )
 
 
@@ -173,7 +179,7 @@ def _some_fleets(study: Study, most: int) -> str:
 
 
 def _scenarios(study: Study) -> str:
-    return "up to " * bool(study.warning) + counted(study.scenario_count, "scenario")
+    return "up to " * bool(study.incompleteness) + counted(study.scenario_count, "scenario")
 
 
 def _ranges(study: Study) -> str:

@@ -10,7 +10,8 @@ from matplotlib.ticker import MaxNLocator
 from tfo_service.analysis.figures.estimates import Estimate
 from tfo_service.analysis.figures.looks import Look
 from tfo_service.analysis.figures.sheet import Paint, Sheet, shortened, text_width
-from tfo_service.analysis.figures.study import Study, counted, is_named
+from tfo_service.analysis.figures.study import Study, is_named
+from tfo_service.analysis.wording import counted
 from tfo_service.model.arrays import Floats
 from tfo_service.store.setups import Cell
 

@@ -42,7 +42,6 @@ class _Chart:
     """Degrees, with longitudes that run on across the date line, true to scale at the middle."""
 
     def __init__(self, route: Route) -> None:
-        self._route = route
         self._km = np.linspace(-route.length_km / 2, route.length_km / 2, 601)
         self.lat, lon = route.locate(self._km)
         self.lon = np.unwrap(lon, period=360)

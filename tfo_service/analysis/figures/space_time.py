@@ -30,7 +30,8 @@ from tfo_service.analysis.figures.sheet import (
     shortened,
     text_width,
 )
-from tfo_service.analysis.figures.study import Study, counted, is_named
+from tfo_service.analysis.figures.study import Study, is_named
+from tfo_service.analysis.wording import counted
 from tfo_service.errors import InputError
 from tfo_service.model.arrays import Floats
 from tfo_service.model.heuristics import reach_km

@@ -66,7 +66,11 @@ class Study:
         return self.model.final_hour + 1
 
     @property
-    def warning(self) -> str:
+    def overlaps(self) -> bool:
+        return bool(self.ais and self.ais.get("overlap"))
+
+    @property
+    def incompleteness(self) -> str:
         progress = self.progress
         if progress.done == progress.total:
             return ""
@@ -92,7 +96,3 @@ def by_family(cells: Iterable[Cell]) -> dict[str, list[Cell]]:
     for cell in cells:
         families.setdefault(family_of(cell.setup.configuration), []).append(cell)
     return families
-
-
-def counted(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'s' * (number != 1)}"
