@@ -15,7 +15,7 @@ from tfo_service.planners import plugins
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=40)
 settings.load_profile("seeded")
 
-for _key in os.environ.keys() - clean_environment().keys() - {"TFO_TEST_WHEELS"}:
+for _key in os.environ.keys() - clean_environment().keys():
     del os.environ[_key]
 
 

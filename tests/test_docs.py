@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 from typer.main import get_command
 
-from tests.support import binaries
+from tests.support import programs
 from tests.support.servers import Postgres, Redis
 from tests.support.trial import trial_study
 from tests.support.user import PROGRAMS, User
@@ -186,7 +186,7 @@ def test_team_set_up_analysts_role_and_backup_work_as_written(tmp_path, undistur
     create, grant = blocks("team", "sql")
     broker = WrittenRedis()
     with Postgres() as server, User(tmp_path) as user:
-        path = f"{PROGRAMS}:{server.programs}:{binaries.redis().parent}:{os.environ['PATH']}"
+        path = f"{PROGRAMS}:{server.programs}:{programs.redis().parent}:{os.environ['PATH']}"
         place = f"127.0.0.1:{server.port}"
         team = f"postgresql://tfo_team:DB_PASSWORD@{place}/tfo_results"
         psql(create, "postgres")

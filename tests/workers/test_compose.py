@@ -11,7 +11,7 @@ import psycopg
 import pytest
 import yaml
 
-from tests.support import binaries
+from tests.support import programs
 from tests.support.servers import Redis, free_port
 from tests.support.trial import trial_study
 from tests.support.user import PROGRAMS, User, plain_query
@@ -60,8 +60,8 @@ def test_services_own_commands_finish_a_study_and_pass_their_health_checks(
     }.items():
         text = re.sub(pattern, value, text)
     services = yaml.safe_load(text)["services"]
-    services["redis"]["command"][0] = binaries.redis()
-    path = f"{PROGRAMS}:{postgres.programs}:{binaries.redis().parent}:{os.environ['PATH']}"
+    services["redis"]["command"][0] = programs.redis()
+    path = f"{PROGRAMS}:{postgres.programs}:{programs.redis().parent}:{os.environ['PATH']}"
     wanted = services["postgres"]["environment"]
     with psycopg.connect(postgres.url(), autocommit=True) as connection:  # as the image does
         connection.execute(
