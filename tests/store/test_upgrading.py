@@ -10,6 +10,7 @@ import pytest
 import sqlalchemy as sa
 from alembic.script import ScriptDirectory
 
+from tests.store.formats.freeze import recorded_study
 from tests.support.user import plain_query
 from tfo_service.errors import TfoError
 from tfo_service.store import upgrading
@@ -70,6 +71,17 @@ def test_golden_database_of_each_format_opens_whole_and_its_runs_are_reused(anyo
     assert "4 are reused" in tfo("run", again, "--db", anyone.database).stderr
     tfo("run", "unfinished", "--db", anyone.database)
     assert anyone.progress("unfinished") == ("done", 3, 3, 0)
+
+
+@pytest.mark.parametrize("revision", REVISIONS[1:])
+def test_golden_database_keeps_its_recorded_traffic_and_named_fleet(anyone, tfo, revision):
+    restore(anyone, revision)
+    tfo("db", "upgrade", "--db", anyone.database)
+    assert (
+        "4 are reused"
+        in tfo("run", recorded_study(anyone, "again"), "--db", anyone.database).stderr
+    )
+    assert "overlap" in tfo("compare", "recorded", "--db", anyone.database).stdout
 
 
 @pytest.mark.parametrize("fails", [False, True])

@@ -19,12 +19,11 @@ CREATE TABLE tfo_batches (
 	CONSTRAINT ck_tfo_batches_state CHECK (state IN ('waiting', 'claimed', 'finished')), 
 	CONSTRAINT fk_tfo_batches_study_id FOREIGN KEY(study_id) REFERENCES tfo_studies (id)
 );
-INSERT INTO "tfo_batches" VALUES(1,1,1,1,1,1,'finished',0,NULL,'example',NULL,'2026-12-21 18:23:48.175000','2026-12-21 18:24:18.175000','2026-12-21 18:23:48.817000',1);
-INSERT INTO "tfo_batches" VALUES(2,2,1,2,1,2,'finished',0,NULL,'example',NULL,'2026-12-21 18:23:50.679000','2026-12-21 18:24:35.673000','2026-12-21 18:24:07.942000',2);
-INSERT INTO "tfo_batches" VALUES(3,2,2,2,1,1,'finished',0,NULL,'example',NULL,'2026-12-21 18:24:07.958000','2026-12-21 18:24:37.958000','2026-12-21 18:24:07.983000',1);
-INSERT INTO "tfo_batches" VALUES(4,2,2,2,2,2,'finished',0,NULL,'example',NULL,'2026-12-21 18:24:07.968000','2026-12-21 18:24:37.968000','2026-12-21 18:24:09.521000',1);
-INSERT INTO "tfo_batches" VALUES(5,3,1,1,1,1,'finished',0,NULL,'example',NULL,'2026-12-21 18:24:11.126000','2026-12-21 18:24:41.126000','2026-12-21 18:24:11.715000',1);
-INSERT INTO "tfo_batches" VALUES(6,4,3,3,1,1,'waiting',0,NULL,'example',NULL,NULL,NULL,NULL,NULL);
+INSERT INTO "tfo_batches" VALUES(1,1,1,1,1,1,'finished',0,NULL,'example',NULL,'2026-12-23 04:57:56.858000','2026-12-23 04:58:26.858000','2026-12-23 04:57:57.173000',1);
+INSERT INTO "tfo_batches" VALUES(2,2,1,2,1,2,'finished',0,NULL,'example',NULL,'2026-12-23 04:57:57.921000','2026-12-23 04:58:27.921000','2026-12-23 04:57:59.140000',4);
+INSERT INTO "tfo_batches" VALUES(3,3,1,2,1,2,'finished',0,NULL,'example',NULL,'2026-12-23 04:57:59.956000','2026-12-23 04:58:29.956000','2026-12-23 04:58:00.967000',4);
+INSERT INTO "tfo_batches" VALUES(4,4,1,1,1,1,'finished',0,NULL,'example',NULL,'2026-12-23 04:58:01.725000','2026-12-23 04:58:31.725000','2026-12-23 04:58:01.994000',1);
+INSERT INTO "tfo_batches" VALUES(5,5,3,3,1,1,'waiting',0,NULL,'example',NULL,NULL,NULL,NULL,NULL);
 CREATE TABLE tfo_configurations (
 	id INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT, 
 	digest TEXT NOT NULL, 
@@ -36,7 +35,8 @@ CREATE TABLE tfo_configurations (
 );
 INSERT INTO "tfo_configurations" VALUES(1,'03551160e3c8386e245bde80fc2bb2fd','static',1,'','{}');
 INSERT INTO "tfo_configurations" VALUES(2,'facd5af4d2e133874d8b4e2d3bc8466f','rhga',1,'','{"cost": "f2", "elite": 10, "iterations": 200, "kept": 10, "mutation": "gene", "mutation_rate": 0.1, "population": 50, "power": 1.0, "safe_km": 50.0, "warm_start": false}');
-INSERT INTO "tfo_configurations" VALUES(3,'528df52586d56480d4aa2f5426012f63','poison',1,'130ce7fc6a997b65','{"does": "raise"}');
+INSERT INTO "tfo_configurations" VALUES(3,'45aa93d5120440fbf92f644a6939e3a6','dp',1,'','{"fuel_weight": 0.0, "heuristic": "h1", "restarts": 8, "steps_per_hour": 4}');
+INSERT INTO "tfo_configurations" VALUES(4,'528df52586d56480d4aa2f5426012f63','poison',1,'130ce7fc6a997b65','{"does": "raise"}');
 CREATE TABLE tfo_failures (
 	study_id INTEGER NOT NULL, 
 	scenario_number INTEGER NOT NULL, 
@@ -51,12 +51,12 @@ CREATE TABLE tfo_failures (
  WITHOUT ROWID
 
 ;
-INSERT INTO "tfo_failures" VALUES(3,1,1,3,'RuntimeError: the towline [bold]parted (trial_planners.py, line 68)','example','2026-12-21 18:24:11.715000');
+INSERT INTO "tfo_failures" VALUES(4,1,1,3,'RuntimeError: the towline [bold]parted (trial_planners.py, line 68)','example','2026-12-23 04:58:01.994000');
 CREATE TABLE tfo_identity (
 	uuid TEXT NOT NULL, 
 	CONSTRAINT pk_tfo_identity PRIMARY KEY (uuid)
 );
-INSERT INTO "tfo_identity" VALUES('d5a03166964f44ee96fc701b861051d5');
+INSERT INTO "tfo_identity" VALUES('597c6644bc5049ab9364bae626511532');
 CREATE TABLE tfo_models (
 	id INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT, 
 	digest TEXT NOT NULL, 
@@ -72,6 +72,7 @@ CREATE TABLE tfo_models (
 );
 INSERT INTO "tfo_models" VALUES(1,'0b0b8d15701bc54a247cb2ec2683d0e7',1500.0,20.0,5.0,3.0,24,24,'leave');
 INSERT INTO "tfo_models" VALUES(2,'c2106b8f230cb0704b26799201a23931',1500.0,20.0,5.0,3.0,24,24,'wrap');
+INSERT INTO "tfo_models" VALUES(3,'9676e4e66a930ca7924dc08e6dcfdbfd',1000.0,20.0,5.0,3.0,24,3,'leave');
 CREATE TABLE tfo_recordings (
 	scenario_id INTEGER NOT NULL, 
 	start DATETIME NOT NULL, 
@@ -84,6 +85,8 @@ CREATE TABLE tfo_recordings (
  WITHOUT ROWID
 
 ;
+INSERT INTO "tfo_recordings" VALUES(4,'2024-06-01 00:00:00.000000',-3,4,1000.0);
+INSERT INTO "tfo_recordings" VALUES(5,'2024-06-01 00:00:00.000000',-3,4,1000.0);
 CREATE TABLE tfo_run_tankers (
 	scenario_id INTEGER NOT NULL, 
 	setup_id INTEGER NOT NULL, 
@@ -127,6 +130,12 @@ INSERT INTO "tfo_run_tankers" VALUES(3,3,3,49.87803197898447,0,395.1361553575291
 INSERT INTO "tfo_run_tankers" VALUES(3,3,4,82.61747280165343,0,2768.598444032739);
 INSERT INTO "tfo_run_tankers" VALUES(3,3,5,274.3920817154939,1,54939.64797092276);
 INSERT INTO "tfo_run_tankers" VALUES(3,3,6,24.261873699930533,0,0.0);
+INSERT INTO "tfo_run_tankers" VALUES(4,4,1,50.0,0,625.0);
+INSERT INTO "tfo_run_tankers" VALUES(4,4,2,200.0,1,32400.0);
+INSERT INTO "tfo_run_tankers" VALUES(4,4,3,NULL,0,0.0);
+INSERT INTO "tfo_run_tankers" VALUES(4,5,1,25.0,0,0.0);
+INSERT INTO "tfo_run_tankers" VALUES(4,5,2,120.0,1,10000.0);
+INSERT INTO "tfo_run_tankers" VALUES(4,5,3,NULL,0,0.0);
 CREATE TABLE tfo_run_tracks (
 	scenario_id INTEGER NOT NULL, 
 	setup_id INTEGER NOT NULL, 
@@ -139,6 +148,10 @@ INSERT INTO "tfo_run_tracks" VALUES(2,2,X'0080bbc30080bb430080bbc30080bb430080bb
 INSERT INTO "tfo_run_tracks" VALUES(2,3,X'0080bbc30080bb438468c5c346aac3430751cfc328cbcc43bad5d8c33d3ed643029be2c3b59fdf438683ecc3dd6ae9439425f6c3f2ddf24346aaffc3d8b4fc43a0ac03c4a73d0244ba1500c4b73a0744fee4fac3e1200b44170ef1c37546074478e1e7c36aff0244c55cdec3df85fc437546d7c33b23f5438d54ddc3029bec43bc70e4c3e43be443a02ce0c32d01df43be0bd7c35096db43a02cd1c32630da431a29cdc33137d343c5dcccc315f3d343d834c8c3103dce4309ecc1c36509cc430536bcc399dbc4439d11b4c31cc4bf43');
 INSERT INTO "tfo_run_tracks" VALUES(3,2,X'0080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb43');
 INSERT INTO "tfo_run_tracks" VALUES(3,3,X'0080bbc30080bb43b73ac3c3e9f1b7431fdfb9c3f25dbe4355ccb1c36abfc7438fefa7c38603d1432d019ec3f92ed743814d94c3da4fe0433f598ac32ae6e443cfc880c32d81e643000070c3ba55e04386835dc3cc2de843da4f65c37190e04396c068c37546d743d6197bc3bc70d043590283c37f32c7437afc82c32ae6c143e6d68bc3d37eb8439d9193c39640af43732b9cc3554ca5431aa9a2c3cfc89e439b76a3c36abf95430c87aac375468c43a247b2c3239583431aa9bbc3928a7443a0acc4c32d81614346aacdc360d34d43');
+INSERT INTO "tfo_run_tracks" VALUES(4,4,X'0000c84200007a430000c84200007a430000c84200007a430000c84200007a430000c84200007a43');
+INSERT INTO "tfo_run_tracks" VALUES(4,5,X'0000c84200007a430000a042000087430000a042000091430000964200009b43000096420000a543');
+INSERT INTO "tfo_run_tracks" VALUES(5,4,X'0000c84200007a430000c84200007a430000c84200007a430000c84200007a430000c84200007a43');
+INSERT INTO "tfo_run_tracks" VALUES(5,5,X'0000c84200007a430000c84200007a430000c84200007a430000c84200007a430000c84200007a43');
 CREATE TABLE tfo_runs (
 	scenario_id INTEGER NOT NULL, 
 	setup_id INTEGER NOT NULL, 
@@ -159,11 +172,15 @@ CREATE TABLE tfo_runs (
  WITHOUT ROWID
 
 ;
-INSERT INTO "tfo_runs" VALUES(1,1,1,46525.0,2.0,112240.0,0.0,NULL,'0.1.0','example','2026-12-21 18:23:48.817000');
-INSERT INTO "tfo_runs" VALUES(2,2,5,122520.12214142931,3.92,209027.96674378726,0.0,NULL,'0.1.0','example','2026-12-21 18:24:07.942000');
-INSERT INTO "tfo_runs" VALUES(2,3,4,124757.88027442094,3.12,171920.55097093043,728.3486238532109,NULL,'0.1.0','example','2026-12-21 18:24:07.942000');
-INSERT INTO "tfo_runs" VALUES(3,2,4,155684.8361364107,3.84,190616.53520328435,0.0,NULL,'0.1.0','example','2026-12-21 18:24:07.983000');
-INSERT INTO "tfo_runs" VALUES(3,3,2,101203.52518825149,3.16,163551.71733149939,761.1009174311928,NULL,'0.1.0','example','2026-12-21 18:24:09.521000');
+INSERT INTO "tfo_runs" VALUES(1,1,1,46525.0,2.0,112240.0,0.0,NULL,'0.1.0','example','2026-12-23 04:57:57.173000');
+INSERT INTO "tfo_runs" VALUES(2,2,5,122520.12214142931,3.92,209027.96674378726,0.0,NULL,'0.1.0','example','2026-12-23 04:57:59.140000');
+INSERT INTO "tfo_runs" VALUES(2,3,4,124757.88027442094,3.12,171920.55097093043,728.3486238532109,NULL,'0.1.0','example','2026-12-23 04:57:59.140000');
+INSERT INTO "tfo_runs" VALUES(3,2,4,155684.8361364107,3.84,190616.53520328435,0.0,NULL,'0.1.0','example','2026-12-23 04:57:59.140000');
+INSERT INTO "tfo_runs" VALUES(3,3,2,101203.52518825149,3.16,163551.71733149939,761.1009174311928,NULL,'0.1.0','example','2026-12-23 04:57:59.140000');
+INSERT INTO "tfo_runs" VALUES(4,4,1,33025.0,1.25,40968.75,0.0,NULL,'0.1.0','example','2026-12-23 04:58:00.967000');
+INSERT INTO "tfo_runs" VALUES(4,5,1,10000.0,1.25,27406.25,105.0,NULL,'0.1.0','example','2026-12-23 04:58:00.967000');
+INSERT INTO "tfo_runs" VALUES(5,4,0,0.0,0.0,0.0,0.0,NULL,'0.1.0','example','2026-12-23 04:58:00.967000');
+INSERT INTO "tfo_runs" VALUES(5,5,0,0.0,0.0,0.0,0.0,NULL,'0.1.0','example','2026-12-23 04:58:00.967000');
 CREATE TABLE tfo_scenario_sets (
 	id INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT, 
 	name TEXT NOT NULL, 
@@ -172,7 +189,8 @@ CREATE TABLE tfo_scenario_sets (
 	created_at DATETIME NOT NULL, ais TEXT, 
 	CONSTRAINT uq_tfo_scenario_sets_name UNIQUE (name)
 );
-INSERT INTO "tfo_scenario_sets" VALUES(1,'four','3457b601cb6004ea053c39ebc7bdca4a','four.csv','2026-12-21 18:23:46.323000',NULL);
+INSERT INTO "tfo_scenario_sets" VALUES(1,'four','3457b601cb6004ea053c39ebc7bdca4a','four.csv','2026-12-23 04:57:56.147000',NULL);
+INSERT INTO "tfo_scenario_sets" VALUES(2,'june','5d9e07dff925d8e9e791c9d5dbb81197','june.csv','2026-12-23 04:57:59.292000','{"files": ["june.csv"], "history": 3, "hours": 4, "overlap": true, "route": [[60, 4], [69, 4]], "route_name": "strait", "zone_km": 1000.0}');
 CREATE TABLE tfo_scenarios (
 	id INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT, 
 	digest TEXT NOT NULL, 
@@ -182,7 +200,9 @@ CREATE TABLE tfo_scenarios (
 INSERT INTO "tfo_scenarios" VALUES(1,'a860291dd85dc8e097f6f08a691ef841',4);
 INSERT INTO "tfo_scenarios" VALUES(2,'0bf28efdb6ccd3db9612ab8a1cddecfe',6);
 INSERT INTO "tfo_scenarios" VALUES(3,'89f20775d0c9db37160f9643d50ee7e2',6);
-INSERT INTO "tfo_scenarios" VALUES(4,'de98477db88edb39e993861642305fe2',6);
+INSERT INTO "tfo_scenarios" VALUES(4,'51d8e80433a8535aae3a24944a4dbaa3',3);
+INSERT INTO "tfo_scenarios" VALUES(5,'0b2e16271c39c10bfd2969583e21fa8c',0);
+INSERT INTO "tfo_scenarios" VALUES(6,'de98477db88edb39e993861642305fe2',6);
 CREATE TABLE tfo_schema_version (
 	version_num VARCHAR(32) NOT NULL, 
 	CONSTRAINT tfo_schema_version_pkc PRIMARY KEY (version_num)
@@ -201,6 +221,8 @@ CREATE TABLE tfo_set_scenarios (
 
 ;
 INSERT INTO "tfo_set_scenarios" VALUES(1,1,'worked',1);
+INSERT INTO "tfo_set_scenarios" VALUES(2,1,'day 1',4);
+INSERT INTO "tfo_set_scenarios" VALUES(2,2,'day 2',5);
 CREATE TABLE tfo_setups (
 	id INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT, 
 	digest TEXT NOT NULL, 
@@ -216,7 +238,9 @@ CREATE TABLE tfo_setups (
 INSERT INTO "tfo_setups" VALUES(1,'a042aa1f1823725794175af683e6dbd5',1,1,2,1,NULL);
 INSERT INTO "tfo_setups" VALUES(2,'228b3d87349d5b0bde05ce7c5aa03351',2,1,2,1,NULL);
 INSERT INTO "tfo_setups" VALUES(3,'5937ddac3027cffbea95b0b9523e8d1a',2,2,2,1,NULL);
-INSERT INTO "tfo_setups" VALUES(4,'eebb6f2184e0a41ecf48db91e5a86b6f',2,3,3,1,NULL);
+INSERT INTO "tfo_setups" VALUES(4,'c2b377cce764670f1fe064e16873c2f8',3,1,2,1,'[{"base_km": 100.0, "name": "West", "out_of_service": [[1, 2]]}, {"hook_up_hours": 1.0}]');
+INSERT INTO "tfo_setups" VALUES(5,'c8ca1db0f0bef5c73d740cc0f299415a',3,3,2,1,'[{"base_km": 100.0, "name": "West", "out_of_service": [[1, 2]]}, {"hook_up_hours": 1.0}]');
+INSERT INTO "tfo_setups" VALUES(6,'eebb6f2184e0a41ecf48db91e5a86b6f',2,4,3,1,NULL);
 CREATE TABLE tfo_studies (
 	id INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT, 
 	name TEXT NOT NULL, 
@@ -232,10 +256,11 @@ CREATE TABLE tfo_studies (
 	CONSTRAINT fk_tfo_studies_model_id FOREIGN KEY(model_id) REFERENCES tfo_models (id), 
 	CONSTRAINT uq_tfo_studies_name UNIQUE (name)
 );
-INSERT INTO "tfo_studies" VALUES(1,'worked',1,1,'{"digest": "3457b601cb6004ea053c39ebc7bdca4a", "set": "four"}','example','2026-12-21 18:23:48.098000','active',0,0);
-INSERT INTO "tfo_studies" VALUES(2,'random',1,2,'{"max_drift_hours": 12, "max_speed_kmh": 30.0, "min_drift_hours": 8, "min_speed_kmh": 20.0, "tankers": 6}','example','2026-12-21 18:23:50.603000','active',0,0);
-INSERT INTO "tfo_studies" VALUES(3,'failed',1,2,'{"max_drift_hours": 12, "max_speed_kmh": 30.0, "min_drift_hours": 8, "min_speed_kmh": 20.0, "tankers": 6}','example','2026-12-21 18:24:11.065000','active',0,0);
-INSERT INTO "tfo_studies" VALUES(4,'unfinished',1,2,'{"max_drift_hours": 12, "max_speed_kmh": 30.0, "min_drift_hours": 8, "min_speed_kmh": 20.0, "tankers": 6}','example','2026-12-21 18:24:12.950000','active',1,0);
+INSERT INTO "tfo_studies" VALUES(1,'worked',1,1,'{"digest": "3457b601cb6004ea053c39ebc7bdca4a", "set": "four"}','example','2026-12-23 04:57:56.829000','active',0,0);
+INSERT INTO "tfo_studies" VALUES(2,'random',1,2,'{"max_drift_hours": 12, "max_speed_kmh": 30.0, "min_drift_hours": 8, "min_speed_kmh": 20.0, "tankers": 6}','example','2026-12-23 04:57:57.894000','active',0,0);
+INSERT INTO "tfo_studies" VALUES(3,'recorded',1,3,'{"ais": {"files": ["june.csv"], "history": 3, "hours": 4, "overlap": true, "route": [[60, 4], [69, 4]], "route_name": "strait", "zone_km": 1000.0}, "digest": "5d9e07dff925d8e9e791c9d5dbb81197", "set": "june"}','example','2026-12-23 04:57:59.924000','active',0,0);
+INSERT INTO "tfo_studies" VALUES(4,'failed',1,2,'{"max_drift_hours": 12, "max_speed_kmh": 30.0, "min_drift_hours": 8, "min_speed_kmh": 20.0, "tankers": 6}','example','2026-12-23 04:58:01.697000','active',0,0);
+INSERT INTO "tfo_studies" VALUES(5,'unfinished',1,2,'{"max_drift_hours": 12, "max_speed_kmh": 30.0, "min_drift_hours": 8, "min_speed_kmh": 20.0, "tankers": 6}','example','2026-12-23 04:58:02.848000','active',1,0);
 CREATE TABLE tfo_study_scenarios (
 	study_id INTEGER NOT NULL, 
 	number INTEGER NOT NULL, 
@@ -252,10 +277,12 @@ CREATE TABLE tfo_study_scenarios (
 INSERT INTO "tfo_study_scenarios" VALUES(1,1,'worked',1,1);
 INSERT INTO "tfo_study_scenarios" VALUES(2,1,'1',2,2);
 INSERT INTO "tfo_study_scenarios" VALUES(2,2,'2',3,2);
-INSERT INTO "tfo_study_scenarios" VALUES(3,1,'1',2,0);
-INSERT INTO "tfo_study_scenarios" VALUES(4,1,'1',2,1);
-INSERT INTO "tfo_study_scenarios" VALUES(4,2,'2',3,1);
-INSERT INTO "tfo_study_scenarios" VALUES(4,3,'3',4,0);
+INSERT INTO "tfo_study_scenarios" VALUES(3,1,'day 1',4,2);
+INSERT INTO "tfo_study_scenarios" VALUES(3,2,'day 2',5,2);
+INSERT INTO "tfo_study_scenarios" VALUES(4,1,'1',2,0);
+INSERT INTO "tfo_study_scenarios" VALUES(5,1,'1',2,1);
+INSERT INTO "tfo_study_scenarios" VALUES(5,2,'2',3,1);
+INSERT INTO "tfo_study_scenarios" VALUES(5,3,'3',6,0);
 CREATE TABLE "tfo_study_setups" (
 	study_id INTEGER NOT NULL, 
 	number INTEGER NOT NULL, 
@@ -273,8 +300,10 @@ CREATE TABLE "tfo_study_setups" (
 INSERT INTO "tfo_study_setups" VALUES(1,1,'static',1,'2');
 INSERT INTO "tfo_study_setups" VALUES(2,1,'static',2,'2');
 INSERT INTO "tfo_study_setups" VALUES(2,2,'f2-e1-r50',3,'2');
-INSERT INTO "tfo_study_setups" VALUES(3,1,'poison',4,'3');
-INSERT INTO "tfo_study_setups" VALUES(4,1,'static',2,'2');
+INSERT INTO "tfo_study_setups" VALUES(3,1,'static',4,'today');
+INSERT INTO "tfo_study_setups" VALUES(3,2,'dp-h1',5,'today');
+INSERT INTO "tfo_study_setups" VALUES(4,1,'poison',6,'3');
+INSERT INTO "tfo_study_setups" VALUES(5,1,'static',2,'2');
 CREATE TABLE tfo_tanker_hours (
 	scenario_id INTEGER NOT NULL, 
 	tanker_number INTEGER NOT NULL, 
@@ -292,6 +321,30 @@ CREATE TABLE tfo_tanker_hours (
  WITHOUT ROWID
 
 ;
+INSERT INTO "tfo_tanker_hours" VALUES(4,1,-3,50.0,8.0,50.0,0.0,8.0,0.0,99.0);
+INSERT INTO "tfo_tanker_hours" VALUES(4,1,-2,50.0,8.0,50.0,0.0,8.0,0.0,99.0);
+INSERT INTO "tfo_tanker_hours" VALUES(4,1,-1,50.0,8.0,50.0,0.0,8.0,0.0,99.0);
+INSERT INTO "tfo_tanker_hours" VALUES(4,1,0,50.0,8.0,50.0,0.0,8.0,0.0,99.0);
+INSERT INTO "tfo_tanker_hours" VALUES(4,1,1,50.0,8.0,50.0,0.0,8.0,0.0,99.0);
+INSERT INTO "tfo_tanker_hours" VALUES(4,1,2,50.0,8.0,50.0,0.0,8.0,0.0,99.0);
+INSERT INTO "tfo_tanker_hours" VALUES(4,1,3,50.0,8.0,50.0,0.0,8.0,0.0,99.0);
+INSERT INTO "tfo_tanker_hours" VALUES(4,1,4,50.0,8.0,50.0,0.0,8.0,0.0,99.0);
+INSERT INTO "tfo_tanker_hours" VALUES(4,2,-3,450.0,8.0,450.0,0.0,8.0,0.0,99.0);
+INSERT INTO "tfo_tanker_hours" VALUES(4,2,-2,450.0,8.0,450.0,0.0,8.0,0.0,99.0);
+INSERT INTO "tfo_tanker_hours" VALUES(4,2,-1,450.0,8.0,450.0,0.0,8.0,0.0,99.0);
+INSERT INTO "tfo_tanker_hours" VALUES(4,2,0,450.0,8.0,450.0,0.0,8.0,0.0,99.0);
+INSERT INTO "tfo_tanker_hours" VALUES(4,2,1,450.0,8.0,450.0,0.0,8.0,0.0,99.0);
+INSERT INTO "tfo_tanker_hours" VALUES(4,2,2,450.0,8.0,450.0,0.0,8.0,0.0,99.0);
+INSERT INTO "tfo_tanker_hours" VALUES(4,2,3,450.0,8.0,450.0,0.0,8.0,0.0,99.0);
+INSERT INTO "tfo_tanker_hours" VALUES(4,2,4,450.0,8.0,450.0,0.0,8.0,0.0,99.0);
+INSERT INTO "tfo_tanker_hours" VALUES(4,3,-3,700.0,8.0,700.0,0.0,8.0,0.0,99.0);
+INSERT INTO "tfo_tanker_hours" VALUES(4,3,-2,700.0,8.0,700.0,0.0,8.0,0.0,99.0);
+INSERT INTO "tfo_tanker_hours" VALUES(4,3,-1,700.0,8.0,700.0,0.0,8.0,0.0,99.0);
+INSERT INTO "tfo_tanker_hours" VALUES(4,3,0,700.0,8.0,700.0,0.0,8.0,0.0,99.0);
+INSERT INTO "tfo_tanker_hours" VALUES(4,3,1,700.0,8.0,700.0,0.0,8.0,0.0,99.0);
+INSERT INTO "tfo_tanker_hours" VALUES(4,3,2,700.0,8.0,700.0,0.0,8.0,0.0,99.0);
+INSERT INTO "tfo_tanker_hours" VALUES(4,3,3,700.0,8.0,700.0,0.0,8.0,0.0,99.0);
+INSERT INTO "tfo_tanker_hours" VALUES(4,3,4,700.0,8.0,700.0,0.0,8.0,0.0,99.0);
 CREATE TABLE tfo_tankers (
 	scenario_id INTEGER NOT NULL, 
 	number INTEGER NOT NULL, 
@@ -322,12 +375,15 @@ INSERT INTO "tfo_tankers" VALUES(3,3,'3',623.6578817624045,-21.25955571218157,9.
 INSERT INTO "tfo_tankers" VALUES(3,4,'4',240.09455361861782,-25.854879820287366,9.0);
 INSERT INTO "tfo_tankers" VALUES(3,5,'5',-47.10110786874222,-29.028238594368606,11.0);
 INSERT INTO "tfo_tankers" VALUES(3,6,'6',-735.0425190484442,-24.312269053555944,8.0);
-INSERT INTO "tfo_tankers" VALUES(4,1,'1',-188.00975086997457,22.78978999952899,11.0);
-INSERT INTO "tfo_tankers" VALUES(4,2,'2',357.173203549447,-29.825217723671443,8.0);
-INSERT INTO "tfo_tankers" VALUES(4,3,'3',-388.29061035304755,24.556907891865883,12.0);
-INSERT INTO "tfo_tankers" VALUES(4,4,'4',225.2894919884293,-22.650913871466177,11.0);
-INSERT INTO "tfo_tankers" VALUES(4,5,'5',-328.30800652361694,21.631201799997747,11.0);
-INSERT INTO "tfo_tankers" VALUES(4,6,'6',396.1293774996085,25.203804394251765,9.0);
+INSERT INTO "tfo_tankers" VALUES(4,1,'ship 0',0.0,0.0,8.0);
+INSERT INTO "tfo_tankers" VALUES(4,2,'ship 1',0.0,0.0,8.0);
+INSERT INTO "tfo_tankers" VALUES(4,3,'ship 2',0.0,0.0,8.0);
+INSERT INTO "tfo_tankers" VALUES(6,1,'1',-188.00975086997457,22.78978999952899,11.0);
+INSERT INTO "tfo_tankers" VALUES(6,2,'2',357.173203549447,-29.825217723671443,8.0);
+INSERT INTO "tfo_tankers" VALUES(6,3,'3',-388.29061035304755,24.556907891865883,12.0);
+INSERT INTO "tfo_tankers" VALUES(6,4,'4',225.2894919884293,-22.650913871466177,11.0);
+INSERT INTO "tfo_tankers" VALUES(6,5,'5',-328.30800652361694,21.631201799997747,11.0);
+INSERT INTO "tfo_tankers" VALUES(6,6,'6',396.1293774996085,25.203804394251765,9.0);
 CREATE TABLE tfo_workers (
 	host TEXT NOT NULL, 
 	process TEXT NOT NULL, 
@@ -347,7 +403,8 @@ SELECT study.name AS study, cell.label AS configuration, setup.tugs AS tugs, mem
     run.distance_km AS distance_km, run.h1 AS h1, run.h2 AS h2,
     tanker.position_km AS position_km, tanker.speed_kmh AS speed_kmh,
     tanker.drift_hours AS drift_hours,
-    member.number AS scenario_number, tanker.number AS tanker_number, cell.fleet AS fleet 
+    member.number AS scenario_number, tanker.number AS tanker_number,
+    cell.fleet AS fleet 
 FROM tfo_studies AS study
 CROSS JOIN tfo_study_scenarios AS member
 CROSS JOIN tfo_study_setups AS cell 
@@ -490,11 +547,11 @@ JOIN (
     GROUP BY named.name, named.id
 ) AS counts ON counts.name = study.name;
 DELETE FROM "sqlite_sequence";
-INSERT INTO "sqlite_sequence" VALUES('tfo_scenario_sets',1);
-INSERT INTO "sqlite_sequence" VALUES('tfo_scenarios',4);
-INSERT INTO "sqlite_sequence" VALUES('tfo_models',2);
-INSERT INTO "sqlite_sequence" VALUES('tfo_studies',4);
-INSERT INTO "sqlite_sequence" VALUES('tfo_configurations',3);
-INSERT INTO "sqlite_sequence" VALUES('tfo_setups',4);
-INSERT INTO "sqlite_sequence" VALUES('tfo_batches',6);
+INSERT INTO "sqlite_sequence" VALUES('tfo_scenario_sets',2);
+INSERT INTO "sqlite_sequence" VALUES('tfo_scenarios',6);
+INSERT INTO "sqlite_sequence" VALUES('tfo_models',3);
+INSERT INTO "sqlite_sequence" VALUES('tfo_studies',5);
+INSERT INTO "sqlite_sequence" VALUES('tfo_configurations',4);
+INSERT INTO "sqlite_sequence" VALUES('tfo_setups',6);
+INSERT INTO "sqlite_sequence" VALUES('tfo_batches',5);
 COMMIT;

@@ -11,6 +11,7 @@ import tempfile
 from contextlib import closing
 from pathlib import Path
 
+from tests.analysis.invented import add_recorded_set, with_fleets
 from tests.support.examples import FOUR_CSV
 from tests.support.servers import Postgres, Redis
 from tests.support.user import User
@@ -18,14 +19,21 @@ from tfo_service.store.schema import REVISIONS
 
 QUERIES = [
     "SELECT study, configuration, tugs, scenario, h1, h2, h1_all_hours, h2_all_hours, sailed_km "
-    "FROM run_results ORDER BY 1, 2, 3, 4",
+    "FROM run_results ORDER BY 1, 2, 3, 4, fleet",
     "SELECT study, configuration, scenario, tanker, distance_km, h1, h2 "
-    "FROM tanker_results ORDER BY 1, 2, 3, 4",
-    "SELECT study, configuration, n, h1_mean FROM summary ORDER BY 1, 2",
+    "FROM tanker_results ORDER BY 1, 2, 3, 4, fleet",
+    "SELECT study, configuration, n, h1_mean FROM summary ORDER BY 1, 2, fleet",
     "SELECT study, state, total, done, failed, owner FROM study_progress ORDER BY 1",
-    "SELECT name FROM tfo_scenario_sets",
+    "SELECT study, configuration, fleet, n FROM summary ORDER BY 1, 2, 3",
+    "SELECT name FROM tfo_scenario_sets ORDER BY 1",
     "SELECT count(*), sum(length(positions_km)) FROM tfo_run_tracks",
 ]
+
+
+def recorded_study(user, name):
+    study = user.study(name, configurations=["static", "dp-h1"], tugs=[], scenarios={"set": "june"})
+    tugs = [{"name": "West", "base_km": 100, "out_of_service": [[1, 2]]}, {"hook_up_hours": 1}]
+    return with_fleets(study, {"today": tugs})
 
 
 def fill(user, broker):
@@ -33,6 +41,8 @@ def fill(user, broker):
     user.tfo("scenarios", "import", "four.csv")
     user.tfo("run", user.study("worked", scenarios={"set": "four"}, model={"at_zone_end": "leave"}))
     user.tfo("run", user.study("random", 2, ["static", "f2-e1-r50"]))
+    add_recorded_set(user.database, "june", [[50, 450, 700], []], overlap=True)
+    user.tfo("run", recorded_study(user, "recorded"))
     own = {"poison": {"planner": "poison"}}
     user.tfo("run", user.study("failed", 1, ["poison"], [3], configuration=own), status=1)
     user.tfo("submit", user.study("unfinished"), "--broker", broker.url)
