@@ -150,7 +150,7 @@ def _breed(shape: Shape, work: Workspace, lane: int, by_gene: bool, is_usual: bo
     recipe_b, recipe_c = _recipe(work, b, is_usual), _recipe(work, c, is_usual)
     rules = _mutation_rule(work, b, by_gene), _mutation_rule(work, c, by_gene)
     kept_lane, number = load(work.kept_lane, 0, WIDTH), full(WIDTH, np.uint16(0))
-    own, of_kept = np.int64(work.place[lane]), np.int64(work.place[shape.lanes])
+    own, of_kept = int(np.int64(work.place[lane])), int(np.int64(work.place[shape.lanes]))
     for tug in range(shape.tugs):
         at_a = at_b = at_c = full(WIDTH, np.uint16(work.start[tug]))
         for hour in range(shape.hours):

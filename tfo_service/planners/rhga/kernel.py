@@ -69,7 +69,7 @@ def evolve(
 
 @inlined
 def _write_plan(shape: Shape, work: Workspace, tug_km: Floats, planned_km: Floats) -> None:
-    lane = np.int64(work.order[0])
+    lane = int(np.int64(work.order[0]))
     for tug in range(shape.tugs):
         position_km = tug_km[tug]
         for hour in range(shape.hours):
