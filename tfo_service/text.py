@@ -26,6 +26,10 @@ _UTF_8_LETTER = re.compile(r"[ÂÃ][^\x00-\x7fÀ-ÿ]")
 _UNPRINTABLE = re.compile(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff]")
 
 
+class UnknownEncodingError(InputError):
+    """A reader that can be told the encoding adds how to tell it."""
+
+
 def read_bytes(path: Path, limit_mb: int) -> bytes:
     try:
         with path.open("rb") as file:
@@ -72,9 +76,8 @@ def _decode_western(content: bytes, bad_byte: int, path: Path, notify: Notify) -
     if odd and "\0" not in text:
         # A file that is UTF-8 but for some bytes is wrong where the first of those is.
         line = text.count("\n", 0, bad_byte if odd.re is _UTF_8_LETTER else odd.start()) + 1
-        raise InputError(
-            f"{path}, line {line}: the text is neither UTF-8 nor Windows-1252. Save it as UTF-8"
-            + ("." if path.suffix == ".toml" else ", or name its code page with --encoding.")
+        raise UnknownEncodingError(
+            f"{path}, line {line}: the text is neither UTF-8 nor Windows-1252. Save it as UTF-8."
         )
     if "\0" not in text:
         notify(f"{path} is not UTF-8; it was read as Windows-1252.")

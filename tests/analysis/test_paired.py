@@ -71,6 +71,7 @@ def test_what_cannot_be_known_is_none():
     single, alike = estimate(np.array([3.0])), estimate(np.zeros(50))
     assert (single.mean, single.se, single.interval, single.p_value) == (3, None, (None,) * 2, None)
     assert (alike.se, alike.interval, alike.scenarios_for(1)) == (0, (None, None), None)
+    assert estimate(np.array([1.0, 2, 4])).scenarios_for(1e-99) is None
     assert estimate(np.array([0.3 - 0.2, 0.2 - 0.1, 0.1])).p_value > 0.05  # alike but for rounding
 
 

@@ -10,6 +10,7 @@ from tests.support.earth import EAST_KM, NORTH_KM, lambert_km, nearest_by_search
 from tfo_service.errors import InputError
 from tfo_service.model.route import Route
 from tfo_service.traffic.routes import read_route
+from tfo_service.traffic.table import read_table
 
 ARCTIC = [(70.2, 18.6), (71.1, 24.0), (71.2, 25.7), (70.7, 30.1)]
 DATE_LINE = [(51.0, 177.0), (51.5, -179.5), (52.5, -176.0)]
@@ -140,3 +141,11 @@ def test_route_that_turns_back_on_itself_is_pointed_out(tmp_path, rows, told):
     messages = []
     read_route("route.csv", messages.append, tmp_path)
     assert [told in message for message in messages] == ([True] if told else [])
+
+
+def test_only_a_reader_with_the_option_suggests_naming_the_encoding(tmp_path):
+    (tmp_path / "t.csv").write_bytes("name,lat,lon\nМурманск,69,33\nb,70,31\n".encode("cp1251"))
+    with pytest.raises(InputError, match=r"line 2: .* Save it as UTF-8\.$"):
+        read_route("t.csv", print, tmp_path)
+    with pytest.raises(InputError, match=r"line 2: .* with --encoding"):
+        read_table(tmp_path / "t.csv", print)

@@ -15,6 +15,7 @@ from tfo_service.model.arrays import Floats
 
 CONFIDENCE = 0.95
 FEW = 10
+_FINEST = 1e-6  # of the spread: a narrower margin would take trillions of scenarios
 _QUANTILE = (1 + CONFIDENCE) / 2
 
 
@@ -47,7 +48,7 @@ class Estimate:
 
     def scenarios_for(self, margin: float) -> int | None:
         """The fewest that would give an interval of ± `margin`, were the spread to stay."""
-        if self.margin_se is None or not margin > self.margin_se * 1e-100:
+        if self.margin_se is None or not margin > self.margin_se * math.sqrt(self.n) * _FINEST:
             return None
         ratio = self.margin_se * math.sqrt(self.n) / margin
         count = max(2, math.ceil((ndtri(_QUANTILE) * ratio) ** 2))

@@ -90,7 +90,9 @@ def precision_verdict(rows: Sequence[Comparison], precision: Precision) -> list[
 def ranking_verdicts(ranks: Sequence[Rank]) -> list[str]:
     """A sentence or two for each metric."""
     if not ranks:
-        return ["No scenario has been run by every planner, so there is nothing to rank."]
+        return [
+            "There is nothing to rank until the study has planners, and all have run a scenario."
+        ]
     return [
         f"{on(metric)}, {_leaders(list(group))}"
         for metric, group in groupby(ranks, lambda rank: rank.metric)

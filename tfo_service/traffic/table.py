@@ -11,7 +11,7 @@ from tfo_service.errors import InputError
 from tfo_service.model.parameters import MAX_DRIFT_HOURS, MAX_SPEED_KMH, MAX_TANKERS, MAX_ZONE_KM
 from tfo_service.model.recording import Hourly, Recording
 from tfo_service.model.scenario import Scenario, Tanker
-from tfo_service.text import Notify, clean_label, from_spreadsheet
+from tfo_service.text import Notify, UnknownEncodingError, clean_label, from_spreadsheet
 from tfo_service.traffic.header import COLUMNS, Header, column_of, find_header
 from tfo_service.traffic.numbers import Mark, readings
 from tfo_service.traffic.sheets import Row, read_sheets
@@ -31,7 +31,11 @@ def read_table(
     decimal: Mark | None = None,
 ) -> list[tuple[str, Scenario]]:
     """The labelled scenarios in the order of the file, each with its tankers in label order."""
-    header = find_header(read_sheets(path, notify, encoding), path, sheet, notify)
+    try:
+        sheets = read_sheets(path, notify, encoding)
+    except UnknownEncodingError as error:
+        raise InputError(f"{error} Or name its code page with --encoding.") from None
+    header = find_header(sheets, path, sheet, notify)
     rows = list(_data_rows(header, path))
     if not rows:
         raise InputError(f"{header.at(path, header.line)}: there are no rows under the header.")
