@@ -13,6 +13,7 @@ from tfo_service.planners.rhga.randomness import (
 )
 from tfo_service.planners.rhga.workspace import (
     BLOCK,
+    COPIED_AT_ONCE,
     SLICE,
     TABLE_LANES,
     VECTOR,
@@ -134,8 +135,9 @@ def breed(shape: Shape, work: Workspace, lane: int) -> None:
     is_usual = shape.lanes == BLOCK and shape.kept <= TABLE_LANES
     is_usual = is_usual and shape.by_gene and shape.odds_to_gene > 0
     if lane == 0 and not (is_usual and IS_WIDE):
-        for tug in range(shape.tugs):  # a few at a time, so that they stay in the cache
-            _copy_kept(shape, work, tug * shape.hours, (tug + 1) * shape.hours)
+        genes = shape.tugs * shape.hours
+        for begin in range(0, genes, COPIED_AT_ONCE):
+            _copy_kept(shape, work, begin, min(begin + COPIED_AT_ONCE, genes))
     if is_usual:
         _breed(shape, work, lane, True, True)
     else:

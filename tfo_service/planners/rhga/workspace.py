@@ -42,6 +42,7 @@ VECTOR = 32
 BLOCK = 3 * VECTOR
 SLICE = 3 * WIDTH
 TABLE_LANES = 16  # of parents in one look-up
+COPIED_AT_ONCE = 36  # genes of the kept: few enough to stay in the first-level cache
 GRID_END = 2**15 - 1  # so that a difference of positions fits 16 bits with its sign
 _DRAWS_A_GENE = 4
 
@@ -102,7 +103,7 @@ class Workspace(NamedTuple):
     taken: Array  # (rank,): by the roulette wheel
     draws: Array  # random numbers, to be taken a few at a time
     kept_lane: Array  # (kept,): where each comes from
-    kept_genes: Array  # (hour, kept), on their way to their lanes
+    kept_genes: Array  # (gene, kept), on their way to their lanes
 
 
 @lru_cache(maxsize=256)
@@ -181,7 +182,7 @@ def allocate(shape: Shape, settings: RhgaSettings, tankers: int, seed: int) -> W
         order=np.zeros(members, np.uint32),
         draws=np.zeros(VECTOR, np.uint16),
         kept_lane=np.zeros(kept + 1, np.uint16),
-        kept_genes=_aligned(shape.hours, TABLE_LANES * math.ceil(shape.kept / TABLE_LANES)),
+        kept_genes=_aligned(COPIED_AT_ONCE, TABLE_LANES * math.ceil(shape.kept / TABLE_LANES)),
     )
 
 
