@@ -9,10 +9,13 @@ import psutil
 def wait_until(condition, seconds=90, explain=str):
     """The limit only ends a test that hangs; it measures nothing."""
     deadline = time.monotonic() + seconds
-    while not (value := condition()):
-        assert time.monotonic() < deadline, f"gave up waiting\n{explain()}"
-        time.sleep(0.05)
-    return value
+    while True:
+        began = time.monotonic()
+        if value := condition():
+            return value
+        assert began < deadline, f"gave up waiting\n{explain()}"
+        # A costly question is asked less often, or it would slow what it waits for.
+        time.sleep(min(0.05 + 8 * (time.monotonic() - began), 0.5))
 
 
 def tree(pid):

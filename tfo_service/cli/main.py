@@ -1,5 +1,7 @@
 """The entry point, where errors become messages and exit statuses."""
 
+import atexit
+import gc
 import io
 import logging
 import sys
@@ -8,6 +10,7 @@ from tfo_service.errors import TfoError
 
 
 def main() -> None:
+    atexit.register(gc.freeze)  # collecting at exit would take a fifth of a short command's time
     for stream in sys.stdout, sys.stderr:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
