@@ -1,4 +1,4 @@
-# Uses the project's own tools: run "TFO_EXTRAS=lint tests/run" once, then "pre-commit install".
+# Uses the project's own tools: run "TFO_LINT=1 tests/run" once, then "pre-commit install".
 repos:
   - repo: local
     hooks:
