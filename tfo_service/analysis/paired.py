@@ -48,9 +48,12 @@ class Estimate:
 
     def scenarios_for(self, margin: float) -> int | None:
         """The fewest that would give an interval of ± `margin`, were the spread to stay."""
-        if self.margin_se is None or not margin > self.margin_se * math.sqrt(self.n) * _FINEST:
+        if self.margin_se is None:
             return None
-        ratio = self.margin_se * math.sqrt(self.n) / margin
+        spread = self.margin_se * math.sqrt(self.n)
+        if not margin > spread * _FINEST:
+            return None
+        ratio = spread / margin
         count = max(2, math.ceil((ndtri(_QUANTILE) * ratio) ** 2))
         while count < 10**6 and stdtrit(count - 1, _QUANTILE) * ratio > math.sqrt(count):
             count += 1  # t is above the normal quantile, by a few scenarios' worth
