@@ -127,6 +127,7 @@ def term(distance_km, settings):
         Rhga(cost="f1", power=2, iterations=40),
         Rhga(cost="f3", safe_km=100, iterations=40),
         Rhga(mutation="chromosome", iterations=40),
+        Rhga(kept=11, iterations=20),
         Rhga(population=131, kept=37, elite=3, mutation_rate=0.03, iterations=15),
         Rhga(population=7, kept=2, elite=0, power=1.5, iterations=30),
     ],

@@ -3,6 +3,7 @@
 import numpy as np
 
 from tfo_service.planners.compiling import inlined
+from tfo_service.planners.rhga.moving import kept_table, move_kept
 from tfo_service.planners.rhga.randomness import (
     State,
     advance,
@@ -13,7 +14,6 @@ from tfo_service.planners.rhga.randomness import (
 )
 from tfo_service.planners.rhga.workspace import (
     BLOCK,
-    COPIED_AT_ONCE,
     SLICE,
     TABLE_LANES,
     VECTOR,
@@ -34,7 +34,6 @@ from tfo_service.planners.simd.vectors import (
     look_up,
     minimum,
     store,
-    vector_of,
     where,
 )
 
@@ -135,9 +134,7 @@ def breed(shape: Shape, work: Workspace, lane: int) -> None:
     is_usual = shape.lanes == BLOCK and shape.kept <= TABLE_LANES
     is_usual = is_usual and shape.by_gene and shape.odds_to_gene > 0
     if lane == 0 and not (is_usual and IS_WIDE):
-        genes = shape.tugs * shape.hours
-        for begin in range(0, genes, COPIED_AT_ONCE):
-            _copy_kept(shape, work, begin, min(begin + COPIED_AT_ONCE, genes))
+        move_kept(shape, work)
     if is_usual:
         _breed(shape, work, lane, True, True)
     else:
@@ -158,7 +155,7 @@ def _breed(shape: Shape, work: Workspace, lane: int, by_gene: bool, is_usual: bo
         for hour in range(shape.hours):
             gene, row = tug * shape.hours + hour, (hour + 1) * shape.tugs + tug
             if is_usual:
-                table = _kept_table(work.genes, gene * SLICE, of_kept + gene * SLICE, kept_lane)
+                table = kept_table(work.genes, gene * SLICE, of_kept + gene * SLICE, kept_lane)
                 gene_b, gene_a = look_up(table, recipe_b[HEAD]), look_up(table, recipe_c[HEAD])
             else:
                 gene_b = _of_parent(shape, work, gene, recipe_b[HEAD])
@@ -181,38 +178,6 @@ def _store_slice(array: Array, first: int, a: Vector, b: Vector, c: Vector) -> N
     store(array, first, a)
     store(array, first + WIDTH, b)
     store(array, first + 2 * WIDTH, c)
-
-
-@inlined
-def _copy_kept(shape: Shape, work: Workspace, begin: int, end: int) -> None:
-    """Move these genes of the kept to their own lanes."""
-    genes, lane, place = work.genes, work.kept_lane, work.place
-    for kept in range(0, shape.kept, 4):  # a row has room for those too many
-        a, b = place[lane[kept]], place[lane[kept + 1]]
-        c, d = place[lane[kept + 2]], place[lane[kept + 3]]
-        for gene in range(begin, end):
-            row = np.uint64(gene * SLICE)
-            four = genes[row + a], genes[row + b], genes[row + c], genes[row + d]
-            store(work.kept_genes, (gene - begin, kept), vector_of(four))
-    for kept in range(0, shape.kept, TABLE_LANES):
-        first = np.int64(place[shape.lanes + kept])
-        for gene in range(begin, end):
-            moved = load(work.kept_genes, (gene - begin, kept), TABLE_LANES)
-            store(genes, first + gene * SLICE, moved)
-
-
-@inlined
-def _kept_table(genes: Array, row: int, kept_row: int, lane: Vector) -> Vector:
-    """One gene of the kept. With wide registers, four permutations stand in for `_copy_kept`."""
-    if not IS_WIDE:
-        return load_table(genes, kept_row)
-    key = key_of(lane)
-    value = look_up(load(genes, kept_row, VECTOR), key)
-    value = where(lane < BLOCK, look_up(load(genes, row + 2 * VECTOR, VECTOR), key), value)
-    value = where(lane < 2 * VECTOR, look_up(load(genes, row + VECTOR, VECTOR), key), value)
-    value = where(lane < VECTOR, look_up(load(genes, row, VECTOR), key), value)
-    store(genes, kept_row, value)
-    return value
 
 
 @inlined

@@ -39,18 +39,14 @@ def rank_members(shape: Shape, work: Workspace, elite: int) -> None:
     for twin in range(first_twin, shape.population, VECTOR):
         store(work.member_cost, twin, load(work.lane_cost, twin + to_twin, VECTOR))
     _rank(shape, work)
-    for first in range(0, shape.population, GROUP):
-        member = load(COUNTING, 0, GROUP) + first
-        own_lane = where(member < first_twin, member + (third - shape.kept), member + to_twin)
-        own_lane = where(member < shape.kept, member + shape.lanes, own_lane)
-        mutant_cost = load(work.lane_cost, shape.first_mutant + first, GROUP)
-        spared = load(work.ranks, first, GROUP) < elite
-        store(work.member_lane, first, where(spared, own_lane, member + shape.first_mutant))
-        store(
-            work.member_cost,
-            first,
-            where(spared, load(work.member_cost, first, GROUP), mutant_cost),
-        )
+    for first in range(0, shape.population, AT_ONCE):
+        spared = load(work.ranks, first, AT_ONCE) < elite
+        own_lane = load(work.own_lane, first, AT_ONCE)
+        own_cost = load(work.member_cost, first, AT_ONCE)
+        mutant_lane = load(COUNTING, 0, AT_ONCE) + (shape.first_mutant + first)
+        mutant_cost = load(work.lane_cost, shape.first_mutant + first, AT_ONCE)
+        store(work.member_lane, first, where(spared, own_lane, mutant_lane))
+        store(work.member_cost, first, where(spared, own_cost, mutant_cost))
     _rank(shape, work)
     for member in range(shape.population):
         work.order[work.ranks[member]] = work.member_lane[member]

@@ -96,7 +96,8 @@ class Workspace(NamedTuple):
     slice_cost: Array  # (lane of a slice,)
     lane_cost: Array  # (lane,), the kept included
     member_cost: Array  # (member,)
-    member_lane: Array  # (member,)
+    own_lane: Array  # (member,): where it lies unmutated
+    member_lane: Array  # (member,): that lane, or its mutant's
     keys: Array  # (member,): what it is ranked by
     ranks: Array  # (member,)
     order: Array  # (rank,): the lane
@@ -175,6 +176,7 @@ def allocate(shape: Shape, settings: RhgaSettings, tankers: int, seed: int) -> W
         slice_cost=np.zeros(SLICE, np.float32),
         lane_cost=np.zeros(shape.lanes + kept + 2 * VECTOR, np.float32),
         member_cost=np.zeros(members, np.float32),
+        own_lane=_own_lanes(shape, members),
         member_lane=np.zeros(members, np.uint32),
         ranks=np.zeros(members, np.uint32),
         keys=np.zeros(members, np.int32),
@@ -194,11 +196,23 @@ def _places(lanes: int, kept: int, genes: int) -> Array:
     return places
 
 
+@lru_cache(maxsize=256)
+def _own_lanes(shape: Shape, members: int) -> Array:
+    third = shape.lanes // 3
+    lanes = np.arange(members) + shape.first_mutant - 2 * third  # the twins'
+    lanes[: shape.kept] = shape.lanes + np.arange(shape.kept)
+    lanes[shape.kept : shape.kept + shape.spares] = third + np.arange(shape.spares)
+    return lanes.astype(np.uint32)
+
+
 def _aligned(rows: int, columns: int) -> Array:
-    """16-bit zeros that start on a cache line, so that no vector lies across two."""
+    """16-bit zeros that start on a cache line, so that no vector lies across two.
+
+    The line before them and the line after may be read too, as `moving` does.
+    """
     size = rows * columns * 2
-    raw = np.zeros(size + 64, np.uint8)
-    first = -raw.ctypes.data % 64
+    raw = np.zeros(size + 3 * 64, np.uint8)
+    first = 64 + -raw.ctypes.data % 64
     return raw[first : first + size].view(np.uint16).reshape(rows, columns)
 
 
