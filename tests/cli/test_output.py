@@ -5,6 +5,7 @@ import io
 import json
 import os
 import pty
+import re
 import subprocess
 from contextlib import suppress
 
@@ -12,6 +13,8 @@ import pandas as pd
 import pytest
 
 from tests.support.examples import FOUR_CSV, HEADER
+from tests.support.processes import wait_until
+from tests.support.trial import close_gate, open_gate
 from tests.support.user import PROGRAMS
 
 LABELS = ["=cmd|' /C calc'!A0", "[bold red]x[/]", "'); DROP TABLE tfo_runs; --", "50%_&", "@sum"]
@@ -143,22 +146,36 @@ def test_closed_pipe_ends_quietly(user, style):
 
 
 def test_terminal_gets_a_bar_with_the_time_left_and_a_log_gets_plain_lines(user):
-    own = {"slow": {"planner": "wander", "seconds": 0.1}}
+    """A pace takes two counts between none and all, so the study is held until each is shown."""
+    study = user.study("a", 30, ["held"], configuration={"held": {"planner": "wander"}})
     master, terminal = pty.openpty()
+    os.set_blocking(master, False)
+    shown = bytearray()
+
+    def shows(pattern):
+        with suppress(OSError):
+            while chunk := os.read(master, 9999):
+                shown.extend(chunk)
+        return re.search(pattern, shown.decode(errors="replace"))
+
+    close_gate(user, after=10)
     with subprocess.Popen(
-        [PROGRAMS / "tfo", "run", user.study("a", 30, ["slow"], configuration=own), "-j", "1"],
+        [PROGRAMS / "tfo", "run", study, "-j", "1"],
         env={**user.environment, "TERM": "xterm", "COLUMNS": "80"},
         stdout=subprocess.DEVNULL,
         stderr=terminal,
-    ):
+    ) as process:
         os.close(terminal)
-        shown = b""
-        with suppress(OSError):
-            while chunk := os.read(master, 9999):
-                shown += chunk
-    os.close(master)
-    assert "━".encode() in shown
-    assert b" left" in shown
+        try:
+            wait_until(lambda: shows(r"━.* [1-9]\d* of 30 runs"), explain=shown.__repr__)
+            close_gate(user, after=20)
+            wait_until(lambda: shows(r"/s, .* left"), explain=shown.__repr__)
+            open_gate(user)
+            wait_until(lambda: shows("30 of 30 runs") and process.poll() is not None)
+        finally:
+            process.kill()
+            os.close(master)
+    assert process.returncode == 0
     logged = user.tfo("run", user.study()).stderr
     assert "3 of 3 runs (100%)\n" in logged
     assert "\x1b" not in logged
