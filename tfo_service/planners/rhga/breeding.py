@@ -14,6 +14,7 @@ from tfo_service.planners.rhga.randomness import (
 )
 from tfo_service.planners.rhga.workspace import (
     BLOCK,
+    COUNTING,
     SLICE,
     TABLE_LANES,
     VECTOR,
@@ -43,7 +44,6 @@ HEAD, TAIL, CUT, BLEND, MUTATED = range(5)
 # A pair has the first child's recipe, and these.
 OTHER_BLEND, BETA = 4, 5
 NO_GENE = 2**16 - 1
-COUNTING = np.arange(VECTOR, dtype=np.uint16)
 
 Recipe = tuple[Vector, Vector, Vector, Vector]
 

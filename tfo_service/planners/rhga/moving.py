@@ -6,6 +6,7 @@ from tfo_service.planners.compiling import inlined
 from tfo_service.planners.rhga.workspace import (
     BLOCK,
     COPIED_AT_ONCE,
+    COUNTING,
     SLICE,
     TABLE_LANES,
     VECTOR,
@@ -27,7 +28,6 @@ from tfo_service.planners.simd.vectors import (
 
 FEW = 10  # as in the paper, and about as many as there are registers for their places
 BLENDED = 8  # lanes of 16 bits that one instruction chooses from
-COUNTING = np.arange(BLENDED, dtype=np.uint16)
 
 
 @inlined

@@ -43,6 +43,7 @@ BLOCK = 3 * VECTOR
 SLICE = 3 * WIDTH
 TABLE_LANES = 16  # of parents in one look-up
 COPIED_AT_ONCE = 36  # genes of the kept: few enough to stay in the first-level cache
+COUNTING = np.arange(VECTOR, dtype=np.uint16)
 GRID_END = 2**15 - 1  # so that a difference of positions fits 16 bits with its sign
 _DRAWS_A_GENE = 4
 
