@@ -1,4 +1,4 @@
-"""The worked example, whose values are calculated by hand in docs/model.md."""
+"""The worked example, whose values are calculated by hand in docs/explanation/model.md."""
 
 from tfo_service import Scenario, Tanker
 

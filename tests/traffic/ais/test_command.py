@@ -110,5 +110,5 @@ def test_options_load_no_heavy_library():
 def test_every_reason_and_field_is_documented(checkout):
     from tfo_service.traffic.ais.columns import FIELDS
 
-    page = (checkout / "docs/ais.md").read_text("utf-8")
+    page = (checkout / "docs/reference/ais.md").read_text("utf-8")
     assert [word for word in (*Reason, *FIELDS) if f"`{word}`" not in page] == []
