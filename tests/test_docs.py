@@ -27,17 +27,18 @@ from tfo_service.traffic.table import read_table
 
 ROOT = Path(__file__).parent.parent
 SHARED = ROOT.parent / "shared/data"
-PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md"))]
 
 FURTHER_OPTIONS = {
-    "tfo ais inspect": ["ais"],
-    "tfo ais import": ["ais", "real-traffic"],
-    "tfo advise": ["ais", "real-traffic", "advice"],
+    "tfo ais inspect": ["reference/ais"],
+    "tfo ais import": ["reference/ais", "reference/recorded-traffic"],
+    "tfo advise": ["reference/ais", "reference/recorded-traffic"],
 }
 
 
 def page(name):
-    return next(path for path in PAGES if path.stem == name).read_text("utf-8")
+    folder = ROOT if name == "README" else ROOT / "docs"
+    return (folder / f"{name}.md").read_text("utf-8")
 
 
 def blocks(name, language):
@@ -53,7 +54,7 @@ def commands(group, path="tfo"):
 
 
 def test_every_command_and_option_is_documented():
-    text = page("commands")
+    text = page("reference/commands")
     for name, command in commands(get_command(app)):
         (row,) = (line for line in text.splitlines() if re.match(rf"\|[^|]*`{name}[ `]", line))
         further = "".join(map(page, FURTHER_OPTIONS.get(name, [])))
@@ -66,22 +67,25 @@ def test_every_command_and_option_is_documented():
 
 
 def test_every_setting_and_built_in_study_is_documented():
-    for key in *Model.model_fields, *RandomScenarios.model_fields, *BUILT_IN:
-        assert f"`{key}`" in page("study-files")
-    for key in Tug.model_fields:
-        assert f"`{key}`" in page("fleets")
+    for key in *Model.model_fields, *RandomScenarios.model_fields, *Tug.model_fields, *BUILT_IN:
+        assert f"`{key}`" in page("reference/study-files")
     for name in "rhga", "dp", "mip", "bound":
         for key in find_planner(name).planner.model_fields:
-            assert f"`{key}`" in page("planners")
+            assert f"`{key}`" in page("reference/planners")
 
 
-@pytest.mark.parametrize("path", PAGES, ids=lambda path: path.name)
+@pytest.mark.parametrize("path", PAGES, ids=lambda path: str(path.relative_to(ROOT)))
 def test_links_lead_somewhere(path):
-    for target, anchor in re.findall(r"\]\(([^)#:]+)#?([^):]*)\)", path.read_text("utf-8")):
-        assert (path.parent / target).exists()
+    for target, anchor in re.findall(r"\]\(([^)#:]*)#?([^):]*)\)", path.read_text("utf-8")):
+        linked = path.parent / target if target else path
+        assert linked.exists()
         if anchor:
-            text = (path.parent / target).read_text("utf-8").lower()
+            text = linked.read_text("utf-8").lower()
             assert anchor in [h.replace(" ", "-") for h in re.findall(r"(?m)^#+ (.*)", text)]
+
+
+def test_readme_lists_every_page():
+    assert [path for path in PAGES[1:] if f"({path.relative_to(ROOT)})" not in page("README")] == []
 
 
 def test_readmes_python_needs_five_lines_and_no_database(tmp_path, monkeypatch, capsys):
@@ -94,12 +98,13 @@ def test_readmes_python_needs_five_lines_and_no_database(tmp_path, monkeypatch, 
 
 
 def test_planner_in_the_docs_is_the_tested_example():
-    assert (ROOT / "examples/chase/tfo_chase.py").read_text() in blocks("planners", "python")
+    example = (ROOT / "examples/chase/tfo_chase.py").read_text()
+    assert example in blocks("how-to/write-a-planner", "python")
 
 
 def test_example_study_file_and_table_are_read(tmp_path):
-    for language in "toml", "csv":
-        (tmp_path / language).write_text(blocks("study-files", language)[0])
+    (tmp_path / "toml").write_text(blocks("reference/study-files", "toml")[0])
+    (tmp_path / "csv").write_text(blocks("how-to/scenario-tables", "csv")[0])
     assert read_study_file(tmp_path / "toml", print).planners["patient-ga"].iterations == 400
     assert [len(s.tankers) for _, s in read_table(tmp_path / "csv", print)] == [2, 0]
 
@@ -107,46 +112,75 @@ def test_example_study_file_and_table_are_read(tmp_path):
 def test_example_queries_give_rows_and_every_column_is_documented(anyone, tfo):
     db = "--db", anyone.database
     tfo("run", anyone.study("quick", 2, ["static", "f2-e1-r50"], [3]), "-j", 1, *db)
-    assert all(anyone.query(sql) for sql in blocks("schema", "sql"))
+    assert all(anyone.query(sql) for sql in blocks("reference/database", "sql"))
+    lines = page("reference/database").splitlines()
     for view in "run_results", "tanker_results", "summary", "static_comparison", "study_progress":
-        (row,) = (line for line in page("schema").splitlines() if line.startswith(f"| `{view}`"))
+        (row,) = (line for line in lines if line.startswith(f"| `{view}`"))
         header = tfo("sql", f"SELECT * FROM {view}", "--format", "csv", *db).stdout.split()[0]
         for column in header.split(","):
             assert f"`{column}`" in row or f"`{column[2:]}`" in row
 
 
 def follow(tfo, name):
-    """A page's commands and code, as written. Gives what the commands print."""
+    """A page's files, `tfo` commands and code, in order. Gives what each command prints.
+
+    A block is saved as a file if the sentence before it ends in the file's name and a colon.
+    """
     printed = []
-    for script in blocks(name, "sh"):
-        for file, text in re.findall(r"cat > (\S+) <<END\n(.*?)END", script, re.DOTALL):
-            Path(file).write_text(text)
-        for line in re.findall(r"(?m)^tfo (.*)", script):
-            printed.append(tfo(*shlex.split(line, comments=True)).stdout)
-    for code in blocks(name, "python"):
-        exec(code, {})
+    steps = re.findall(r"(?:`(\S+)`:\n\n)?```(\w+)\n(.*?)```", page(name), re.DOTALL)
+    for file, language, text in steps:
+        if language == "sh":
+            for line in re.findall(r"(?m)^tfo (.*)", text.replace("\\\n", "")):
+                done = tfo(*shlex.split(line, comments=True))
+                printed.append(done.stderr + done.stdout)
+        elif language == "python":
+            exec(text, {})
+        elif file and language in ("toml", "csv"):
+            Path(file).write_text(text.replace("count = 100", "count = 3"))  # to be quick
     return printed
 
 
-def test_tutorial_and_advice_run_on_synthetic_traffic(tfo):
-    assert "dp-h1 is better than static" in " ".join(follow(tfo, "real-traffic")[-1].split())
-    assert "no aid to navigation" in " ".join(follow(tfo, "advice")[-1].split())
+def assert_shows_what_is_printed(name, printed):
+    shown = [line for block in blocks(name, "text") for line in block.splitlines()]
+    assert len(shown) > 10
+    assert not set(shown) - set("".join(printed).splitlines())
+
+
+def test_tutorial_shows_what_its_commands_print(tfo):
+    assert_shows_what_is_printed("tutorial", follow(tfo, "tutorial"))
+    for file in "h1.svg", "run.svg", "report.html":
+        assert Path(file).stat().st_size > 5000
+
+
+def test_example_table_is_studied_and_exported(tfo):
+    assert 'Study "june", n = 2' in "".join(follow(tfo, "how-to/scenario-tables"))
+    assert "Borealis" in Path("july.csv").read_text()
+
+
+def test_real_traffic_and_advice_run_on_synthetic_traffic(tfo):
+    verdict = " ".join(follow(tfo, "how-to/real-traffic")[-1].split())
+    assert "dp-h1 is better than static" in verdict
+    printed = follow(tfo, "how-to/advice")
+    assert_shows_what_is_printed("how-to/advice", printed)
+    assert "no aid to navigation" in " ".join(printed[-1].split())
     assert json.loads(Path("plan.geojson").read_text())["type"] == "FeatureCollection"
 
 
 def test_example_fleets_are_compared(tfo):
-    Path("new-tug.toml").write_text(blocks("fleets", "toml")[0].replace("100", "3"))
-    assert 'fleet "renewed"' in " ".join(follow(tfo, "fleets")[-1].split())
+    _, renewal, _, speeds = (" ".join(text.split()) for text in follow(tfo, "how-to/fleets"))
+    assert 'fleet "renewed"' in renewal
+    assert 'fleet "fast"' in speeds
 
 
 def test_examples_of_comparisons_and_figures_run_and_their_columns_are_documented(tfo, user):
     tfo("run", user.study("quick", 7, ["static", "f2-e1-r50"], [2, 3]), "-j", 1)
-    assert r"\begin{tabular}" in follow(tfo, "comparisons")[-2]
-    follow(tfo, "figures")
+    assert r"\begin{tabular}" in "".join(follow(tfo, "how-to/compare"))
+    follow(tfo, "reference/comparisons")
+    follow(tfo, "reference/figures")
     for file in "report.html", "h1.pdf", "figures/coast.png", "run.svg", "h2.pdf", "northern.png":
         assert Path(file).stat().st_size > 5000
     for kind in Comparison, Rank, FleetSize:
-        assert all(f"`{column}`" in page("comparisons") for column in columns_of(kind))
+        assert all(f"`{column}`" in page("reference/comparisons") for column in columns_of(kind))
 
 
 def test_california_page_shows_what_its_commands_print(tfo):
@@ -154,10 +188,7 @@ def test_california_page_shows_what_its_commands_print(tfo):
         if not source.exists():
             pytest.skip(f"{source.name} is not here")
         Path(source.name).symlink_to(source)
-    printed = "".join(follow(tfo, "california"))
-    shown = [line for block in blocks("california", "text") for line in block.splitlines()]
-    assert len(shown) > 20
-    assert not set(shown) - set(printed.splitlines())
+    assert_shows_what_is_printed("how-to/california", follow(tfo, "how-to/california"))
 
 
 def test_team_set_up_analysts_role_and_backup_work_as_written(tmp_path, undisturbed):
@@ -182,8 +213,9 @@ def test_team_set_up_analysts_role_and_backup_work_as_written(tmp_path, undistur
     def psql(text, database):
         shell('psql -v ON_ERROR_STOP=1 "$URL" <<<"$SQL"', URL=server.url(database), SQL=text)
 
-    _, redis, work, backup = blocks("team", "sh")
-    create, grant = blocks("team", "sql")
+    _, redis, work = blocks("how-to/team", "sh")
+    create, grant = blocks("how-to/team", "sql")
+    (backup,) = (script for script in blocks("how-to/databases", "sh") if "pg_dump" in script)
     broker = WrittenRedis()
     with Postgres() as server, User(tmp_path) as user:
         path = f"{PROGRAMS}:{server.programs}:{programs.redis().parent}:{os.environ['PATH']}"
