@@ -17,15 +17,15 @@ from benchmarks.throughput import PAPER, bare, timed
 from tests.support.servers import Postgres, Redis
 from tests.support.user import User
 from tfo_service import Static, random_scenario, simulate
+from tfo_service.line.problem import result_of
 from tfo_service.store import queue
-from tfo_service.store.database import Database
-from tfo_service.store.records import Result
-from tfo_service.studies.claims import Claims
+from tfo_service.store.connection import Store
+from tfo_service.work.claims import Claims
 
 
 def client(url, start, seconds):
-    result = Result.of(simulate(random_scenario(), Static(), tugs=4))
-    with Database.open(url) as database, Claims(database, print) as claims:
+    result = result_of(simulate(random_scenario(), Static(), tugs=4))
+    with Store.open(url) as database, Claims(database, print) as claims:
         start.wait()
         deadline = time.monotonic() + seconds
         while time.monotonic() < deadline:

@@ -14,7 +14,7 @@ import numpy as np
 
 from benchmarks.report import print_header, print_machine, print_row
 from benchmarks.throughput import timed
-from tests.analysis.invented import invent
+from tests.support.invented import invent
 from tests.support.servers import Postgres
 from tests.support.user import User
 from tests.web.dashboard import Dashboard

@@ -5,7 +5,7 @@ import time
 import numba
 import numpy as np
 
-from tfo_service.planners.simd.vectors import WIDTH, full, load, minimum, store
+from tfo_service.core.simd.vectors import WIDTH, full, load, minimum, store
 
 _LANES = 8 * WIDTH  # enough to keep every vector unit busy, and few enough to stay in registers
 _STEPS = 5_000_000

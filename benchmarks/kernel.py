@@ -17,9 +17,9 @@ import numpy as np
 from benchmarks import floor
 from benchmarks.report import print_header, print_machine, print_row
 from tfo_service import Forecast, Model, Rhga, random_scenario, simulate
-from tfo_service.model.cross_points import cross_points
-from tfo_service.planners.protocol import patrol_of
-from tfo_service.planners.rhga.twin import TwinRhga, cost_function
+from tfo_service.line.cross_points import cross_points
+from tfo_service.line.planners.protocol import patrol_of
+from tfo_service.line.planners.rhga.twin import TwinRhga, cost_function
 
 MODEL, SETTINGS = Model(), Rhga()
 AVX2 = {"NUMBA_CPU_NAME": "haswell", "NUMBA_CPU_FEATURES": "+avx2,+fma"}

@@ -12,7 +12,7 @@ from pymoo.operators.selection.rnd import RandomSelection
 from pymoo.optimize import minimize
 
 from tfo_service import Rhga
-from tfo_service.planners.rhga.twin import cost_function, sail
+from tfo_service.line.planners.rhga.twin import cost_function, sail
 
 
 class _Peer(Rhga):

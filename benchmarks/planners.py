@@ -10,13 +10,13 @@ import numpy as np
 from benchmarks.paper import FLEETS, RHGA
 from benchmarks.report import print_header, print_machine, print_row
 from tfo_service import Dp, Forecast, Mip, Model, Rhga, random_scenario, simulate
-from tfo_service.model.cross_points import cross_points
-from tfo_service.model.fleet import bases_km
-from tfo_service.planners.protocol import patrol_of
-from tfo_service.planners.rhga.twin import cost_function
-from tfo_service.store.database import Database
+from tfo_service.line.cross_points import cross_points
+from tfo_service.line.fleet import bases_km
+from tfo_service.line.planners.protocol import patrol_of
+from tfo_service.line.planners.rhga.twin import cost_function
+from tfo_service.store.connection import Store
 from tfo_service.store.progress import progress_of
-from tfo_service.store.queries import study_view
+from tfo_service.store.view_rows import study_view
 
 SCORES = "h1", "h2", "h1_all_hours", "h2_all_hours"
 
@@ -37,7 +37,7 @@ class ToldDp(Dp):
 def load(location, study):
     """By score, configuration and fleet size, the values in the order of the scenarios."""
     found = defaultdict(list)
-    with Database.open(location, writable=False) as database, database.read() as connection:
+    with Store.open(location, writable=False) as database, database.read() as connection:
         for row in study_view(connection, "run_results", study).rows:
             for score in SCORES:
                 found[score, row.configuration, row.tugs].append(getattr(row, score))

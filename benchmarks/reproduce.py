@@ -17,8 +17,8 @@ import numpy as np
 from benchmarks.paper import ALL, CLAIMS, FLEETS, RANGES, Statistics
 from benchmarks.report import print_header, print_row
 from tfo_service.errors import TfoError
-from tfo_service.store.database import Database
-from tfo_service.store.queries import study_view
+from tfo_service.store.connection import Store
+from tfo_service.store.view_rows import study_view
 
 PAPER_SCENARIOS = 1600
 RESAMPLES = 400
@@ -33,7 +33,7 @@ class Finding(NamedTuple):
 
 
 def load_scores(location, study):
-    with Database.open(location, writable=False) as database, database.read() as connection:
+    with Store.open(location, writable=False) as database, database.read() as connection:
         rows = [
             (ALL.index(label), r.tugs - 1, r.scenario_number - 1, r.h1, r.h2)
             for r in study_view(connection, "run_results", study).rows

@@ -18,12 +18,12 @@ from benchmarks.throughput import timed
 from tests.support.processes import tree
 from tests.support.servers import Postgres, Redis
 from tests.support.user import User
-from tfo_service.store.database import Database
-from tfo_service.store.queries import study_view
-from tfo_service.studies.claims import Claims
-from tfo_service.studies.computing import compute
+from tfo_service.store.connection import Store
+from tfo_service.store.view_rows import study_view
 from tfo_service.studies.lookup import find_study
-from tfo_service.studies.register import register
+from tfo_service.work.claims import Claims
+from tfo_service.work.computing import compute
+from tfo_service.work.registering import register
 
 # Static fleets of 90 sizes, for one hour: as many rows a scenario as the paper has.
 CHEAP = {"tugs": range(1, 91), "model": {"final_hour": 0}}
@@ -57,7 +57,7 @@ def fill(user, count, by_workers):
 
 def one_round(user, study):
     """Milliseconds for each action."""
-    with Database.open(user.database) as database, Claims(database, print) as claims:
+    with Store.open(user.database) as database, Claims(database, print) as claims:
         study_id, _ = register(database, find_study(str(study), user.database, print), len)
         began = time.perf_counter()
         batch = claims.claim(study_id)

@@ -10,7 +10,6 @@ from tests.support.servers import Postgres, Redis
 from tests.support.trial import trial_study
 from tests.support.user import User, clean_environment
 from tfo_service.cli.main import main
-from tfo_service.planners import plugins
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=40)
 settings.load_profile("seeded")
@@ -72,7 +71,6 @@ def tfo(tmp_path, monkeypatch, capsys):
             main()
         os.environ.clear()
         os.environ.update(before)
-        plugins.named_plugins.cache_clear()
         out, err = capsys.readouterr()
         assert ended.value.code == status, err
         return SimpleNamespace(stdout=out, stderr=err)

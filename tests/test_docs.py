@@ -18,12 +18,12 @@ from tfo_service import Model, Tug
 from tfo_service.analysis.comparison import Comparison
 from tfo_service.analysis.fleet_size import FleetSize
 from tfo_service.analysis.ranking import Rank
-from tfo_service.analysis.tables import columns_of
 from tfo_service.cli.app import app
-from tfo_service.planners.registry import find_planner
+from tfo_service.core.rows import columns_of
+from tfo_service.readers.scenario_table import read_table
 from tfo_service.studies.builtin import BUILT_IN
+from tfo_service.studies.registry import find_planner
 from tfo_service.studies.study_file import RandomScenarios, read_study_file
-from tfo_service.traffic.table import read_table
 
 ROOT = Path(__file__).parent.parent
 SHARED = ROOT.parent / "shared/data"

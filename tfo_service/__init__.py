@@ -3,25 +3,35 @@
 from importlib import import_module
 from typing import TYPE_CHECKING
 
+from tfo_service.version import __version__ as __version__
+
 if TYPE_CHECKING:
-    from tfo_service.analysis.figures import run_figure, study_figure
-    from tfo_service.analysis.frames import compare, read_view
-    from tfo_service.model.cross_points import Forecast
-    from tfo_service.model.fleet import Tug
-    from tfo_service.model.parameters import Model
-    from tfo_service.model.scenario import Scenario, Tanker
-    from tfo_service.planners.dp.planner import Dp
-    from tfo_service.planners.mip.planner import Mip
-    from tfo_service.planners.protocol import Patrol, Planner
-    from tfo_service.planners.rhga.planner import Rhga
-    from tfo_service.planners.static import Static
-    from tfo_service.simulation import Run, lower_bound, simulate
+    from tfo_service.core.tugs import Tug
+    from tfo_service.errors import Error, InputError
+    from tfo_service.library.advising import Advice, advise
+    from tfo_service.library.ais_reports import example_ais, inspect_ais, read_ais
+    from tfo_service.library.database import Database
+    from tfo_service.library.planner_list import list_planners
+    from tfo_service.library.shortcuts import compare, read_view, run_figure, study_figure
+    from tfo_service.library.study import Study
+    from tfo_service.line.cross_points import Forecast
+    from tfo_service.line.model import Model
+    from tfo_service.line.planners.dp.planner import Dp
+    from tfo_service.line.planners.mip.planner import Mip
+    from tfo_service.line.planners.protocol import Patrol, Planner
+    from tfo_service.line.planners.rhga.planner import Rhga
+    from tfo_service.line.planners.static import Static
+    from tfo_service.line.scenario import Scenario, Tanker
+    from tfo_service.line.simulation import Run, lower_bound, simulate
     from tfo_service.traffic.random import random_scenario
 
-__version__ = "0.1.0"
 __all__ = [
+    "Advice",
+    "Database",
     "Dp",
+    "Error",
     "Forecast",
+    "InputError",
     "Mip",
     "Model",
     "Patrol",
@@ -30,11 +40,17 @@ __all__ = [
     "Run",
     "Scenario",
     "Static",
+    "Study",
     "Tanker",
     "Tug",
+    "advise",
     "compare",
+    "example_ais",
+    "inspect_ais",
+    "list_planners",
     "lower_bound",
     "random_scenario",
+    "read_ais",
     "read_view",
     "run_figure",
     "simulate",
@@ -43,32 +59,32 @@ __all__ = [
 
 # Imported on first use, so that `tfo --help` does not wait for NumPy.
 _HOMES = {
-    "Forecast": "model.cross_points",
-    "Dp": "planners.dp.planner",
-    "Mip": "planners.mip.planner",
-    "lower_bound": "simulation",
-    "Model": "model.parameters",
-    "Patrol": "planners.protocol",
-    "Planner": "planners.protocol",
-    "Rhga": "planners.rhga.planner",
-    "Run": "simulation",
-    "Scenario": "model.scenario",
-    "Static": "planners.static",
-    "Tanker": "model.scenario",
-    "Tug": "model.fleet",
-    "random_scenario": "traffic.random",
-    "simulate": "simulation",
-    "compare": "analysis.frames",
-    "read_view": "analysis.frames",
-    "run_figure": "analysis.figures",
-    "study_figure": "analysis.figures",
+    "core.tugs": ["Tug"],
+    "errors": ["Error", "InputError"],
+    "library.advising": ["Advice", "advise"],
+    "library.ais_reports": ["example_ais", "inspect_ais", "read_ais"],
+    "library.database": ["Database"],
+    "library.planner_list": ["list_planners"],
+    "library.shortcuts": ["compare", "read_view", "run_figure", "study_figure"],
+    "library.study": ["Study"],
+    "line.cross_points": ["Forecast"],
+    "line.model": ["Model"],
+    "line.planners.dp.planner": ["Dp"],
+    "line.planners.mip.planner": ["Mip"],
+    "line.planners.protocol": ["Patrol", "Planner"],
+    "line.planners.rhga.planner": ["Rhga"],
+    "line.planners.static": ["Static"],
+    "line.scenario": ["Scenario", "Tanker"],
+    "line.simulation": ["Run", "lower_bound", "simulate"],
+    "traffic.random": ["random_scenario"],
 }
 
 
 def __getattr__(name: str) -> object:
-    if name not in _HOMES:
-        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    return getattr(import_module(f"{__name__}.{_HOMES[name]}"), name)
+    for home, names in _HOMES.items():
+        if name in names:
+            return getattr(import_module(f"{__name__}.{home}"), name)
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
 
 
 def __dir__() -> list[str]:

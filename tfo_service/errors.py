@@ -3,15 +3,17 @@
 from collections.abc import Iterable
 from difflib import get_close_matches
 
+NO_WORKER = 'Work is queued, and no worker is alive. Start one with "tfo worker".'
+
 
 class TfoError(Exception):
-    """Something failed: exit status 1."""
+    """Something failed. The text is what a command would print before it exits with status 1."""
 
     exit_status = 1
 
 
 class InputError(TfoError, ValueError):
-    """What the user gave is wrong, and nothing was written: exit status 2."""
+    """What was given is wrong, and nothing was written. A command would exit with status 2."""
 
     exit_status = 2
 
@@ -22,6 +24,10 @@ class UnknownNameError(InputError):
 
 class UnavailableError(TfoError):
     """The database or the broker does not answer now, and may later."""
+
+
+Error = TfoError
+"""Its public name, which reads as `tfo.Error`."""
 
 
 def suggest(wrong: str, valid: Iterable[str]) -> str:

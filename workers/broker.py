@@ -10,9 +10,9 @@ from celery import Celery
 from kombu.exceptions import KombuError
 from redis import RedisError
 
-from tfo_service.addresses import escaped, scheme_of, shown
+from tfo_service.core.addresses import escaped, scheme_of, shown
 from tfo_service.errors import InputError, UnavailableError
-from tfo_service.store.database import Database
+from tfo_service.store.connection import Store
 from tfo_service.store.progress import database_uuid
 
 TASK = "tfo.work"
@@ -75,8 +75,8 @@ def top_up(app: Celery, queue: str, uuid: str, length: int) -> None:
         raise UnavailableError(f"Cannot use the broker at {place}: {cause}.") from None
 
 
-def wake_workers(url: str, database: Database) -> None:
-    with database.read() as connection:
+def wake_workers(url: str, store: Store) -> None:
+    with store.read() as connection:
         uuid = database_uuid(connection)
     with Celery(set_as_current=False) as app:
         configure(app, url)

@@ -14,10 +14,10 @@ from celery import Celery, bootsteps, signals
 from tfo_service.workers.broker import TASK, checked_url, configure, top_up
 from tfo_service.workers.keeper import Keeper, own_queue
 
-from tfo_service.addresses import BROKER_VARIABLE, DATABASE_VARIABLE
+from tfo_service.core.addresses import BROKER_VARIABLE, DATABASE_VARIABLE
 from tfo_service.errors import TfoError, UnavailableError
-from tfo_service.store.database import Database
-from tfo_service.studies.serving import serve_one_batch
+from tfo_service.store.connection import Store
+from tfo_service.work.worker_duties import serve_one_batch
 
 logger = logging.getLogger("tfo")
 _MAIN_PID = os.getpid()
@@ -35,9 +35,9 @@ app.conf.update(worker_prefetch_multiplier=1, worker_proc_alive_timeout=60)
 
 
 @cache
-def _database(pid: int) -> Database:
+def _store(pid: int) -> Store:
     """One for each process, so that no connection crosses a fork."""
-    return Database(os.environ.get(DATABASE_VARIABLE, ""))
+    return Store(os.environ.get(DATABASE_VARIABLE, ""))
 
 
 @contextmanager
@@ -72,7 +72,7 @@ def work(database_uuid: str) -> int:
 
     try:
         with _outlasting_sigterm():
-            return serve_one_batch(_database(os.getpid()), logger.warning, call_the_next, _give_up)
+            return serve_one_batch(_store(os.getpid()), logger.warning, call_the_next, _give_up)
     except TfoError as error:
         logger.warning("%s", error)
         return 0

@@ -10,13 +10,13 @@ from celery import Celery
 from celery.worker import state
 from tfo_service.workers.broker import queue_name, top_up
 
-from tfo_service import __version__
-from tfo_service.addresses import DATABASE_VARIABLE
+from tfo_service.core.addresses import DATABASE_VARIABLE
 from tfo_service.errors import TfoError
-from tfo_service.planners.registry import find_planner, planner_names
-from tfo_service.store.database import Database, SchemaError, patiently
+from tfo_service.store.connection import SchemaError, Store, patiently
 from tfo_service.store.progress import database_uuid
-from tfo_service.studies.serving import Attendance, survey
+from tfo_service.studies.registry import find_planner, planner_names
+from tfo_service.version import __version__
+from tfo_service.work.worker_duties import Attendance, survey
 
 _ROUND_SECONDS = 1.0
 
@@ -36,13 +36,13 @@ class Keeper:
     def __init__(self, app: Celery, name: str, concurrency: int, logger: logging.Logger) -> None:
         location = os.environ.get(DATABASE_VARIABLE, "")
 
-        def connect() -> tuple[Database, str]:
-            with Database.open(location) as database, database.read() as connection:
-                return database, database_uuid(connection)
+        def connect() -> tuple[Store, str]:
+            with Store.open(location) as store, store.read() as connection:
+                return store, database_uuid(connection)
 
         self._app, self._concurrency, self._logger = app, concurrency, logger
-        self._database, self._uuid = patiently(connect, logger.warning)
-        self._attendance = Attendance(self._database, name, concurrency)
+        self._store, self._uuid = patiently(connect, logger.warning)
+        self._attendance = Attendance(self._store, name, concurrency)
         self.queues = [queue_name(self._uuid), own_queue(self._uuid)]
         self._stopping = threading.Event()
         self._thread = threading.Thread(target=self._keep, daemon=True)
@@ -59,7 +59,7 @@ class Keeper:
             self._round.release()
 
     def start(self) -> None:
-        self._logger.info("Working for %s.", self._database.name)
+        self._logger.info("Working for %s.", self._store.name)
         self._thread.start()
 
     def stop(self) -> None:
@@ -80,14 +80,14 @@ class Keeper:
                     self._say([str(error)])
                 except Exception:  # without its keeper, a worker would fall silent for good
                     self._logger.exception("The keeper's round failed.")
-                if self._database.path:
-                    self._database.close()
+                if self._store.path:
+                    self._store.close()
             self._stopping.wait(_ROUND_SECONDS)
         with suppress(TfoError):
             self._attendance.leave()
 
     def _go_round(self) -> list[str]:
-        has_work, refusals = survey(self._database, self._logger.warning)
+        has_work, refusals = survey(self._store, self._logger.warning)
         self._attendance.report(" ".join(refusals))
         if has_work:
             top_up(self._app, self.queues[1], self._uuid, self._concurrency)

@@ -7,9 +7,8 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from tests.analysis.invented import add_recorded_set, invent, own_configurations, with_fleets
+from tests.support.invented import add_recorded_set, invent, own_configurations, with_fleets
 from tfo_service import compare, read_view, study_figure
-from tfo_service.analysis.metrics import Metric
 from tfo_service.analysis.ranking import rank_all
 from tfo_service.errors import InputError
 
@@ -46,7 +45,7 @@ def test_difference_is_a_minus_b_and_the_table_ends_in_words(tfo):
     assert {key: row[key] for key in expected} == pytest.approx(expected, abs=1e-4)
     assert rows_of(tfo, "s", "a", "static", "--precision", "50%")[0]["n_needed"] == 6  # ±1.5
     text = tfo("compare", "s", "a", "static", "--metric", "h1").stdout
-    assert flowing(text).endswith("a cannot be told from static with 2 and 3 tugs.")
+    assert flowing(text).endswith("a shows no clear difference from static with 2 and 3 tugs.")
     assert max(map(len, text.splitlines())) <= 80
 
 
@@ -71,7 +70,8 @@ def test_words_say_which_is_better_with_which_fleets(tfo, user):
     invent(user.database, study, scores)
     text = flowing(tfo("compare", "s", "a", "static").stdout)
     assert (
-        "a is better than static with 1 tug, by 50%; it cannot be told from static with 2 tugs; "
+        "a is better than static with 1 tug, by 50%; "
+        "it shows no clear difference from static with 2 tugs; "
         "it is worse than static with 3 tugs, by 50%; it scores the same in every scenario as "
         "static with 4 tugs."
     ) in text
@@ -173,21 +173,21 @@ def test_ranking_marks_those_within_noise_after_correction(tfo, user):
     assert {rank["rank"] for rank in rows_of(tfo, "s", "--metric", "h1")} == {1}
     text = flowing(tfo("compare", "s").stdout)
     assert text.endswith(
-        "best has the lowest mean with 2 tugs; near and edge cannot be told from it, given the "
-        "number of comparisons."
+        "best has the lowest mean with 2 tugs, but near and edge are too close to it to tell which "
+        "is better, when so many are compared at once."
     )
 
 
 @pytest.mark.parametrize(
     ("a_with_three", "words"),
     [
-        (None, "with 2 and 3 tugs; a cannot be told from it."),
-        ([1, 2, 1, 1], "No planner is clearly beaten with any fleet."),
-        ([6, 5, 6, 6], "Only static is never clearly beaten."),
+        (None, "with 2 and 3 tugs, but a is too close to it to tell which is better."),
+        ([1, 2, 1, 1], "With every fleet, the planners are too close to tell which is best."),
+        ([6, 5, 6, 6], "With every fleet, static is the best, or too close to the best to tell."),
     ],
     ids=["not run", "within noise", "far worse"],
 )
-def test_only_a_planner_that_was_tested_and_lost_is_called_beaten(tfo, user, a_with_three, words):
+def test_only_a_planner_that_was_tested_and_lost_is_called_worse(tfo, user, a_with_three, words):
     def scores(label, fleet, number):
         own = a_with_three if fleet == "3" else [2, 1, 2, 2]
         h1 = own if label == "a" else [1, 2, 1, 2]
@@ -203,7 +203,7 @@ def test_fifteen_equal_planners_are_seldom_told_apart():
     results = SimpleNamespace(planners=range(15), fleets={"2": 2}, scenarios=range(50))
     results.cell, results.of = lambda label, _: label, lambda *_: rng.normal(size=50)
     for _ in range(trials):
-        mistakes += not all(rank.tied_with_best for rank in rank_all(results, [Metric.h2]))
+        mistakes += not all(rank.tied_with_best for rank in rank_all(results, ["h2"]))
     assert 0 < mistakes < 0.05 * trials
 
 

@@ -4,7 +4,7 @@ import json
 
 import pytest
 
-from tests.analysis.invented import add_recorded_set, invent, own_configurations, with_fleets
+from tests.support.invented import add_recorded_set, invent, own_configurations, with_fleets
 
 # Of twelve tankers in two scenarios, those that are out of reach.
 LOST = {

@@ -6,7 +6,7 @@ import psycopg
 import pytest
 
 from tests.support.servers import free_port
-from tfo_service.store.database import Database
+from tfo_service.store.connection import Store
 
 
 @pytest.mark.parametrize("scheme", ["postgres", "postgresql", "postgresql+psycopg"])
@@ -71,7 +71,7 @@ def test_reading_makes_no_file(tfo, tmp_path):
 def test_reading_makes_no_table_and_a_wrong_place_is_named(anyone, tfo):
     assert "Nothing is stored at" in tfo("summary", "s", "--db", anyone.database, status=2).stderr
     tfo("sql", "SELECT * FROM summary", "--db", anyone.database)
-    with Database(anyone.database) as database:
+    with Store(anyone.database) as database:
         assert database.stored_revision() is None
 
 
@@ -110,7 +110,7 @@ def test_sql_cannot_write(anyone, tfo):
 def test_constraints_keep_out_bad_rows(anyone, tfo, statement):
     tfo("run", anyone.study(count=1), "--db", anyone.database)
     with (
-        Database.open(anyone.database) as database,
+        Store.open(anyone.database) as database,
         database.write() as connection,
         pytest.raises((sqlite3.IntegrityError, psycopg.IntegrityError)),
     ):

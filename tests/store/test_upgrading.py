@@ -14,7 +14,7 @@ from tests.store.formats.freeze import recorded_study
 from tests.support.user import plain_query
 from tfo_service.errors import TfoError
 from tfo_service.store import upgrading
-from tfo_service.store.database import Database
+from tfo_service.store.connection import Store
 from tfo_service.store.schema import REVISIONS, VERSION_TABLE, metadata
 
 FORMATS = Path(__file__).with_name("formats")
@@ -40,7 +40,7 @@ def described_part(part):
 
 def test_migrations_give_the_declared_schema(anyone, postgres):
     blank = postgres.new_database() if "://" in anyone.database else f"{anyone.database}2"
-    with Database.open(anyone.database) as migrated, Database(blank) as declared:
+    with Store.open(anyone.database) as migrated, Store(blank) as declared:
         with declared.engine.begin() as connection:
             metadata.create_all(connection)
             scripts = ScriptDirectory.from_config(upgrading.alembic_config(connection))
@@ -100,20 +100,20 @@ def upgrade():
     op.execute("SELECT {"no_such_column" if fails else 1}")
 """)
     monkeypatch.setattr(upgrading, "files", lambda _: scripts)
-    monkeypatch.setattr(upgrading, "REVISIONS", (*REVISIONS, "9999"))
-    with Database(anyone.database) as database:
+    monkeypatch.setattr("tfo_service.store.connection.REVISIONS", (*REVISIONS, "9999"))
+    with Store(anyone.database) as database:
         if fails:
             with pytest.raises(TfoError, match="no_such_column"):
-                upgrading.upgrade(database)
+                database.upgrade()
         else:
-            upgrading.upgrade(database)
+            database.upgrade()
         assert database.stored_revision() == (REVISIONS[-1] if fails else "9999")
     assert_whole(anyone, REVISIONS[-1])
 
 
 @pytest.mark.parametrize(("revision", "side"), [("0000", "database"), ("9999", "program")])
 def test_other_schema_is_refused_with_the_side_to_upgrade(anyone, tfo, revision, side):
-    with Database.open(anyone.database) as running:
+    with Store.open(anyone.database) as running:
         anyone.query(f"UPDATE {VERSION_TABLE} SET version_num = '{revision}'")
         with pytest.raises(TfoError, match=f"Upgrade the {side}"), running.write():
             pass

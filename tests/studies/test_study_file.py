@@ -4,8 +4,8 @@ import pytest
 
 from tfo_service import Model, Rhga
 from tfo_service.studies.builtin import BUILT_IN, TEMPLATE
-from tfo_service.studies.fleets import TugEntry
 from tfo_service.studies.study_file import read_study_file
+from tfo_service.studies.tug_entries import TugEntry
 
 TOP = 'name = "Røst"\ntugs = [2]\nconfigurations = ["static"]\n'
 RANDOM = "[scenarios]\ncount = 3\n"

@@ -5,7 +5,7 @@ from itertools import product
 import numpy as np
 
 from tfo_service import Forecast
-from tfo_service.planners.protocol import Patrol
+from tfo_service.line.planners.protocol import Patrol
 
 
 def every_plan(tug_km, moves_km, hours, end_km):

@@ -43,7 +43,7 @@ def take_wide_registers():
     """AVX-512's layout and loops in portable instructions, for a CPU that lacks its own."""
     assert "numba" not in sys.modules
     os.environ.update(NO_CACHE)
-    from tfo_service.planners.simd import instructions
+    from tfo_service.core.simd import instructions
 
     instructions.CPU = instructions.AnyCpu()
     instructions.CPU.register_bits = instructions.Avx512.register_bits

@@ -12,9 +12,10 @@ import pytest
 from tests.support.earth import ZONE_KM, nearest_by_search, ship, write_traffic
 from tests.support.user import User
 from tfo_service import Dp, Model, Planner, Rhga, Scenario, Static, Tanker, simulate
-from tfo_service.model.cross_points import forecasts
+from tfo_service.line.cross_points import forecasts
+from tfo_service.line.problem import LINE
 from tfo_service.store import names, schema
-from tfo_service.store.database import Database
+from tfo_service.store.connection import Store
 from tfo_service.store.scenarios import members
 
 A, B, C, FERRY = 257000001, 257000002, 257000003, 257000009
@@ -33,9 +34,9 @@ def imported(tfo, tmp_path):
         name = f"set-{len(list(tmp_path.iterdir()))}"
         files = write_traffic(tmp_path, *ships, name=f"{name}.csv")
         call.told = tfo("ais", "import", *files, "--name", name, *options)
-        with Database.open("tfo.db") as database, database.read() as connection:
+        with Store.open("tfo.db") as database, database.read() as connection:
             found = members(connection, schema.set_scenarios, names.set_id(connection, name))
-            return [scenario for _, scenario in found]
+            return [LINE.from_rows(rows) for _, rows in found]
 
     return call
 

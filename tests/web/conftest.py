@@ -1,6 +1,6 @@
 import pytest
 
-from tests.analysis.invented import add_recorded_set, invent, own_configurations, with_fleets
+from tests.support.invented import add_recorded_set, invent, own_configurations, with_fleets
 from tests.support.user import User
 from tests.web.dashboard import ODD, Dashboard
 

@@ -6,12 +6,12 @@ import socket
 
 import pytest
 
-from tests.analysis.invented import invent
+from tests.support.invented import invent
 from tests.support.servers import Postgres
 from tests.support.user import User
 from tests.web.dashboard import Dashboard
 from tfo_service.errors import TfoError
-from tfo_service.web.source import Source
+from tfo_service.library.access import Access
 
 
 def login(password):
@@ -67,7 +67,7 @@ def test_nothing_but_get_is_answered(dashboard):
 
 def test_database_refuses_its_writes_and_its_reading_holds_up_no_study(anyone, tfo):
     invent(anyone.database, anyone.study(), lambda *_: (1, 1))
-    source = Source(anyone.database)
+    source = Access(anyone.database)
     with pytest.raises(TfoError, match=r"read-?only"), source.read() as connection:
         connection.exec_driver_sql("UPDATE tfo_studies SET priority = 1")
     with source.read() as connection:

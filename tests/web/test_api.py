@@ -5,7 +5,7 @@ import io
 
 import pytest
 
-from tests.analysis.invented import invent
+from tests.support.invented import invent
 from tests.web.dashboard import ODD, Dashboard
 
 RUN = {"study": "recorded", "scenario": "day 1", "fleet": 2, "configuration": "static"}

@@ -1,1 +1,1 @@
-"""From results to answers: comparisons, figures and reports."""
+"""Statistics on a study's scores. Numbers come out, and `reporting` puts them in words."""

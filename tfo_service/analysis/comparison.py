@@ -6,12 +6,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from tfo_service.analysis.amounts import Precision
-from tfo_service.analysis.metrics import ALL_HOURS, Metric
 from tfo_service.analysis.paired import estimate
 from tfo_service.analysis.results import Results
+from tfo_service.analysis.targets import Precision
+from tfo_service.core.runs import Cell
 from tfo_service.errors import InputError
-from tfo_service.store.setups import Cell
+from tfo_service.problems import METRICS
 
 Side = tuple[str, str | None]
 """A configuration, with one fleet or with any."""
@@ -27,7 +27,7 @@ class Comparison:
     fleet: str
     b_tugs: int
     b_fleet: str
-    metric: Metric
+    metric: str
     n: int
     a_mean: float | None
     b_mean: float | None
@@ -60,7 +60,7 @@ def side_named(results: Results, text: str) -> Side:
 
 
 def compare_sides(
-    results: Results, a: Side, b: Side, metrics: Sequence[Metric], precision: Precision
+    results: Results, a: Side, b: Side, metrics: Sequence[str], precision: Precision
 ) -> list[Comparison]:
     """A side with no fleet takes each in turn. With no metrics, those that suit are taken."""
     pairs = [
@@ -77,21 +77,20 @@ def compare_sides(
     return [_compare(results, *pair, metric, precision) for metric in suited for pair in pairs]
 
 
-def _suited(results: Results, labels: list[str], metrics: Sequence[Metric]) -> Sequence[Metric]:
+def _suited(results: Results, labels: list[str], metrics: Sequence[str]) -> Sequence[str]:
     bounds = [label for label in labels if label not in results.planners]
     if not bounds:
         return metrics or results.usual_metrics
-    if not set(metrics) <= set(ALL_HOURS):
-        raise InputError(f'"{bounds[0]}" is a bound, and has only {" and ".join(ALL_HOURS)}.')
-    return metrics or ALL_HOURS
+    all_hours = results.problem.all_hours_metrics
+    if not set(metrics) <= set(all_hours):
+        raise InputError(f'"{bounds[0]}" is a bound, and has only {" and ".join(all_hours)}.')
+    return metrics or all_hours
 
 
-def _compare(
-    results: Results, a: Cell, b: Cell, metric: Metric, precision: Precision
-) -> Comparison:
+def _compare(results: Results, a: Cell, b: Cell, metric: str, precision: Precision) -> Comparison:
     scores = np.stack([results.of(a, metric), results.of(b, metric)])
     scores = scores[:, ~np.isnan(scores).any(axis=0)]
-    found = estimate(scores[0] - scores[1], unit=metric.unit)
+    found = estimate(scores[0] - scores[1], unit=METRICS[metric].unit)
     a_mean, b_mean = scores.mean(axis=1).tolist() if found.n else (None, None)
     ci_low, ci_high = found.interval
     margin = precision.size * ((b_mean or 0) if precision.is_relative else 1)

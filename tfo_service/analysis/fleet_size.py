@@ -7,7 +7,6 @@ from itertools import pairwise
 
 import numpy as np
 
-from tfo_service.analysis.metrics import Metric
 from tfo_service.analysis.paired import Estimate, share_reached
 from tfo_service.analysis.results import Results
 
@@ -51,7 +50,7 @@ def ladder_of(results: Results) -> list[str]:
 def _shares(results: Results, label: str) -> dict[str, Estimate]:
     shares = {}
     for fleet in results.fleets:
-        missed = results.of(results.cell(label, fleet), Metric.h1)
+        missed = results.of(results.cell(label, fleet), results.problem.lead_metrics[0])
         has_run = ~np.isnan(missed)
         shares[fleet] = share_reached(missed[has_run], results.tankers[has_run])
     return shares

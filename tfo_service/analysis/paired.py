@@ -11,7 +11,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.special import ndtri, stdtr, stdtrit
 
-from tfo_service.model.arrays import Floats
+from tfo_service.core.arrays import Floats
 
 CONFIDENCE = 0.95
 FEW = 10

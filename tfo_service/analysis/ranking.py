@@ -7,9 +7,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from tfo_service.analysis.metrics import Metric
 from tfo_service.analysis.paired import CONFIDENCE, estimate
 from tfo_service.analysis.results import Results
+from tfo_service.problems import METRICS
 
 
 @dataclass(frozen=True)
@@ -18,7 +18,7 @@ class Rank:
 
     tugs: int
     fleet: str
-    metric: Metric
+    metric: str
     rank: int
     configuration: str
     n: int
@@ -29,7 +29,7 @@ class Rank:
     tied_with_best: bool
 
 
-def rank_all(results: Results, metrics: Sequence[Metric] = ()) -> list[Rank]:
+def rank_all(results: Results, metrics: Sequence[str] = ()) -> list[Rank]:
     return [
         rank
         for metric in metrics or results.usual_metrics
@@ -38,7 +38,7 @@ def rank_all(results: Results, metrics: Sequence[Metric] = ()) -> list[Rank]:
     ]
 
 
-def _rank(results: Results, fleet: str, metric: Metric) -> Iterator[Rank]:
+def _rank(results: Results, fleet: str, metric: str) -> Iterator[Rank]:
     """On the scenarios that all have run. A configuration with no run yet is left out."""
     every = {label: results.of(results.cell(label, fleet), metric) for label in results.planners}
     labels = [label for label, scores in every.items() if not np.isnan(scores).all()]
@@ -51,7 +51,7 @@ def _rank(results: Results, fleet: str, metric: Metric) -> Iterator[Rank]:
     # The best is picked by the same data, so any pair might have been one of those tested.
     pairs = math.comb(len(labels), 2)
     for place in order:
-        found = estimate(scores[place] - scores[order[0]], unit=metric.unit)
+        found = estimate(scores[place] - scores[order[0]], unit=METRICS[metric].unit)
         p_value = None if place == order[0] else found.p_value
         p_adjusted = None if p_value is None else min(1.0, pairs * p_value)
         yield Rank(

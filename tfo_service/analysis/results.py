@@ -1,28 +1,24 @@
 """All that the answers about one study are worked out from, read in one transaction."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 import numpy as np
-import sqlalchemy as sa
 
-from tfo_service.analysis.cautions import cautions_of
-from tfo_service.analysis.metrics import ALL_HOURS, SCORED_HOUR, Metric
-from tfo_service.errors import UnknownNameError, suggest
-from tfo_service.model.arrays import Floats
-from tfo_service.store import names
-from tfo_service.store.database import Location, reading
-from tfo_service.store.progress import progress_of
-from tfo_service.store.scores import run_scores, scenario_labels, tankers_in_zone
-from tfo_service.store.setups import Cell, cells_of
-from tfo_service.store.studies import Definition, definition_of
+from tfo_service.core.arrays import Bools, Floats
+from tfo_service.core.problem import Problem
+from tfo_service.core.runs import Cell, Definition
+from tfo_service.errors import InputError, UnknownNameError, suggest
+from tfo_service.problems import problem_of
 
 
 @dataclass(frozen=True, eq=False)
 class Results:
+    """A study's scores as one array, with the names along its axes."""
+
     definition: Definition
-    cautions: Sequence[str]
     cells: Sequence[Cell]
     scenarios: Sequence[str]
     scores: Floats
@@ -30,8 +26,26 @@ class Results:
     tankers: Floats
     """(scenario,): how many are in the zone at the scored hour."""
 
-    def of(self, cell: Cell, metric: Metric) -> Floats:
-        scores: Floats = self.scores[list(Metric).index(metric), cell.number - 1]
+    @property
+    def problem(self) -> Problem[Any, Any]:
+        return problem_of(self.definition.model)
+
+    @cached_property
+    def metrics(self) -> list[str]:
+        """The names of all its scores."""
+        return [metric.name for metric in self.problem.metrics]
+
+    def metrics_named(self, names: Iterable[str]) -> list[str]:
+        """These without repeats, if the study has them all."""
+        wanted = list(dict.fromkeys(names))
+        for name in wanted:
+            if name not in self.metrics:
+                raise InputError(f'There is no metric "{name}". {suggest(name, self.metrics)}')
+        return wanted
+
+    def of(self, cell: Cell, metric: str) -> Floats:
+        """One score of one cell, as (scenario,)."""
+        scores: Floats = self.scores[self.metrics.index(metric), cell.number - 1]
         return scores
 
     @cached_property
@@ -44,11 +58,14 @@ class Results:
     def planners(self) -> list[str]:
         """The configurations that can be sailed, which a bound cannot."""
         return [
-            label for label, c in self.definition.configurations.items() if c.planner != "bound"
+            label
+            for label, c in self.definition.configurations.items()
+            if c.planner not in self.problem.bounds
         ]
 
     @cached_property
     def static(self) -> str | None:
+        """The label of the static strategy, which is the yardstick, if the study has it."""
         configurations = self.definition.configurations.items()
         return next((label for label, c in configurations if c.planner == "static"), None)
 
@@ -61,13 +78,14 @@ class Results:
         return "ais" in self.definition.traffic
 
     @property
-    def lead_metrics(self) -> Sequence[Metric]:
+    def lead_metrics(self) -> Sequence[str]:
         """Recorded traffic has few scenarios, and one scored hour would waste most of each."""
-        return ALL_HOURS if self.is_recorded else SCORED_HOUR
+        return self.problem.all_hours_metrics if self.is_recorded else self.problem.lead_metrics
 
     @property
-    def usual_metrics(self) -> Sequence[Metric]:
-        return list(dict.fromkeys([*SCORED_HOUR, *self.lead_metrics]))
+    def usual_metrics(self) -> Sequence[str]:
+        """Those that are compared unless the user names others."""
+        return list(dict.fromkeys([*self.problem.lead_metrics, *self.lead_metrics]))
 
     @cached_property
     def _by_name(self) -> dict[tuple[str, str], Cell]:
@@ -78,9 +96,13 @@ class Results:
         self.require("fleet", fleet, list(self.fleets))
         return self._by_name[configuration, fleet]
 
+    def stored(self, cell: Cell) -> Bools:
+        """As (scenario,): whether the run is stored. Even a bound has the all-hours scores."""
+        return ~np.isnan(self.of(cell, self.problem.all_hours_metrics[0]))
+
     def has_run(self, configuration: str | None, fleet: str, scenario: str) -> bool:
         cell = self._by_name.get((configuration or "", fleet))
-        return bool(cell and self.of(cell, Metric.h1_all_hours)[self._places[scenario]] >= 0)
+        return bool(cell and self.stored(cell)[self._places[scenario]])
 
     @cached_property
     def _places(self) -> dict[str, int]:
@@ -91,38 +113,3 @@ class Results:
             raise UnknownNameError(
                 f'Study "{self.definition.name}" has no {kind} "{name}". {suggest(name, known)}'
             )
-
-
-def read_results(location: Location, name: str) -> Results:
-    with reading(location) as connection:
-        return load_results(connection, name)
-
-
-def load_results(connection: sa.Connection, name: str) -> Results:
-    study_id = names.study_id(connection, name)
-    cells, scenarios = cells_of(connection, study_id), scenario_labels(connection, study_id)
-    places = {(cell.label, cell.fleet): cell.number - 1 for cell in cells}
-    scores = np.full((len(Metric), len(cells), len(scenarios)), np.nan)
-    for rows in run_scores(connection, name, list(Metric)):
-        labels, fleets, numbers, *values = zip(*rows, strict=True)
-        cell_places = [places[key] for key in zip(labels, fleets, strict=True)]
-        scores[:, cell_places, np.array(numbers) - 1] = np.array(values, dtype=np.float64)
-    return Results(
-        definition_of(connection, study_id),
-        cautions_of(connection, progress_of(connection, name)[0]),
-        cells,
-        scenarios,
-        scores,
-        _count_tankers(connection, name, cells, h1=scores[0]),
-    )
-
-
-def _count_tankers(
-    connection: sa.Connection, name: str, cells: Sequence[Cell], h1: Floats
-) -> Floats:
-    """Every run of a scenario has the same tankers, so one run of each is enough to read."""
-    tankers, has_run = np.zeros(h1.shape[1]), ~np.isnan(h1)
-    for place in np.unique(has_run.argmax(axis=0)[has_run.any(axis=0)]):
-        counts = tankers_in_zone(connection, name, cells[place].label, cells[place].fleet)
-        tankers[[number - 1 for number in counts]] = list(counts.values())
-    return tankers

@@ -1,1 +1,4 @@
-"""The `tfo` program: parse, call, print. Commands import what they need when they run."""
+"""The `tfo` program: it parses, calls the library and prints. Nothing is decided here.
+
+A command imports what it needs when it runs, so that `tfo --help` does not wait for NumPy.
+"""

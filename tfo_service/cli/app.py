@@ -5,27 +5,26 @@ from typing import Annotated
 
 import typer
 
-from tfo_service import __version__
-from tfo_service.addresses import BROKER_VARIABLE, DATABASE_VARIABLE
 from tfo_service.cli import (
-    advice,
+    advise,
     ais,
     comparing,
-    database,
     figures,
     lifecycle,
-    planners,
     presenting,
     queueing,
-    results,
     running,
     scenarios,
     status,
+    tables,
+    upkeep,
 )
 from tfo_service.cli.options import Broker, Db
+from tfo_service.core.addresses import BROKER_VARIABLE, DATABASE_VARIABLE
+from tfo_service.version import __version__
 
 app = typer.Typer(
-    help='Tug fleet optimisation studies. Start with "tfo run quick".',
+    help='Study where tugs should patrol to reach drifting tankers. Start with "tfo run quick".',
     no_args_is_help=True,
     add_completion=False,
     pretty_exceptions_enable=False,
@@ -58,19 +57,19 @@ def _before_any_command(
 for _command in (
     running.init,
     running.run,
-    planners.planners,
+    running.planners,
     queueing.submit,
     queueing.worker,
     status.status,
-    results.summary,
+    tables.summary,
     comparing.compare,
     comparing.fleet_size,
     figures.figure,
     presenting.report,
     presenting.serve,
-    results.sql,
-    results.export,
-    advice.advise,
+    tables.sql,
+    tables.export,
+    advise.advise,
     lifecycle.pause,
     lifecycle.resume,
     lifecycle.cancel,
@@ -80,4 +79,4 @@ for _command in (
     app.command()(_command)
 app.add_typer(scenarios.app, name="scenarios")
 app.add_typer(ais.app, name="ais")
-app.add_typer(database.app, name="db")
+app.add_typer(upkeep.app, name="db")

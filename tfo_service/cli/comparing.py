@@ -1,39 +1,45 @@
 """Which configuration is better, and how large a fleet is needed."""
 
 from collections.abc import Iterable, Sequence
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from tfo_service.analysis.amounts import (
+from tfo_service.analysis.targets import (
     DEFAULT_PRECISION,
     DEFAULT_TARGET,
     precision_from,
     target_from,
 )
-from tfo_service.analysis.metrics import Metric
-from tfo_service.analysis.sheets import Sheet, comparison_sheet, fleet_sheets, ranking_sheet
-from tfo_service.analysis.tables import columns_of, values_of
-from tfo_service.analysis.wording import sample_size
-from tfo_service.cli.answers import print_answer, warn
 from tfo_service.cli.options import Db, Format, Name, Style, Target
-from tfo_service.cli.output import print_table
-from tfo_service.errors import InputError
+from tfo_service.cli.output import print_answer, print_cautions, print_table
+from tfo_service.core.rows import Table
+from tfo_service.line.metrics import LINE_METRICS
+from tfo_service.reporting.text_table import TextTable
+from tfo_service.reporting.wording import listed, scenario_count
 
 if TYPE_CHECKING:
-    from tfo_service.analysis.results import Results
+    from tfo_service.library.snapshot import Snapshot
 
-_Side = Annotated[str | None, typer.Argument(help="A configuration, or CONFIGURATION@FLEET.")]
+_Side = Annotated[
+    str | None,
+    typer.Argument(help="A configuration, such as dp-h1. Write dp-h1@3 for it with 3 tugs only."),
+]
 _Metrics = Annotated[
-    list[Metric] | None,
-    typer.Option("--metric", help="Repeat it for several; h1 and h2 by default."),
+    list[str] | None,
+    typer.Option(
+        "--metric",
+        metavar="SCORE",
+        help=f"The score to compare: {listed((m.name for m in LINE_METRICS), word='or')}. "
+        "Repeat it for several. By default they are h1 and h2.",
+    ),
 ]
 _Precision = Annotated[
     str,
     typer.Option(
         metavar="SIZE",
-        help="The half-width to count scenarios for: a percentage of B's mean, or a plain number "
-        "in the metric's unit.",
+        help="Say how many scenarios it would take to know the difference this closely: a "
+        "percentage of B's mean, or a plain number in the score's unit.",
     ),
 ]
 
@@ -47,57 +53,58 @@ def compare(
     style: Format = Style.table,
     db: Db = "",
 ) -> None:
-    """Compare A with B scenario by scenario; with neither, rank all configurations."""
-    from tfo_service.analysis import verdicts
-    from tfo_service.analysis.comparison import Comparison, compare_sides, side_named
-    from tfo_service.analysis.ranking import Rank, rank_all
-    from tfo_service.analysis.results import read_results
+    """Compare configuration A with B, scenario by scenario. With neither, rank them all."""
+    from tfo_service.analysis.comparison import Comparison
+    from tfo_service.analysis.ranking import Rank
+    from tfo_service.library import answers
+    from tfo_service.reporting import study_tables, verdicts
 
-    if a is not None and b is None:
-        raise InputError(f'Name a second configuration to compare "{a}" with, or none to rank all.')
-    wanted, margin = list(dict.fromkeys(metrics or ())), precision_from(precision)
-    results = read_results(db, name)
-    if a is None or b is None:
-        ranks = rank_all(results, wanted)
+    is_ranking, margin, study = (
+        answers.is_ranking(a, b),
+        precision_from(precision),
+        _study(db, name),
+    )
+    if is_ranking:
+        ranks = answers.ranking(study, metrics or ())
         words = ["each planner against the best", *verdicts.ranking_verdicts(ranks)]
-        _print(results, Rank, ranks, [ranking_sheet(ranks)], words, style)
+        _print(study, Table.of(Rank, ranks), [study_tables.ranking_table(ranks)], words, style)
         return
-    rows = compare_sides(results, side_named(results, a), side_named(results, b), wanted, margin)
+    rows = answers.comparison(study, str(a), str(b), metrics or (), precision)
     words = [
         f"{a} minus {b}, with 95% intervals. Lower is better",
         *verdicts.precision_verdict(rows, margin),
         *verdicts.comparison_verdicts(rows),
     ]
-    _print(results, Comparison, rows, [comparison_sheet(rows)], words, style)
+    _print(study, Table.of(Comparison, rows), [study_tables.comparison_table(rows)], words, style)
 
 
 def fleet_size(
     name: Name, target: Target = DEFAULT_TARGET, style: Format = Style.table, db: Db = ""
 ) -> None:
-    """Show the smallest fleet that meets a target, and what each further tug buys."""
-    from tfo_service.analysis.fleet_size import FleetSize, fleet_sizes
-    from tfo_service.analysis.results import read_results
-    from tfo_service.analysis.verdicts import fleet_verdicts
+    """Show the smallest fleet that reaches a share of the tankers, and what each tug adds."""
+    from tfo_service.analysis.fleet_size import FleetSize
+    from tfo_service.library import answers
+    from tfo_service.reporting import study_tables, verdicts
 
-    share = target_from(target)
-    results = read_results(db, name)
-    rows = fleet_sizes(results, share)
-    words = [f"n = {sample_size(row.n for row in rows)}", *fleet_verdicts(rows, share)]
-    _print(results, FleetSize, rows, fleet_sheets(rows, share), words, style)
+    share, study = target_from(target), _study(db, name)
+    rows = answers.sizes(study, target)
+    words = [f"n = {scenario_count(row.n for row in rows)}", *verdicts.fleet_verdicts(rows, share)]
+    _print(study, Table.of(FleetSize, rows), study_tables.fleet_tables(rows, share), words, style)
+
+
+def _study(db: str, name: str) -> "Snapshot":
+    from tfo_service.library.access import Access
+    from tfo_service.library.snapshot import Snapshot
+
+    return Snapshot(Access(db), name)
 
 
 def _print(
-    results: "Results",
-    kind: type[Any],
-    rows: Sequence[Any],
-    sheets: Iterable[Sheet],
-    words: Sequence[str],
-    style: Style,
+    study: "Snapshot", data: Table, tables: Iterable[TextTable], words: Sequence[str], style: Style
 ) -> None:
     """The first of the `words` goes in the heading, and the rest come last."""
     if style.is_data:
-        warn(results.cautions)
-        print_table(columns_of(kind), values_of(kind, rows), style)
+        print_cautions(study.cautions)
+        print_table(*data, style)
     else:
-        heading = f'Study "{results.definition.name}": {words[0]}.'
-        print_answer(heading, results.cautions, sheets, words[1:], style)
+        print_answer(f'Study "{study.name}": {words[0]}.', study.cautions, tables, words[1:], style)

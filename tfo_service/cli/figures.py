@@ -3,18 +3,19 @@
 import os
 from enum import StrEnum
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
+import tfo_service as tfo
 from tfo_service.cli.options import Db, Format, Name, Style
-from tfo_service.cli.output import print_table, tell
+from tfo_service.cli.output import print_table
+from tfo_service.core.rows import frame_rows
 from tfo_service.errors import InputError, TfoError
+from tfo_service.library.messages import tell
 
 if TYPE_CHECKING:
-    from tfo_service.analysis.figures import Figure
-
-_RUN = "run", "Runs of one scenario, in space and time", "Chosen with --scenario and --fleet."
+    from tfo_service.reporting.figures.figure import Figure
 
 
 class FileType(StrEnum):
@@ -27,80 +28,84 @@ def figure(
     name: Name,
     which: Annotated[
         str | None,
-        typer.Argument(metavar="[FIGURE]", help='Its name, "run" or "all". Without, list them.'),
+        typer.Argument(
+            metavar="[FIGURE]",
+            help='The figure to save, or "all". Leave it out to list the figures.',
+        ),
     ] = None,
     output: Annotated[
         Path,
-        typer.Option("--output", "-o", help="A file ending in .svg, .png or .pdf; or a folder."),
+        typer.Option(
+            "--output",
+            "-o",
+            metavar="PATH",
+            help="A file ending in .svg, .png or .pdf, or a folder to save in.",
+        ),
     ] = Path(),
     file_type: Annotated[
-        FileType | None, typer.Option("--type", help="Of files in a folder; svg by default.")
+        FileType | None,
+        typer.Option("--type", help="The kind of file to save in a folder. It is svg by default."),
     ] = None,
-    narrow: Annotated[bool, typer.Option("--narrow", help="For one column, or a phone.")] = False,
-    scenario: Annotated[str | None, typer.Option(help="For run; the first by default.")] = None,
-    fleet: Annotated[str | None, typer.Option(help="For run: a size or a name.")] = None,
+    narrow: Annotated[
+        bool, typer.Option("--narrow", help="Draw it for one column of a paper, or for a phone.")
+    ] = False,
+    scenario: Annotated[
+        str | None,
+        typer.Option(
+            metavar="LABEL", help='The scenario that "run" shows. It is the first by default.'
+        ),
+    ] = None,
+    fleet: Annotated[
+        str | None,
+        typer.Option(
+            "--fleet",
+            metavar="FLEET",
+            help='The fleet that "run" shows: a number of tugs, or a name.',
+        ),
+    ] = None,
     configuration: Annotated[
         list[str] | None,
-        typer.Option(help="For run, once for each panel; static and the best by default."),
+        typer.Option(
+            metavar="NAME",
+            help='A configuration that "run" shows. Repeat it for several. By default they are '
+            "static and the best.",
+        ),
     ] = None,
-    hour: Annotated[int | None, typer.Option(help="For run: mark an alarm at this hour.")] = None,
+    hour: Annotated[
+        int | None,
+        typer.Option(metavar="N", help='In "run", mark what an alarm at this hour would meet.'),
+    ] = None,
     style: Format = Style.table,
     db: Db = "",
 ) -> None:
     """List a study's figures, or save them as SVG, PNG or PDF."""
-    from tfo_service.analysis.figures import run_figure, study_figure
-
-    of_run = {"scenario": scenario, "fleet": fleet, "configuration": configuration, "hour": hour}
-    for option, value in of_run.items():
+    of_run: dict[str, Any] = {"scenario": scenario, "fleet": fleet, "hour": hour}
+    for option, value in {**of_run, "configuration": configuration}.items():
         if which != "run" and value is not None:
             raise InputError(f'--{option} is only for the figure "run".')
+    if which is None and (output != Path() or file_type or narrow):
+        raise InputError('Name the figure to save, or say "all".')
+    study = tfo.Database(db).study(name)
     if which is None:
-        if output != Path() or file_type or narrow:
-            raise InputError('Name the figure to save, or say "all".')
-        _list(name, style, db)
+        listing = study.figures()
+        if listing.empty:
+            tell(f'The study "{name}" has no runs yet, and so no figures.')
+        print_table(*frame_rows(listing.iloc[:, : 2 if style is Style.table else 3]), style)
     elif which == "all":
-        _save_all(name, output, file_type or FileType.svg, narrow, db)
-    elif which == "run":
-        path, labels = _target(output, which, file_type), configuration or ()
-        chosen = run_figure(
-            name,
-            scenario=scenario,
-            fleet=fleet,
-            configurations=labels,
-            hour=hour,
-            narrow=narrow,
-            db=db,
-        )
-        _save(chosen, path)
+        _save_all(study, output, file_type or FileType.svg, narrow)
     else:
         path = _target(output, which, file_type)
-        _save(study_figure(name, which, narrow=narrow, db=db), path)
+        _save(
+            study.figure(which, narrow=narrow, configurations=configuration or (), **of_run), path
+        )
 
 
-def _list(name: str, style: Style, db: str) -> None:
-    from tfo_service.analysis.figures import study_figures
-    from tfo_service.store.database import reading
-
-    with reading(db) as connection:
-        kinds = study_figures(connection, name)
-    if not kinds:
-        tell(f'The study "{name}" has no runs yet, and so no figures.')
-    shown = 2 if style is Style.table else 3
-    rows = [row[:shown] for row in [*kinds, _RUN]] if kinds else []
-    print_table(("figure", "title", "caption")[:shown], rows, style)
-
-
-def _save_all(name: str, folder: Path, file_type: FileType, narrow: bool, db: str) -> None:
-    from tfo_service.analysis.figures import draw, study_figures
-    from tfo_service.store.database import reading
-
+def _save_all(study: "tfo.Study", folder: Path, file_type: FileType, narrow: bool) -> None:
     if folder.suffix.lower()[1:] in list(FileType) or os.path.isfile(folder):  # noqa: PTH113
         raise InputError(f'{folder}: "all" needs a folder. --type sets the kind of its files.')
-    with reading(db) as connection:
-        kinds = study_figures(connection, name)
-        figures = {kind.name: draw(connection, name, kind.name, narrow=narrow) for kind in kinds}
-    if not figures:
-        raise TfoError(f'The study "{name}" has no runs yet, and so no figures.')
+    names = [which for which in study.figures()["figure"] if which != "run"]
+    if not (figures := {which: study.figure(which, narrow=narrow) for which in names}):
+        raise TfoError(f'The study "{study.name}" has no runs yet, and so no figures.')
     try:
         folder.mkdir(exist_ok=True)
     except OSError as error:

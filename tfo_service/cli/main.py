@@ -7,6 +7,7 @@ import logging
 import sys
 
 from tfo_service.errors import TfoError
+from tfo_service.library.messages import sent_to, tell
 
 
 def main() -> None:
@@ -19,10 +20,9 @@ def main() -> None:
     try:
         from tfo_service.cli.app import app
 
-        app(prog_name="tfo")
+        with sent_to(tell):
+            app(prog_name="tfo")
     except TfoError as error:
-        from tfo_service.cli.output import tell
-
         tell(str(error))
         sys.exit(error.exit_status)
     except KeyboardInterrupt:

@@ -1,13 +1,14 @@
 """Options and arguments that several commands take."""
 
-import os
 from enum import StrEnum
+from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from tfo_service.addresses import BROKER_VARIABLE, DATABASE_VARIABLE
-from tfo_service.text import clean_label
+from tfo_service.core.addresses import BROKER_VARIABLE, DATABASE_VARIABLE
+from tfo_service.core.text import clean_label
+from tfo_service.studies.builtin import BUILT_IN
 
 
 class Style(StrEnum):
@@ -26,6 +27,11 @@ def _name(text: str | None) -> str | None:
     return None if text is None else clean_label(text, "The name")
 
 
+def path(text: str) -> Path:
+    """As an argument's parser, so that --help shows <path> for its type."""
+    return Path(text)
+
+
 Db = Annotated[
     str,
     typer.Option(
@@ -33,7 +39,7 @@ Db = Annotated[
         envvar=DATABASE_VARIABLE,
         metavar="URL",
         show_default=False,
-        help="A SQLite file or a postgresql:// URL; tfo.db by default.",
+        help="The database: a SQLite file or a postgresql:// URL. It is tfo.db by default.",
     ),
 ]
 Broker = Annotated[
@@ -43,29 +49,27 @@ Broker = Annotated[
         envvar=BROKER_VARIABLE,
         metavar="URL",
         show_default=False,
-        help="A redis:// URL.",
+        help="The redis:// URL through which the workers are woken.",
     ),
 ]
-Format = Annotated[Style, typer.Option("--format", help="csv and json keep full precision.")]
-Name = Annotated[str, typer.Argument(callback=_name, help="A stored study.")]
-AnyName = Annotated[str | None, typer.Argument(callback=_name, help="A stored study; or all.")]
-Study = Annotated[
-    str,
-    typer.Argument(help="A study file, a stored study's name, or a built-in: quick, paper."),
+Format = Annotated[
+    Style, typer.Option("--format", help="How to print it. Only csv and json keep every digit.")
 ]
-Target = Annotated[str, typer.Option(metavar="SHARE", help="The share of tankers to reach.")]
-Yes = Annotated[bool, typer.Option("--yes", "-y", help="Do not ask.")]
+Name = Annotated[str, typer.Argument(callback=_name, help="The name of a stored study.")]
+AnyName = Annotated[
+    str | None, typer.Argument(callback=_name, help="The name of a study. Leave it out for all.")
+]
+StudyGiven = Annotated[
+    str,
+    typer.Argument(
+        help=f"A study file, the name of a stored study, or a built-in one: {', '.join(BUILT_IN)}."
+    ),
+]
+Target = Annotated[
+    str, typer.Option(metavar="SHARE", help="The share of tankers that tugs must reach in time.")
+]
+Yes = Annotated[bool, typer.Option("--yes", "-y", help="Delete without asking first.")]
 Plugins = Annotated[
     list[str] | None,
-    typer.Option("--plugin", metavar="MODULE", help="A module or .py file with planners."),
+    typer.Option("--plugin", metavar="MODULE", help="A module or .py file with your own planners."),
 ]
-
-
-def load_plugins(modules: list[str] | None) -> None:
-    """They are named in the environment, so that child processes find the same ones."""
-    from tfo_service.planners.plugins import MODULES_VARIABLE
-    from tfo_service.planners.registry import planner_names
-
-    given = [os.environ.get(MODULES_VARIABLE, ""), *(modules or ())]
-    os.environ[MODULES_VARIABLE] = ",".join(given)
-    planner_names()

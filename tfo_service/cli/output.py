@@ -5,32 +5,34 @@ import json
 import math
 import os
 import sys
-import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import contextmanager, suppress
-from datetime import datetime
-from decimal import Decimal
-from itertools import chain, islice
+from contextlib import contextmanager
 from typing import IO, Any
 
 import typer
 
-from tfo_service.analysis.sheets import Entry, Sheet
-from tfo_service.analysis.tables import Rows as Rows
-from tfo_service.analysis.tables import plain
-from tfo_service.analysis.tables import write_csv as write_csv
-from tfo_service.analysis.typesetting import latex_lines, markdown_lines
 from tfo_service.cli.options import Style
+from tfo_service.core.rows import Rows, plain
+from tfo_service.core.text import printable
 from tfo_service.errors import InputError, TfoError
-from tfo_service.text import printable
+from tfo_service.library.messages import tell
+from tfo_service.reporting.files import write_csv
+from tfo_service.reporting.terminal import (
+    cell_text,
+    numeric_columns,
+    table_lines,
+    text_table_lines,
+    wrapped,
+)
+from tfo_service.reporting.text_table import Entry, TextTable
+from tfo_service.reporting.typesetting import latex_lines, latex_text, markdown_lines, markdown_text
 
 TYPESETTERS = {Style.markdown: markdown_lines, Style.latex: latex_lines}
-_ROWS_MEASURED = 2000
 
 
-def tell(message: str) -> None:
-    with suppress(OSError):  # a closed terminal or a full log must not stop a study
-        print("\n".join(map(printable, message.split("\n"))), file=sys.stderr, flush=True)
+def print_cautions(cautions: Iterable[str]) -> None:
+    for caution in cautions:
+        tell(caution)
 
 
 def confirm(question: str) -> None:
@@ -67,8 +69,10 @@ def print_table(columns: Sequence[str], rows: Rows, style: Style) -> None:
             write_csv(columns, rows, out)
     elif style in TYPESETTERS:
         every = list(rows)
-        entries = [[Entry(_cell(value)) for value in row] for row in every]
-        print_lines(TYPESETTERS[style](Sheet("", columns, entries, _numeric(columns, every))))
+        entries = [[Entry(cell_text(value)) for value in row] for row in every]
+        print_lines(
+            TYPESETTERS[style](TextTable("", columns, entries, numeric_columns(columns, every)))
+        )
     else:
         print_lines((_json_lines if style is Style.json else table_lines)(columns, rows))
 
@@ -90,51 +94,26 @@ def _for_json(value: Any) -> Any:
     return str(value) if simpler is value else simpler
 
 
-def table_lines(columns: Sequence[str], rows: Rows) -> Iterator[str]:
-    """Nothing is cut off. The widths come from the first rows, so that the rest can stream."""
-    rows = iter(rows)
-    first = list(islice(rows, _ROWS_MEASURED))
-    widths = [
-        max(width(_cell(value)) for value in column) for column in zip(columns, *first, strict=True)
+def print_answer(
+    heading: str,
+    cautions: Sequence[str],
+    tables: Iterable[TextTable],
+    sentences: Sequence[str],
+    style: Style,
+) -> None:
+    """For people: in a terminal, or as Markdown or LaTeX."""
+    say = {Style.table: wrapped, Style.markdown: _markdown, Style.latex: _latex}[style]
+    blocks = [
+        *map(say, [heading, *cautions]),
+        *(TYPESETTERS.get(style, text_table_lines)(table) for table in tables if table.rows),
+        *map(say, sentences),
     ]
-    numeric = _numeric(columns, first)
-    for row in chain([columns, ["-" * size for size in widths]], first, rows):
-        cells = zip(map(_cell, row), widths, numeric, strict=True)
-        yield "  ".join(pad(*cell) for cell in cells).rstrip()
+    print_lines([line for block in blocks for line in ("", *block)][1:])
 
 
-def _numeric(columns: Sequence[str], rows: Sequence[Sequence[Any]]) -> list[bool]:
-    return [
-        any(isinstance(row[place], int | float | Decimal) for row in rows)
-        for place in range(len(columns))
-    ]
+def _markdown(text: str) -> Iterable[str]:
+    return [markdown_text(text)]
 
 
-def _cell(value: Any) -> str:
-    if isinstance(value, datetime):
-        return f"{value:%Y-%m-%d %H:%M:%S}"
-    if isinstance(value := plain(value), float):
-        return f"{value:.0f}" if 1e6 <= abs(value) < 1e15 else f"{value:.6g}"
-    return "" if value is None else printable(str(value))
-
-
-def width(text: str) -> int:
-    """In a terminal's columns."""
-    if text.isascii():
-        return len(text)
-    return sum(
-        0 if unicodedata.combining(c) else 1 + (unicodedata.east_asian_width(c) in "WF")
-        for c in text
-    )
-
-
-def pad(text: str, size: int, right: bool = False) -> str:
-    gap = " " * (size - width(text))
-    return gap + text if right else text + gap
-
-
-def duration(seconds: float | None) -> str:
-    if seconds is None:
-        return ""
-    minutes, rest = divmod(math.ceil(seconds), 60)
-    return f"{minutes // 60}:{minutes % 60:02}:{rest:02}"
+def _latex(text: str) -> Iterable[str]:
+    return [latex_text(text)]

@@ -1,117 +1,74 @@
 """Queueing studies for Celery workers, and starting a worker."""
 
-import os
-import time
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import typer
 
-from tfo_service.addresses import BROKER_VARIABLE, DATABASE_VARIABLE
-from tfo_service.cli.options import Broker, Db, Format, Plugins, Study, Style, load_plugins
-from tfo_service.cli.output import tell
-from tfo_service.cli.progress import progress_display
+import tfo_service as tfo
+from tfo_service.cli.options import Broker, Db, Format, Plugins, StudyGiven, Style
+from tfo_service.cli.output import print_cautions
 from tfo_service.cli.running import conclude
-from tfo_service.cli.status import NO_WORKER
-from tfo_service.errors import TfoError, UnavailableError
-
-if TYPE_CHECKING:
-    from tfo_service.store.database import Database
-    from tfo_service.store.progress import Progress
+from tfo_service.core.limits import MAX_JOBS, MAX_PRIORITY
+from tfo_service.library.messages import tell
 
 
 def submit(
-    study: Study,
+    study: StudyGiven,
     priority: Annotated[
         int | None,
-        typer.Option(min=-(10**6), max=10**6, help="Higher goes first; 0 for a new study."),
+        typer.Option(
+            min=-MAX_PRIORITY,
+            max=MAX_PRIORITY,
+            metavar="N",
+            help="A study with a higher priority goes first. A new study has 0.",
+        ),
     ] = None,
-    wait: Annotated[bool, typer.Option("--wait", help="Wait, and print the summary.")] = False,
+    wait: Annotated[
+        bool, typer.Option("--wait", help="Wait until it ends, and print its summary.")
+    ] = False,
     plugin: Plugins = None,
     style: Format = Style.table,
     db: Db = "",
     broker: Broker = "",
 ) -> None:
     """Queue a study for the Celery workers."""
-    from tfo_service.store.database import Database
-    from tfo_service.studies.lookup import find_study
-    from tfo_service.studies.register import register
-    from tfo_service.workers.broker import checked_url, wake_workers
-
-    url = checked_url(broker)
-    load_plugins(plugin)
-    request = find_study(study, db, tell)
-    with Database.open(db) as database:
-        study_id, progress = register(database, request, tell, submit=True, priority=priority)
-        if progress.state != "done":
-            try:
-                wake_workers(url, database)
-            except UnavailableError as error:
-                message = f"{error} The study stays queued, and starts when the broker is back."
-                if not wait:
-                    raise TfoError(message) from None
-                tell(message)
-        if wait:
-            conclude(database, _wait(database, study_id), style)
-        elif progress.state != "done":
-            tell('Queued. Follow it with "tfo status --watch".')
-            for obstacle in _obstacles(database, progress):
-                tell(obstacle)
-
-
-def _obstacles(database: "Database", progress: "Progress") -> set[str]:
-    """Why a queued study may not be worked on."""
-    from tfo_service.store.progress import live_workers
-
-    if progress.state != "queued":
-        return set()
-    with database.read() as connection:
-        workers = live_workers(connection).all()
-    refusals = {f"{w.worker}: {w.note}" for w in workers if f'"{progress.study}"' in w.note}
-    return refusals if workers else {NO_WORKER}
-
-
-def _wait(database: "Database", study_id: int) -> "Progress":
-    from tfo_service.store.database import patiently
-    from tfo_service.store.progress import ENDED, progress_by_id
-
-    said: set[str] = set()
-
-    def look() -> "Progress":
-        with database.read() as connection:
-            progress = progress_by_id(connection, study_id)
-        for obstacle in _obstacles(database, progress) - said:
-            tell(obstacle)
-            said.add(obstacle)
-        return progress
+    from tfo_service.library import activity
+    from tfo_service.library.access import Access
+    from tfo_service.library.study import UnfinishedError
 
     try:
-        with progress_display() as show:
-            while True:
-                progress = patiently(look, tell)
-                show(progress.done, progress.total)
-                if progress.state in ENDED:
-                    return progress
-                time.sleep(0.5)
-    except KeyboardInterrupt:
-        tell("No longer waiting. The study stays queued.")
-        raise typer.Exit(130) from None
+        queued = tfo.Database(db).submit(
+            study, broker=broker, priority=priority, plugins=plugin or ()
+        )
+    except UnfinishedError as error:  # the broker is away, and may be back while we wait
+        if not (wait and error.study):
+            raise
+        tell(str(error))
+        queued = error.study
+    if wait:
+        conclude(queued.wait, style, db)
+    elif (progress := queued.progress()).state != "done":
+        tell('Queued. Follow it with "tfo status --watch".')
+        print_cautions(activity.hindrances(Access(db), progress))
 
 
 def worker(
     concurrency: Annotated[
         int | None,
-        typer.Option("--concurrency", "-c", min=1, max=1024, help="One a core by default."),
+        typer.Option(
+            "--concurrency",
+            "-c",
+            min=1,
+            max=MAX_JOBS,
+            metavar="N",
+            help="How many processes to compute in. By default, one for each core.",
+        ),
     ] = None,
     plugin: Plugins = None,
     db: Db = "",
     broker: Broker = "",
 ) -> None:
-    """Start a Celery worker. SIGTERM or Ctrl-C stops it after its present batches."""
-    from tfo_service.studies.runner import cores
-    from tfo_service.workers.broker import checked_url
+    """Start a Celery worker. Ctrl-C or SIGTERM stops it once its present batches are done."""
+    from tfo_service.workers.starting import start
 
-    os.environ.update({DATABASE_VARIABLE: db, BROKER_VARIABLE: checked_url(broker)})
-    load_plugins(plugin)
-    from tfo_service.workers.celery import start_worker  # reads the environment
-
-    raise typer.Exit(start_worker(concurrency or cores()))
+    raise typer.Exit(start(db, broker, plugin or [], concurrency))

@@ -1,25 +1,30 @@
-"""Writing a study file, and running a study here."""
+"""Writing a study file, running a study here, and listing the planners."""
 
 import json
+import signal
+from collections.abc import Callable
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import typer
 
-from tfo_service.cli.interrupts import deferred_interrupts
-from tfo_service.cli.options import Db, Format, Plugins, Study, Style, load_plugins
-from tfo_service.cli.output import tell
-from tfo_service.cli.progress import progress_display
-from tfo_service.errors import InputError, TfoError
+import tfo_service as tfo
+from tfo_service.cli.options import Db, Format, Plugins, StudyGiven, Style
+from tfo_service.cli.output import print_table
+from tfo_service.cli.tables import summary
+from tfo_service.core.limits import MAX_JOBS
+from tfo_service.core.rows import frame_rows
+from tfo_service.core.text import clean_label
+from tfo_service.errors import InputError
+from tfo_service.library.messages import tell
 from tfo_service.studies.builtin import TEMPLATE
-from tfo_service.text import clean_label
-
-if TYPE_CHECKING:
-    from tfo_service.store.database import Database
-    from tfo_service.store.progress import Progress
 
 
-def init(file: Annotated[Path, typer.Argument(help="A new file.")] = Path("study.toml")) -> None:
+def init(
+    file: Annotated[Path, typer.Argument(help="The file to write. It must be new.")] = Path(
+        "study.toml"
+    ),
+) -> None:
     """Write a commented study file to start from."""
     name = json.dumps(clean_label(file.stem, "The file's name"), ensure_ascii=False)
     text = TEMPLATE.read_text("utf-8").replace('"my-study"', name)
@@ -32,51 +37,48 @@ def init(file: Annotated[Path, typer.Argument(help="A new file.")] = Path("study
             raise
     except OSError as error:
         raise InputError(f"Cannot write {file}: {error.strerror}.") from None
-    tell(f"Wrote {file}. Edit it, and then: tfo run {file}")
+    tell(f"Wrote {file}. Edit it, and then run it with: tfo run {file}")
 
 
 def run(
-    study: Study,
+    study: StudyGiven,
     jobs: Annotated[
         int | None,
-        typer.Option("--jobs", "-j", min=1, max=1024, help="Processes; one a core by default."),
+        typer.Option(
+            "--jobs",
+            "-j",
+            min=1,
+            max=MAX_JOBS,
+            metavar="N",
+            help="How many processes to compute in. By default, one for each core.",
+        ),
     ] = None,
     plugin: Plugins = None,
     style: Format = Style.table,
     db: Db = "",
 ) -> None:
-    """Run a study here and print its summary. Running it again resumes it."""
-    from tfo_service.store.database import Database
-    from tfo_service.studies.lookup import find_study
-    from tfo_service.studies.register import register
-    from tfo_service.studies.runner import cores, run_study
-
-    load_plugins(plugin)
-    request = find_study(study, db, tell)
-    with Database.open(db) as database:
-        study_id, progress = register(database, request, tell)
-        try:
-            if progress.state != "done":
-                with deferred_interrupts() as check, progress_display() as show:
-                    progress = run_study(database, study_id, jobs or cores(), tell, show, check)
-        except KeyboardInterrupt:
-            tell("Interrupted. Finished runs are stored; the same command resumes.")
-            raise typer.Exit(130) from None
-        conclude(database, progress, style)
+    """Run a study on this machine and print its summary. Running it again resumes it."""
+    before = signal.signal(signal.SIGTERM, signal.default_int_handler)  # to stop as for Ctrl-C
+    try:
+        conclude(lambda: tfo.Database(db).run(study, jobs=jobs, plugins=plugin or ()), style, db)
+    finally:
+        signal.signal(signal.SIGTERM, before)
 
 
-def conclude(database: "Database", progress: "Progress", style: Style) -> None:
-    """Print the summary of a study that has ended, and fail unless it is complete."""
-    from tfo_service.cli.summary import print_summary
-    from tfo_service.store.progress import failures_of
+def conclude(finish: Callable[[], "tfo.Study"], style: Style, db: str) -> None:
+    """Print the summary of a study once it has ended, also if it is not complete."""
+    from tfo_service.library.study import UnfinishedError
 
-    print_summary(database, progress.study, style)
-    if progress.state == "failed":
-        with database.read() as connection:
-            errors = [row.error for row in failures_of(connection, progress.study, limit=1)]
-        raise TfoError(
-            f'{progress.failed:,} of the runs failed; "tfo status" lists them. '
-            f"The first: {''.join(errors)}"
-        )
-    if progress.state != "done":
-        raise TfoError(f'The study "{progress.study}" has been {progress.state}.')
+    try:
+        summary(finish().name, style, db)
+    except UnfinishedError as error:
+        if error.study:
+            summary(error.study.name, style, db)
+        raise
+    except KeyboardInterrupt:
+        raise typer.Exit(130) from None
+
+
+def planners(plugin: Plugins = None, style: Format = Style.table) -> None:
+    """List the planners, both built in and your own, with their settings."""
+    print_table(*frame_rows(tfo.list_planners(plugin or ())), style)

@@ -4,16 +4,16 @@ import json
 import textwrap
 from enum import StrEnum
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
-from tfo_service.cli.files import write_table
+import tfo_service as tfo
 from tfo_service.cli.options import Db, Format, Style, Yes
-from tfo_service.cli.output import confirm, print_table, tell
-from tfo_service.errors import InputError, suggest
-from tfo_service.text import clean_label, printable
-from tfo_service.writing import check_target
+from tfo_service.cli.output import confirm, print_table
+from tfo_service.errors import InputError
+from tfo_service.library.messages import tell
+from tfo_service.reporting.files import check_target, write_table
 
 app = typer.Typer(help="Import, list, show, export and delete scenario sets.", no_args_is_help=True)
 
@@ -25,59 +25,48 @@ class Decimal(StrEnum):
 
 @app.command("import")
 def import_(
-    file: Annotated[Path, typer.Argument(help="CSV, TSV or xlsx, with one row a tanker.")],
-    name: Annotated[str | None, typer.Option(help="The set's name; the file's by default.")] = None,
-    sheet: Annotated[str | None, typer.Option(help="If several sheets hold a table.")] = None,
-    encoding: Annotated[str | None, typer.Option(help="A code page, such as cp1250.")] = None,
-    decimal: Annotated[Decimal | None, typer.Option(help="If the file does not show.")] = None,
+    file: Annotated[
+        Path, typer.Argument(help="A CSV, TSV or xlsx file, with a row for each tanker.")
+    ],
+    name: Annotated[
+        str | None,
+        typer.Option(
+            metavar="SET", help="The name to store it under. It is the file's by default."
+        ),
+    ] = None,
+    sheet: Annotated[
+        str | None, typer.Option(metavar="NAME", help="The sheet to read, if several hold a table.")
+    ] = None,
+    encoding: Annotated[
+        str | None, typer.Option(metavar="NAME", help="The file's code page, such as cp1250.")
+    ] = None,
+    decimal: Annotated[
+        Decimal | None, typer.Option(help="The decimal mark, if the file does not make it clear.")
+    ] = None,
     db: Db = "",
 ) -> None:
     """Store a scenario table as a named set."""
-    from tfo_service.store.database import Database
-    from tfo_service.store.scenarios import add_set
-    from tfo_service.traffic.table import read_table
-
-    name = clean_label(file.stem if name is None else name, "The set's name")
-    content = read_table(
-        file,
-        tell,
-        encoding=encoding,
-        sheet=sheet,
-        decimal=None if decimal is None else "." if decimal is Decimal.point else ",",
-    )
-    with Database.open(db) as database, database.write(catalogue=True) as connection:
-        is_new = add_set(connection, name, content, printable(file.name))
-    tankers = sum(len(scenario.tankers) for _, scenario in content)
-    tell(
-        f'"{name}" is stored{"" if is_new else " already"}. '
-        f"Scenarios: {len(content):,}. Tankers: {tankers:,}."
-    )
+    mark: Any = decimal and decimal.value
+    tfo.Database(db).import_scenarios(file, name=name, sheet=sheet, encoding=encoding, decimal=mark)
 
 
 @app.command("list")
 def list_(style: Format = Style.table, db: Db = "") -> None:
     """List the scenario sets."""
-    from tfo_service.store.database import reading
-    from tfo_service.store.queries import Table
-    from tfo_service.store.scenarios import list_sets
+    from tfo_service.library import scenario_sets
+    from tfo_service.library.access import Access
 
-    with reading(db) as connection:
-        print_table(*Table.of(list_sets(connection)), style)
+    print_table(*scenario_sets.listed_sets(Access(db)), style)
 
 
 @app.command()
 def show(
-    name: Annotated[str, typer.Argument(help="A set.")], style: Format = Style.table, db: Db = ""
+    name: Annotated[str, typer.Argument(help="The name of a set.")],
+    style: Format = Style.table,
+    db: Db = "",
 ) -> None:
-    """Show where a set came from: for recorded traffic, the files, route and settings."""
-    from tfo_service.store import names
-    from tfo_service.store.database import reading
-    from tfo_service.store.scenarios import list_sets, set_traffic
-
-    name = clean_label(name, "The name")
-    with reading(db) as connection:
-        ais = set_traffic(connection, names.set_id(connection, name)).get("ais", {})
-        facts = {**next(r for r in list_sets(connection).mappings() if r["name"] == name), **ais}
+    """Show where a set came from. For AIS traffic, that includes the files, route and settings."""
+    facts = tfo.Database(db).scenario_set(name)
     if style is Style.json:
         print_table(list(facts), [list(facts.values())], style)
         return
@@ -99,31 +88,22 @@ def show(
 
 @app.command()
 def export(
-    name: Annotated[str, typer.Argument(help="A set, or else a study.")],
-    file: Annotated[Path | None, typer.Argument(help="A .csv file; or standard output.")] = None,
+    name: Annotated[str, typer.Argument(help="The name of a set, or else of a study.")],
+    file: Annotated[
+        Path | None, typer.Argument(help="The .csv file to write. Leave it out to print the table.")
+    ] = None,
     style: Format = Style.csv,
     db: Db = "",
 ) -> None:
-    """Write a set's or a study's scenarios as a table: to import, or hour by hour if recorded."""
-    from tfo_service.store import names, schema
-    from tfo_service.store.database import reading
-    from tfo_service.store.scenarios import members
-    from tfo_service.traffic.table import table_of
+    """Write the tankers of a set or a study as a table. AIS traffic gets a row for each hour."""
+    from tfo_service.library import scenario_sets
+    from tfo_service.library.access import Access
 
-    name = clean_label(name, "The name")
     if file is not None:
         check_target(file, ".csv")
         if style is not Style.csv:
             raise InputError("--format is for standard output; a file is always CSV.")
-    owners = {schema.scenario_sets: schema.set_scenarios, schema.studies: schema.study_scenarios}
-    with reading(db) as connection:
-        for owner, table in owners.items():
-            if (owner_id := names.find(connection, owner, name)) is not None:
-                columns, rows = table_of(members(connection, table, owner_id))
-                break
-        else:
-            known = [other for owner in owners for other in names.all_names(connection, owner)]
-            raise InputError(f'The database has no set or study "{name}". {suggest(name, known)}')
+    with scenario_sets.exported(Access(db), name) as (columns, rows):
         if file is None:
             print_table(columns, rows, style)
         else:
@@ -133,18 +113,11 @@ def export(
 
 @app.command()
 def delete(
-    name: Annotated[str, typer.Argument(help="A set.")], yes: Yes = False, db: Db = ""
+    name: Annotated[str, typer.Argument(help="The name of a set.")], yes: Yes = False, db: Db = ""
 ) -> None:
     """Delete a set. Studies that were made from it keep their scenarios."""
-    from tfo_service.store import names
-    from tfo_service.store.database import Database, reading
-    from tfo_service.store.scenarios import delete_set
-
-    name = clean_label(name, "The name")
-    with reading(db) as connection:
-        names.set_id(connection, name)
+    database = tfo.Database(db)
+    name = database.scenario_set(name)["name"]
     if not yes:
         confirm(f'Delete the scenario set "{name}"?')
-    with Database.open(db) as database, database.write(catalogue=True) as connection:
-        delete_set(connection, names.set_id(connection, name))
-    tell(f'Deleted "{name}".')
+    database.delete_scenario_set(name)

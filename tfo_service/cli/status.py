@@ -3,50 +3,58 @@
 import sys
 import time
 from collections.abc import Iterator
-from dataclasses import asdict, fields
 from typing import TYPE_CHECKING, Annotated, NamedTuple
 
 import typer
 
 from tfo_service.cli.options import AnyName, Db, Format, Style
-from tfo_service.cli.output import duration, print_lines, print_table, table_lines, tell
-from tfo_service.errors import InputError
+from tfo_service.cli.output import print_lines, print_table
+from tfo_service.core.rows import Table
+from tfo_service.errors import NO_WORKER, InputError
+from tfo_service.library.messages import tell
+from tfo_service.reporting.terminal import table_lines
+from tfo_service.reporting.wording import duration
 
 if TYPE_CHECKING:
-    from tfo_service.store.database import Database
     from tfo_service.store.progress import Progress
-    from tfo_service.store.queries import Table
 
-NO_WORKER = 'Work is queued, and no worker is alive. Start one with "tfo worker".'
 _FAILURES_SHOWN = 5
 
 
 class _Status(NamedTuple):
     studies: list["Progress"]
-    workers: "Table"
-    failures: "Table"
+    workers: Table
+    failures: Table
 
 
 def status(
     name: AnyName = None,
     watch: Annotated[
-        bool, typer.Option("--watch", help="Repeat until Ctrl-C, or until NAME has ended.")
+        bool, typer.Option("--watch", help="Keep showing it until Ctrl-C, or until NAME has ended.")
     ] = False,
-    workers: Annotated[bool, typer.Option("--workers", help="Only the live workers.")] = False,
-    failures: Annotated[bool, typer.Option("--failures", help="Only the failed runs.")] = False,
+    workers: Annotated[bool, typer.Option("--workers", help="List only the live workers.")] = False,
+    failures: Annotated[
+        bool, typer.Option("--failures", help="List only the failed runs.")
+    ] = False,
     style: Format = Style.table,
     db: Db = "",
 ) -> None:
-    """Show progress, rate, time left, workers and failures."""
-    from tfo_service.store.database import Database, patiently
+    """Show how far the studies have come, which workers are alive, and which runs have failed."""
+    from tfo_service.library import activity
+    from tfo_service.library.access import Access
+    from tfo_service.store.connection import patiently
     from tfo_service.store.progress import ENDED
 
     if workers and failures:
         raise InputError("Choose one of --workers and --failures.")
 
     def look() -> _Status:
-        with Database.open(db, writable=False) as database:
-            return _read(database, name, None if failures else _FAILURES_SHOWN)
+        access, most = Access(db), None if failures else _FAILURES_SHOWN
+        return _Status(
+            activity.studies(access, name),
+            activity.workers(access),
+            activity.failures(access, name, most),
+        )
 
     found = look()
     while True:
@@ -64,21 +72,6 @@ def status(
         found = patiently(look, tell)
 
 
-def _read(database: "Database", name: str | None, most_failures: int | None) -> _Status:
-    from tfo_service.store import names
-    from tfo_service.store.progress import failures_of, live_workers, progress_of
-    from tfo_service.store.queries import Table
-
-    with database.read() as connection:
-        if name is not None:
-            names.study_id(connection, name)
-        return _Status(
-            progress_of(connection, name),
-            Table.of(live_workers(connection)),
-            Table.of(failures_of(connection, name, most_failures)),
-        )
-
-
 def _is_unattended(found: _Status) -> bool:
     return not found.workers.rows and any(study.state == "queued" for study in found.studies)
 
@@ -86,8 +79,7 @@ def _is_unattended(found: _Status) -> bool:
 def _print_data(found: _Status, style: Style) -> None:
     from tfo_service.store.progress import Progress
 
-    rows = [list(asdict(study).values()) for study in found.studies]
-    print_table([field.name for field in fields(Progress)], rows, style)
+    print_table(*Table.of(Progress, found.studies), style)
     if _is_unattended(found):
         tell(NO_WORKER)
 

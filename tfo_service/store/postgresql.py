@@ -4,7 +4,7 @@ from typing import Any
 
 import sqlalchemy as sa
 
-from tfo_service.addresses import escaped
+from tfo_service.core.addresses import escaped
 from tfo_service.errors import InputError
 
 SCHEMES = ("postgres", "postgresql", "postgresql+psycopg", "postgresql+psycopg2")

@@ -8,7 +8,7 @@ from typing import Any
 import sqlalchemy as sa
 
 from tfo_service.errors import TfoError
-from tfo_service.store.database import now
+from tfo_service.store.connection import now
 from tfo_service.store.schema import (
     batches,
     failures,

@@ -7,10 +7,11 @@ from typing import Any, NamedTuple
 
 import sqlalchemy as sa
 
+from tfo_service.core.runs import Result, Setup
+from tfo_service.store.batch import Batch, Failure, RunKey
 from tfo_service.store.bulk import insert_rows
-from tfo_service.store.database import now
-from tfo_service.store.records import Batch, Failure, Result, RunKey, Setup
-from tfo_service.store.results import Origin, add_runs, lock_scenarios, stored_runs
+from tfo_service.store.connection import now
+from tfo_service.store.runs import Origin, add_runs, lock_scenarios, stored_runs
 from tfo_service.store.scenarios import load_scenarios
 from tfo_service.store.schema import batches, failures, studies, study_scenarios
 from tfo_service.store.setups import cells_of

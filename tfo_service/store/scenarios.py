@@ -7,12 +7,11 @@ from typing import Any
 
 import sqlalchemy as sa
 
+from tfo_service.core.problem import ScenarioRows
 from tfo_service.errors import InputError
-from tfo_service.model.scenario import Scenario, Tanker, scenario_digest
 from tfo_service.store import names
-from tfo_service.store.bulk import chunks, insert_rows
-from tfo_service.store.database import now
-from tfo_service.store.recordings import add_recordings, with_recordings
+from tfo_service.store.bulk import chunks, driver_time, insert_rows
+from tfo_service.store.connection import now
 from tfo_service.store.schema import (
     recordings,
     runs,
@@ -25,42 +24,56 @@ from tfo_service.store.schema import (
 )
 from tfo_service.store.setups import canonical, digest
 
-Labelled = tuple[str, Scenario]
-CHUNK = 500
+Labelled = tuple[str, ScenarioRows]
+
+# The further tables of a scenario, by the names that `ScenarioRows` uses. Parents come first.
+_DETAILS = {"recordings": recordings, "tanker_hours": tanker_hours}
+CHUNK = 250
 
 
-def intern_scenarios(connection: sa.Connection, given: Sequence[Scenario]) -> list[int]:
+def intern_scenarios(connection: sa.Connection, given: Sequence[ScenarioRows]) -> list[int]:
     """Each one's id, adding those that are new. Takes a chunk, and needs the catalogue."""
-    keys = [scenario_digest(scenario) for scenario in given]
+    keys = [scenario.digest for scenario in given]
     query = sa.select(scenarios.c.digest, scenarios.c.id).where(scenarios.c.digest.in_(keys))
     ids = dict(connection.execute(query).all())
-    new = {key: scenario for key, scenario in zip(keys, given, strict=True) if key not in ids}
-    if new:
+    if new := {scenario.digest: scenario for scenario in given if scenario.digest not in ids}:
         insert_rows(connection, scenarios, [(key, len(s.tankers)) for key, s in new.items()])
         ids = dict(connection.execute(query).all())
         rows = [
-            (
-                ids[key],
-                number,
-                t.label,
-                float(t.position_km),
-                float(t.speed_kmh),
-                float(t.drift_hours),
-            )
+            (ids[key], number, *tanker)
             for key, scenario in new.items()
-            for number, t in enumerate(scenario.tankers, start=1)
+            for number, tanker in enumerate(scenario.tankers, start=1)
         ]
         insert_rows(connection, tankers, rows)
-        add_recordings(connection, {ids[key]: scenario for key, scenario in new.items()})
+        for key, scenario in new.items():
+            _add_details(connection, ids[key], scenario)
     return [ids[key] for key in keys]
 
 
-def load_scenarios(connection: sa.Connection, ids: Collection[int]) -> dict[int, Scenario]:
-    found: dict[int, list[Tanker]] = {id_: [] for id_ in ids}
-    query = tankers.select().where(tankers.c.scenario_id.in_(found))
-    for id_, _, *fields in connection.execute(query.order_by(*tankers.primary_key)):
-        found[id_].append(Tanker(*fields))
-    return with_recordings(connection, found)
+def _add_details(connection: sa.Connection, id_: int, scenario: ScenarioRows) -> None:
+    for name, table in _DETAILS.items():
+        rows = [
+            (id_, *(driver_time(connection, v) if isinstance(v, datetime) else v for v in row))
+            for row in scenario.details.get(name, ())
+        ]
+        insert_rows(connection, table, rows)
+
+
+def load_scenarios(connection: sa.Connection, ids: Collection[int]) -> dict[int, ScenarioRows]:
+    """By id. Takes a chunk."""
+    listed: dict[int, list[Any]] = {id_: [] for id_ in ids}
+    details: dict[int, dict[str, Any]] = {id_: {} for id_ in ids}
+
+    def rows_of(table: sa.Table) -> Any:
+        query = table.select().where(table.c[0].in_(listed)).order_by(*table.primary_key)
+        return connection.execute(query)
+
+    for row in rows_of(tankers):
+        listed[row[0]].append(row[2:])
+    for name, table in _DETAILS.items():
+        for row in rows_of(table):
+            details[row[0]].setdefault(name, []).append(row[1:])
+    return {id_: ScenarioRows(key, listed[id_], details[id_]) for id_, key, _ in rows_of(scenarios)}
 
 
 def add_members(
@@ -98,13 +111,19 @@ def members(
 def add_set(
     connection: sa.Connection,
     name: str,
-    content: Sequence[Labelled],
+    content: Iterable[Labelled],
     source: str,
     created_at: datetime | None = None,
     ais: Mapping[str, Any] | None = None,
+    key: str | None = None,
 ) -> bool:
-    """Store a set. Gives False if the very same is there already."""
-    key = digest([(label, scenario_digest(scenario)) for label, scenario in content])
+    """Store a set. Gives False if the very same is there already.
+
+    `key` is the set's digest. If it is known, the content need not all be held at once.
+    """
+    if key is None:
+        content = list(content)
+        key = digest([(label, scenario.digest) for label, scenario in content])
     stored = connection.scalar(
         sa.select(scenario_sets.c.digest).where(scenario_sets.c.name == name)
     )
@@ -153,7 +172,7 @@ def delete_unused_scenarios(connection: sa.Connection) -> None:
         for user in (set_scenarios, study_scenarios, runs)
     ]
     ids = sa.select(scenarios.c.id).where(*unused)
-    for table in tanker_hours, recordings, tankers:
+    for table in *reversed(_DETAILS.values()), tankers:
         connection.execute(table.delete().where(table.c.scenario_id.in_(ids)))
     connection.execute(scenarios.delete().where(*unused))
 
@@ -166,3 +185,19 @@ def count_beyond(connection: sa.Connection, set_id: int, end_km: float) -> int:
         sa.func.abs(tankers.c.position_km) > end_km,
     )
     return connection.scalar(query) or 0
+
+
+def scenario_labels(
+    connection: sa.Connection, study_id: int, limit: int | None = None
+) -> list[str]:
+    """In the order of their numbers, which start at 1."""
+    query = sa.select(study_scenarios.c.label).where(study_scenarios.c.study_id == study_id)
+    return list(connection.scalars(query.order_by(study_scenarios.c.number).limit(limit)))
+
+
+def scenario_ids(connection: sa.Connection, study_id: int, label: str | None = None) -> list[int]:
+    """Of all the study's scenarios, or of the one with this label."""
+    query = sa.select(study_scenarios.c.scenario_id).where(study_scenarios.c.study_id == study_id)
+    if label is not None:
+        query = query.where(study_scenarios.c.label == label)
+    return list(connection.scalars(query))

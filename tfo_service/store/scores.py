@@ -6,16 +6,9 @@ from typing import Any
 
 import sqlalchemy as sa
 
-from tfo_service.store.schema import studies, study_scenarios
+from tfo_service.store.schema import studies
 
 _CHUNK = 20_000
-
-
-def scenario_labels(connection: sa.Connection, study_id: int) -> list[str]:
-    """In the order of their numbers, which start at 1."""
-    member = study_scenarios.c
-    query = sa.select(member.label).where(member.study_id == study_id).order_by(member.number)
-    return list(connection.scalars(query))
 
 
 def run_scores(
@@ -42,7 +35,7 @@ def tankers_in_zone(
     return dict(found.all())
 
 
-def recording_of(connection: sa.Connection, name: str) -> dict[str, Any]:
+def ais_origin(connection: sa.Connection, name: str) -> dict[str, Any]:
     """How its traffic was imported from AIS; empty if it was not."""
     traffic = connection.scalar(sa.select(studies.c.traffic).where(studies.c.name == name))
     return dict(json.loads(traffic or "{}").get("ais") or {})

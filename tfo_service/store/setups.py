@@ -3,13 +3,13 @@
 import hashlib
 import json
 from collections.abc import Mapping
-from dataclasses import asdict, dataclass
+from dataclasses import asdict
 from functools import cache
 from typing import Any
 
 import sqlalchemy as sa
 
-from tfo_service.store.records import Configuration, Setup
+from tfo_service.core.runs import Cell, Configuration, Setup
 from tfo_service.store.schema import configurations, models, setups, study_setups
 
 _PARAMETERS = [column for column in models.c if column.name not in ("id", "digest")]
@@ -72,18 +72,6 @@ def _setup(row: Any) -> Setup:
 
 def all_setups(connection: sa.Connection) -> dict[int, Setup]:
     return {row.id: _setup(row) for row in connection.execute(_query())}
-
-
-@dataclass(frozen=True)
-class Cell:
-    """One of a study's setups: a labelled configuration with a fleet."""
-
-    number: int
-    label: str
-    setup_id: int
-    setup: Setup
-    fleet: str
-    """Its name, or else its size."""
 
 
 def cells_of(connection: sa.Connection, study_id: int) -> list[Cell]:

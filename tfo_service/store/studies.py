@@ -1,18 +1,16 @@
 """Studies: named selections of runs."""
 
 import json
-from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable
 from datetime import datetime
-from typing import Any
 
 import sqlalchemy as sa
 
+from tfo_service.core.runs import Definition, Setup
 from tfo_service.store import names
 from tfo_service.store.bulk import insert_rows, refresh_statistics
-from tfo_service.store.database import go_on_alone
-from tfo_service.store.records import Configuration, Setup
-from tfo_service.store.results import recount
+from tfo_service.store.connection import go_on_alone
+from tfo_service.store.runs import recount
 from tfo_service.store.scenarios import Labelled, add_members, delete_unused_scenarios
 from tfo_service.store.schema import (
     batches,
@@ -24,32 +22,6 @@ from tfo_service.store.schema import (
     study_setups,
 )
 from tfo_service.store.setups import canonical, cells_of, intern_model, intern_setup
-
-
-@dataclass(frozen=True)
-class Definition:
-    """What a study's name means. It may grow by scenarios, configurations and fleets."""
-
-    name: str
-    seed: int
-    model: Mapping[str, Any]
-    traffic: Mapping[str, Any]
-    """What random scenarios are drawn from, or a set's name and digest, and its `ais` if any."""
-    scenario_count: int
-    configurations: Mapping[str, Configuration]
-    tugs: tuple[int, ...]
-    """The sizes of its fleets of the model's own tugs."""
-    fleets: Mapping[str, Sequence[Mapping[str, Any]]]
-    """Its named fleets, tug by tug."""
-
-    def all_fleets(self) -> dict[str, tuple[int, Sequence[Mapping[str, Any]] | None]]:
-        """By label: the size, and the tugs if they are described."""
-        named = {name: (len(tugs), tugs) for name, tugs in self.fleets.items()}
-        return {**{str(size): (size, None) for size in self.tugs}, **named}
-
-    @property
-    def runs(self) -> int:
-        return self.scenario_count * len(self.configurations) * len(self.all_fleets())
 
 
 def definition_of(connection: sa.Connection, study_id: int) -> Definition:

@@ -6,7 +6,7 @@ looks its runs up by key, and the joins leave the database no other way.
 
 from sqlalchemy import Connection
 
-from tfo_service.store.student import T_95
+from tfo_service.store.t_quantile import T_95
 
 NOW = {"sqlite": "strftime('%Y-%m-%d %H:%M:%f', 'now')", "postgresql": "clock_timestamp()"}
 

@@ -1,1 +1,1 @@
-"""Studies: reading their files, storing them, cutting them into batches and running those."""
+"""What a study is: its file, its planners, and how it is stored, grown and merged."""

@@ -1,19 +1,14 @@
 """Between a planner that can run and the configuration that a database stores."""
 
 import json
-from typing import TYPE_CHECKING
 
 from pydantic import ValidationError
 
+from tfo_service.core.runs import Configuration, Definition, Setup
 from tfo_service.errors import InputError, TfoError
-from tfo_service.model.fleet import tugs_of
-from tfo_service.model.parameters import Model
-from tfo_service.planners.protocol import Method, patrol_of
-from tfo_service.planners.registry import find_planner
-from tfo_service.store.records import Configuration
-
-if TYPE_CHECKING:
-    from tfo_service.store.studies import Definition
+from tfo_service.line.planners.protocol import Method
+from tfo_service.problems import problem_of
+from tfo_service.studies.registry import find_planner
 
 
 class CannotRunError(TfoError):
@@ -50,17 +45,17 @@ def planner_of(stored: Configuration) -> Method:
         raise CannotRunError(f"{needs} with settings that are refused here: {keys}") from None
 
 
-def refuse_unfit(definition: "Definition") -> None:
+def refuse_unfit(definition: Definition) -> None:
     """Raise if a planner says that it cannot do one of the fleets, whatever the traffic."""
-    model = Model(**definition.model)
-    patrols = [patrol_of(model, tugs_of(*fleet), 0) for fleet in definition.all_fleets().values()]
+    problem = problem_of(definition.model)
     for label, stored in definition.configurations.items():
-        for patrol in patrols:
+        for size, tugs in definition.all_fleets().values():
+            setup = Setup(definition.model, stored, size, definition.seed, tugs)
             try:
-                reason = planner_of(stored).refusal(patrol)
+                reason = problem.refusal(planner_of(stored), setup)
             except CannotRunError:  # then it is for another program to say
                 break
             except Exception as error:
                 reason = f"its planner raised {error!r}"
             if reason:
-                raise InputError(f'"{label}" with {patrol.tugs} tugs: {reason}.')
+                raise InputError(f'"{label}" with {size} tugs: {reason}.')

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from typing import Any
 
-from tfo_service.store.studies import Definition
+from tfo_service.core.runs import Definition
 
 
 def differences(stored: Definition, given: Definition) -> list[str]:

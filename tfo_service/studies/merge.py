@@ -9,20 +9,21 @@ import sqlalchemy as sa
 
 from tfo_service.errors import InputError
 from tfo_service.store import schema
-from tfo_service.store.database import Database
-from tfo_service.store.results import add_runs, load_runs, run_counts
-from tfo_service.store.scenarios import add_set, intern_scenarios, load_scenarios, members
+from tfo_service.store.connection import Store
+from tfo_service.store.runs import add_runs, load_runs, run_counts
+from tfo_service.store.scenarios import CHUNK, add_set, intern_scenarios, load_scenarios, members
 from tfo_service.store.setups import all_setups, intern_setup
 from tfo_service.store.studies import definition_of
 from tfo_service.studies.lookup import Request
-from tfo_service.studies.register import NameTakenError, store_study
+from tfo_service.studies.storing import NameTakenError, QueueWork, store_study
 
 _RUNS_AT_ONCE = 5000
-_SCENARIOS_AT_ONCE = 500
 
 
 @dataclass
 class Merged:
+    """What a merge copied: the runs in all, those that were new, and the studies and sets."""
+
     runs: int = 0
     new_runs: int = 0
     studies: list[str] = field(default_factory=list)
@@ -32,7 +33,11 @@ class Merged:
 
 
 def merge(
-    source: Database, target: Database, suffix: str | None, show: Callable[[int, int], None]
+    source: Store,
+    target: Store,
+    suffix: str | None,
+    show: Callable[[int, int], None],
+    queue_work: QueueWork,
 ) -> Merged:
     """Each step is a short transaction that can be repeated, and so can the whole.
 
@@ -46,12 +51,12 @@ def merge(
         for row in origin.execute(schema.scenario_sets.select().order_by("id")).all():
             _copy_set(origin, target, row, suffixes, merged)
         for row in origin.execute(schema.studies.select().order_by("id")).all():
-            _copy_study(origin, target, row, suffixes, merged)
+            _copy_study(origin, target, row, suffixes, merged, queue_work)
     return merged
 
 
 def _copy_runs(
-    origin: sa.Connection, target: Database, merged: Merged, show: Callable[[int, int], None]
+    origin: sa.Connection, target: Store, merged: Merged, show: Callable[[int, int], None]
 ) -> None:
     counts = run_counts(origin)
     total = sum(counts.values())
@@ -72,7 +77,7 @@ def _portions(counts: dict[int, int]) -> list[list[int]]:
     portions: list[list[int]] = []
     runs = _RUNS_AT_ONCE
     for scenario_id, count in counts.items():
-        if runs >= _RUNS_AT_ONCE or len(portions[-1]) == _SCENARIOS_AT_ONCE:
+        if runs >= _RUNS_AT_ONCE or len(portions[-1]) == CHUNK:
             portions.append([])
             runs = 0
         portions[-1].append(scenario_id)
@@ -81,23 +86,28 @@ def _portions(counts: dict[int, int]) -> list[list[int]]:
 
 
 def _copy_set(
-    origin: sa.Connection, target: Database, row: Any, suffixes: list[str], merged: Merged
+    origin: sa.Connection, target: Store, row: Any, suffixes: list[str], merged: Merged
 ) -> None:
-    content = list(members(origin, schema.set_scenarios, row.id))
     ais = row.ais and json.loads(row.ais)
     for suffix in suffixes:
+        name, content = row.name + suffix, members(origin, schema.set_scenarios, row.id)
         try:
             with target.write(catalogue=True) as connection:
-                add_set(connection, row.name + suffix, content, row.source, row.created_at, ais)
+                add_set(connection, name, content, row.source, row.created_at, ais, row.digest)
         except InputError:
             continue
-        merged.sets.append(row.name + suffix)
+        merged.sets.append(name)
         return
     merged.clashes.append(f'scenario set "{row.name}": it holds other scenarios')
 
 
 def _copy_study(
-    origin: sa.Connection, target: Database, row: Any, suffixes: list[str], merged: Merged
+    origin: sa.Connection,
+    target: Store,
+    row: Any,
+    suffixes: list[str],
+    merged: Merged,
+    queue_work: QueueWork,
 ) -> None:
     definition = definition_of(origin, row.id)
     for suffix in suffixes:
@@ -107,7 +117,7 @@ def _copy_study(
         )
         try:
             with target.write(catalogue=True) as connection:
-                store_study(connection, request, row.owner, row.created_at)
+                store_study(connection, request, row.owner, row.created_at, queue_work)
         except NameTakenError as clash:
             lines = clash.lines
             continue

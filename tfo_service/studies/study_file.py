@@ -1,20 +1,27 @@
 """Study files."""
 
+import json
+import os
 from collections import Counter
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Annotated, Any
 
 from pydantic import BeforeValidator, Field
 
+from tfo_service.core.limits import MAX_SCENARIOS, MAX_SEED, MAX_TUGS
+from tfo_service.core.settings import Settings, Whole, validated
+from tfo_service.core.text import Notify, clean_label
 from tfo_service.errors import InputError, suggest
-from tfo_service.model.parameters import MAX_SCENARIOS, MAX_SEED, MAX_TUGS, Model, Settings, Whole
-from tfo_service.planners.protocol import Method
-from tfo_service.planners.registry import CONFIGURATIONS, find_planner, planner_names
-from tfo_service.studies.fleets import TugEntry, read_fleets
-from tfo_service.studies.toml import read_toml, validated
-from tfo_service.text import Notify, clean_label
+from tfo_service.line.model import Model
+from tfo_service.line.planners.built_in import CONFIGURATIONS, PLANNERS
+from tfo_service.line.planners.protocol import Method
+from tfo_service.readers.toml import read_toml
+from tfo_service.studies.plugins import named_plugins
+from tfo_service.studies.registry import find_planner, planner_names
+from tfo_service.studies.tug_entries import TugEntry, read_fleets
 from tfo_service.traffic.random import RandomTraffic
 
 MAX_CONFIGURATIONS = 1000
@@ -50,7 +57,10 @@ _HOMES = {
 
 @dataclass(frozen=True)
 class StudyFile:
-    path: Path
+    """What a study file says, checked, but not yet held against a database."""
+
+    path: Path | None
+    """None for a study that was given as a dict."""
     name: str
     seed: int
     tugs: tuple[int, ...]
@@ -61,30 +71,71 @@ class StudyFile:
     """Random ones, or the name of a stored set."""
 
 
-def read_study_file(path: Path, notify: Notify) -> StudyFile:
-    content = read_toml(path, notify)
+def read_study_file(source: Path | Mapping[str, Any], notify: Notify) -> StudyFile:
+    """From a TOML file, or from a dict with the same keys."""
+    if isinstance(source, Mapping):
+        return _checked(_as_in_a_file(source), None, notify)
+    content = read_toml(source, notify)
+    with located_in(source):
+        return _checked(content, source, notify)
+
+
+@contextmanager
+def located_in(path: Path | None) -> Iterator[None]:
+    """Begin the message of an `InputError` with the file that it is about, if there is one."""
     try:
-        _refuse_late_keys(content)
-        top = validated(_Top, content, "the study", _HOMES)
-        labels = [clean_label(label, "A name in configurations") for label in top.configurations]
-        if not top.tugs and not top.fleet:
-            raise InputError('the study lacks "tugs", such as tugs = [2, 3], or a [[fleet.NAME]].')
-        _refuse_repeats(top.tugs, "tugs")
-        _refuse_repeats(labels, "configurations")
-        if unused := [key for key in top.configuration if key not in top.configurations]:
-            notify(f"{path}: not in configurations, and so not run: {', '.join(unused)}.")
-        return StudyFile(
-            path=path,
-            name=clean_label(path.stem if top.name is None else top.name, "name"),
-            seed=top.seed,
-            tugs=tuple(sorted(top.tugs)),
-            fleets=read_fleets(top.fleet),
-            planners=_planners(labels, top.configuration),
-            model=validated(Model, top.model, "[model]", _HOMES),
-            scenarios=_scenarios(top.scenarios),
-        )
+        yield
     except InputError as error:
-        raise InputError(f"{path}: {error}") from None
+        raise (InputError(f"{path}: {error}") if path else error) from None
+
+
+def _as_in_a_file(study: Mapping[str, Any]) -> dict[str, Any]:
+    """Ranges, arrays, paths, and objects such as a `Model`, become what TOML would hold."""
+
+    def simpler(value: Any) -> Any:
+        if isinstance(value, Settings):
+            planner = {"planner": value.name} if isinstance(value, Method) else {}
+            return planner | value.model_dump(mode="json", exclude_unset=True)
+        if isinstance(value, Mapping | os.PathLike):
+            return dict(value) if isinstance(value, Mapping) else os.fspath(value)
+        if hasattr(value, "tolist"):
+            return value.tolist()
+        if isinstance(value, range) and len(value) <= MAX_CONFIGURATIONS:
+            return list(value)
+        raise TypeError(f"it cannot hold {value!r}")
+
+    try:
+        return dict(json.loads(json.dumps(dict(study), default=simpler)))
+    except (TypeError, ValueError, RecursionError) as error:
+        raise InputError(f"A study holds numbers, text, lists and dicts: {error}.") from None
+
+
+def _checked(content: dict[str, Any], path: Path | None, notify: Notify) -> StudyFile:
+    _refuse_late_keys(content)
+    top = validated(_Top, content, "the study", _HOMES)
+    labels = [clean_label(label, "A name in configurations") for label in top.configurations]
+    if not top.tugs and not top.fleet:
+        raise InputError('the study lacks "tugs", such as tugs = [2, 3], or a [[fleet.NAME]].')
+    _refuse_repeats(top.tugs, "tugs")
+    _refuse_repeats(labels, "configurations")
+    if unused := [key for key in top.configuration if key not in top.configurations]:
+        notify(
+            f"{path or 'The study'}: not in configurations, and so not run: {', '.join(unused)}."
+        )
+    if (name := top.name) is None:
+        if path is None:
+            raise InputError('The study lacks "name", under which its results are stored.')
+        name = path.stem
+    return StudyFile(
+        path=path,
+        name=clean_label(name, "name"),
+        seed=top.seed,
+        tugs=tuple(sorted(top.tugs)),
+        fleets=read_fleets(top.fleet),
+        planners=_planners(labels, top.configuration),
+        model=validated(Model, top.model, "[model]", _HOMES),
+        scenarios=_scenarios(top.scenarios),
+    )
 
 
 def _refuse_late_keys(content: dict[str, Any]) -> None:
@@ -111,8 +162,18 @@ def _planners(labels: list[str], tables: dict[str, Any]) -> dict[str, Method]:
         known[label] = _own_planner(values, section)
     for label in labels:
         if label not in known:
-            raise InputError(f'configurations names an unknown "{label}". {suggest(label, known)}')
+            known |= as_configuration(label)
+        if label not in known:
+            hint = suggest(label, [*known, *named_plugins()])
+            raise InputError(f'configurations names an unknown "{label}". {hint}')
     return {label: known[label] for label in labels}
+
+
+def as_configuration(name: str) -> dict[str, Method]:
+    """A plug-in's own name stands for it with its default settings. Empty for any other name."""
+    if name in PLANNERS or find_planner(name) is None:
+        return {}
+    return {name: _own_planner({"planner": name}, f"[configuration.{name}]")}
 
 
 def _own_planner(values: Any, section: str) -> Method:

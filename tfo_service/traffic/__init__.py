@@ -1,1 +1,1 @@
-"""Where scenarios come from."""
+"""From random numbers, or from ships' reports, to scenarios."""

@@ -8,12 +8,13 @@ import numpy as np
 from numpy.typing import NDArray
 from pydantic import Field
 
-from tfo_service.model.arrays import Bools, Floats
-from tfo_service.model.parameters import MAX_DRIFT_HOURS, MAX_SPEED_KMH, Real, Settings
-from tfo_service.model.recording import Hourly
-from tfo_service.model.route import Route, course_and_km, travel
-from tfo_service.traffic.ais import wild
-from tfo_service.traffic.ais.tracks import Track
+from tfo_service.core.arrays import Bools, Floats
+from tfo_service.core.limits import MAX_DRIFT_HOURS, MAX_SPEED_KMH
+from tfo_service.core.route import Route, course_and_km, travel
+from tfo_service.core.settings import Real, Settings
+from tfo_service.line.recording import Hourly
+from tfo_service.readers.ais import false_positions
+from tfo_service.readers.ais.tracks import Track
 
 KMH_A_KNOT = 1.852
 _AT_REST = 1, 5, 6  # AIS's codes for at anchor, moored and aground
@@ -23,7 +24,7 @@ _LEAST_BASELINE_SECONDS = 30
 Indices = NDArray[np.int64]
 
 
-class Watch(Settings):
+class Lookout(Settings):
     """Which ships count, and how they would drift."""
 
     within_km: Real = Field(default=150, gt=0, le=1000)
@@ -56,13 +57,13 @@ class Fixes(NamedTuple):
     """Whether it is known, and under way."""
 
 
-def passage_of(track: Track, route: Route, watch: Watch, origin_seconds: float = 0) -> Passage:
+def passage_of(track: Track, route: Route, lookout: Lookout, origin_seconds: float = 0) -> Passage:
     """Its hours are counted from the origin."""
     reported = np.unique(np.floor((track.seconds - origin_seconds) / 3600).astype(np.int64))
-    hours = np.unique(reported[:, None] + np.arange(math.ceil(watch.max_gap_hours) + 1))
+    hours = np.unique(reported[:, None] + np.arange(math.ceil(lookout.max_gap_hours) + 1))
     seconds = origin_seconds + 3600.0 * hours
-    true = _crossings(_interpolated(track, seconds, watch), route, watch)[[0, 2]]
-    known = _crossings(reckoned(track, seconds, watch), route, watch)
+    true = _crossings(_interpolated(track, seconds, lookout), route, lookout)[[0, 2]]
+    known = _crossings(reckoned(track, seconds, lookout), route, lookout)
     # Rounded, so that a digest does not depend on the last bit of a machine's sine.
     values = np.concatenate([true, known]).round(3)
     assert len(values) == len(Hourly._fields)
@@ -70,12 +71,12 @@ def passage_of(track: Track, route: Route, watch: Watch, origin_seconds: float =
     return Passage(track.mmsi, hours[is_there], values[:, is_there])
 
 
-def reckoned(track: Track, seconds: Floats, watch: Watch) -> Fixes:
+def reckoned(track: Track, seconds: Floats, lookout: Lookout) -> Fixes:
     """Dead reckoning from the last report before each of these times, and from no later one."""
     believed = np.flatnonzero(~track.doubted)
-    last, is_fresh = _last_report(track, believed, seconds, watch)
-    speed_kmh, course_deg = _velocity(track, believed, last, watch)
-    counts = is_fresh & _is_under_way(speed_kmh, track.status[last], watch)
+    last, is_fresh = _last_report(track, believed, seconds, lookout)
+    speed_kmh, course_deg = _velocity(track, believed, last, lookout)
+    counts = is_fresh & _is_under_way(speed_kmh, track.status[last], lookout)
     speed_kmh = np.where(np.isnan(speed_kmh + course_deg), 0, speed_kmh)
     course_deg = np.nan_to_num(course_deg)
     sailed_km = speed_kmh * (seconds - track.seconds[last]) / 3600
@@ -83,41 +84,43 @@ def reckoned(track: Track, seconds: Floats, watch: Watch) -> Fixes:
     return Fixes(lat, lon, speed_kmh, course_deg, counts)
 
 
-def _interpolated(track: Track, seconds: Floats, watch: Watch) -> Fixes:
+def _interpolated(track: Track, seconds: Floats, lookout: Lookout) -> Fixes:
     """Between the reports on either side, unless they are too far apart."""
     usable = np.flatnonzero(~track.wild)
-    last, is_fresh = _last_report(track, usable, seconds, watch)
+    last, is_fresh = _last_report(track, usable, seconds, lookout)
     following = np.append(usable, last[:1])[np.searchsorted(track.seconds[usable], seconds)]
     gap_seconds = track.seconds[following] - track.seconds[last]
-    is_bridged = (track.seconds[following] >= seconds) & (gap_seconds <= 3600 * watch.max_gap_hours)
+    is_bridged = (track.seconds[following] >= seconds) & (
+        gap_seconds <= 3600 * lookout.max_gap_hours
+    )
     ends = track.lat[last], track.lon[last], track.lat[following], track.lon[following]
     course_deg, apart_km = course_and_km(*ends)
     is_bridged &= _could_sail(apart_km, gap_seconds)
     share = is_bridged * (seconds - track.seconds[last]) / np.maximum(gap_seconds, 1e-3)
-    speed_kmh = _velocity(track, usable, last, watch)[0]
+    speed_kmh = _velocity(track, usable, last, lookout)[0]
     if len(usable):  # a first report without a speed takes the next one's
         after = usable[np.minimum(np.searchsorted(usable, last) + 1, len(usable) - 1)]
-        later_kmh = _velocity(track, usable, after, watch)[0]
+        later_kmh = _velocity(track, usable, after, lookout)[0]
         speed_kmh = np.where(np.isnan(speed_kmh), later_kmh, speed_kmh)
-    counts = is_fresh & is_bridged & _is_under_way(speed_kmh, track.status[last], watch)
+    counts = is_fresh & is_bridged & _is_under_way(speed_kmh, track.status[last], lookout)
     lat, lon = travel(ends[0], ends[1], course_deg, share * apart_km)
     return Fixes(lat, lon, np.nan_to_num(speed_kmh), course_deg, counts)
 
 
 def _last_report(
-    track: Track, among: Indices, seconds: Floats, watch: Watch
+    track: Track, among: Indices, seconds: Floats, lookout: Lookout
 ) -> tuple[Indices, Bools]:
     """Its index, and whether there is one that is recent enough."""
     count = np.searchsorted(track.seconds[among], seconds, side="right")
     last = np.append(0, among)[count]
-    return last, (count > 0) & (seconds - track.seconds[last] <= 3600 * watch.max_gap_hours)
+    return last, (count > 0) & (seconds - track.seconds[last] <= 3600 * lookout.max_gap_hours)
 
 
-def _velocity(track: Track, among: Indices, at: Indices, watch: Watch) -> tuple[Floats, Floats]:
+def _velocity(track: Track, among: Indices, at: Indices, lookout: Lookout) -> tuple[Floats, Floats]:
     """Speed and course as reported, or else as made good since an earlier report, or else NaN."""
     times, now = track.seconds[among], track.seconds[at]
     long_enough = np.searchsorted(times, now - _BASELINE_SECONDS, side="right") - 1
-    recent_enough = np.searchsorted(times, now - 3600 * watch.max_gap_hours)
+    recent_enough = np.searchsorted(times, now - 3600 * lookout.max_gap_hours)
     since = np.minimum(
         np.append(among, len(track.seconds))[np.maximum(long_enough, recent_enough)], at
     )
@@ -135,31 +138,31 @@ def _velocity(track: Track, among: Indices, at: Indices, watch: Watch) -> tuple[
 
 def _could_sail(km: Floats, seconds: Floats) -> Bools:
     """A track may hold a leap that the reports after it bear out."""
-    return km <= wild.SLACK_KM + wild.MAX_SPEED_KMH * seconds / 3600
+    return km <= false_positions.SLACK_KM + false_positions.MAX_SPEED_KMH * seconds / 3600
 
 
-def _is_under_way(speed_kmh: Floats, status: Indices, watch: Watch) -> Bools:
+def _is_under_way(speed_kmh: Floats, status: Indices, lookout: Lookout) -> Bools:
     knots = np.nan_to_num(speed_kmh) / KMH_A_KNOT + 1e-9
     at_rest = np.isin(status, _AT_REST) & (knots < _SWINGING_KNOTS)
-    return (knots >= watch.min_speed_knots) & ~at_rest
+    return (knots >= lookout.min_speed_knots) & ~at_rest
 
 
-def _crossings(fixes: Fixes, route: Route, watch: Watch) -> Floats:
+def _crossings(fixes: Fixes, route: Route, lookout: Lookout) -> Floats:
     """The reckoned fields of `Hourly`, as (field, hour); NaN where the ship does not count."""
     lat, lon, speed_kmh, course_deg = (field[fixes.counts] for field in fixes[:4])
     km, offshore_km, line_deg = route.project(lat, lon)
-    counts = route.distance_km(lat, lon, km) <= watch.within_km
-    least_km = 0 if watch.side == "left" else -watch.within_km
-    most_km = 0 if watch.side == "right" else watch.within_km
+    counts = route.distance_km(lat, lon, km) <= lookout.within_km
+    least_km = 0 if lookout.side == "left" else -lookout.within_km
+    most_km = 0 if lookout.side == "right" else lookout.within_km
     counts &= (least_km <= offshore_km) & (offshore_km <= most_km)
     leftward_kmh = speed_kmh * _sin(line_deg - course_deg)
     stay_hours = _hours_until(
         np.where(leftward_kmh > 0, most_km, least_km) - offshore_km, leftward_kmh
     )
     drift_deg = line_deg + np.where(offshore_km < 0, -90, 90)
-    if watch.drift_direction is not None:
-        km, offshore_km, line_deg = route.cast(lat, lon, watch.drift_direction)
-        drift_deg, counts = np.full(len(km), watch.drift_direction), counts & ~np.isnan(km)
+    if lookout.drift_direction is not None:
+        km, offshore_km, line_deg = route.cast(lat, lon, lookout.drift_direction)
+        drift_deg, counts = np.full(len(km), lookout.drift_direction), counts & ~np.isnan(km)
     # The velocity, split into a part along the line and a part along the drift.
     slant = _sin(drift_deg - line_deg)
     slant = np.copysign(np.maximum(np.abs(slant), 1e-3), slant)
@@ -167,10 +170,10 @@ def _crossings(fixes: Fixes, route: Route, watch: Watch) -> Floats:
         -MAX_SPEED_KMH, MAX_SPEED_KMH
     )
     closing_kmh = speed_kmh * _sin(course_deg - line_deg) / slant
-    if watch.drift_direction is not None:  # once past the line, it would drift away from it
+    if lookout.drift_direction is not None:  # once past the line, it would drift away from it
         until_line = _hours_until(np.abs(offshore_km), np.maximum(closing_kmh, 0))
         stay_hours = np.minimum(stay_hours, until_line)
-    drift_kmh = watch.drift_speed_kmh or np.nan
+    drift_kmh = lookout.drift_speed_kmh or np.nan
     drift_hours = (np.abs(offshore_km) / drift_kmh).clip(0.001, MAX_DRIFT_HOURS)
     fields = np.array([km, along_kmh, drift_hours, -closing_kmh / drift_kmh, stay_hours])
     everywhere = np.full((len(fields), len(fixes.counts)), np.nan)

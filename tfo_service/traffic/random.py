@@ -6,16 +6,10 @@ from typing import Any, Self
 
 from pydantic import Field, model_validator
 
-from tfo_service.model.parameters import (
-    MAX_DRIFT_HOURS,
-    MAX_SPEED_KMH,
-    MAX_TANKERS,
-    Model,
-    Real,
-    Settings,
-    Whole,
-)
-from tfo_service.model.scenario import Scenario, Tanker
+from tfo_service.core.limits import MAX_DRIFT_HOURS, MAX_SPEED_KMH, MAX_TANKERS
+from tfo_service.core.settings import Real, Settings, Whole
+from tfo_service.line.model import Model
+from tfo_service.line.scenario import Scenario, Tanker
 
 _PAPER = Model()
 

@@ -9,17 +9,12 @@ from typing import NamedTuple, Self
 import numpy as np
 from pydantic import Field, model_validator
 
+from tfo_service.core.arrays import Floats
+from tfo_service.core.limits import MAX_DRIFT_HOURS, MAX_SCENARIOS, MAX_SEED
+from tfo_service.core.settings import Settings, Whole
 from tfo_service.errors import InputError
-from tfo_service.model.arrays import Floats
-from tfo_service.model.parameters import (
-    MAX_DRIFT_HOURS,
-    MAX_SCENARIOS,
-    MAX_SEED,
-    Settings,
-    Whole,
-)
-from tfo_service.model.recording import Hourly, Period, Recording
-from tfo_service.model.scenario import Tanker
+from tfo_service.line.recording import Hourly, Period, Recording
+from tfo_service.line.scenario import Tanker
 from tfo_service.traffic.passages import Indices, Passage
 
 

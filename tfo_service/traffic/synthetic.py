@@ -6,7 +6,7 @@ from datetime import UTC, datetime, timedelta
 
 import numpy as np
 
-from tfo_service.model.route import Route, course_and_km, travel
+from tfo_service.core.route import Route, course_and_km, travel
 from tfo_service.traffic.passages import KMH_A_KNOT
 
 COLUMNS = ("mmsi", "timestamp", "lat", "lon", "sog", "cog", "status", "ship_type", "length", "name")

@@ -5,18 +5,19 @@ from typing import Annotated, Any, Generic, Literal, TypeVar
 from fastapi import APIRouter, Depends, Query, Response
 from pydantic import BaseModel, Field
 
-from tfo_service.analysis.amounts import DEFAULT_TARGET
 from tfo_service.analysis.comparison import Comparison
-from tfo_service.analysis.figures import draw, study_figures
 from tfo_service.analysis.fleet_size import FleetSize
 from tfo_service.analysis.ranking import Rank
-from tfo_service.analysis.worst import ScenarioScores
+from tfo_service.analysis.targets import DEFAULT_TARGET
+from tfo_service.analysis.worst_runs import worst_runs
+from tfo_service.core.rows import Table
+from tfo_service.core.text import clean_label
+from tfo_service.library import activity, answers
+from tfo_service.reporting.figures.catalogue import draw, study_figures
 from tfo_service.store.progress import Progress
-from tfo_service.web import activity, answers
-from tfo_service.web.answers import Metrics, Pair, Target, TheChoice
 from tfo_service.web.listing import Format, Listing, TheWindow, respond
-from tfo_service.web.runs import TankerHour, TheRuns, TugHour
-from tfo_service.web.source import TheSource, TheStudy
+from tfo_service.web.parameters import Metrics, Pair, Target, TheAccess, TheChoice, TheStudy
+from tfo_service.web.replaying import TheRuns
 
 router = APIRouter(prefix="/api")
 Row = TypeVar("Row")
@@ -42,26 +43,29 @@ class Findings(BaseModel):
 
 
 @router.get("/studies", response_model=Rows[Progress])
-def studies(source: TheSource, window: TheWindow, format: Format = "json") -> Response:
+def studies(access: TheAccess, window: TheWindow, format: Format = "json") -> Response:
     """Every study with its progress, the newest first."""
-    return respond("studies", activity.studies(source), window, format)
+    return respond(
+        "studies", Listing.of(Table.of(Progress, activity.studies(access)[::-1])), window, format
+    )
 
 
 @router.get("/workers", response_model=Rows[dict[str, Any]])
-def workers(source: TheSource, window: TheWindow, format: Format = "json") -> Response:
+def workers(access: TheAccess, window: TheWindow, format: Format = "json") -> Response:
     """The live workers, with the columns of "tfo status --workers"."""
-    return respond("workers", activity.workers(source), window, format)
+    return respond("workers", Listing.of(activity.workers(access)), window, format)
 
 
 @router.get("/failures", response_model=Rows[dict[str, Any]])
 def failures(
-    source: TheSource,
+    access: TheAccess,
     window: TheWindow,
     study: Annotated[str | None, Query(description="A study's name; by default, all.")] = None,
     format: Format = "json",
 ) -> Response:
     """The failed runs, with the columns of "tfo status --failures"."""
-    return respond("failures", activity.failures(source, study), window, format)
+    name = None if study is None else clean_label(study, "The study's name")
+    return respond("failures", Listing.of(activity.failures(access, name)), window, format)
 
 
 @router.get("/findings")
@@ -76,7 +80,7 @@ def findings(study: TheStudy, target: Target = DEFAULT_TARGET) -> Findings:
 @router.get("/summary", response_model=Rows[dict[str, Any]])
 def summary(study: TheStudy, window: TheWindow, format: Format = "json") -> Response:
     """A study's rows of the SQL view "summary"."""
-    return respond("summary", answers.summary(study), window, format)
+    return respond("summary", Listing.of(study.summary(), study.cautions), window, format)
 
 
 @router.get("/ranking", response_model=Rows[Rank])
@@ -85,7 +89,7 @@ def ranking(
 ) -> Response:
     """Every planner against the best, for each fleet."""
     rows = answers.ranking(study, metric)
-    return respond("ranking", Listing.of(Rank, rows, study.cautions), window, format)
+    return respond("ranking", Listing.of(Table.of(Rank, rows), study.cautions), window, format)
 
 
 @router.get("/comparison", response_model=Rows[Comparison])
@@ -97,8 +101,10 @@ def comparison(
     format: Format = "json",
 ) -> Response:
     """A minus B, scenario by scenario."""
-    rows = answers.comparison(study, pair, metric)
-    return respond("comparison", Listing.of(Comparison, rows, study.cautions), window, format)
+    rows = pair.compared(study, metric)
+    return respond(
+        "comparison", Listing.of(Table.of(Comparison, rows), study.cautions), window, format
+    )
 
 
 @router.get("/fleet-size", response_model=Rows[FleetSize])
@@ -106,16 +112,19 @@ def fleet_size(
     study: TheStudy, window: TheWindow, target: Target = DEFAULT_TARGET, format: Format = "json"
 ) -> Response:
     """The share of tankers reached by each planner with each fleet."""
-    rows = answers.findings(study, target).sizes
-    return respond("fleet-size", Listing.of(FleetSize, rows, study.cautions), window, format)
+    rows = answers.sizes(study, target)
+    return respond(
+        "fleet-size", Listing.of(Table.of(FleetSize, rows), study.cautions), window, format
+    )
 
 
-@router.get("/scenarios", response_model=Rows[ScenarioScores])
+@router.get("/scenarios", response_model=Rows[dict[str, Any]])
 def scenarios(
     study: TheStudy, choice: TheChoice, window: TheWindow, format: Format = "json"
 ) -> Response:
-    """The runs of one configuration with one fleet, the worst first."""
-    listing = answers.scenarios(study, answers.chosen_cell(study, choice))
+    """The runs of one configuration with one fleet, the worst first, each with its scores."""
+    cell = answers.chosen_cell(study, choice.configuration, choice.fleet)
+    listing = Listing.of(worst_runs(study.results, cell), study.cautions)
     return respond("scenarios", listing, window, format)
 
 
@@ -149,13 +158,13 @@ def run_figure(runs: TheRuns, narrow: _Narrow = False, format: _ImageFormat = "s
     return Response(content, media_type=_IMAGES[format])
 
 
-@router.get("/run/tankers", response_model=Rows[TankerHour])
+@router.get("/run/tankers", response_model=Rows[dict[str, Any]])
 def run_tankers(runs: TheRuns, window: TheWindow, format: Format = "json") -> Response:
-    """Each tanker in the zone, with its scores for an alarm at each hour."""
-    return respond("tankers", Listing.of(TankerHour, runs.tankers()), window, format)
+    """Each tanker in the zone at each hour: cross_km, remaining_hours, distance_km, h1 and h2."""
+    return respond("tankers", Listing.of(runs.tankers()), window, format)
 
 
-@router.get("/run/tugs", response_model=Rows[TugHour])
+@router.get("/run/tugs", response_model=Rows[dict[str, Any]])
 def run_tugs(runs: TheRuns, window: TheWindow, format: Format = "json") -> Response:
-    """Where each tug is at each hour."""
-    return respond("tugs", Listing.of(TugHour, runs.tugs()), window, format)
+    """Where each tug is at each hour, as position_km."""
+    return respond("tugs", Listing.of(runs.tugs()), window, format)

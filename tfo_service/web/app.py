@@ -10,13 +10,13 @@ from fastapi.staticfiles import StaticFiles
 from pydantic import BaseModel
 from starlette.exceptions import HTTPException
 
-from tfo_service import __version__
-from tfo_service.analysis.markup import style_sheet
 from tfo_service.errors import InputError, TfoError, UnknownNameError
+from tfo_service.library.access import Access
+from tfo_service.reporting.html import style_sheet
+from tfo_service.version import __version__
 from tfo_service.web import api, pages, reference
 from tfo_service.web.guard import Guard
 from tfo_service.web.rendering import render
-from tfo_service.web.source import Source
 
 _ABOUT = (
     "Everything that the dashboard shows, read-only. A table is an object with its rows, their "
@@ -33,7 +33,7 @@ def make_app(location: str, guard: Guard) -> FastAPI:
     app = FastAPI(
         title="tfo", description=_ABOUT, version=__version__, docs_url=None, redoc_url=None
     )
-    app.state.source = Source(location)
+    app.state.access = Access(location)
     app.include_router(api.router, responses={"4XX": {"model": Error}, 503: {"model": Error}})
     app.include_router(pages.router)
     app.include_router(reference.router)

@@ -8,8 +8,9 @@ from typing import Annotated, Any, Literal, Self
 from fastapi import Depends, Query, Response
 from fastapi.responses import JSONResponse
 
-from tfo_service.analysis.tables import Record, columns_of, plain, records_of, values_of, write_csv
+from tfo_service.core.rows import Record, Table, plain, records_of
 from tfo_service.errors import InputError, suggest
+from tfo_service.reporting.files import write_csv
 
 PAGE_ROWS = 100
 
@@ -35,8 +36,8 @@ class Listing:
     warnings: Sequence[str] = ()
 
     @classmethod
-    def of(cls, kind: type[Any], rows: Sequence[Any], warnings: Sequence[str] = ()) -> Self:
-        return cls(columns_of(kind), values_of(kind, rows), warnings)
+    def of(cls, table: Table, warnings: Sequence[str] = ()) -> Self:
+        return cls(table.columns, list(table.rows), warnings)
 
     def cut(self, window: Window, usual_limit: int | None) -> Self:
         rows = self._sorted(window.sort) if window.sort else self.rows

@@ -3,42 +3,44 @@
 from fastapi import APIRouter, Request
 from fastapi.responses import HTMLResponse
 
-from tfo_service.analysis import verdicts
-from tfo_service.analysis.amounts import (
+from tfo_service.analysis.targets import (
     DEFAULT_PRECISION,
     DEFAULT_TARGET,
     precision_from,
     target_from,
 )
-from tfo_service.analysis.figures import study_figures
-from tfo_service.analysis.metrics import Metric, metrics_named
-from tfo_service.analysis.report import report_html
-from tfo_service.web import activity, answers
-from tfo_service.web.answers import Choice, Pair, TheChoice
-from tfo_service.web.listing import TheWindow, saved_as
+from tfo_service.analysis.worst_runs import worst_runs
+from tfo_service.core.rows import Table
+from tfo_service.library import activity, answers
+from tfo_service.library.snapshot import Snapshot
+from tfo_service.reporting import verdicts
+from tfo_service.reporting.figures.catalogue import study_figures
+from tfo_service.reporting.report import report_html
+from tfo_service.store.progress import Progress
+from tfo_service.web.listing import Listing, TheWindow, saved_as
+from tfo_service.web.parameters import Pair, TheAccess, TheChoice, TheStudy
 from tfo_service.web.rendering import render
-from tfo_service.web.runs import Runs, TheRuns, alarm_sheet
-from tfo_service.web.source import Study, TheSource, TheStudy
+from tfo_service.web.replaying import Runs, TheRuns
 
 router = APIRouter(include_in_schema=False)
 _FAILURES_SHOWN = 3
 
 
 @router.get("/")
-def studies(request: Request, source: TheSource, window: TheWindow) -> HTMLResponse:
+def studies(request: Request, access: TheAccess, window: TheWindow) -> HTMLResponse:
     return render(
         request,
         "studies.html",
-        studies=activity.studies(source),
+        studies=Listing.of(Table.of(Progress, activity.studies(access)[::-1])),
         window=window,
-        workers=activity.workers(source),
-        failures=activity.failures(source, None, _FAILURES_SHOWN),
+        workers=Listing.of(activity.workers(access)),
+        failures=Listing.of(activity.failures(access, None, _FAILURES_SHOWN)),
     )
 
 
 @router.get("/study")
 def findings(request: Request, study: TheStudy) -> HTMLResponse:
-    cell = answers.chosen_cell(study, Choice())
+    cell = answers.chosen_cell(study)
     return render(
         request,
         "findings.html",
@@ -46,7 +48,7 @@ def findings(request: Request, study: TheStudy) -> HTMLResponse:
         findings=answers.findings(study, DEFAULT_TARGET),
         figures=study.read(study_figures),
         cell=cell,
-        worst=answers.scenarios(study, cell),
+        worst=Listing.of(worst_runs(study.results, cell)),
     )
 
 
@@ -58,14 +60,21 @@ def progress(request: Request, study: TheStudy, seen: int = 0) -> HTMLResponse:
 
 @router.get("/summary")
 def summary(request: Request, study: TheStudy, window: TheWindow) -> HTMLResponse:
-    return render(request, "summary.html", study=study, rows=answers.summary(study), window=window)
+    return render(
+        request, "summary.html", study=study, rows=Listing.of(study.summary()), window=window
+    )
 
 
 @router.get("/ranking")
 def ranking(request: Request, study: TheStudy, metric: str = "") -> HTMLResponse:
     ranks = answers.ranking(study, _metrics(metric))
     sentences = verdicts.ranking_verdicts(ranks)
-    values = {"metric": metric, "metrics": list(Metric), "ranks": ranks, "sentences": sentences}
+    values = {
+        "metric": metric,
+        "metrics": study.results.metrics,
+        "ranks": ranks,
+        "sentences": sentences,
+    }
     return render(request, "ranking.html", 200, study=study, **values)
 
 
@@ -80,23 +89,28 @@ def comparison(
     metric: str = "",
     precision: str = DEFAULT_PRECISION,
 ) -> HTMLResponse:
-    a = a or answers.chosen_cell(study, Choice()).label
+    a = a or answers.chosen_cell(study).label
     pair = Pair(a, b or _rival(study, a), a_fleet, b_fleet, precision)
     rows, sentences = [], []
     if (pair.a, pair.a_fleet) != (pair.b, pair.b_fleet):
-        rows = answers.comparison(study, pair, _metrics(metric))
+        rows = pair.compared(study, _metrics(metric))
         sentences = verdicts.comparison_verdicts(rows)
         sentences += verdicts.precision_verdict(rows, precision_from(precision))
-    values = {"metric": metric, "metrics": list(Metric), "rows": rows, "sentences": sentences}
+    values = {
+        "metric": metric,
+        "metrics": study.results.metrics,
+        "rows": rows,
+        "sentences": sentences,
+    }
     return render(request, "comparison.html", 200, study=study, pair=pair, **values)
 
 
-def _metrics(chosen: str) -> tuple[Metric, ...]:
+def _metrics(chosen: str) -> list[str]:
     """A form sends an empty text for the usual ones."""
-    return tuple(metrics_named([chosen] if chosen else []))
+    return [chosen] if chosen else []
 
 
-def _rival(study: Study, label: str) -> str:
+def _rival(study: Snapshot, label: str) -> str:
     results = study.results
     others = (results.static, *results.definition.configurations)
     return next((other for other in others if other and other != label), label)
@@ -112,8 +126,8 @@ def fleet_size(request: Request, study: TheStudy, target: str = DEFAULT_TARGET) 
 def scenarios(
     request: Request, study: TheStudy, choice: TheChoice, window: TheWindow
 ) -> HTMLResponse:
-    cell = answers.chosen_cell(study, choice)
-    rows = answers.scenarios(study, cell)
+    cell = answers.chosen_cell(study, choice.configuration, choice.fleet)
+    rows = Listing.of(worst_runs(study.results, cell))
     return render(request, "scenarios.html", study=study, cell=cell, rows=rows, window=window)
 
 
@@ -130,13 +144,13 @@ def moment(request: Request, runs: TheRuns) -> HTMLResponse:
 
 def _at_an_hour(request: Request, template: str, runs: Runs) -> HTMLResponse:
     runs.hour = runs.last_hour if runs.hour is None else runs.hour
-    values = {"study": runs.study, "figure": runs.figure(), "alarms": alarm_sheet(runs)}
+    values = {"study": runs.study, "figure": runs.figure(), "alarms": runs.alarms(runs.hour)}
     return render(request, template, 200, runs=runs, **values)
 
 
 @router.get("/failures")
 def failures(request: Request, study: TheStudy, window: TheWindow) -> HTMLResponse:
-    rows = activity.failures(study.source, study.name)
+    rows = Listing.of(activity.failures(study.access, study.name))
     return render(request, "failures.html", study=study, rows=rows, window=window)
 
 

@@ -6,7 +6,7 @@ from urllib.parse import quote, urlencode
 from fastapi import Request
 from fastapi.responses import HTMLResponse
 
-from tfo_service.analysis.markup import environment
+from tfo_service.reporting.html import environment
 from tfo_service.web.listing import PAGE_ROWS
 
 

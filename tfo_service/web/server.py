@@ -7,9 +7,9 @@ from collections.abc import Sequence
 
 import uvicorn
 
+from tfo_service.core.text import Notify
 from tfo_service.errors import InputError, TfoError
-from tfo_service.store.database import Database
-from tfo_service.text import Notify
+from tfo_service.store.connection import Store
 from tfo_service.web.app import make_app
 from tfo_service.web.guard import Guard, host_name
 
@@ -28,7 +28,7 @@ def serve(location: str, host: str, port: int, names: Sequence[str], notify: Not
                 f"Set {PASSWORD_VARIABLE}, or leave out --host."
             )
         own.add(socket.gethostname().lower())
-    with Database.open(location, writable=False) as database:
+    with Store.open(location, writable=False) as database:
         if database.is_placeholder:
             notify(f"There are no results in {database.name} yet.")
     config = uvicorn.Config(

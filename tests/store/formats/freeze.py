@@ -11,8 +11,8 @@ import tempfile
 from contextlib import closing
 from pathlib import Path
 
-from tests.analysis.invented import add_recorded_set, with_fleets
 from tests.support.examples import FOUR_CSV
+from tests.support.invented import add_recorded_set, with_fleets
 from tests.support.servers import Postgres, Redis
 from tests.support.user import User
 from tfo_service.store.schema import REVISIONS

@@ -1,0 +1,37 @@
+"""The moment that advice is for, and the model and the planner that it is worked out with."""
+
+from datetime import UTC, datetime
+
+from tfo_service.core.route import Route
+from tfo_service.errors import InputError
+from tfo_service.line.model import Model
+from tfo_service.line.planners.built_in import CONFIGURATIONS, planner_from
+from tfo_service.line.planners.protocol import Planner
+from tfo_service.studies.route_model import on_route
+from tfo_service.studies.study_file import StudyFile, as_configuration
+
+
+def moment_of(given: str | datetime) -> datetime:
+    """From "now", or from a time, which is in UTC unless it names a zone."""
+    text = given.isoformat() if isinstance(given, datetime) else str(given)
+    if text == "now":
+        return datetime.now(UTC).replace(microsecond=0)
+    try:
+        moment = datetime.fromisoformat(text)
+        return moment.astimezone(UTC) if moment.tzinfo else moment.replace(tzinfo=UTC)
+    except (ValueError, OverflowError):
+        raise InputError(f'--at takes a time such as 2025-01-02T12:00, not "{text}".') from None
+
+
+def advice_model(route: Route, file: StudyFile | None) -> Model:
+    """Only one plan is made, and real tankers leave the zone and do not wrap around."""
+    model = on_route(file.model if file else Model(), route.length_km)
+    return model.model_copy(update={"final_hour": 0, "at_zone_end": "leave"})
+
+
+def planner_named(configuration: str | Planner, file: StudyFile | None) -> Planner:
+    """A configuration that is built in, or of the study file, or a plug-in with its defaults."""
+    known = dict(file.planners if file else {})
+    if isinstance(configuration, str) and configuration not in {*known, *CONFIGURATIONS}:
+        known |= as_configuration(configuration)
+    return planner_from(configuration, known)

@@ -1,0 +1,33 @@
+"""One configuration's runs with one fleet, the worst first."""
+
+import math
+
+import numpy as np
+
+from tfo_service.analysis.results import Results
+from tfo_service.core.rows import Table
+from tfo_service.core.runs import Cell
+from tfo_service.problems import METRICS
+
+
+def worst_runs(results: Results, cell: Cell) -> Table:
+    """By the first of the lead scores, and among equals by the next.
+
+    The column `tankers` counts those in the zone at the scored hour.
+    """
+    scores = {metric: results.of(cell, metric) for metric in results.metrics}
+    keys = [*results.lead_metrics, *results.problem.all_hours_metrics]
+    order = np.lexsort([-np.nan_to_num(scores[metric]) for metric in reversed(keys)])
+    order = order[results.stored(cell)[order]]
+    tankers = results.tankers if cell.label in results.planners else results.tankers * np.nan
+    kinds = [int, *(int if METRICS[metric].unit == 1 else float for metric in scores)]
+    rows = [
+        (
+            *(results.scenarios[place], cell.label, cell.fleet),
+            *(None if math.isnan(v) else kind(v) for kind, v in zip(kinds, values, strict=True)),
+        )
+        for place, values in zip(
+            order, np.stack([tankers, *scores.values()], axis=1)[order].tolist(), strict=True
+        )
+    ]
+    return Table(["scenario", "configuration", "fleet", "tankers", *scores], rows)

@@ -1,0 +1,32 @@
+"""Upgrading and merging databases."""
+
+from typing import Annotated
+
+import typer
+
+import tfo_service as tfo
+from tfo_service.cli.options import Db
+
+app = typer.Typer(help="Upgrade the database, or copy another one into it.", no_args_is_help=True)
+
+
+@app.command()
+def upgrade(db: Db = "") -> None:
+    """Make the database's tables, or bring those of an earlier release up to date."""
+    tfo.Database(db).upgrade()
+
+
+@app.command()
+def merge(
+    source: Annotated[str, typer.Argument(help="The SQLite file or URL to copy. It is only read.")],
+    suffix: Annotated[
+        str | None,
+        typer.Option(
+            metavar="TEXT",
+            help="If a study's or a set's name is taken, copy it with this added to the name.",
+        ),
+    ] = None,
+    db: Db = "",
+) -> None:
+    """Copy another results database into this one. It is safe to repeat."""
+    tfo.Database(db).merge(source, suffix=suffix)

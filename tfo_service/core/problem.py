@@ -1,0 +1,81 @@
+"""What the service asks of a problem.
+
+A problem says what a scenario is and how a run on it is computed and scored. The store, the queue,
+the statistics and the pages know no more of it than is written here. The paper's line is the only
+problem so far, and `tfo_service.problems` is where another is added.
+"""
+
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from typing import Any, NamedTuple, Protocol, TypeVar
+
+from tfo_service.core.rows import Rows, Table
+from tfo_service.core.runs import Cell, Result, Setup
+
+Traffic = TypeVar("Traffic")
+"""The problem's own kind of scenario."""
+Steering = TypeVar("Steering", contravariant=True)
+"""The problem's own kind of planner."""
+
+
+class Metric(NamedTuple):
+    """One of a run's scores. Lower is always better."""
+
+    name: str
+    meaning: str
+    unit: float = 0
+    """The least by which two runs can differ, or 0 if they can differ by anything."""
+
+
+class ScenarioRows(NamedTuple):
+    """A scenario as the database holds it, which can be stored and copied without being read."""
+
+    digest: str
+    """Its identity: scenarios with the same content have the same digest."""
+    tankers: Sequence[Sequence[Any]]
+    details: Mapping[str, Rows]
+    """Its rows in further tables, by the table's name. They may be readable only once."""
+
+
+class Replay(Protocol):
+    """A stored run, hour by hour."""
+
+    @property
+    def last_hour(self) -> int:
+        """The hour of the last alarm that is scored."""
+
+    def tugs(self, hours: Iterable[int]) -> Table:
+        """Where each tug is at each of these hours."""
+
+    def tankers(self, hours: Iterable[int]) -> Table:
+        """How each tanker would fare, were there an alarm at each of these hours."""
+
+
+class Problem(Protocol[Traffic, Steering]):
+    """A scenario as rows, a run as tracks and named scores, and the scores to lead with."""
+
+    name: str
+    metrics: Sequence[Metric]
+    lead_metrics: Sequence[str]
+    """The scores to lead with. The first counts the tankers that no tug reaches."""
+    all_hours_metrics: Sequence[str]
+    """The same, as means over every hour of a run."""
+    bounds: Collection[str]
+    """The names of the methods that sail no tugs, and so have only the all-hours scores."""
+
+    def to_rows(self, scenario: Traffic) -> ScenarioRows:
+        """The form in which the scenario is stored."""
+
+    def from_rows(self, rows: ScenarioRows) -> Traffic:
+        """The inverse of `to_rows`."""
+
+    def refusal(self, planner: Steering, setup: Setup) -> str | None:
+        """Why the planner cannot do this setup whatever the traffic, if it cannot."""
+
+    def run_seconds(self, planner: Steering, setup: Setup, tankers: int) -> float:
+        """Roughly how long a run takes. It only sizes batches."""
+
+    def run(self, scenario: Traffic, planner: Steering, setup: Setup) -> Result:
+        """Compute a run. The same arguments must give the same bits on any machine."""
+
+    def replay(self, scenario: Traffic, cell: Cell, result: Result) -> Replay:
+        """Score a stored run's tracks again, hour by hour, with no planning."""

@@ -1,0 +1,318 @@
+"""Vectors for Numba kernels, on LLVM's portable vector types.
+
+A vector's number of lanes is part of the algorithm, not of the CPU: LLVM cuts it into whatever
+registers there are, so every CPU computes the same bits. Vectors take Python's arithmetic and
+comparison operators, lane by lane; a plain number on the right stands for that number in every
+lane. Integers wrap around. Loads and stores check no bounds.
+"""
+
+import operator
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+from llvmlite import ir
+from numba import types
+from numba.core import cgutils
+from numba.extending import intrinsic, lower_builtin, models, register_model, type_callable
+
+from tfo_service.core.simd.instructions import CPU, call_llvm, shuffle
+
+WIDTH = CPU.register_bits // 16
+"""Lanes of 16 bits in a register. It may decide how many are taken at a time, never a result."""
+IS_WIDE = WIDTH == 32
+
+Vector = Any
+Emit = Callable[..., Any]
+"""From an IR builder, the type of a lane and the operands to the result's IR."""
+
+
+class VectorType(types.Type):
+    """Held as parts of one register each: LLVM takes apart, lane by lane, a vector of 96 lanes."""
+
+    def __init__(self, dtype: Any, lanes: int, parts: int = 0) -> None:
+        self.dtype, self.lanes = dtype, lanes
+        self.parts = parts or max(1, lanes * dtype.bitwidth // CPU.register_bits)
+        super().__init__(f"Vector({dtype}, {lanes}, {self.parts})")
+
+
+@register_model(VectorType)
+class _VectorModel(models.PrimitiveModel):
+    def __init__(self, manager: Any, vector: VectorType) -> None:
+        lane = manager.lookup(vector.dtype).get_value_type()
+        part = ir.VectorType(lane, vector.lanes // vector.parts)
+        super().__init__(manager, vector, ir.ArrayType(part, vector.parts))
+
+
+def _by_part(builder: Any, emit: Callable[..., Any], *vectors: Any) -> Any:
+    parts = zip(*(cgutils.unpack_tuple(builder, vector) for vector in vectors), strict=True)
+    return cgutils.pack_array(builder, [emit(*operands) for operands in parts])
+
+
+def _spread(context: Any, builder: Any, value: Any, given: Any, wanted: VectorType) -> Any:
+    """`value` if it is a vector, else a vector that has it in every lane."""
+    if isinstance(given, VectorType):
+        return value
+    empty = ir.Constant(context.get_value_type(wanted).element, ir.Undefined)
+    lane = context.cast(builder, value, given, wanted.dtype)
+    first = builder.insert_element(empty, lane, ir.IntType(32)(0))
+    part = shuffle(builder, first, empty, [0] * empty.type.count)
+    return cgutils.pack_array(builder, [part] * wanted.parts)
+
+
+def _define(function: Any, emit: Emit, *, gives_mask: bool = False) -> None:
+    """Teach Numba `function(vector, vector or number)`."""
+
+    @type_callable(function)
+    def _type(context: Any) -> Any:
+        def typer(a: Any, b: Any) -> Any:
+            if isinstance(a, VectorType) and (a == b or isinstance(b, types.Number)):
+                return VectorType(types.boolean, a.lanes, a.parts) if gives_mask else a
+            return None
+
+        return typer
+
+    @lower_builtin(function, VectorType, VectorType)
+    @lower_builtin(function, VectorType, types.Number)
+    def _lower(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        a, b = signature.args
+        right = _spread(context, builder, args[1], b, a)
+        return _by_part(builder, partial(emit, builder, a.dtype), args[0], right)
+
+
+def _instruction(integer: str, real: str = "") -> Emit:
+    return lambda builder, dtype, a, b: getattr(
+        builder, real if isinstance(dtype, types.Float) else integer
+    )(a, b)
+
+
+def _comparison(symbol: str) -> Emit:
+    def emit(builder: Any, dtype: Any, a: Any, b: Any) -> Any:
+        if isinstance(dtype, types.Float):
+            return builder.fcmp_ordered(symbol, a, b)
+        return (builder.icmp_signed if dtype.signed else builder.icmp_unsigned)(symbol, a, b)
+
+    return emit
+
+
+def _named(emit: Callable[[Any, Any, Any], Any]) -> Callable[[Vector, Vector], Vector]:
+    """A function of a vector, and a vector or a number."""
+
+    def function(a: Vector, b: Vector) -> Vector:
+        raise TypeError("only compiled code has vectors")
+
+    _define(function, lambda builder, dtype, a, b: emit(builder, a, b))
+    return function
+
+
+for _operator, _emit in {
+    operator.add: _instruction("add", "fadd"),
+    operator.sub: _instruction("sub", "fsub"),
+    operator.mul: _instruction("mul", "fmul"),
+    operator.and_: _instruction("and_"),
+    operator.or_: _instruction("or_"),
+    operator.xor: _instruction("xor"),
+    operator.lshift: _instruction("shl"),
+    operator.rshift: _instruction("lshr"),
+}.items():
+    _define(_operator, _emit)
+for _operator, _symbol in {operator.lt: "<", operator.ge: ">=", operator.eq: "=="}.items():
+    _define(_operator, _comparison(_symbol), gives_mask=True)
+
+# For floats.
+lesser = _named(lambda builder, a, b: builder.select(builder.fcmp_ordered("<", a, b), a, b))
+greater = _named(lambda builder, a, b: builder.select(builder.fcmp_ordered(">", a, b), a, b))
+# For unsigned integers.
+minimum = _named(lambda builder, a, b: call_llvm(builder, "umin", a, b))
+maximum = _named(lambda builder, a, b: call_llvm(builder, "umax", a, b))
+rotate_left = _named(lambda builder, a, b: call_llvm(builder, "fshl", a, a, b))
+excess = _named(lambda builder, a, b: call_llvm(builder, "usub.sat", a, b))
+"""max(0, a - b)."""
+distance = _named(
+    lambda builder, a, b: call_llvm(builder, "abs", builder.sub(a, b), ir.IntType(1)(0))
+)
+"""|a - b|, for a and b in the lower half of their range."""
+
+
+def _addresses(context: Any, builder: Any, types_: Any, args: Any, vector: VectorType) -> Any:
+    """From an array and an index, or a tuple of indices, to a pointer for each part."""
+    array = context.make_array(types_[0])(context, builder, args[0])
+    if isinstance(types_[1], types.BaseTuple):
+        given = list(zip(cgutils.unpack_tuple(builder, args[1]), types_[1], strict=True))
+    else:
+        given = [(args[1], types_[1])]
+    indices = [context.cast(builder, index, type_, types.intp) for index, type_ in given]
+    pointer = cgutils.get_item_pointer(context, builder, types_[0], array, indices)
+    first = builder.bitcast(pointer, context.get_value_type(vector).element.as_pointer())
+    return [builder.gep(first, [ir.IntType(32)(part)]) for part in range(vector.parts)]
+
+
+@intrinsic(prefer_literal=True)
+def load(typing: Any, array: Any, index: Any, lanes: Any) -> Any:
+    """The `lanes` numbers from array[index] on."""
+    if not isinstance(lanes, types.IntegerLiteral):
+        return None
+    vector = VectorType(array.dtype, lanes.literal_value)
+
+    def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        addresses = _addresses(context, builder, signature.args, args, vector)
+        return cgutils.pack_array(builder, [builder.load(at, align=1) for at in addresses])
+
+    return vector(array, index, lanes), emit
+
+
+@intrinsic
+def store(typing: Any, array: Any, index: Any, vector: Any) -> Any:
+    """Write a vector from array[index] on."""
+    if vector.dtype != array.dtype:
+        return None
+
+    def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        for part, at in enumerate(_addresses(context, builder, signature.args, args, vector)):
+            builder.store(builder.extract_value(args[2], part), at, align=1)
+        return context.get_dummy_value()
+
+    return types.none(array, index, vector), emit
+
+
+@intrinsic(prefer_literal=True)
+def full(typing: Any, lanes: Any, value: Any) -> Any:
+    """A vector that has `value` in every lane."""
+    if not isinstance(lanes, types.IntegerLiteral):
+        return None
+    vector = VectorType(types.unliteral(value), lanes.literal_value)
+
+    def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        return _spread(context, builder, args[1], value, vector)
+
+    return vector(lanes, value), emit
+
+
+@intrinsic
+def vector_of(typing: Any, numbers: Any) -> Any:
+    """From a tuple."""
+    vector = VectorType(numbers.dtype, numbers.count, parts=1)
+
+    def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        part = ir.Constant(context.get_value_type(vector).element, ir.Undefined)
+        for lane, number in enumerate(cgutils.unpack_tuple(builder, args[0])):
+            part = builder.insert_element(part, number, ir.IntType(32)(lane))
+        return cgutils.pack_array(builder, [part])
+
+    return vector(numbers), emit
+
+
+@intrinsic
+def where(typing: Any, mask: Any, chosen: Any, otherwise: Any) -> Any:
+    """As NumPy's. `chosen` may be a plain number."""
+
+    def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        spread = _spread(context, builder, args[1], chosen, otherwise)
+        return _by_part(builder, builder.select, args[0], spread, args[2])
+
+    return otherwise(mask, chosen, otherwise), emit
+
+
+@intrinsic
+def view(typing: Any, vector: Any, dtype: Any) -> Any:
+    """The same bits as lanes of another type. The lower half of a wide lane comes first."""
+    lane = dtype.instance_type
+    result = VectorType(lane, vector.lanes * vector.dtype.bitwidth // lane.bitwidth)
+
+    def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        part = context.get_value_type(result).element
+        return _by_part(builder, partial(builder.bitcast, typ=part), args[0])
+
+    return result(vector, dtype), emit
+
+
+@intrinsic
+def to_float(typing: Any, vector: Any) -> Any:
+    """32-bit integers below 2**31 as 32-bit floats."""
+    result = VectorType(types.float32, vector.lanes)
+
+    def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        part = context.get_value_type(result).element
+        return _by_part(builder, partial(builder.sitofp, typ=part), args[0])
+
+    return result(vector), emit
+
+
+@intrinsic(prefer_literal=True)
+def interleave(typing: Any, even: Any, odd: Any, run: Any) -> Any:
+    """`run` lanes of `even`, as many of `odd`, the next of `even`, and so on."""
+    if not isinstance(run, types.IntegerLiteral):
+        return None
+    lanes, size = even.lanes // even.parts, run.literal_value
+    starts = (side + first for first in range(0, lanes, size) for side in (0, lanes))
+    order = [start + lane for start in starts for lane in range(size)]
+
+    def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        pairs = zip(*(cgutils.unpack_tuple(builder, vector) for vector in args[:2]), strict=True)
+        halves = order[:lanes], order[lanes:]
+        return cgutils.pack_array(
+            builder, [shuffle(builder, a, b, h) for a, b in pairs for h in halves]
+        )
+
+    return VectorType(even.dtype, 2 * even.lanes, 2 * even.parts)(even, odd, run), emit
+
+
+@intrinsic
+def high_product(typing: Any, vector: Any, number: Any) -> Any:
+    """The upper 16 bits of vector × number. Random bits so become random numbers below `number`."""
+
+    def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        spread = _spread(context, builder, args[1], number, vector)
+        return _by_part(builder, partial(CPU.high_product, builder), args[0], spread)
+
+    return (vector(vector, number), emit) if vector.dtype == types.uint16 else None
+
+
+@intrinsic(prefer_literal=True)
+def add_squares(typing: Any, a: Any, b: Any, first: Any) -> Any:
+    """a² + b² in 32 bits, for numbers below 2**15. Of every eight lanes, the four from `first`."""
+    if not isinstance(first, types.IntegerLiteral):
+        return None
+    fours = range(first.literal_value, WIDTH, 8)
+    order = [side + lane for at in fours for lane in range(at, at + 4) for side in (0, WIDTH)]
+
+    def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        def of_part(a: Any, b: Any) -> Any:
+            return CPU.add_squares(builder, shuffle(builder, a, b, order))
+
+        return _by_part(builder, of_part, *args[:2])
+
+    return VectorType(types.uint32, a.lanes // 2)(a, b, first), emit
+
+
+@intrinsic
+def load_table(typing: Any, array: Any, index: Any) -> Any:
+    """16 lanes of 16 bits for `look_up`. Loaded in halves, they need no permuting under AVX2."""
+
+    def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        halves = VectorType(array.dtype, 16, parts=2)
+        addresses = _addresses(context, builder, signature.args, args, halves)
+        first, second = (builder.load(at, align=1) for at in addresses)
+        return cgutils.pack_array(builder, [shuffle(builder, first, second, list(range(16)))])
+
+    return VectorType(array.dtype, 16)(array, index), emit
+
+
+@intrinsic
+def key_of(typing: Any, index: Any) -> Any:
+    """An index in the form that `look_up` takes. Make it once for many look-ups."""
+
+    def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        return _by_part(builder, partial(CPU.key_of, builder), args[0])
+
+    return index(index), emit
+
+
+@intrinsic
+def look_up(typing: Any, table: Any, key: Any) -> Any:
+    """table[index % lanes] in 16 bits, for a table of 16 or `WIDTH` lanes and a key of `WIDTH`."""
+
+    def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        return _by_part(builder, partial(CPU.look_up, builder), *args)
+
+    return (key(table, key), emit) if key == VectorType(types.uint16, WIDTH) else None

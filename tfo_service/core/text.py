@@ -1,0 +1,44 @@
+"""Labels, in the forms in which they are stored, printed and put in a spreadsheet."""
+
+import re
+import unicodedata
+from collections.abc import Callable
+
+from tfo_service.errors import InputError
+
+MAX_LABEL = 200
+
+Notify = Callable[[str], None]
+"""Takes a message for the user that is not an error."""
+
+_UNPRINTABLE = re.compile(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff]")
+
+
+def clean_label(text: str, what: str) -> str:
+    """A name in the one form in which it is stored. `what` begins the message if it is unfit."""
+    label = unicodedata.normalize("NFC", text).strip()
+    if not label:
+        raise InputError(f"{what} is empty.")
+    if len(label) > MAX_LABEL:
+        raise InputError(f"{what} is longer than the limit of {MAX_LABEL} characters.")
+    if _UNPRINTABLE.search(label):
+        raise InputError(f"{what} holds a line break or another control character: {label!r}.")
+    return label
+
+
+def printable(text: str) -> str:
+    """With control characters spelled out, so that a terminal obeys none of them."""
+    return _UNPRINTABLE.sub(lambda found: repr(found[0])[1:-1], text)
+
+
+_FORMULA = re.compile(r"'*[=+\-@\t\r]")
+_NUMBER = re.compile(r"[+-]?\d+(\.\d+)?")
+
+
+def for_spreadsheet(text: str) -> str:
+    """With an apostrophe before what a spreadsheet would take for a formula."""
+    return f"'{text}" if _FORMULA.match(text) and not _NUMBER.fullmatch(text) else text
+
+
+def from_spreadsheet(text: str) -> str:
+    return text[1:] if text.startswith("'") and for_spreadsheet(text[1:]) == text else text

@@ -1,0 +1,57 @@
+"""The tables of work under way, and users' own queries."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from tfo_service.core.rows import Table
+from tfo_service.library.access import Access
+from tfo_service.library.messages import warn
+from tfo_service.store import names
+from tfo_service.store.connection import Store
+from tfo_service.store.progress import Progress, failures_of, live_workers, progress_of
+from tfo_service.store.studies import count_own_runs
+from tfo_service.store.user_queries import user_query
+from tfo_service.work.waiting import obstacles
+
+
+def studies(access: Access, name: str | None = None) -> list[Progress]:
+    """One study's progress, or that of all, the oldest first."""
+    with access.read() as connection:
+        if name is not None:
+            names.study_id(connection, name)
+        return progress_of(connection, name)
+
+
+def workers(access: Access) -> Table:
+    """The Celery workers that are alive."""
+    with access.read() as connection:
+        return Table.fetched(live_workers(connection))
+
+
+def failures(access: Access, name: str | None, most: int | None = None) -> Table:
+    """The failed runs of one study, or of all."""
+    with access.read() as connection:
+        if name is not None:
+            names.study_id(connection, name)
+        return Table.fetched(failures_of(connection, name, most))
+
+
+def hindrances(access: Access, progress: Progress) -> list[str]:
+    """Why no worker takes up a queued study, if none does."""
+    with access.read() as connection:
+        return sorted(obstacles(connection, progress))
+
+
+def own_runs(access: Access, name: str) -> int:
+    """How many runs would go with the study if it were deleted."""
+    with access.read() as connection:
+        return count_own_runs(connection, names.study_id(connection, name))
+
+
+@contextmanager
+def query(access: Access, sql: str) -> Iterator[Table]:
+    """The rows of one read-only statement, which come as they are read."""
+    with Store.open(access.location, writable=False) as store, user_query(store, sql) as table:
+        if store.is_placeholder:
+            warn(f"There are no results in {store.name} yet.")
+        yield table

@@ -1,0 +1,84 @@
+"""AIS files and their options as Python users give them, for importing and for advice."""
+
+import os
+import re
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+from typing import Any, TypeVar
+
+import pandas as pd
+
+from tfo_service.core.settings import Settings, validated
+from tfo_service.errors import InputError, suggest
+from tfo_service.library.messages import warn
+from tfo_service.readers.ais.choices import layout_of, selection_of
+from tfo_service.readers.ais.parquet import frame_source
+from tfo_service.readers.ais.reading import Reading, read_reports
+from tfo_service.readers.ais.sources import Source
+from tfo_service.readers.ais.tracks import Selection
+
+Reports = str | os.PathLike[str] | pd.DataFrame | Iterable[str | os.PathLike[str] | pd.DataFrame]
+Kind = TypeVar("Kind", bound=Settings)
+
+LAYOUT_OPTIONS = "columns", "date_order", "timezone", "encoding"
+SELECTION_OPTIONS = "types", "min_length", "max_length", "mmsi"
+
+
+class AisInput:
+    """Files, how to read them and which vessels to keep. All is checked before anything is read.
+
+    The options have the commands' names, and messages name them as the commands do.
+    """
+
+    def __init__(self, files: Reports, options: Mapping[str, Any], *others: type[Settings]) -> None:
+        known = [*LAYOUT_OPTIONS, *SELECTION_OPTIONS, *(k for o in others for k in o.model_fields)]
+        for key in options:
+            if key not in known:
+                raise InputError(f'There is no option "{key}". {suggest(key, known)}')
+        self._options = given = {key: value for key, value in options.items() if value is not None}
+        columns = given.get("columns") or None
+        if isinstance(columns, Mapping):
+            columns = [f"{field}={heading}" for field, heading in columns.items()]
+        zone = str(given.get("timezone", "UTC"))
+        self._layout = layout_of(
+            _texts(columns), given.get("date_order"), zone, given.get("encoding")
+        )
+        lengths = given.get("min_length"), given.get("max_length")
+        self.selection = selection_of(
+            _texts(given.get("types")), *lengths, _texts(given.get("mmsi")), warn
+        )
+        self.sources = list(map(_source, _listed(files)))
+        if not self.sources:
+            raise InputError("No AIS file is named. Did a pattern match nothing?")
+
+    def settings(self, kind: type[Kind]) -> Kind:
+        """Those of the options that are settings of this kind."""
+        values = {k: v for k, v in self._options.items() if k in kind.model_fields}
+        try:
+            return validated(kind, values, "the options")
+        except InputError as error:
+            text = re.sub(r" in the options|^the options: ", "", str(error))
+            keys = rf"\b({'|'.join(kind.model_fields)})\b"
+            raise InputError(re.sub(keys, lambda m: f"--{m[0].replace('_', '-')}", text)) from None
+
+    def read(self, selection: Selection | None) -> Reading:
+        """With no selection, the reports are only counted."""
+        return read_reports(self.sources, selection, self._layout, warn)
+
+
+def _listed(given: Any) -> list[Any]:
+    is_one = isinstance(given, str | bytes | pd.DataFrame) or not isinstance(given, Iterable)
+    return [given] if is_one else list(given)
+
+
+def _texts(given: Any) -> list[str] | None:
+    """An empty list selects nothing, which must not pass for an option that was left out."""
+    return None if given is None else [str(item) for item in _listed(given)] or [""]
+
+
+def _source(given: object) -> Path | Source:
+    if isinstance(given, pd.DataFrame):
+        return frame_source(given)
+    if isinstance(given, str | os.PathLike):
+        return Path(given)
+    raise InputError(f"AIS reports are a file's path or a DataFrame, not {type(given).__name__}.")

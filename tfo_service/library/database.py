@@ -1,0 +1,268 @@
+"""A results database, for Python."""
+
+import os
+from collections.abc import Iterable, Mapping
+from decimal import Decimal
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, Literal
+
+from tfo_service.core.limits import MAX_JOBS, MAX_PRIORITY
+from tfo_service.core.rows import Table, frame_of, plain
+from tfo_service.core.text import clean_label, printable
+from tfo_service.errors import InputError, TfoError, UnavailableError
+from tfo_service.library import activity, scenario_sets
+from tfo_service.library.access import Access
+from tfo_service.library.interrupts import deferred_interrupts
+from tfo_service.library.messages import alert, inform, warn
+from tfo_service.library.progress_bar import progress_bar
+from tfo_service.library.study import PathLike, Study, UnfinishedError, broker_url
+from tfo_service.store import names
+from tfo_service.store.connection import Store
+from tfo_service.store.progress import Progress
+from tfo_service.store.schema import REVISIONS
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+    from tfo_service.library.ais_input import Reports
+    from tfo_service.studies.lookup import Request
+    from tfo_service.studies.merge import Merged
+    from tfo_service.studies.plugins import PluginSource
+
+StudyLike = Mapping[str, Any] | PathLike | Study
+_MARKS: dict[str | None, Literal[".", ","] | None] = {None: None, "point": ".", "comma": ","}
+
+
+class Database:
+    """Where studies and their results are kept: a SQLite file, or a postgresql:// URL.
+
+    By default it is the one that the commands use: that in TFO_DATABASE_URL, or else tfo.db.
+    It is made when something is first stored. No connection stays open, so nothing needs closing.
+    """
+
+    def __init__(self, location: PathLike | None = None) -> None:
+        self._access = Access(location)
+
+    def __repr__(self) -> str:
+        return f"<Database {self._access.name}>"
+
+    def run(
+        self,
+        study: StudyLike,
+        *,
+        jobs: int | None = None,
+        plugins: "PluginSource | Iterable[PluginSource]" = (),
+        progress: bool = True,
+    ) -> Study:
+        """Compute a study on this machine, and store it. Runs that are stored already are reused.
+
+        `study` is a dict with a study file's keys, a file's path, or the name of a stored or a
+        built-in study. `jobs` is the number of processes, by default one for each core. `plugins`
+        are your own planners: classes, modules' names or .py files.
+
+        An interrupt keeps the finished runs, and the same call resumes. If some runs fail, the
+        others are still computed, and then `Error` is raised.
+        """
+        from tfo_service.core.settings import check_whole
+        from tfo_service.studies.plugins import using
+        from tfo_service.work.runner import cores, run_study
+        from tfo_service.work.shipping import packed_plugins
+
+        check_whole("jobs", jobs := cores() if jobs is None else jobs, 1, MAX_JOBS)
+        with using(plugins):
+            packed, request = packed_plugins(), self._request(study)
+            with Store.open(self._access.location) as store:
+                study_id, state = _register(store, request)
+                try:
+                    if state.state != "done":
+                        with deferred_interrupts() as check, progress_bar(progress) as show:
+                            state = run_study(store, study_id, jobs, packed, alert, show, check)
+                except KeyboardInterrupt:
+                    alert(
+                        "Interrupted. The finished runs are stored, and running it again resumes."
+                    )
+                    raise
+        return Study(self._access, state.study)._finished(state)
+
+    def submit(
+        self,
+        study: StudyLike,
+        *,
+        broker: str | None = None,
+        priority: int | None = None,
+        plugins: "PluginSource | Iterable[PluginSource]" = (),
+    ) -> Study:
+        """Queue a study for the Celery workers, and return at once. `Study.wait` waits for it.
+
+        `broker` is a redis:// URL, by default the one in TFO_BROKER_URL. A study with a higher
+        `priority` goes first. The workers load plug-ins for themselves, so those must be in files.
+        """
+        from tfo_service.core.settings import check_whole
+        from tfo_service.studies.plugins import refuse_unloadable, using
+        from tfo_service.workers.broker import checked_url, wake_workers
+
+        url = checked_url(broker_url(broker))
+        if priority is not None:
+            check_whole("priority", priority, -MAX_PRIORITY, MAX_PRIORITY)
+        with using(plugins):
+            request = self._request(study)
+            refuse_unloadable({c.planner for c in request.definition.configurations.values()})
+            with Store.open(self._access.location) as store:
+                _, state = _register(
+                    store, request, submit=True, priority=priority and int(priority)
+                )
+                queued = Study(self._access, state.study)
+                try:
+                    if state.state != "done":
+                        wake_workers(url, store)
+                except UnavailableError as error:
+                    message = f"{error} The study stays queued, and starts when the broker is back."
+                    raise UnfinishedError(message, queued) from None
+        return queued
+
+    def study(self, name: str) -> Study:
+        """The stored study of this name."""
+        (found,) = activity.studies(self._access, clean_label(name, "The study's name"))
+        return Study(self._access, found.study)
+
+    def studies(self) -> "pd.DataFrame":
+        """Every study with its progress, the oldest first."""
+        return frame_of(Table.of(Progress, activity.studies(self._access)))
+
+    def workers(self) -> "pd.DataFrame":
+        """The Celery workers that are alive."""
+        return frame_of(activity.workers(self._access))
+
+    def sql(self, query: str) -> "pd.DataFrame":
+        """The rows of one read-only SQL query, such as on the view `summary`."""
+        with activity.query(self._access, query) as (columns, rows):
+            # PostgreSQL gives a sum of whole numbers as a Decimal, and SQLite as a number.
+            numbers = ([plain(v) if isinstance(v, Decimal) else v for v in row] for row in rows)
+            return frame_of(Table(columns, numbers))
+
+    def import_scenarios(
+        self,
+        table: "PathLike | pd.DataFrame",
+        *,
+        name: str | None = None,
+        sheet: str | None = None,
+        encoding: str | None = None,
+        decimal: Literal["point", "comma"] | None = None,
+    ) -> str:
+        """Store a table of tankers as a named set of scenarios, and give the name.
+
+        The table is a CSV file, a workbook or a DataFrame, with the columns scenario, tanker,
+        position_km, speed_kmh and drift_hours. `name` is by default the file's. `sheet`,
+        `encoding` and `decimal` are for a file that does not show them itself.
+        """
+        from tfo_service.readers.scenario_table import read_table
+
+        source = Path(table) if isinstance(table, str | os.PathLike) else table
+        is_file = isinstance(source, Path)
+        if not is_file and not hasattr(source, "columns"):
+            raise InputError("A scenario table is a file's path or a DataFrame.")
+        if name is None and not is_file:
+            raise InputError('Give the set a name, as in name="june".')
+        if decimal not in _MARKS:
+            raise InputError(f'decimal is "point" or "comma", not {decimal!r}.')
+        name = clean_label(str(source.stem) if name is None else name, "The set's name")
+        content = read_table(source, warn, encoding=encoding, sheet=sheet, decimal=_MARKS[decimal])
+        origin = printable(str(source.name)) if is_file else "DataFrame"
+        scenario_sets.store_set(self._access, name, content, origin)
+        return name
+
+    def import_ais(
+        self, files: "Reports", *, route: Any, name: str, **options: Any
+    ) -> "pd.DataFrame":
+        """Cut the traffic along a route into scenarios, and store them as a named set.
+
+        `files` are one or more AIS files or DataFrames. `route` is "north-norway", a file, or a
+        list of (lat, lon) pairs. The `options` are those of `read_ais`, where tankers are selected
+        by default, and those of `tfo ais import` with underscores, such as `within_km=100` or
+        `hours=49`. Gives a row for each scenario, with its number of tankers.
+        """
+        from tfo_service.library.ais_import import import_recorded
+
+        return frame_of(import_recorded(self._access, files, route, name, options))
+
+    def scenario_sets(self) -> "pd.DataFrame":
+        """The stored sets of scenarios."""
+        return frame_of(scenario_sets.listed_sets(self._access))
+
+    def scenario_set(self, name: str) -> dict[str, Any]:
+        """Where a set came from. For AIS traffic, that includes the files, route and settings."""
+        return scenario_sets.set_origin(self._access, name)
+
+    def scenarios(self, name: str) -> "pd.DataFrame":
+        """The tankers of a set, or else of a study. AIS traffic has a row for each hour."""
+        with scenario_sets.exported(self._access, name) as table:
+            return frame_of(table)
+
+    def delete_scenario_set(self, name: str) -> None:
+        """Delete a set. Studies that were made from it keep their scenarios."""
+        scenario_sets.remove_set(self._access, name)
+
+    def merge(
+        self, source: "PathLike | Database", *, suffix: str | None = None, progress: bool = True
+    ) -> "Merged":
+        """Copy another database into this one. It is safe to repeat.
+
+        A study or a set whose name means something else here gets the `suffix`. Without one it is
+        left out, and `Error` is raised once all the rest is copied.
+        """
+        from tfo_service.studies.merge import merge
+        from tfo_service.work.batching import queue_growth
+
+        other = source._access if isinstance(source, Database) else Access(source)
+        suffix = None if suffix is None else clean_label(suffix, "The suffix")
+        with Store(other.location, writable=False) as origin:
+            if origin.stored_revision() is None:
+                raise InputError(f"There is no results database at {origin.name}.")
+            with Store.open(self._access.location) as target:
+                if origin.name == target.name and target.path:
+                    raise InputError(f"{origin.name} cannot be merged into itself.")
+                with progress_bar(progress) as show:
+                    merged = merge(origin, target, suffix, show, queue_growth)
+        inform(
+            f"Merged {origin.name}. Runs: {merged.runs:,}, of which new: {merged.new_runs:,}. "
+            f"Studies: {', '.join(merged.studies) or 'none'}. "
+            f"Scenario sets: {', '.join(merged.sets) or 'none'}."
+        )
+        if merged.clashes:
+            listed = "".join(f"\n  {clash}" for clash in merged.clashes)
+            raise TfoError(
+                f"Name clashes, which were left out:{listed}\n"
+                "To copy them under other names, repeat this with --suffix TEXT."
+            )
+        return merged
+
+    def upgrade(self) -> None:
+        """Make the tables, or bring those of an earlier release up to date."""
+        with Store(self._access.location) as store:
+            before, latest = store.upgrade(), REVISIONS[-1]
+        change = {None: "is new", latest: "was up to date"}.get(before, f"had {before}")
+        inform(f"{store.name} has schema {latest}; it {change}.")
+
+    def _request(self, study: StudyLike) -> "Request":
+        from tfo_service.studies.lookup import find_study, stored_request
+
+        if isinstance(study, Study):
+            with self._access.read() as connection:
+                return stored_request(connection, names.study_id(connection, study.name))
+        if not isinstance(study, str | os.PathLike | Mapping):
+            raise InputError(f"A study is a dict, a file's path or a name, not {study!r}.")
+        given = study if isinstance(study, Mapping) else os.fspath(study)
+        return find_study(given, self._access.location, warn)
+
+
+def _register(store: Store, request: "Request", **queueing: Any) -> tuple[int, Progress]:
+    from tfo_service.work.registering import register
+
+    study_id, state = register(store, request, inform, **queueing)
+    if state.total > request.definition.runs:
+        warn(f'The stored study "{state.study}" is larger than what was asked for, and stays so.')
+    inform(
+        f'Study "{state.study}": {state.total:,} runs, of which {state.done:,} are reused '
+        f"and {state.total - state.done:,} are to compute."
+    )
+    return study_id, state

@@ -1,0 +1,325 @@
+"""A stored study, for Python."""
+
+import math
+import os
+from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
+from html import escape
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, Self
+
+import sqlalchemy as sa
+
+from tfo_service.analysis.targets import DEFAULT_PRECISION, DEFAULT_TARGET, target_from
+from tfo_service.core.addresses import BROKER_VARIABLE
+from tfo_service.core.rows import Table, frame_of, records_of
+from tfo_service.core.text import clean_label
+from tfo_service.errors import InputError, TfoError, UnavailableError, suggest
+from tfo_service.library import activity
+from tfo_service.library.access import Access
+from tfo_service.library.messages import alert, inform, warn
+from tfo_service.library.progress_bar import progress_bar
+from tfo_service.library.snapshot import Snapshot
+from tfo_service.reporting.files import check_target, replacing, write_table
+from tfo_service.store import control, names
+from tfo_service.store.connection import Store
+from tfo_service.store.progress import ENDED, Progress, progress_of
+from tfo_service.store.studies import delete_study
+from tfo_service.store.view_rows import ORDERS
+from tfo_service.work.waiting import wait_for
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+    from tfo_service.reporting.figures.figure import Figure
+
+PathLike = str | os.PathLike[str]
+_RUN = "run", "Runs of one scenario, in space and time", "Chosen with --scenario and --fleet."
+_HOW_TO_GO_ON = 'Continue it with "tfo run" or "tfo submit".'
+_DISPLAYED = "configuration", "fleet", "n", "h1_mean", "h1_se", "h2_mean", "h2_se"
+
+
+class Study:
+    """A study in a database. `Database.run`, `Database.submit` and `Database.study` give one.
+
+    Every method reads the study as it is at that moment. Results of an unfinished study come with
+    a warning. In a notebook, a study displays as its progress and the main columns of its summary.
+    """
+
+    name: str
+
+    def __init__(self, access: Access, name: str) -> None:
+        self._access, self.name = access, name
+
+    def __repr__(self) -> str:
+        return f"<Study {self.name!r} in {self._access.name}>"
+
+    def _repr_html_(self) -> str:
+        study = Snapshot(self._access, self.name)
+        lines = [_state_in_words(study.progress), *study.cautions]
+        table: Any = frame_of(study.summary())[list(_DISPLAYED)]
+        return "".join(f"<p>{escape(line)}</p>" for line in lines) + str(table._repr_html_())
+
+    def progress(self) -> Progress:
+        """How far the study has come: its `state`, and its `total`, `done` and `failed` runs."""
+        return activity.studies(self._access, self.name)[0]
+
+    def wait(self, *, timeout: float | None = None, progress: bool = True) -> Self:
+        """Wait until the workers have finished the study.
+
+        Raises `Error` if it ends in any other way, or if `timeout` seconds pass first.
+        An interrupt ends the waiting, and the study stays queued.
+        """
+        seconds = math.inf if timeout is None else timeout
+        with Store.open(self._access.location, writable=False) as store:
+            with store.read() as connection:
+                study_id = names.study_id(connection, self.name)
+            try:
+                with progress_bar(progress) as show:
+                    ended = wait_for(store, study_id, seconds, alert, show)
+            except KeyboardInterrupt:
+                alert("No longer waiting. The study stays queued.")
+                raise
+        return self._finished(ended)
+
+    def pause(self) -> Progress:
+        """Stop work on the study after the batches under way. It keeps its place in the queue."""
+        return self._change(control.pause)
+
+    def resume(self, *, broker: str | None = None) -> Progress:
+        """Let the workers go on with a paused study.
+
+        This computes nothing itself. To go on with a study here, give it to `Database.run` again.
+        """
+        return self._change(control.activate, broker)
+
+    def cancel(self) -> Progress:
+        """Take the study off the queue. Its finished runs are kept."""
+        return self._change(control.cancel)
+
+    def retry(self, *, broker: str | None = None) -> Progress:
+        """Queue the study's failed runs again."""
+
+        def again(connection: sa.Connection, study_id: int) -> None:
+            inform(f"Failed runs to try again: {control.retry_failures(connection, study_id):,}.")
+
+        return self._change(again, broker)
+
+    def delete(self) -> int:
+        """Delete the study and the runs that no other study uses. Gives the number of those."""
+        self.progress()  # so that a database that has gone is not made anew
+        with (
+            Store.open(self._access.location) as store,
+            store.write(alone=True, catalogue=True) as connection,
+        ):
+            deleted = delete_study(connection, names.study_id(connection, self.name))
+        inform(f'Deleted "{self.name}" and {deleted:,} runs.')
+        return deleted
+
+    def failures(self) -> "pd.DataFrame":
+        """The runs that failed, each with its error."""
+        return frame_of(activity.failures(self._access, self.name))
+
+    def summary(self) -> "pd.DataFrame":
+        """The means and their errors, with a row for each configuration and fleet."""
+        return frame_of(self._snapshot().summary())
+
+    def runs(self) -> "pd.DataFrame":
+        """The scores, with a row for each run."""
+        with self._snapshot().view("run_results") as table:
+            return frame_of(table)
+
+    def tankers(self) -> "pd.DataFrame":
+        """How each tanker fared at the last alarm, with a row for each tanker of each run."""
+        with self._snapshot().view("tanker_results") as table:
+            return frame_of(table)
+
+    def tracks(
+        self,
+        configurations: str | Sequence[str],
+        *,
+        scenario: str | int | None = None,
+        fleet: str | int | None = None,
+    ) -> "pd.DataFrame":
+        """Where the tugs sailed in a run, with a row for each hour and tug.
+
+        `scenario` is a scenario's label, and by default the first. `fleet` is a number of tugs or
+        a fleet's name, and is needed if the study has several.
+        """
+        from tfo_service.analysis.replays import hours_of, load_replays, side_by_side
+
+        if not (labels := _labels(configurations)):
+            raise InputError("Name the configuration whose tracks you want.")
+        study = Snapshot(self._access, self.name)
+        runs = study.read(
+            load_replays, _label(scenario, "scenario"), _label(fleet, "fleet"), labels
+        )
+        tables = [run.tugs(hours_of(run, None)) for run in runs]
+        return frame_of(side_by_side(dict(zip(labels, tables, strict=True))))
+
+    def compare(
+        self,
+        a: str | None = None,
+        b: str | None = None,
+        *,
+        metrics: Iterable[str] = (),
+        precision: str | float = DEFAULT_PRECISION,
+    ) -> "pd.DataFrame":
+        """Compare configuration `a` with `b`, scenario by scenario. With neither, rank them all.
+
+        Write "dp-h1@3" for a configuration with one fleet. `metrics` are h1 and h2 by default.
+        The column `n_needed` says how many scenarios would give an interval of ± `precision`.
+        """
+        from tfo_service.analysis.comparison import Comparison
+        from tfo_service.analysis.ranking import Rank
+        from tfo_service.library import answers
+
+        is_ranking, wanted = answers.is_ranking(a, b), _labels(metrics)
+        if is_ranking:
+            return frame_of(Table.of(Rank, answers.ranking(self._snapshot(), wanted)))
+        rows = answers.comparison(self._snapshot(), str(a), str(b), wanted, precision)
+        return frame_of(Table.of(Comparison, rows))
+
+    def fleet_size(self, target: str | float = DEFAULT_TARGET) -> "pd.DataFrame":
+        """The share of tankers that each fleet reaches, and the smallest that meets the target."""
+        from tfo_service.analysis.fleet_size import FleetSize
+        from tfo_service.library import answers
+
+        return frame_of(Table.of(FleetSize, answers.sizes(self._snapshot(), target)))
+
+    def findings(self, target: str | float = DEFAULT_TARGET) -> list[str]:
+        """What the study shows, in the sentences that open its report."""
+        from tfo_service.library import answers
+
+        found = answers.findings(self._snapshot(), target)
+        return [*found.on_planners, *found.on_fleets]
+
+    def figures(self) -> "pd.DataFrame":
+        """The name, title and caption of each figure that the study has."""
+        from tfo_service.reporting.figures.catalogue import study_figures
+
+        kinds = Snapshot(self._access, self.name).read(study_figures)
+        return frame_of(Table(("figure", "title", "caption"), [*kinds, _RUN] if kinds else []))
+
+    def figure(
+        self,
+        name: str = "h1-by-fleet",
+        *,
+        narrow: bool = False,
+        scenario: str | int | None = None,
+        fleet: str | int | None = None,
+        configurations: str | Sequence[str] = (),
+        hour: int | None = None,
+    ) -> "Figure":
+        """One of the figures that `figures` lists. `narrow` suits one column of a paper.
+
+        The other arguments are for the figure "run", which shows one scenario with a panel for each
+        configuration: by default the first scenario, under static and the best planner. `fleet` is
+        needed if the study has several, and `hour` marks what an alarm at that hour would meet.
+        """
+        from tfo_service.reporting.figures.catalogue import draw, draw_run
+
+        study, labels = Snapshot(self._access, self.name), _labels(configurations)
+        if name == "run":
+            which = _label(scenario, "scenario"), _label(fleet, "fleet"), labels
+            return study.read(draw_run, *which, hour=hour, narrow=narrow)
+        if labels or (scenario, fleet, hour) != (None, None, None):
+            raise InputError(
+                'A scenario, fleet, configuration or hour is only for the figure "run".'
+            )
+        return study.read(draw, name, narrow=narrow)
+
+    def report(
+        self, file: PathLike = "report.html", *, target: str | float = DEFAULT_TARGET
+    ) -> Path:
+        """Write the findings, figures and tables as one HTML file, and give its path."""
+        from tfo_service.reporting.report import report_html
+
+        check_target(path := Path(file), ".html", ".htm")
+        text = self._snapshot().read(report_html, target_from(target))
+        with replacing(path) as partial:
+            partial.write_text(text, encoding="utf-8")
+        inform(f"Wrote {path}.")
+        return path
+
+    def export(self, file: PathLike, *, view: str = "run_results") -> Path:
+        """Write the study's rows of a SQL view as CSV or Parquet, and give the file's path."""
+        check_target(path := Path(file), ".csv", ".parquet")
+        if view not in ORDERS:
+            raise InputError(f'There is no view "{view}" to export. {suggest(view, ORDERS)}')
+        with self._snapshot().view(view) as table:
+            write_table(path, *table)
+        inform(f"Wrote {view} to {path}.")
+        return path
+
+    def _snapshot(self) -> Snapshot:
+        """For answers that must not pass for more than they are."""
+        study = Snapshot(self._access, self.name)
+        for caution in study.cautions:
+            warn(caution)
+        return study
+
+    def _change(
+        self, step: Callable[[sa.Connection, int], None], broker: str | None = ""
+    ) -> Progress:
+        """Take a step in one transaction, say what came of it, and wake the workers if need be."""
+        self.progress()  # so that a database that has gone is not made anew
+        with Store.open(self._access.location) as store:
+            with store.write(alone=True) as connection:
+                step(connection, names.study_id(connection, self.name))
+                (after,) = progress_of(connection, self.name)
+            inform(_state_in_words(after))
+            if after.state == "interrupted":
+                inform(_HOW_TO_GO_ON)
+            if after.state == "queued" and (url := broker_url(broker)):
+                from tfo_service.workers.broker import checked_url, wake_workers
+
+                with suppress(UnavailableError):  # they also look for work by themselves
+                    wake_workers(checked_url(url), store)
+        return after
+
+    def _finished(self, progress: Progress) -> Self:
+        """The study if it is done, and else an error that says why it is not."""
+        if progress.state == "done":
+            return self
+        if progress.state == "failed":
+            errors = records_of(*activity.failures(self._access, self.name, 1))
+            message = (
+                f'{progress.failed:,} of the runs failed; "tfo status" lists them. '
+                f"The first: {''.join(row['error'] for row in errors)}"
+            )
+        elif progress.state in ENDED:
+            message = f'The study "{self.name}" has been {progress.state}.'
+        else:
+            is_idle = progress.state == "interrupted"
+            message = (
+                f"{_state_in_words(progress)} {_HOW_TO_GO_ON if is_idle else 'The time is up.'}"
+            )
+        raise UnfinishedError(message, self)
+
+
+class UnfinishedError(TfoError):
+    """A study is stored, but is not done. What there is of it can be read from `study`."""
+
+    def __init__(self, message: str, study: Study | None = None) -> None:
+        super().__init__(message)
+        self.study = study
+
+
+def broker_url(given: str | None) -> str:
+    """With None, the one in TFO_BROKER_URL, if any."""
+    return os.environ.get(BROKER_VARIABLE, "") if given is None else given
+
+
+def _state_in_words(progress: Progress) -> str:
+    runs = f"{progress.done:,} of {progress.total:,} runs"
+    return f'"{progress.study}" is {progress.state}, with {runs}.'
+
+
+def _label(given: object, kind: str) -> str | None:
+    return None if given is None else clean_label(str(given), f"The {kind}")
+
+
+def _labels(given: str | Iterable[str]) -> list[str]:
+    listed = [given] if isinstance(given, str) else given
+    return list(dict.fromkeys(clean_label(str(label), "A name") for label in listed))

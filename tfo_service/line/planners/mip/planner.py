@@ -1,0 +1,21 @@
+"""The mixed integer program as a planner."""
+
+from typing import ClassVar
+
+from tfo_service.line.planners.mip.settings import MipSettings
+from tfo_service.line.planners.protocol import Patrol, Plan, Planner
+
+
+class Mip(MipSettings, Planner):
+    """The RHGA's linear costs (e = 1), minimised by HiGHS. Slow: a yardstick."""
+
+    name: ClassVar[str] = "mip"
+    version: ClassVar[int] = 1
+
+    def start(self, patrol: Patrol, seed: int) -> Plan:
+        from tfo_service.line.planners.mip.program import MipPlan  # loads the solver
+
+        return MipPlan(self, patrol)
+
+    def plan_seconds(self, patrol: Patrol) -> float:
+        return 1e-3 * patrol.horizon_hours * patrol.tankers * (patrol.tugs - 0.98)

@@ -1,0 +1,80 @@
+"""The paper's problem, as the rest of the service meets it. `core.problem` has the protocol."""
+
+import math
+from collections.abc import Collection, Sequence
+
+import numpy as np
+
+from tfo_service.core.problem import Metric, ScenarioRows
+from tfo_service.core.rows import Rows
+from tfo_service.core.runs import Cell, Result, Setup
+from tfo_service.line.fleet import model_and_tugs
+from tfo_service.line.metrics import ALL_HOURS, LINE_METRICS, SCORED_HOUR
+from tfo_service.line.planners.bound import Bound
+from tfo_service.line.planners.protocol import Method, Planner, patrol_of
+from tfo_service.line.recording import Hourly, Period, Recording
+from tfo_service.line.replay import LineReplay, replay_of
+from tfo_service.line.scenario import Scenario, Tanker, scenario_digest
+from tfo_service.line.simulation import Run, simulate
+
+_HOUR_SECONDS = 2e-5  # to simulate an hour, whatever the planner
+
+
+class Line:
+    """Tankers and tugs on one line, scored by h1 and h2."""
+
+    name = "line"
+    metrics: Sequence[Metric] = LINE_METRICS
+    lead_metrics: Sequence[str] = SCORED_HOUR
+    all_hours_metrics: Sequence[str] = ALL_HOURS
+    bounds: Collection[str] = (Bound.name,)
+
+    def to_rows(self, scenario: Scenario) -> ScenarioRows:
+        tankers = [
+            (t.label, float(t.position_km), float(t.speed_kmh), float(t.drift_hours))
+            for t in scenario.tankers
+        ]
+        details: dict[str, Rows] = {}
+        if isinstance(scenario, Recording):
+            details = {"recordings": [scenario.period], "tanker_hours": scenario.rows()}
+        return ScenarioRows(scenario_digest(scenario), tankers, details)
+
+    def from_rows(self, rows: ScenarioRows) -> Scenario:
+        tankers = [Tanker(*row) for row in rows.tankers]
+        if "recordings" not in rows.details:
+            return Scenario(tankers)
+        (period,) = (Period(*row) for row in rows.details["recordings"])
+        hours = period.last_hour - period.first_hour + 1
+        hourly = np.full((len(Hourly._fields), hours, len(tankers)), np.nan)
+        for number, hour, *values in rows.details.get("tanker_hours", ()):
+            hourly[:, hour - period.first_hour, number - 1] = values
+        return Recording(tankers, period, hourly)
+
+    def refusal(self, planner: Method, setup: Setup) -> str | None:
+        return planner.refusal(patrol_of(*model_and_tugs(setup), 0))
+
+    def run_seconds(self, planner: Method, setup: Setup, tankers: int) -> float:
+        model, tugs = model_and_tugs(setup)
+        plan_seconds = float(planner.plan_seconds(patrol_of(model, tugs, tankers)))
+        return (model.final_hour + 1) * (plan_seconds + _HOUR_SECONDS)
+
+    def run(self, scenario: Scenario, planner: Method, setup: Setup) -> Result:
+        model, tugs = model_and_tugs(setup)
+        if isinstance(planner, Bound):
+            return Result(planner.scores(scenario, model, tugs)._asdict(), [], b"")
+        assert isinstance(planner, Planner)
+        return result_of(simulate(scenario, planner, tugs=tugs, model=model, seed=setup.seed))
+
+    def replay(self, scenario: Scenario, cell: Cell, result: Result) -> LineReplay:
+        return replay_of(scenario, cell, result)
+
+
+LINE = Line()
+
+
+def result_of(run: Run) -> Result:
+    """The tracks are kept as little-endian 32-bit floats in km, (hour, tug)."""
+    scores = {metric.name: getattr(run, metric.name) for metric in LINE_METRICS}
+    distances = (None if math.isnan(km) else km for km in run.tanker_distance_km.tolist())
+    tankers = zip(distances, map(int, run.tanker_h1.tolist()), run.tanker_h2.tolist(), strict=True)
+    return Result({**scores, "gap": run.gap}, list(tankers), run.tracks_km.astype("<f4").tobytes())

@@ -1,0 +1,72 @@
+"""A stored run, hour by hour: its tracks are scored again, with no planning."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+import numpy as np
+
+from tfo_service.core.arrays import Bools, Floats
+from tfo_service.core.rows import Table
+from tfo_service.core.runs import Cell, Result
+from tfo_service.line.cross_points import truth
+from tfo_service.line.fleet import Fleet, fleet_of, model_and_tugs
+from tfo_service.line.heuristics import rescue
+from tfo_service.line.scenario import Scenario
+
+
+@dataclass(frozen=True, eq=False)
+class LineReplay:
+    """Its arrays go from hour 0 to the last alarm, and all but the tracks are (hour, tanker)."""
+
+    cell: Cell
+    scenario: Scenario
+    fleet: Fleet
+    stored: Result
+    tracks_km: Floats
+    """(hour, tug)."""
+    cross_km: Floats
+    """For an alarm at that hour. NaN where a tanker is absent or outside the zone."""
+    remaining_hours: Floats
+    distance_km: Floats
+    h1: Bools
+    h2: Floats
+
+    @property
+    def last_hour(self) -> int:
+        return len(self.tracks_km) - 1
+
+    def tugs(self, hours: Iterable[int]) -> Table:
+        rows = [
+            (hour, tug.name, km)
+            for hour in hours
+            for tug, km in zip(self.fleet.tugs, self.tracks_km[hour].tolist(), strict=True)
+        ]
+        return Table(("hour", "tug", "position_km"), rows)
+
+    def tankers(self, hours: Iterable[int]) -> Table:
+        """Only those that are in the zone."""
+        columns = "cross_km", "remaining_hours", "distance_km", "h1", "h2"
+        fields = self.cross_km, self.remaining_hours, self.distance_km, self.h1.astype(int), self.h2
+        rows = [
+            (hour, tanker.label, *(field[hour, place].item() for field in fields))
+            for hour in hours
+            for place, tanker in enumerate(self.scenario.tankers)
+            if not np.isnan(self.cross_km[hour, place])
+        ]
+        return Table(("hour", "tanker", *columns), rows)
+
+
+def tracks_km(track: bytes, cell: Cell) -> Floats:
+    """A stored track as (hour, tug)."""
+    return np.frombuffer(track, "<f4").astype(np.float64).reshape(-1, cell.setup.tugs)
+
+
+def replay_of(scenario: Scenario, cell: Cell, stored: Result) -> LineReplay:
+    model, tugs = model_and_tugs(cell.setup)
+    alarms, fleet = truth(scenario, model), fleet_of(model, tugs)
+    tug_km = tracks_km(stored.track, cell)
+    distance_km, h1, h2 = rescue(alarms, tug_km, fleet, model.zone_km)
+    # Tracks are stored to a few cm, which can tip a tanker at the very edge of a tug's reach.
+    h1[-1], h2[-1] = np.reshape([tanker[1:] for tanker in stored.tankers], (-1, 2)).T
+    hourly = alarms.alarm_km.copy(), alarms.remaining_hours.copy(), distance_km, h1, h2
+    return LineReplay(cell, scenario, fleet, stored, tug_km, *hourly)

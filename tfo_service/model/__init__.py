@@ -1,1 +1,0 @@
-"""The paper's model: parameters, scenarios, cross points and heuristics. No I/O."""

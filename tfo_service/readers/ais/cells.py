@@ -1,0 +1,92 @@
+"""Columns of numbers and words, however they are spelled."""
+
+from collections.abc import Callable
+from contextlib import suppress
+from typing import Any
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+from numpy.typing import DTypeLike, NDArray
+
+from tfo_service.core.arrays import Floats
+
+_PADDING = " \t\u00a0\u202f\"'="
+_NUMBER = r"^[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?$"
+_DEGREES = [
+    (r"^([\d.]+)[ °]*[NE]$|^[NE] ?([\d.]+)°?$", r"\1\2"),
+    (r"^([\d.]+)[ °]*[SW]$|^[SW] ?([\d.]+)°?$", r"-\1\2"),
+    (r"^[−–]", "-"),
+    (r" ?°$", ""),
+]
+
+
+def trimmed(column: pa.Array) -> pa.Array:
+    return pc.utf8_trim(column, _PADDING)
+
+
+def numbers(column: pa.Array) -> Floats:
+    """NaN where there is none. No AIS quantity reaches 1,000, so a comma is a decimal mark."""
+    if not pa.types.is_string(column.type):
+        return _floats(column)
+    if (values := cast_or_none(column, pa.float64())) is None:
+        column = pc.replace_substring(trimmed(column), ",", ".")
+        values = cast_or_none(column, pa.float64())
+    if values is not None:
+        return _floats(values)
+    result = _where_valid(column)
+    odd = np.flatnonzero(np.isnan(result))
+    column = column.take(odd)
+    for pattern, plain in _DEGREES:
+        column = pc.replace_substring_regex(column, pattern, plain)
+    result[odd] = _where_valid(column)
+    return result
+
+
+def identifiers(column: pa.Array) -> Floats:
+    """Whole numbers, or NaN. One that a spreadsheet rounded to 2.57E+08 would merge vessels."""
+    if not pa.types.is_string(column.type):
+        values = _floats(column)
+        return np.where(values == np.floor(values), values, np.nan)
+    if (whole := cast_or_none(column, pa.int64())) is not None:
+        return _floats(whole)
+    encoded = column.fill_null("").dictionary_encode()
+    text = trimmed(encoded.dictionary)
+    text = pc.replace_substring_regex(text, r"^(\d)[.,](\d{8})0*[eE]\+?0?8$", r"\1\2")
+    text = pc.replace_substring_regex(text, r"[.,]0{0,2}$|^(\d{4,})[.,]0+$", r"\1")
+    text = pc.replace_substring_regex(text, "[., '’\u00a0\u202f](\\d{3})", r"\1")
+    return _where_valid(text, r"^\d+$")[indices_of(encoded)]
+
+
+def translated(column: pa.Array, meaning: Callable[[str], Any], kind: DTypeLike) -> NDArray[Any]:
+    """`meaning` is asked once for each different value, and gets "" for an empty cell."""
+    encoded = column.dictionary_encode()
+    words = [*words_of(encoded), ""]
+    return np.fromiter(map(meaning, words), kind, len(words)).take(indices_of(encoded))
+
+
+def words_of(column: pa.Array) -> list[str]:
+    """Its different values."""
+    return list(column.dictionary_encode().dictionary.cast(pa.string()).to_pylist())
+
+
+def indices_of(encoded: pa.DictionaryArray) -> NDArray[np.int32]:
+    """-1 for an empty cell."""
+    return np.asarray(encoded.indices.fill_null(-1))
+
+
+def cast_or_none(column: pa.Array, kind: pa.DataType) -> pa.Array | None:
+    with suppress(pa.ArrowInvalid):
+        column[:20].cast(kind)  # failing is slow, so fail early
+        return column.cast(kind)
+    return None
+
+
+def _where_valid(column: pa.Array, pattern: str = _NUMBER) -> Floats:
+    return _floats(pc.if_else(pc.match_substring_regex(column, pattern), column, None)).copy()
+
+
+def _floats(column: pa.Array) -> Floats:
+    if pa.types.is_timestamp(column.type):
+        return np.full(len(column), np.nan)
+    return np.asarray(column.cast(pa.float64(), safe=False).to_numpy(zero_copy_only=False))

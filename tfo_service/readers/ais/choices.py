@@ -1,0 +1,68 @@
+"""From what a user says of files and vessels to a `Layout` and a `Selection`."""
+
+import math
+import re
+
+from tfo_service.core.text import Notify
+from tfo_service.errors import InputError, suggest
+from tfo_service.readers.ais.codes import MAX_TYPE, TANKERS, TYPE_GROUPS
+from tfo_service.readers.ais.layout import DateOrder, Layout, find_zone
+from tfo_service.readers.ais.mmsi_list import read_mmsis
+from tfo_service.readers.ais.tracks import Selection
+
+
+def layout_of(
+    columns: list[str] | None, date_order: str | None, timezone: str, encoding: str | None
+) -> Layout:
+    """Each of the `columns` is FIELD=HEADING, or several such with commas between."""
+    if date_order is not None and date_order not in list(DateOrder):
+        raise InputError(f'--date-order is dmy or mdy, not "{date_order}".')
+    mapped: dict[str, str] = {}
+    for pair in (p for text in columns or () for p in re.split(r",(?=\s*\w+=)", text)):
+        name, equals, heading = (part.strip() for part in pair.partition("="))
+        if not equals:
+            raise InputError(f'--column takes FIELD=HEADING, such as lat=Breite, not "{pair}".')
+        if mapped.setdefault(name.lower(), heading) != heading:
+            raise InputError(f"--column names two columns for {name}.")
+    return Layout(
+        mapped, DateOrder(date_order) if date_order else None, find_zone(timezone), encoding
+    )
+
+
+def selection_of(
+    types: list[str] | None,
+    min_length: float | None,
+    max_length: float | None,
+    mmsis: list[str] | None,
+    notify: Notify,
+) -> Selection:
+    """Tankers, unless any of the options is given: then those options alone decide."""
+
+    lengths = [length for length in (min_length, max_length) if length is not None]
+    if not all(0 <= length < math.inf for length in lengths):
+        raise InputError("--min-length and --max-length take a number of metres, 0 or more.")
+    if lengths != sorted(lengths):
+        raise InputError("--min-length is above --max-length.")
+    return Selection(
+        types=_type_codes(types) if types else None if lengths or mmsis else TANKERS,
+        min_length_m=min_length,
+        max_length_m=max_length,
+        mmsis=frozenset().union(*(read_mmsis(text, notify) for text in mmsis)) if mmsis else None,
+    )
+
+
+def _type_codes(texts: list[str]) -> frozenset[int] | None:
+    words = [word.strip().lower() for text in texts for word in text.split(",")]
+    codes = frozenset().union(*(_codes_of(word) for word in words if word != "all"))
+    return None if "all" in words else codes
+
+
+def _codes_of(word: str) -> frozenset[int]:
+    if found := re.fullmatch(r"(\d{1,9})(?:(?:-|\.\.)(\d{1,9}))?", word):
+        first, last = int(found[1]), int(found[2] or found[1])
+        if not 1 <= first <= last <= MAX_TYPE:
+            raise InputError(f"--type {word}: codes go from 1 to {MAX_TYPE}, the lower one first.")
+        return frozenset(range(first, last + 1))
+    if (group := word.removesuffix("s")) not in TYPE_GROUPS:
+        raise InputError(f'--type: there is no "{word}". {suggest(word, [*TYPE_GROUPS, "all"])}')
+    return TYPE_GROUPS[group]

@@ -1,0 +1,90 @@
+"""Reading AIS files in two passes: rows to a temporary file, and from there vessel by vessel."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from datetime import UTC, datetime
+from functools import cache, partial
+from pathlib import Path
+
+import numpy as np
+from numpy.typing import NDArray
+
+from tfo_service.core.text import Notify
+from tfo_service.errors import InputError
+from tfo_service.readers.ais.chunks import AisTable
+from tfo_service.readers.ais.codes import TANKERS
+from tfo_service.readers.ais.columns import letters
+from tfo_service.readers.ais.formats import tables_of
+from tfo_service.readers.ais.intake import take_in
+from tfo_service.readers.ais.inventory import Inventory, Reason
+from tfo_service.readers.ais.layout import Layout
+from tfo_service.readers.ais.records import Names
+from tfo_service.readers.ais.sources import Source
+from tfo_service.readers.ais.spill import temporary_spill
+from tfo_service.readers.ais.threads import in_threads
+from tfo_service.readers.ais.tracks import Selection, Track
+from tfo_service.readers.ais.vessels import Census, examine
+
+
+@dataclass(frozen=True, eq=False)
+class Reading:
+    tracks: list[Track]
+    """Of the selected vessels, by MMSI."""
+    hours: NDArray[np.int64]
+    """The whole hours since 1970 in which any vessel has a usable report, ascending."""
+    inventory: Inventory
+
+
+def read_reports(
+    paths: Iterable[Path | Source], selection: Selection | None, layout: Layout, notify: Notify
+) -> Reading:
+    """With no selection, no tracks are kept."""
+    notify = cache(notify)  # each message once
+    tables = [table for path in paths for table in tables_of(path, layout, notify)]
+    _check_mapping(tables, layout)
+    if tables and all(table.is_list for table in tables):
+        raise InputError(
+            f"{tables[0].label}: no column was recognised as lat, lon. Name them as in --column "
+            "lat=HEADING. If it is a list of vessels, give the files with positions too."
+        )
+    rows, found, names = 0, Census(), Names()
+    with temporary_spill() as spill:
+        for table in tables:
+            tally = take_in(table, layout, spill, names, notify)
+            rows += tally.rows
+            found.dropped += tally.dropped
+        for part in in_threads(partial(examine, selection=selection, names=names), spill.parts()):
+            found.add(part)
+    return Reading(
+        tracks=sorted(found.tracks, key=lambda track: track.mmsi),
+        hours=np.array(sorted(found.hours), np.int64),
+        inventory=_inventory(rows, found),
+    )
+
+
+def _check_mapping(tables: list[AisTable], layout: Layout) -> None:
+    for name, wanted in layout.columns.items():
+        used = {letters(table.headings[name]) for table in tables if name in table.headings}
+        if wanted and letters(wanted) not in used and not (wanted.isdecimal() and used):
+            raise InputError(f'--column {name}={wanted}: no file has a column "{wanted}".')
+
+
+def _inventory(rows: int, found: Census) -> Inventory:
+    types = found.types
+    return Inventory(
+        rows=rows,
+        reports=found.reports,
+        vessels=types.total(),
+        tankers=sum(types[code] for code in TANKERS),
+        untyped=types[None],
+        first=datetime.fromtimestamp(found.first, UTC) if found.reports else None,
+        last=datetime.fromtimestamp(found.last, UTC) if found.reports else None,
+        dropped={reason.value: found.dropped[reason] for reason in Reason},
+    )
+
+
+def reported_span(inventory: Inventory) -> tuple[datetime, datetime]:
+    """The times of the first and the last usable report, for those who cannot do without any."""
+    if inventory.first is None or inventory.last is None:
+        raise InputError('The files hold no usable position. "tfo ais inspect" says why.')
+    return inventory.first, inventory.last

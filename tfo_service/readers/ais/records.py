@@ -1,0 +1,151 @@
+"""Rows in 32 bytes each, and the screening on the way there."""
+
+import re
+import threading
+import unicodedata
+from collections import Counter
+from functools import cache
+
+import numpy as np
+from numpy.typing import NDArray
+
+from tfo_service.core.arrays import Bools, Floats
+from tfo_service.readers.ais import codes
+from tfo_service.readers.ais.cells import identifiers, numbers, translated
+from tfo_service.readers.ais.chunks import Cells
+from tfo_service.readers.ais.inventory import Reason
+
+RECORD = np.dtype(
+    [
+        ("millis", "i8"),
+        ("mmsi", "u4"),
+        ("lat", "i4"),
+        ("lon", "i4"),
+        ("name", "u4"),
+        ("speed", "u2"),
+        ("course", "u2"),
+        ("length", "u2"),
+        ("type", "u1"),
+        ("status", "u1"),
+    ]
+)
+"""Name, length and type are 0 if unknown. A row that is no report is kept for these three."""
+Records = NDArray[np.void]
+
+PER_DEGREE = 10**7
+PER_UNIT = 100
+"""Steps in a knot, and in a degree of the course."""
+PER_METRE = 10
+NOT_AVAILABLE = 2**16 - 1
+"""As a speed or a course."""
+NO_POSITION = 2**31 - 1
+LISTED = NO_POSITION - 1
+"""As latitudes: of a row that is no report, and of one from a list of vessels."""
+
+_MAX_LENGTH_M = 1000
+_MAX_NAME = 100
+_BLANKS = re.compile(r"[\s\x00-\x1f\x7f-\x9f]+")
+_NO_LONG_RANGE_SPEED = 63
+
+
+class Names:
+    """Numbers for the vessels' names, shared between threads."""
+
+    def __init__(self) -> None:
+        self.texts = [""]
+        self._numbers = {"": 0}
+        self._lock = threading.Lock()
+        self.number = cache(self._number)
+
+    def _number(self, written: str) -> int:
+        words = _BLANKS.sub(" ", unicodedata.normalize("NFC", written))
+        text = words[:_MAX_NAME].rstrip("@ ").lstrip()  # AIS pads its texts with @
+        with self._lock:
+            if text not in self._numbers:
+                self._numbers[text] = len(self.texts)
+                self.texts.append(text)
+            return self._numbers[text]
+
+
+def screen(
+    cells: Cells, seconds: Floats, names: Names, is_static: Bools
+) -> tuple[Records, Counter[Reason]]:
+    """The rows worth keeping, and how many of all are no reports."""
+    mmsi, lat, lon = identifiers(cells["mmsi"]), _numbers(cells, "lat"), _numbers(cells, "lon")
+    has_mmsi = (mmsi >= 1) & (mmsi <= codes.MAX_MMSI)
+    is_ship = has_mmsi & ~_is_station(mmsi, cells)
+    has_position = (np.abs(lat) <= 90) & (np.abs(lon) <= 180) & ((lat != 0) | (lon != 0))
+    dropped: Counter[Reason] = Counter()
+    is_report = np.ones(len(mmsi), np.bool_)
+    for reason, passes in (
+        (Reason.no_mmsi, has_mmsi),
+        (Reason.not_a_ship, is_ship),
+        (Reason.vessel_details, ~is_static),
+        (Reason.no_time, np.isfinite(seconds)),
+        (Reason.no_position, has_position),
+    ):
+        dropped[reason] = int(np.count_nonzero(is_report & ~passes))
+        is_report &= passes
+
+    records = np.zeros(len(mmsi), RECORD)
+    records["mmsi"] = np.where(is_ship, mmsi, 0)
+    records["millis"] = _steps(seconds, 1000, np.isfinite(seconds), 0)
+    records["lat"] = _steps(lat, PER_DEGREE, is_report, NO_POSITION if "lat" in cells else LISTED)
+    records["lon"] = _steps(lon, PER_DEGREE, is_report, 0)
+    _add_motion(records, cells)
+    _add_details(records, cells, names)
+    return only(records, is_ship), dropped
+
+
+def only(records: Records, is_wanted: Bools) -> Records:
+    return records if is_wanted.all() else records.compress(is_wanted)
+
+
+def _is_station(mmsi: Floats, cells: Cells) -> Bools:
+    """By the forms of ITU-R M.585. An odd number of no such form is a ship's, set wrongly."""
+    is_station = (
+        ((mmsi >= 2_010_000) & (mmsi < 7_760_000))  # 00 and a country: a base station
+        | ((mmsi >= 111_201_000) & (mmsi < 111_776_000))  # an aircraft
+        | ((mmsi >= 970_000_000) & (mmsi < 980_000_000))  # a distress beacon
+        | ((mmsi >= 990_000_000) & (mmsi < 997_760_000))  # an aid to navigation
+    )
+    for name, tells in ("sender", codes.is_station), ("type", codes.names_station):
+        if name in cells:
+            is_station |= translated(cells[name], tells, np.bool_)
+    return is_station
+
+
+def _add_motion(records: Records, cells: Cells) -> None:
+    speed, course = _numbers(cells, "speed"), _numbers(cells, "course")
+    has_speed = (speed >= 0) & (speed < 102.15) & (speed != _NO_LONG_RANGE_SPEED)
+    records["speed"] = _steps(speed, PER_UNIT, has_speed, NOT_AVAILABLE)
+    records["course"] = _steps(course, PER_UNIT, (course >= 0) & (course < 359.995), NOT_AVAILABLE)
+    records["status"] = codes.NO_STATUS
+    if "status" in cells:
+        records["status"] = translated(cells["status"], codes.status_code, np.uint8)
+
+
+def _add_details(records: Records, cells: Cells, names: Names) -> None:
+    if "length" in cells:
+        length = numbers(cells["length"])
+    else:
+        length = _numbers(cells, "bow") + _numbers(cells, "stern")
+    records["length"] = _steps(length, PER_METRE, (length > 0) & (length < _MAX_LENGTH_M), 0)
+    if "type" in cells:
+        records["type"] = translated(cells["type"], _type, np.uint8)
+    if "name" in cells:
+        records["name"] = translated(cells["name"], names.number, np.uint32)
+
+
+def _type(text: str) -> int:
+    return codes.type_code(text) or codes.NO_TYPE
+
+
+def _numbers(cells: Cells, name: str) -> Floats:
+    return numbers(cells[name]) if name in cells else np.full(len(cells["mmsi"]), np.nan)
+
+
+def _steps(values: Floats, per_unit: int, is_valid: Bools, otherwise: int) -> Floats:
+    steps = np.full(len(values), float(otherwise))
+    np.multiply(values, per_unit, out=steps, where=is_valid)
+    return steps.round()

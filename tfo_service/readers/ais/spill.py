@@ -1,0 +1,81 @@
+"""Bringing each vessel's records together, with most of them on disk."""
+
+import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from typing import IO, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from tfo_service.errors import TfoError
+from tfo_service.readers.ais.records import RECORD, Records
+
+_BUCKETS = 1021  # a prime, since many MMSIs end in 000
+_BYTES_IN_MEMORY = 16 << 20
+_RECORDS_A_PART = 100_000
+
+
+class SortedRecords(NamedTuple):
+    """Records in the order of their buckets. A vessel is always in the same bucket."""
+
+    records: Records
+    bounds: NDArray[np.int32]
+
+    @classmethod
+    def of(cls, records: Records) -> "SortedRecords":
+        buckets = (records["mmsi"] % _BUCKETS).astype(np.uint16)
+        bounds = np.zeros(_BUCKETS + 1, np.int32)
+        bounds[1:] = np.bincount(buckets, minlength=_BUCKETS).cumsum()
+        return cls(records.take(np.argsort(buckets, kind="stable")), bounds)
+
+
+class Spill:
+    def __init__(self, file: IO[bytes]) -> None:
+        self._file = file
+        self._runs: list[tuple[int, NDArray[np.int32]]] = []
+
+    def add(self, run: SortedRecords) -> None:
+        with _explained():
+            self._runs.append((self._file.tell(), run.bounds))
+            self._file.write(run.records.view(np.uint8).data)
+
+    def parts(self) -> Iterator[Records]:
+        """Each holds all the records of some vessels."""
+        totals = sum((bounds for _, bounds in self._runs), np.zeros(_BUCKETS + 1, np.int64))
+        first = 0
+        for end in range(1, _BUCKETS + 1):
+            size = totals[end] - totals[first]
+            if size >= _RECORDS_A_PART or (size and end == _BUCKETS):
+                yield self._read(first, end)
+                first = end
+
+    def _read(self, first: int, end: int) -> Records:
+        content = bytearray()
+        with _explained():
+            for start, bounds in self._runs:
+                self._file.seek(start + int(bounds[first]) * RECORD.itemsize)
+                content += self._file.read(int(bounds[end] - bounds[first]) * RECORD.itemsize)
+        return np.frombuffer(content, RECORD)
+
+
+@contextmanager
+def temporary_spill() -> Iterator[Spill]:
+    """The file has no name, so the system removes it even if the process is killed."""
+    file = tempfile.SpooledTemporaryFile(_BYTES_IN_MEMORY)  # noqa: SIM115
+    try:
+        yield Spill(file)
+    finally:
+        with suppress(OSError):  # a write that failed is tried once more on closing
+            file.close()
+
+
+@contextmanager
+def _explained() -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        raise TfoError(
+            f"Cannot keep the reports in a temporary file: {error.strerror}. It takes "
+            f"{RECORD.itemsize} bytes a row. Set TMPDIR to a folder with room."
+        ) from None

@@ -1,0 +1,210 @@
+"""Time stamps in every form, as seconds since 1970 in UTC, or NaN.
+
+Stamps that differ only in their digits have one shape, such as "00/00/0000 00:00:00". A pattern is
+matched once against each shape, and tells at which places the digits of all those stamps lie.
+"""
+
+import re
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from datetime import UTC, datetime, timedelta, tzinfo
+from functools import lru_cache
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+from numpy.typing import NDArray
+
+from tfo_service.core.arrays import Floats
+from tfo_service.readers.ais.cells import cast_or_none, indices_of, numbers, trimmed
+from tfo_service.readers.ais.chunks import Cells
+from tfo_service.readers.ais.layout import DateOrder
+
+_EARLIEST, _LATEST = (datetime(year, 1, 1, tzinfo=UTC).timestamp() for year in (1990, 2100))
+_DAY = 86_400
+_SPREADSHEET_DAYS_TO_1970 = 25_569
+_LONGEST = 48
+_MONTHS = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"]
+_NAME = rf"(?P<name>{'|'.join(_MONTHS)})[a-z]*\.?"
+_DATES = [
+    r"(?P<year>0000)[-/._](?P<month>00?)[-/._](?P<day>00?)",
+    r"(?P<year>0000)(?P<month>00)(?P<day>00)",
+    r"(?P<one>00?)[-/.](?P<two>00?)[-/.](?P<year>0000)",
+    r"(?P<one>00?)[/.](?P<two>00?)[/.](?P<year>00)(?!0)",
+    rf"(?:[a-z]+,? )?(?P<day>00?)[-/. ]*{_NAME}[-/ ]*(?P<year>0000|00(?!0))",
+    rf"(?:[a-z]+,? )?{_NAME} (?P<day>00?),? (?P<year>0000)",
+]
+_CLOCKS = [
+    r"[t_:, -]+(?P<hour>00?)[-:._](?P<minute>00)(?:[-:._](?P<second>00)(?:[.,](?P<part>0+))?)?",
+    r"[t_ -]?(?P<hour>00)(?P<minute>00)(?:(?P<second>00)(?:[.,](?P<part>0+))?)?",
+]
+_ZONE = (
+    r"\s*(?P<half>[ap]m)?\s*(?P<utc>z|\(?utc\)?|gmt)?"
+    r"\s*(?:(?P<sign>[+-])(?P<hours>00?):?(?P<minutes>00)?(?: utc)?)?"
+)
+_PATTERNS = [
+    re.compile(r"(?P<number>0+)(?:[.,](?P<part>0*))?"),
+    *(re.compile(date + clock + _ZONE) for date in _DATES for clock in _CLOCKS),
+]
+
+_Bytes = NDArray[np.uint8]
+"""Over stamp and character."""
+
+
+@dataclass
+class Clock:
+    """Reads what stamps leave open as it is told, and notes what they show of the date's order."""
+
+    order: DateOrder
+    zone: tzinfo
+    shown: Counter[DateOrder | None] = field(default_factory=Counter)
+    """How many stamps can have only that order. Those under None can have either."""
+    examples: dict[DateOrder | None, str] = field(default_factory=dict)
+
+    def day_and_month(self, one: Floats, two: Floats, characters: _Bytes) -> tuple[Floats, Floats]:
+        for order, shows in (
+            (DateOrder.dmy, (one > 12) & (one <= 31) & (two <= 12)),
+            (DateOrder.mdy, (two > 12) & (two <= 31) & (one <= 12)),
+            (None, (one <= 12) & (two <= 12) & (one != two)),
+        ):
+            if count := np.count_nonzero(shows & (one * two > 0)):
+                self.shown[order] += int(count)
+                self.examples[order] = characters[shows.argmax()].tobytes().decode()
+        return (one, two) if self.order is DateOrder.dmy else (two, one)
+
+
+def stamps_of(cells: Cells) -> pa.Array:
+    """The time column, joined with the date column where it has only the time of day."""
+    time = cells["time"]
+    if "date" not in cells or not pa.types.is_string(time.type):
+        return time
+    date = pc.replace_substring_regex(cells["date"].cast(pa.string()), r" 00:00:00[.0]*Z?$", "")
+    joined = pc.binary_join_element_wise(trimmed(date), trimmed(time), " ")
+    return pc.if_else(pc.match_substring_regex(time, r"^\W*(\d\d?:\d\d|\d{6}$)"), joined, time)
+
+
+def read_times(stamps: pa.Array, clock: Clock) -> Floats:
+    stamps = _parsed_if_iso(stamps)
+    if pa.types.is_timestamp(stamps.type):
+        ticks = {"s": 1, "ms": 1e3, "us": 1e6, "ns": 1e9}[stamps.type.unit]
+        seconds = _plausible(numbers(stamps.cast(pa.int64())) / ticks)
+        return seconds if stamps.type.tz else _to_utc(seconds, clock.zone)
+    if not pa.types.is_string(stamps.type):
+        return _from_number(numbers(stamps), clock.zone)
+    encoded = stamps.dictionary_encode(null_encoding="encode")
+    seconds = np.full(len(encoded.dictionary), np.nan)
+    for places, characters, found in _by_shape(trimmed(encoded.dictionary).fill_null("")):
+        seconds[places] = _from_digits(characters, found, clock)
+    return seconds[indices_of(encoded)]
+
+
+def _parsed_if_iso(stamps: pa.Array) -> pa.Array:
+    """A short cut. Arrow would take a bare date for midnight, hence the least length."""
+    if pa.types.is_string(stamps.type) and (pc.min(pc.binary_length(stamps)).as_py() or 0) >= 19:
+        for zone in None, "UTC":
+            if (parsed := cast_or_none(stamps, pa.timestamp("us", zone))) is not None:
+                return parsed
+    return stamps
+
+
+def _by_shape(stamps: pa.Array) -> Iterator[tuple[NDArray[np.intp], _Bytes, re.Match[str]]]:
+    lengths = pc.binary_length(stamps).to_numpy()
+    for length in np.unique(lengths[(lengths > 0) & (lengths <= _LONGEST)]).tolist():
+        places = np.flatnonzero(lengths == length)
+        content = stamps.take(places).buffers()[2]
+        characters = np.frombuffer(content, np.uint8, len(places) * length).reshape(-1, length)
+        digits = characters - np.uint8(ord("0"))
+        shapes = (characters - digits * (digits < 10)).view(f"S{length}").ravel()
+        for members in _equal_groups(shapes):
+            if found := _match(bytes(shapes[members[0]])):
+                yield places[members], characters.take(members, axis=0), found
+
+
+def _equal_groups(shapes: NDArray[np.bytes_]) -> list[NDArray[np.intp]]:
+    if shapes.tobytes() == shapes[:1].tobytes() * len(shapes):
+        return [np.arange(len(shapes))]
+    order = np.argsort(shapes)
+    return np.split(order, np.flatnonzero(shapes[order][1:] != shapes[order][:-1]) + 1)
+
+
+@lru_cache(maxsize=1024)
+def _match(shape: bytes) -> re.Match[str] | None:
+    text = re.sub(rb"\xc2\xa0|\xe2\x80\xaf", lambda space: b" " * len(space[0]), shape.lower())
+    return next(filter(None, (p.fullmatch(text.decode("latin-1")) for p in _PATTERNS)), None)
+
+
+def _from_digits(characters: _Bytes, found: re.Match[str], clock: Clock) -> Floats:
+    groups = found.groupdict()
+
+    def number(group: str) -> Floats:
+        value = np.zeros(len(characters))
+        for place in range(*found.span(group)) if groups.get(group) else ():
+            value = value * 10 + (characters[:, place] - ord("0"))
+        return value
+
+    part = number("part") / 10.0 ** len(groups["part"] or "")
+    if "number" in groups:
+        return _from_number(number("number") + part, clock.zone)
+    year, month, day, hour = map(number, ("year", "month", "day", "hour"))
+    if len(groups["year"]) == 2:
+        year += 2000
+    if "name" in groups:
+        month += _MONTHS.index(groups["name"]) + 1
+    if "one" in groups:
+        day, month = clock.day_and_month(number("one"), number("two"), characters)
+    if groups["half"]:
+        hour = np.where(hour <= 12, hour % 12 + 12 * (groups["half"] == "pm"), np.nan)
+    seconds = _from_calendar(year, month, day, hour, number("minute"), number("second") + part)
+    if not groups["utc"] and not groups["sign"]:
+        return _to_utc(seconds, clock.zone)
+    offset = 3600 * number("hours") + 60 * number("minutes")
+    offset[offset > 14 * 3600] = np.nan
+    return seconds + offset if groups["sign"] == "-" else seconds - offset
+
+
+def _from_calendar(
+    year: Floats, month: Floats, day: Floats, hour: Floats, minute: Floats, second: Floats
+) -> Floats:
+    months = ((year - 1970) * 12 + month - 1).astype(np.int64)
+    start, end = ((months + n).astype("M8[M]").astype("M8[D]").astype(np.int64) for n in (0, 1))
+    is_date = (month >= 1) & (month <= 12) & (day >= 1) & (day <= end - start)
+    is_time = (hour < 24) & (minute < 60) & (second < 61)
+    seconds = (start + day - 1) * _DAY + hour * 3600 + minute * 60 + second
+    return _plausible(np.where(is_date & is_time, seconds, np.nan))
+
+
+def _from_number(values: Floats, zone: tzinfo) -> Floats:
+    """Within the plausible years, each way of counting has a range of its own."""
+    values = np.where(np.abs(values) < 1e20, values, np.nan)
+    seconds = _plausible(values)
+    for ticks in 1e3, 1e6, 1e9:
+        seconds = np.fmax(seconds, _plausible(values / ticks))
+    local = _plausible(np.round((values - _SPREADSHEET_DAYS_TO_1970) * _DAY))
+    compact = np.where(values < 1e12, values * 100, values)  # 202209171303 lacks its seconds
+    if (places := np.flatnonzero((compact > 1990e10) & (compact < 2100e10))).size:
+        digits = compact[places]
+        month, day, hour, minute = (digits // 10**power % 100 for power in (8, 6, 4, 2))
+        local[places] = _from_calendar(digits // 1e10, month, day, hour, minute, digits % 100)
+    return np.fmax(seconds, _to_utc(local, zone))
+
+
+def _plausible(seconds: Floats) -> Floats:
+    return np.where((seconds >= _EARLIEST) & (seconds < _LATEST), seconds, np.nan)
+
+
+def _to_utc(local: Floats, zone: tzinfo) -> Floats:
+    if zone is UTC:
+        return local
+    quarters, places = np.unique(np.nan_to_num(local) // 900, return_inverse=True)
+    offsets: Floats = np.array([_offset(900 * quarter, zone) for quarter in quarters.tolist()])
+    return local - offsets[places]
+
+
+def _offset(local: float, zone: tzinfo) -> float:
+    """NaN in the hour that daylight saving repeats or skips."""
+    wall = datetime(1970, 1, 1, tzinfo=zone) + timedelta(seconds=local)
+    offset = wall.utcoffset()
+    if offset is None or offset != wall.replace(fold=1).utcoffset():
+        return np.nan
+    return offset.total_seconds()

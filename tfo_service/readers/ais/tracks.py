@@ -1,0 +1,51 @@
+"""One vessel's reports, and the choice of vessels."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from tfo_service.core.arrays import Bools, Floats
+from tfo_service.readers.ais.codes import TANKERS
+
+
+@dataclass(frozen=True, eq=False)
+class Track:
+    """The arrays are over report, in strictly ascending time."""
+
+    mmsi: int
+    name: str
+    ship_type: int | None
+    length_m: float | None
+    seconds: Floats
+    """Since 1970, in UTC."""
+    lat: Floats
+    lon: Floats
+    speed_knots: Floats
+    """NaN where it is not available, like the course."""
+    course_deg: Floats
+    status: NDArray[np.int64]
+    """The navigational status as AIS codes it, or -1."""
+    wild: Bools
+    """The position is false, judged in hindsight."""
+    doubted: Bools
+    """The position seemed false when it came, judged by it and the earlier ones alone."""
+
+
+@dataclass(frozen=True)
+class Selection:
+    """Every criterion that is not None must hold. An unknown type or length meets none."""
+
+    types: frozenset[int] | None = TANKERS
+    min_length_m: float | None = None
+    max_length_m: float | None = None
+    mmsis: frozenset[int] | None = None
+
+    def admits(self, mmsi: int, ship_type: int | None, length_m: float | None) -> bool:
+        least, most = self.min_length_m, self.max_length_m
+        return (
+            (self.types is None or ship_type in self.types)
+            and (self.mmsis is None or mmsi in self.mmsis)
+            and (least is None or (length_m is not None and length_m >= least))
+            and (most is None or (length_m is not None and length_m <= most))
+        )

@@ -1,0 +1,121 @@
+"""From all the records of some vessels to their tracks and counts."""
+
+from collections import Counter
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from itertools import pairwise
+from typing import Any, TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
+
+from tfo_service.core.arrays import Floats
+from tfo_service.readers.ais.codes import NO_STATUS
+from tfo_service.readers.ais.false_positions import judge
+from tfo_service.readers.ais.inventory import Reason
+from tfo_service.readers.ais.ordering import distinct, one_an_instant, starts
+from tfo_service.readers.ais.records import (
+    LISTED,
+    NOT_AVAILABLE,
+    PER_DEGREE,
+    PER_METRE,
+    PER_UNIT,
+    Names,
+    Records,
+    only,
+)
+from tfo_service.readers.ais.tracks import Selection, Track
+
+_Detail = TypeVar("_Detail", int, float, str)
+_LISTED_VOTES = 2**32
+
+
+@dataclass
+class Census:
+    tracks: list[Track] = field(default_factory=list)
+    types: Counter[int | None] = field(default_factory=Counter)
+    """How many vessels have each."""
+    reports: int = 0
+    dropped: Counter[Reason] = field(default_factory=Counter)
+    hours: set[int] = field(default_factory=set)
+    first: float = np.inf
+    last: float = -np.inf
+
+    def add(self, other: "Census") -> None:
+        self.tracks += other.tracks
+        self.types += other.types
+        self.reports += other.reports
+        self.dropped += other.dropped
+        self.hours |= other.hours
+        self.first, self.last = min(self.first, other.first), max(self.last, other.last)
+
+
+def examine(records: Records, selection: Selection | None, names: Names) -> Census:
+    found = Census()
+    positions = np.count_nonzero(records["lat"] < LISTED)
+    if not positions:
+        return found
+    records = distinct(records)
+    reports = only(records, records["lat"] < LISTED)
+    found.dropped[Reason.duplicate] = int(positions) - len(reports)
+    reports = one_an_instant(reports, found.dropped)
+
+    bounds = np.append(np.flatnonzero(starts(reports, "mmsi")), len(reports))
+    seconds = reports["millis"] / 1000
+    lat, lon = reports["lat"] / PER_DEGREE, reports["lon"] / PER_DEGREE
+    wild, doubted = judge(bounds, seconds, lat, lon)
+    _count(found, reports["millis"][~wild])
+    found.dropped[Reason.wild_position] = len(reports) - found.reports
+
+    types = _elect(records, "type", int)
+    lengths = _elect(records, "length", lambda steps: steps / PER_METRE)
+    called = _elect(records, "name", names.texts.__getitem__)
+    for start, end in pairwise(bounds.tolist()):
+        own, mmsi = slice(start, end), int(reports["mmsi"][start])
+        found.types[types.get(mmsi)] += 1
+        if selection and selection.admits(mmsi, types.get(mmsi), lengths.get(mmsi)):
+            status = reports["status"][own].astype(np.int64)
+            track = Track(  # of copies, since a view would keep the other vessels in memory
+                mmsi=mmsi,
+                name=called.get(mmsi, ""),
+                ship_type=types.get(mmsi),
+                length_m=lengths.get(mmsi),
+                seconds=seconds[own].copy(),
+                lat=lat[own].copy(),
+                lon=lon[own].copy(),
+                speed_knots=_measured(reports["speed"][own]),
+                course_deg=_measured(reports["course"][own]),
+                status=np.where(status == NO_STATUS, -1, status),
+                wild=wild[own].copy(),
+                doubted=doubted[own].copy(),
+            )
+            found.tracks.append(track)
+    return found
+
+
+def _count(found: Census, millis: NDArray[np.int64]) -> None:
+    hours = millis // 3_600_000
+    found.reports = len(millis)
+    found.hours = set(hours[np.diff(hours, prepend=-1) != 0].tolist())
+    found.first, found.last = int(millis.min()) / 1000, int(millis.max()) / 1000
+
+
+def _elect(records: Records, name: str, decode: Callable[[int], _Detail]) -> dict[int, _Detail]:
+    """By MMSI: the value in a list of vessels, or else the most frequent, and then the latest."""
+    is_listed = records["lat"] == LISTED
+    firsts = np.flatnonzero(starts(records, "mmsi", name) | is_listed | np.roll(is_listed, 1))
+    ends = np.append(firsts[1:], len(records))
+    weights = (ends - firsts) * np.where(is_listed[firsts], _LISTED_VOTES, 1)
+    latest = records["millis"][ends - 1]
+    keys = records["mmsi"][firsts].astype(np.int64) << 32 | records[name][firsts]
+    candidates, places = np.unique(keys, return_inverse=True)
+    votes, times = np.zeros((2, len(candidates)), np.int64)
+    np.add.at(votes, places, weights)
+    np.maximum.at(times, places, latest)
+    values = map(decode, (candidates & 0xFFFFFFFF).tolist())
+    ranked = zip(votes.tolist(), times.tolist(), values, (candidates >> 32).tolist(), strict=True)
+    return {mmsi: value for _, _, value, mmsi in sorted(ranked) if value}
+
+
+def _measured(steps: NDArray[Any]) -> Floats:
+    return np.where(steps == NOT_AVAILABLE, np.nan, steps / PER_UNIT)

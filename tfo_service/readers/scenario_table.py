@@ -1,0 +1,144 @@
+"""Scenario tables: one row a tanker."""
+
+import math
+import re
+from collections.abc import Iterator
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from tfo_service.core.limits import MAX_DRIFT_HOURS, MAX_SPEED_KMH, MAX_TANKERS, MAX_ZONE_KM
+from tfo_service.core.text import Notify, clean_label, from_spreadsheet
+from tfo_service.errors import InputError
+from tfo_service.line.scenario import Scenario, Tanker
+from tfo_service.readers.numbers import Mark, readings
+from tfo_service.readers.scenario_header import COLUMNS, Header, column_of, find_header
+from tfo_service.readers.sheets import FRAME, Row, frame_sheet, read_sheets
+from tfo_service.readers.text_files import UnknownEncodingError
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+MAX_ROWS = 1_000_000
+NO_TANKER = "(none)"
+"""In the only row of a scenario with no tankers. An empty cell might be a slip, or a footnote."""
+_LIMITS = {"position_km": MAX_ZONE_KM, "speed_kmh": MAX_SPEED_KMH, "drift_hours": MAX_DRIFT_HOURS}
+
+
+def read_table(
+    table: "Path | pd.DataFrame",
+    notify: Notify,
+    *,
+    encoding: str | None = None,
+    sheet: str | None = None,
+    decimal: Mark | None = None,
+) -> list[tuple[str, Scenario]]:
+    """The labelled scenarios in the order of the file, each with its tankers in label order."""
+    path = table if isinstance(table, Path) else FRAME
+    try:
+        sheets = (
+            read_sheets(path, notify, encoding) if isinstance(table, Path) else [frame_sheet(table)]
+        )
+    except UnknownEncodingError as error:
+        raise InputError(f"{error} Or name its code page with --encoding.") from None
+    header = find_header(sheets, path, sheet, notify)
+    rows = list(_data_rows(header, path))
+    if not rows:
+        raise InputError(f"{header.at(path, header.line)}: there are no rows under the header.")
+    marks = {decimal} if decimal else _decimal_marks(rows, header)
+    found: dict[str, dict[str, tuple[int, Tanker]]] = {}
+    for line, cells in rows:
+        try:
+            tankers = found.setdefault(_label(cells[0], "scenario"), {})
+            if cells[1:] == [NO_TANKER, "", "", ""]:
+                continue
+            tanker = _tanker(cells, marks, is_told=decimal is not None)
+            if tanker.label in tankers:
+                raise InputError(
+                    f'tanker "{tanker.label}" of scenario "{_label(cells[0], "scenario")}" '
+                    f"is on line {tankers[tanker.label][0]} too"
+                )
+            if len(tankers) == MAX_TANKERS:
+                raise InputError(f"a scenario may have at most {MAX_TANKERS} tankers")
+            tankers[tanker.label] = line, tanker
+        except InputError as error:
+            cause = str(error) if str(error)[-1] in ".?" else f"{error}."
+            raise InputError(f"{header.at(path, line)}: {cause}") from None
+    # Sorted, so that sorting the table another way changes no run's random numbers.
+    return [
+        (label, Scenario(tankers[name][1] for name in sorted(tankers, key=_natural)))
+        for label, tankers in found.items()
+    ]
+
+
+def _data_rows(header: Header, path: Path) -> Iterator[Row]:
+    """The rows that hold something, with their cells in the order of `COLUMNS`."""
+    places = [header.places[column] for column in COLUMNS]
+    width = max(place for place, cell in enumerate(header.cells) if str(cell).strip()) + 1
+    count = 0
+    for line, raw in header.sheet.rows:
+        cells = [cell.strip() if isinstance(cell, str) else cell for cell in raw]
+        if header.sheet.delimiter and any(cells[width:]):
+            raise InputError(
+                f"{header.at(path, line)}: there are more values than the header's {width}. "
+                "Does a label or a number hold the delimiter? Put it in quotation marks."
+            )
+        own = [cells[place] if place < len(cells) else "" for place in places]
+        is_header = column_of(own[0]) == COLUMNS[0] and tuple(map(column_of, own)) == COLUMNS
+        if own.count("") < len(own) and not is_header:
+            if (count := count + 1) > MAX_ROWS:
+                raise InputError(f"{path} has more than the limit of {MAX_ROWS:,} rows.")
+            yield line, own
+
+
+def _decimal_marks(rows: list[Row], header: Header) -> set[Mark]:
+    """The decimal marks that the table shows by a number that can be read in one way only."""
+    marks: set[Mark] = set()
+    for _, cells in rows:
+        for cell, limit in zip(cells[2:], _LIMITS.values(), strict=True):
+            if isinstance(cell, str) and not cell.isdecimal():
+                possible = [mark for mark, value in readings(cell).items() if abs(value) <= limit]
+                if len(possible) == 1:
+                    marks.add(possible[0])
+    has_commas = any("," in str(cell) for _, cells in rows for cell in cells[2:])
+    return marks or ({"."} if header.sheet.delimiter in (",", None) and not has_commas else set())
+
+
+def _tanker(cells: list[Any], marks: set[Mark], *, is_told: bool) -> Tanker:
+    if cells[1:] == ["", "", "", ""]:
+        raise InputError(
+            f'there is only "{cells[0]}". Remove the line, or for a scenario with no tankers '
+            f"write {NO_TANKER} as its tanker"
+        )
+    numbers = (_number(c, name, marks, is_told) for c, name in zip(cells[2:], _LIMITS, strict=True))
+    return Tanker(_label(cells[1], "tanker"), *numbers)
+
+
+def _number(cell: Any, column: str, marks: set[Mark], is_told: bool) -> float:
+    if isinstance(cell, int | float) and not isinstance(cell, bool) and math.isfinite(cell):
+        return float(cell)
+    if cell == "":
+        raise InputError(f"{column} is empty")
+    values = readings(cell) if isinstance(cell, str) else {}
+    if is_told or (len(marks) == 1 and len(values) == 2):
+        values = {mark: value for mark, value in values.items() if mark in marks}
+    if not values:
+        raise InputError(f'{column} must be a number, not "{str(cell)[:50]}"')
+    possible = {value for value in values.values() if abs(value) <= _LIMITS[column]}
+    if len(possible) > 1:
+        raise InputError(
+            f'{column} "{cell}" could be {" or ".join(f"{v:g}" for v in sorted(possible))}. '
+            "Say which with --decimal point or --decimal comma"
+        )
+    return min(values.values(), key=abs)
+
+
+def _label(cell: Any, column: str) -> str:
+    if isinstance(cell, float) and cell.is_integer():
+        cell = int(cell)  # a workbook holds 7 as 7.0
+    return clean_label(from_spreadsheet(str(cell)), column)
+
+
+def _natural(label: str) -> tuple[list[Any], str]:
+    """So that "2" comes before "10"."""
+    parts = re.split(r"([0-9]+)", label)
+    return [int(part) if place % 2 else part for place, part in enumerate(parts)], label

@@ -1,0 +1,116 @@
+"""The cells of a text table or a workbook, before anything is known of their meaning."""
+
+import csv
+import io
+import re
+import zipfile
+from collections.abc import Iterator
+from itertools import chain
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from tfo_service.core.rows import frame_rows
+from tfo_service.core.text import Notify
+from tfo_service.errors import InputError
+from tfo_service.readers.text_files import decode, read_bytes
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+MAX_FILE_MB = 100
+MAX_UNPACKED_MB = 500
+MAX_CELLS = 20_000_000
+_WORKBOOK_MARKS = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+_FILLED_CELL = re.compile(rb'<(?:\w+:)?c [^>]*?r="([A-Z]+)(\d+)"[^>]*(?<!/)>')
+
+Row = tuple[int, list[Any]]
+"""Its number as the user's editor shows it, and its cells."""
+
+
+class Sheet(NamedTuple):
+    """A workbook's sheet, or a text file as split by one of the delimiters that it might have."""
+
+    name: str | None
+    delimiter: str | None
+    rows: Iterator[Row]
+
+
+def read_sheets(path: Path, notify: Notify, encoding: str | None) -> list[Sheet]:
+    content = read_bytes(path, MAX_FILE_MB)
+    if content.startswith(_WORKBOOK_MARKS):
+        return _workbook(content, path)
+    text = decode(content, path, notify, encoding)
+    return [Sheet(None, delimiter, _split(text, delimiter, path)) for delimiter in ",;\t| "]
+
+
+def _split(text: str, delimiter: str, path: Path) -> Iterator[Row]:
+    lines = (found[0] for found in re.finditer(r"[^\n]*\n|[^\n]+", text))
+    reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
+    line = 1
+    try:
+        for cells in reader:
+            if reader.line_num > line and _holds_rows(cells, delimiter):
+                raise csv.Error("a value in quotation marks runs on over the rows below")
+            yield line, cells
+            line = reader.line_num + 1
+    except csv.Error as error:
+        raise InputError(f"{path}, line {line}: {error}. Is a quotation mark unclosed?") from None
+
+
+def _holds_rows(cells: list[str], delimiter: str) -> bool:
+    """A note may have several lines, but not ones that look like the table's."""
+    return any(line.count(delimiter) >= 4 for cell in cells for line in cell.split("\n")[1:])
+
+
+def _workbook(content: bytes, path: Path) -> list[Sheet]:
+    from python_calamine import CalamineWorkbook
+
+    try:
+        if content.startswith(b"PK"):
+            _check_size(zipfile.ZipFile(io.BytesIO(content)), path)
+        book = CalamineWorkbook.from_filelike(io.BytesIO(content))
+        grids = {
+            name: book.get_sheet_by_name(name).to_python(skip_empty_area=False)
+            for name in book.sheet_names
+        }
+    except InputError:
+        raise
+    except Exception as error:  # a damaged archive can raise nearly anything
+        raise InputError(f"{path} cannot be read as a workbook: {error}.") from None
+    return [Sheet(name, None, enumerate(grid, start=1)) for name, grid in grids.items()]
+
+
+def _check_size(archive: zipfile.ZipFile, path: Path) -> None:
+    """A sheet is read as a full rectangle, so one far-off cell could take all the memory."""
+    if sum(member.file_size for member in archive.infolist()) > MAX_UNPACKED_MB * 10**6:
+        raise InputError(f"{path} unpacks to more than the limit of {MAX_UNPACKED_MB} MB.")
+    for name in archive.namelist():
+        if "worksheets/" in name:
+            widest, rows = b"", 0
+            for cell in _FILLED_CELL.finditer(archive.read(name)):
+                if (len(cell[1]), cell[1]) > (len(widest), widest):
+                    widest = cell[1]
+                rows = max(rows, int(cell[2]))
+            columns = sum((letter - 64) * 26**place for place, letter in enumerate(widest[::-1]))
+            if columns * rows > MAX_CELLS:
+                raise InputError(
+                    f"{path} has a sheet that reaches column {widest.decode()} and row {rows}, "
+                    f"which is above the limit of {MAX_CELLS:,} cells."
+                )
+
+
+FRAME = Path("the DataFrame")
+"""What stands for a file's name in messages."""
+
+
+def frame_sheet(frame: "pd.DataFrame") -> Sheet:
+    """Its rows are numbered as `iloc` numbers them, and so the header is row -1."""
+    columns, rows = frame_rows(with_named_index(frame))
+    cells = (["" if cell is None else cell for cell in row] for row in rows)
+    return Sheet(None, None, enumerate(chain([list(columns)], cells), start=-1))
+
+
+def with_named_index(frame: "pd.DataFrame") -> "pd.DataFrame":
+    """An index that has a name holds data, such as the time, and becomes a column."""
+    levels = [name for name in frame.index.names if name is not None and name not in frame.columns]
+    return frame.reset_index(levels) if levels else frame

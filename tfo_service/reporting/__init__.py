@@ -1,0 +1,1 @@
+"""Results for people: sentences, tables, figures, the report, and files to take away."""

@@ -1,0 +1,1 @@
+"""The figures of a study and of its runs, each defined once for SVG, PNG and PDF."""

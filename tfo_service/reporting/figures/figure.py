@@ -1,0 +1,83 @@
+"""A figure, and the files that are made of it."""
+
+import io
+import os
+import threading
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+import matplotlib.figure
+import matplotlib.style
+
+from tfo_service.errors import InputError
+from tfo_service.reporting.figures.canvas import STYLE, Canvas, Painter
+from tfo_service.reporting.figures.svg import embeddable
+from tfo_service.reporting.files import check_target, replacing
+
+_PNG_DPI = 200
+# With no dates, so that the same results give the same bytes.
+_METADATA: dict[str, dict[str, Any]] = {"svg": {}, "png": {}, "pdf": {"CreationDate": None}}
+_TURN = threading.RLock()
+
+
+@dataclass(frozen=True, eq=False)
+class Figure:
+    """It holds its data, so it outlives the database's connection. A notebook displays it."""
+
+    title: str
+    caption: str = field(repr=False)
+    _paint: Painter = field(repr=False)
+    _narrow: bool = field(repr=False)
+    _warning: str = field(default="", repr=False)
+
+    def svg(self) -> str:
+        """One <svg> element, with no script, style sheet or link, to inline or to serve."""
+        return self.render("svg").decode()
+
+    def render(self, format: str) -> bytes:
+        """As "svg", "png" or "pdf"."""
+        if format not in _METADATA:
+            raise InputError(f'A figure\'s format is svg, png or pdf, not "{format}".')
+        content = io.BytesIO()
+        with _own_style():
+            self.to_matplotlib().savefig(
+                content, format=format, dpi=_PNG_DPI, metadata=_METADATA[format]
+            )
+        if format == "svg":
+            return embeddable(content.getvalue().decode(), self.title, self.caption).encode()
+        return content.getvalue()
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """In the format that the name ends in. The file is written wholly or not at all."""
+        target = Path(path)
+        check_target(target, *(f".{format}" for format in _METADATA))
+        content = self.render(target.suffix.lower().removeprefix("."))
+        with replacing(target) as partial:
+            partial.write_bytes(content)
+
+    def to_matplotlib(self) -> matplotlib.figure.Figure:
+        """A new Matplotlib figure, to change as you like."""
+        with _own_style():
+            canvas = Canvas(self._narrow)
+            self._paint(canvas)
+            if self._warning:
+                canvas.warn(self._warning)
+            return canvas.figure
+
+    def _repr_svg_(self) -> str:
+        return self.svg()
+
+    def _repr_png_(self) -> bytes:
+        return self.render("png")
+
+
+@contextmanager
+def _own_style() -> Iterator[None]:
+    """Matplotlib's settings are the whole process's, so threads take turns and put them back."""
+    with _TURN, matplotlib.style.context(["default", STYLE]), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", r"Glyph \d+ .*missing|Matplotlib currently does not")
+        yield

@@ -1,0 +1,92 @@
+"""Where along the coast the cross points fall, and how many of them are out of reach."""
+
+from typing import NamedTuple
+
+import numpy as np
+import sqlalchemy as sa
+
+from tfo_service.core.arrays import Floats
+from tfo_service.core.runs import Cell
+from tfo_service.line.cross_points import truth
+from tfo_service.line.fleet import fleet_in
+from tfo_service.line.heuristics import rescue
+from tfo_service.line.model import Model
+from tfo_service.line.problem import LINE
+from tfo_service.line.replay import tracks_km
+from tfo_service.reporting.figures.error_bars import leaders
+from tfo_service.reporting.figures.subject import Subject
+from tfo_service.store.aggregates import misses_by_stretch
+from tfo_service.store.bulk import chunks
+from tfo_service.store.runs import tracks_of
+from tfo_service.store.scenarios import load_scenarios, scenario_ids
+
+STRETCHES = 30
+_FEW_SCENARIOS = 200
+
+
+class Exposure(NamedTuple):
+    labels: list[str]
+    fleets: list[list[Cell]]
+    """Each fleet's cells, in the order of the labels."""
+    edges_km: Floats
+    shares: dict[int, Floats]
+    """By cell number, as (stretch,): the share out of reach, or NaN with no cross point."""
+    traffic: Floats
+    """(stretch,): how many cross points a share rests on, once all runs are stored."""
+
+
+def covers_all_hours(study: Subject) -> bool:
+    """Few scenarios say too little at one hour. For many, scoring every track again is slow."""
+    return study.ais is not None or study.scenario_count <= _FEW_SCENARIOS
+
+
+def exposure(
+    connection: sa.Connection, study: Subject, configurations: int, fleets: int
+) -> Exposure | None:
+    """For at most so many configurations and fleets. None if there is no cross point."""
+    labels = leaders(connection, study, configurations)
+    chosen = [
+        [cell for label in labels for cell in cells if cell.label == label]
+        for cells in study.shown_fleets(fleets).values()
+    ]
+    cells = [cell for own in chosen for cell in own]
+    counts = {cell.number: np.zeros((2, STRETCHES)) for cell in cells}
+    (_count_all_hours if covers_all_hours(study) else _count_last)(connection, study, cells, counts)
+    if not any(count.any() for count in counts.values()):
+        return None
+    shares = {n: missed / np.where(seen, seen, np.nan) for n, (seen, missed) in counts.items()}
+    end_km = study.model["zone_km"] / 2
+    traffic = np.max([seen for seen, _ in counts.values()], axis=0)
+    return Exposure(labels, chosen, np.linspace(-end_km, end_km, STRETCHES + 1), shares, traffic)
+
+
+def _count_last(
+    connection: sa.Connection, study: Subject, cells: list[Cell], counts: dict[int, Floats]
+) -> None:
+    model = Model(**study.model)
+    hour = study.last_hour - model.detection_delay_hours
+    rows = misses_by_stretch(connection, study.id, counts, hour, model.zone_km, STRETCHES)
+    for number, stretch, seen, missed in rows:
+        counts[number][:, stretch] = seen, missed
+
+
+def _count_all_hours(
+    connection: sa.Connection, study: Subject, cells: list[Cell], counts: dict[int, Floats]
+) -> None:
+    model = Model(**study.model)
+    zone_km, fleets = model.zone_km, [fleet_in(cell.setup) for cell in cells]
+    for ids in chunks(scenario_ids(connection, study.id), 50):
+        scenarios = load_scenarios(connection, ids)
+        tracks = tracks_of(connection, ids, {cell.setup_id for cell in cells})
+        for id_ in ids:
+            alarms = truth(LINE.from_rows(scenarios[id_]), model)
+            is_scored = ~np.isnan(alarms.alarm_km)
+            is_scored[0] = False
+            place = (alarms.alarm_km[is_scored] + zone_km / 2) * STRETCHES / zone_km
+            stretch = np.minimum(place.astype(int), STRETCHES - 1)
+            for cell, fleet in zip(cells, fleets, strict=True):
+                if track := tracks.get((id_, cell.setup_id)):
+                    missed = rescue(alarms, tracks_km(track, cell), fleet, zone_km).h1[is_scored]
+                    counts[cell.number] += [
+                        np.bincount(stretch, w, STRETCHES) for w in (None, missed)
+                    ]

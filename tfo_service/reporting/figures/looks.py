@@ -1,0 +1,105 @@
+"""How each configuration is drawn. It follows from the planner and its settings, not the label."""
+
+import zlib
+from collections.abc import Mapping
+from itertools import product
+from typing import Any, NamedTuple
+
+from matplotlib.colors import to_hex, to_rgb
+from matplotlib.lines import Line2D
+
+from tfo_service.core.runs import Configuration
+
+_DASHES = ((), (4, 1.6), (1, 1.3), (5, 1.3, 1, 1.3))
+_SHADES = (0, -0.45, 0.35)  # towards white
+_VARIANTS = 2 * len(_DASHES) * len(_SHADES)
+
+
+class Look(NamedTuple):
+    colour: str
+    marker: str
+    dashes: tuple[float, ...] = ()
+    hollow: bool = False
+
+    def line(self) -> dict[str, Any]:
+        """As Matplotlib's arguments."""
+        return {
+            "color": self.colour,
+            "marker": self.marker,
+            "linestyle": (0, self.dashes) if self.dashes else "-",
+            "markerfacecolor": "white" if self.hollow else self.colour,
+            "markersize": {"s": 4, "D": 3.8, "*": 6.5}.get(self.marker, 4.8),
+        }
+
+    def handle(self, **changes: Any) -> Line2D:
+        """For a legend."""
+        return Line2D([], [], **{**self.line(), **changes})
+
+
+# Okabe and Ito's colours, which stay apart in colour-blind eyes. Plug-ins share the spare ones.
+_FAMILIES = {
+    "static": Look("#222222", "x"),
+    "f1": Look("#e69f00", "^"),
+    "f2": Look("#0072b2", "o"),
+    "f3": Look("#009e73", "s"),
+    "dp-h1": Look("#d55e00", "D"),
+    "dp-h2": Look("#cc79a7", "v"),
+    "mip": Look("#56b4e9", "P"),
+    "bound": Look("#808080", "_", (1, 1.3)),
+}
+_SPARE_COLOURS = "#7755cc", "#882255", "#999933", "#44aa99", "#aa4499"
+_SPARE_MARKERS = "<", ">", "p", "*", "X", "h", "d"
+_PAPER_VARIANTS = {pair: number for number, pair in enumerate(product((1, 2), (50, 100, 0)))}
+"""By the RHGA's power and safe region."""
+
+
+def family_of(configuration: Configuration) -> str:
+    """The RHGA's cost function, dp with its heuristic, or else the planner."""
+    if configuration.planner == "rhga":
+        return str(configuration.settings["cost"])
+    if configuration.planner == "dp":
+        return f"dp-{configuration.settings['heuristic']}"
+    return configuration.planner
+
+
+def family_look(family: str) -> Look:
+    if family in _FAMILIES:
+        return _FAMILIES[family]
+    code = zlib.crc32(family.encode())
+    return Look(
+        _SPARE_COLOURS[code % len(_SPARE_COLOURS)], _SPARE_MARKERS[code % len(_SPARE_MARKERS)]
+    )
+
+
+def looks_of(configurations: Mapping[str, Configuration]) -> dict[str, Look]:
+    """By label. Within a family, shade, dashes and fill tell the configurations apart.
+
+    If two want the same look the first has it, so that a study keeps its looks as it grows.
+    """
+    looks: dict[str, Look] = {}
+    for label, configuration in configurations.items():
+        base, first = family_look(family_of(configuration)), _own_variant(configuration)
+        choices = [_variant(base, (first + step) % _VARIANTS) for step in range(_VARIANTS)]
+        looks[label] = next((look for look in choices if look not in looks.values()), choices[0])
+    return looks
+
+
+def _own_variant(configuration: Configuration) -> int:
+    settings = configuration.settings
+    if configuration.planner == "rhga":
+        return _PAPER_VARIANTS.get((settings["power"], settings["safe_km"]), len(_PAPER_VARIANTS))
+    if configuration.planner == "bound":
+        return int(not settings["relaxed"])
+    return int(configuration.planner == "dp" and settings["fuel_weight"] > 0)
+
+
+def _variant(base: Look, number: int) -> Look:
+    lap, shade = divmod(number, len(_SHADES))
+    dashes = _DASHES[(shade - lap // 2) % len(_DASHES)] if number else base.dashes
+    marker = _SPARE_MARKERS[lap // 2 - 1] if lap > 1 else base.marker
+    return Look(_shaded(base.colour, _SHADES[shade]), marker, dashes, hollow=lap % 2 == 1)
+
+
+def _shaded(colour: str, share: float) -> str:
+    red, green, blue = (part + abs(share) * ((share > 0) - part) for part in to_rgb(colour))
+    return to_hex((red, green, blue))

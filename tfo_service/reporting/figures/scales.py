@@ -1,0 +1,62 @@
+"""Axes for scores, which are never below 0."""
+
+import math
+from collections.abc import Iterable
+
+from matplotlib.axes import Axes
+from matplotlib.axis import Axis
+from matplotlib.ticker import MaxNLocator, NullLocator
+
+from tfo_service.reporting.figures.error_bars import ErrorBar
+
+POSITION = "Position along the coast (km)"
+_SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+_MOST_DECADES = 8
+
+
+def plain_numbers(axis: Axis) -> None:
+    axis.set_major_formatter(lambda value, _: f"{round(value, 9) + 0:,.10g}".replace("-", "−"))
+
+
+def linear_scale(panel: Axes, estimates: Iterable[ErrorBar], at_least: float = 0) -> None:
+    panel.set_ylim(0, 1.05 * max([at_least, *map(_top, estimates)]) or 1)
+    panel.yaxis.set_major_locator(MaxNLocator(6, steps=[1, 2, 2.5, 5, 10]))
+    plain_numbers(panel.yaxis)
+
+
+def log_scale(panel: Axes, estimates: Iterable[ErrorBar]) -> None:
+    """If a mean is 0, the axis is linear from there to the first power of ten that it shows."""
+    shown = list(estimates)
+    positive = [estimate for estimate in shown if estimate.value > 0]
+    if not positive:
+        linear_scale(panel, shown)
+        return
+    # An interval that reaches down to 0 runs off the axis.
+    bottom = min(e.low if e.low > e.value / 4 else e.value / 2 for e in positive) / 1.2
+    top = max(map(_top, positive)) * 1.2
+    if len(positive) == len(shown):
+        panel.set_yscale("log")
+        panel.set_ylim(bottom, top)
+        ticks = _ticks(bottom, top)
+    else:
+        bottom = 10 ** math.floor(math.log10(bottom))
+        panel.set_yscale("symlog", linthresh=bottom, linscale=0.5)
+        panel.set_ylim(0, top)
+        ticks = {0: "0", **_ticks(bottom, top)}
+    panel.set_yticks(list(ticks), list(ticks.values()))
+    panel.yaxis.set_minor_locator(NullLocator())
+
+
+def _top(estimate: ErrorBar) -> float:
+    return estimate.value if math.isnan(estimate.high) else estimate.high
+
+
+def _ticks(bottom: float, top: float) -> dict[float, str]:
+    powers = range(math.floor(math.log10(bottom)), math.ceil(math.log10(top)) + 1)
+    whole = [power for power in powers if bottom <= 10**power <= top]
+    if len(whole) > 2:
+        thinned = whole[:: math.ceil(len(whole) / _MOST_DECADES)]
+        return {10**power: "10" + str(power).translate(_SUPERSCRIPTS) for power in thinned}
+    steps = (1, 2, 5) if top > 6 * bottom else (1, 1.5, 2, 3, 4, 5, 6, 8)
+    values = (step * 10**power for power in powers for step in steps)
+    return {value: f"{value:,.10g}" for value in values if bottom <= value <= top}

@@ -1,0 +1,93 @@
+"""Comparisons, rankings and fleet sizes as tables for a reader."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from tfo_service.analysis.comparison import Comparison
+from tfo_service.analysis.fleet_size import FleetSize
+from tfo_service.analysis.ranking import Rank
+from tfo_service.core.rows import Record
+from tfo_service.problems import METRICS
+from tfo_service.reporting.text_table import Entry, TextTable, grid_table, mean_title
+from tfo_service.reporting.wording import is_size, number, percent, shown
+
+_LABELS = ("fleet", "b_fleet", "metric", "configuration")
+_HEADINGS = {"relative_change": "change"}
+_WIDENED = (
+    "{marked}: the two differ in so few scenarios that the usual interval would be too narrow. "
+    "It has been widened, and the p-value raised to match."
+)
+_TIED = "{marked}: the best, or too close to it to tell when so many are compared at once."
+
+
+def _listing(
+    rows: Sequence[Any], columns: Sequence[str], mark: tuple[str, str], note: str
+) -> TextTable:
+    """`mark` names the column to be marked, and the field that says in which rows."""
+    entries = [
+        [Entry(shown(c, getattr(row, c)), c == mark[0] and getattr(row, mark[1])) for c in columns]
+        for row in rows
+    ]
+    header, is_numeric = [_HEADINGS.get(c, c) for c in columns], [c not in _LABELS for c in columns]
+    is_any_marked = any(getattr(row, mark[1]) for row in rows)
+    return TextTable("", header, entries, is_numeric, note if is_any_marked else "")
+
+
+def comparison_table(rows: Sequence[Comparison]) -> TextTable:
+    is_named = not all(is_size(row.fleet) and is_size(row.b_fleet) for row in rows)
+    columns = ["fleet" if is_named else "tugs"]
+    if any(row.fleet != row.b_fleet for row in rows):
+        columns.append(f"b_{columns[0]}")
+    columns += ["metric", "n", "difference", "se", "ci_low", "ci_high", "relative_change"]
+    return _listing(rows, [*columns, "p_value"], ("metric", "widened"), _WIDENED)
+
+
+def ranking_table(ranks: Sequence[Rank]) -> TextTable:
+    columns = ["tugs" if all(is_size(rank.fleet) for rank in ranks) else "fleet", "metric", "rank"]
+    columns += ["configuration", "n", "mean", "difference", "se", "p_adjusted"]
+    return _listing(ranks, columns, ("configuration", "tied_with_best"), _TIED)
+
+
+def ranking_grids(ranks: Sequence[Rank], order: Sequence[str]) -> Iterator[TextTable]:
+    """The same as `ranking_table` in less room, with the configurations in the given order."""
+
+    def entry(row: Record) -> Entry:
+        return Entry(number(row["mean"]), row["tied_with_best"])
+
+    for metric in dict.fromkeys(rank.metric for rank in ranks):
+        rows = [vars(rank) for rank in ranks if rank.metric == metric]
+        rows.sort(key=lambda row: order.index(row["configuration"]))
+        yield grid_table(mean_title(METRICS[metric]), rows, entry, _TIED)
+
+
+def fleet_tables(sizes: Sequence[FleetSize], target: float) -> Iterator[TextTable]:
+    rows = [vars(size) for size in sizes]
+    if all(size.share_reached is None for size in sizes):
+        return
+    yield grid_table(
+        "Share of tankers reached in time",
+        rows,
+        lambda row: Entry(shown("share_reached", row["share_reached"]), row["is_smallest"]),
+        f"{{marked}}: the smallest fleet that reaches {100 * target:g}%.",
+    )
+    if gains := [row for row in rows if row["gain_per_tug"] is not None]:
+        yield grid_table("What each further tug adds, in percentage points", gains, _gain, "")
+    if any(size.static_tugs is not None for size in sizes):
+        note = '"more" means more tugs than the largest static fleet in the study has.' * any(
+            map(_is_beyond, rows)
+        )
+        yield grid_table(
+            "How many static tugs it would take to reach the same share", rows, _worth, note
+        )
+
+
+def _gain(row: Record) -> Entry:
+    return Entry("+" * (row["gain_per_tug"] > 0) + percent(row["gain_per_tug"]).removesuffix("%"))
+
+
+def _is_beyond(row: Record) -> bool:
+    return row["static_tugs"] is None and row["share_reached"] is not None
+
+
+def _worth(row: Record) -> Entry:
+    return Entry("more" if _is_beyond(row) else shown("static_tugs", row["static_tugs"]))

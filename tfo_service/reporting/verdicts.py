@@ -1,0 +1,165 @@
+"""Comparisons, rankings and fleet sizes in plain words."""
+
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+
+from tfo_service.analysis.comparison import Comparison
+from tfo_service.analysis.fleet_size import FleetSize
+from tfo_service.analysis.paired import CONFIDENCE
+from tfo_service.analysis.ranking import Rank, leader_of
+from tfo_service.analysis.targets import Precision
+from tfo_service.problems import METRICS
+from tfo_service.reporting.wording import (
+    counted,
+    fleets_in_words,
+    in_prose,
+    listed,
+    percent,
+    sample_size,
+)
+
+_UNKNOWN = "has too few scenarios to be compared with"
+_SAME = "scores the same in every scenario as"
+_UNCLEAR = "shows no clear difference from"
+
+
+def on(metric: str) -> str:
+    return f"On {metric} ({METRICS[metric].meaning})"
+
+
+def comparison_verdicts(rows: Sequence[Comparison]) -> list[str]:
+    """A sentence for each metric."""
+    return [_verdict(list(group)) for _, group in groupby(rows, lambda row: row.metric)]
+
+
+def _verdict(rows: list[Comparison]) -> str:
+    first, is_across = rows[0], any(row.fleet != row.b_fleet for row in rows)
+    a_varies = len({row.fleet for row in rows}) > 1
+    a = f"{first.a} with {fleets_in_words([first.fleet])}" if is_across else first.a
+    b = f"{first.b} with {fleets_in_words([first.b_fleet])}" if is_across else first.b
+    clauses: list[str] = []
+    for outcome in dict.fromkeys(map(_outcome, rows)):
+        alike = [row for row in rows if _outcome(row) == outcome]
+        fleets = fleets_in_words([row.fleet if a_varies else row.b_fleet for row in alike])
+        if is_across and a_varies:
+            clause = f"{first.a} with {fleets} {outcome} {b}"
+        else:
+            clause = f"{'it' if clauses else a} {outcome} {first.b} with {fleets}"
+        clauses.append(clause + (_extent(alike) if outcome.endswith("than") else ""))
+    return f"{on(first.metric)}, {'; '.join(clauses)}."
+
+
+def is_clear(row: Comparison) -> bool:
+    return row.p_value is not None and row.p_value < 1 - CONFIDENCE
+
+
+def _outcome(row: Comparison) -> str:
+    if row.n < 2:
+        return _UNKNOWN
+    if not row.n_differing:
+        return _SAME
+    if not is_clear(row):
+        return _UNCLEAR
+    return "is better than" if (row.difference or 0) < 0 else "is worse than"
+
+
+def _extent(rows: list[Comparison]) -> str:
+    changes = [row.relative_change for row in rows]
+    if None in changes:
+        sizes = [in_prose(size) for size in sorted(abs(row.difference or 0) for row in rows)]
+    else:
+        sizes = [percent(size, 0) for size in sorted(abs(change or 0) for change in changes)]
+    return f", by {' to '.join(dict.fromkeys([sizes[0], sizes[-1]]))}"
+
+
+def precision_verdict(rows: Sequence[Comparison], precision: Precision) -> list[str]:
+    """One sentence, or none if no row tells the spread."""
+    needs = []
+    for metric, group in groupby(rows, lambda row: row.metric):
+        if counts := [row.n_needed for row in group if row.n_needed]:
+            needs.append(f"{sample_size(counts)} scenarios for {metric}")
+    b = rows[0].b
+    if any(row.fleet != row.b_fleet for row in rows) and len({row.b_fleet for row in rows}) == 1:
+        b += f" with {fleets_in_words([rows[0].b_fleet])}"
+    of_mean = f" of the mean of {b}" if precision.is_relative else ""
+    varies = " The number depends on the fleet." * any(" to " in need for need in needs)
+    sentence = (
+        f"To know the difference to within {precision}{of_mean}, a study needs about "
+        f"{listed(needs)}.{varies}"
+    )
+    return [sentence] if needs else []
+
+
+def ranking_verdicts(ranks: Sequence[Rank]) -> list[str]:
+    """A sentence or two for each metric."""
+    if not ranks:
+        return [
+            "There is nothing to rank until the study has planners, and all have run a scenario."
+        ]
+    return [
+        f"{on(metric)}, {_leaders(list(group))}"
+        for metric, group in groupby(ranks, lambda rank: rank.metric)
+    ]
+
+
+def _leaders(ranks: list[Rank]) -> str:
+    fleets = list(dict.fromkeys(rank.fleet for rank in ranks))
+    if len(ranks) == len(fleets):
+        return f"there is no other planner to rank {ranks[0].configuration} against."
+    leader = leader_of(ranks)
+    won = [rank.fleet for rank in ranks if rank.rank == 1 and rank.configuration == leader]
+    lead = f"{leader} has the lowest mean with {fleets_in_words(won)}"
+    if all(rank.n < 2 for rank in ranks):
+        return f"{lead}, but one scenario cannot tell planners apart."
+    ties = list(dict.fromkeys(rank.configuration for rank in ranks if rank.tied_with_best))
+    beaten = {rank.configuration for rank in ranks if not rank.tied_with_best}
+    sound = [label for label in ties if label not in beaten]
+    if len(won) == len(fleets) and ties == [leader]:
+        return f"{lead}, and every other planner is clearly worse."
+    if len(won) == len(fleets) and len(sound) > 1:
+        # A comparison of two alone, which is not corrected, may well tell them apart.
+        given = ", when so many are compared at once" * (len(sound) + len(beaten) > 2)
+        close = _are([label for label in sound if label != leader])
+        return f"{lead}, but {close} too close to it to tell which is better{given}."
+    if not beaten:
+        return f"{lead}. With every fleet, the planners are too close to tell which is best."
+    if not sound:
+        return f"{lead}. With at least one fleet, each planner is clearly worse than the best."
+    return f"{lead}. With every fleet, {_are(sound)} the best, or too close to the best to tell."
+
+
+def _are(labels: list[str]) -> str:
+    return f"{listed(labels)} {'is' if len(labels) == 1 else 'are'}"
+
+
+def fleet_verdicts(rows: Sequence[FleetSize], target: float) -> list[str]:
+    """Which configurations meet the target with how few tugs."""
+    scored = [row for row in rows if row.share_reached is not None]
+    if not scored:
+        return ["No tanker has been scored, so there is no share reached."]
+    goal = f"{100 * target:g}% of tankers"
+    smallest = sorted((row for row in rows if row.is_smallest), key=lambda r: (r.tugs, r.fleet))
+    if not smallest:
+        most = max(scored, key=lambda row: row.share_reached or 0)
+        return [
+            f"No fleet in the study reaches {goal}. The most is {percent(most.share_reached or 0)}"
+            f", by {most.configuration} with {fleets_in_words([most.fleet])}."
+        ]
+    takes = "; ".join(
+        f"{_sized(alike[0])} with {listed((row.configuration for row in alike), 4, 'or')}"
+        for alike in (list(group) for _, group in groupby(smallest, lambda row: row.fleet))
+    )
+    return [f"Reaching {goal} takes {takes}.", *_doubts(scored, smallest, target)]
+
+
+def _sized(row: FleetSize) -> str:
+    words = fleets_in_words([row.fleet])
+    return words if row.fleet == str(row.tugs) else f"{words} ({counted(row.tugs, 'tug')})"
+
+
+def _doubts(scored: list[FleetSize], smallest: list[FleetSize], target: float) -> Iterator[str]:
+    meeting = {row.configuration for row in smallest}
+    if short := dict.fromkeys(r.configuration for r in scored if r.configuration not in meeting):
+        yield f"No fleet in the study is enough with {listed(short, 4, 'or')}."
+    if close := [row.configuration for row in smallest if (row.ci_low or 0) < target]:
+        yield f"With {listed(close, 4)}, the target is met so narrowly that it could be chance."

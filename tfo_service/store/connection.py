@@ -1,0 +1,284 @@
+"""Opening a database, and its transactions."""
+
+import math
+import os
+import re
+import sqlite3
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, nullcontext, suppress
+from datetime import datetime
+from pathlib import Path
+from typing import Self, TypeVar
+
+import sqlalchemy as sa
+
+from tfo_service.core.addresses import DATABASE_VARIABLE, scheme_of, shown
+from tfo_service.core.text import Notify
+from tfo_service.errors import InputError, TfoError, UnavailableError, UnknownNameError
+from tfo_service.store import postgresql, sqlite
+from tfo_service.store.schema import REVISIONS, VERSION_TABLE, Time, metadata
+from tfo_service.store.views import NOW, create_views
+
+DEFAULT_LOCATION = "tfo.db"
+Answer = TypeVar("Answer")
+Location = str | os.PathLike[str] | None
+
+
+class SchemaError(TfoError):
+    """The database and the program are of different ages."""
+
+
+class Store:
+    """An open results database. Driver errors leave its transactions as `TfoError`s."""
+
+    def __init__(self, location: str, *, writable: bool = True) -> None:
+        """Name a database, by path or URL, without connecting to it."""
+        location = location or DEFAULT_LOCATION
+        self.is_placeholder = False
+        if scheme_of(location) in postgresql.SCHEMES:
+            self.path = None
+            self.engine = postgresql.make_engine(location)
+            self.name = shown(location)
+        else:
+            self.path = _sqlite_path(location)
+            self.engine = sqlite.make_engine(self.path, writable=writable)
+            self.name = str(self.path)
+
+    @classmethod
+    def open(cls, location: str, *, writable: bool = True) -> Self:
+        """Connect, make the schema if there is none, and check that it is this program's.
+
+        Reading creates nothing: where there is no schema, an empty database in memory stands in.
+        """
+        store = cls(location, writable=writable)
+        try:
+            if store.stored_revision() is None:
+                store._create(writable)
+            with store.read():
+                return store
+        except BaseException:
+            store.close()
+            raise
+
+    def _create(self, writable: bool) -> None:
+        if writable:
+            self.upgrade()
+            return
+        self.engine.dispose()
+        self.engine, self.is_placeholder = sqlite.make_engine(None, writable=True), True
+        with self.engine.begin() as connection:
+            metadata.create_all(connection)
+            create_views(connection)
+
+    def upgrade(self) -> str | None:
+        """Bring the schema up to date, wholly or not at all. Gives the revision that it had."""
+        from tfo_service.store.upgrading import migrate  # loads Alembic
+
+        with self._turn_to_write(), self.connect() as connection:
+            if self.path:
+                sqlite.execute_when_free(connection, "PRAGMA journal_mode = WAL")
+                # SQLite alters a table by dropping it, which would cascade to its children.
+                connection.exec_driver_sql("PRAGMA foreign_keys = OFF")
+            try:
+                self._begin_write(connection, alone=True, catalogue=True)
+                before = revision_of(connection)
+                self._refuse_if_newer(before)
+                if before != REVISIONS[-1]:
+                    migrate(connection, has_views=before is not None)
+                connection.commit()
+            finally:
+                connection.invalidate()  # so that nothing else runs with foreign keys off
+        return before
+
+    def close(self) -> None:
+        self.engine.dispose()
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def stored_revision(self) -> str | None:
+        if self.path and not self.path.exists():
+            return None
+        with self.connect() as connection:
+            return revision_of(connection)
+
+    @contextmanager
+    def connect(self) -> Iterator[sa.Connection]:
+        """A connection with no lock taken and no check of the schema."""
+        try:
+            with self.engine.connect() as connection:
+                yield connection
+        except sa.exc.DBAPIError as error:
+            raise self._explain(error.orig or error) from error
+        except self.engine.dialect.loaded_dbapi.Error as error:
+            raise self._explain(error) from error
+
+    @contextmanager
+    def read(self) -> Iterator[sa.Connection]:
+        """A read-only transaction that sees one state of the database."""
+        with self.connect() as connection:
+            if connection.dialect.name == "sqlite":
+                connection.exec_driver_sql("BEGIN")
+            else:
+                connection.exec_driver_sql(
+                    "SET TRANSACTION ISOLATION LEVEL REPEATABLE READ READ ONLY"
+                )
+            self._check_revision(connection)
+            try:
+                yield connection
+            except UnknownNameError as error:
+                if self.is_placeholder:
+                    raise InputError(f"{error} Nothing is stored at {self.name}.") from None
+                raise
+
+    @contextmanager
+    def write(self, *, alone: bool = False, catalogue: bool = False) -> Iterator[sa.Connection]:
+        """A transaction that commits on leaving.
+
+        On PostgreSQL, claims and commits of batches run side by side, and one that is `alone`
+        holds them off. Those that change the `catalogue` of scenarios, setups, sets and studies
+        take turns, and hold off no batch unless they are alone too. On SQLite all take turns.
+        """
+        with self._turn_to_write(), self.connect() as connection:
+            self._begin_write(connection, alone=alone, catalogue=catalogue)
+            self._check_revision(connection)
+            yield connection
+            connection.commit()
+
+    @contextmanager
+    def _turn_to_write(self) -> Iterator[None]:
+        try:
+            with sqlite.turn_to_write(self.path) if self.path else nullcontext():
+                yield
+        except OSError as error:
+            raise TfoError(f"Cannot write to {self.name}: {error.strerror or error}.") from error
+
+    def _begin_write(self, connection: sa.Connection, *, alone: bool, catalogue: bool) -> None:
+        if self.path:
+            sqlite.execute_when_free(connection, "BEGIN IMMEDIATE")
+        else:
+            postgresql.lock(connection, alone=alone, catalogue=catalogue)
+
+    def _check_revision(self, connection: sa.Connection) -> None:
+        if self.is_placeholder:
+            return
+        revision = connection.exec_driver_sql(f"SELECT version_num FROM {VERSION_TABLE}").scalar()
+        self._refuse_if_newer(revision)
+        if revision != REVISIONS[-1]:
+            raise SchemaError(
+                f"{self.name} has schema {revision}, older than this program's {REVISIONS[-1]}. "
+                'Upgrade the database: make a backup, then run "tfo db upgrade".'
+            )
+
+    def _refuse_if_newer(self, revision: str | None) -> None:
+        if revision is not None and revision > REVISIONS[-1]:
+            raise SchemaError(
+                f"{self.name} has schema {revision}, newer than this program's {REVISIONS[-1]}. "
+                "Upgrade the program."
+            )
+
+    def _explain(self, error: BaseException) -> TfoError:
+        cause = str(error).strip().split("\n")[0]
+        if isinstance(error, sqlite3.Error):
+            name = getattr(error, "sqlite_errorname", "")
+            if name == "SQLITE_NOTADB":
+                return InputError(f"{self.name} is not a SQLite database.")
+            if name.startswith(("SQLITE_FULL", "SQLITE_IOERR")):
+                return TfoError(
+                    f"Cannot write to {self.name}: {cause}. Is the disk full? What was stored is "
+                    "safe; make room and repeat the command."
+                )
+        elif _may_pass(error):
+            return UnavailableError(f"Cannot use the database at {self.name}: {cause}")
+        return TfoError(f"The database at {self.name} reports: {cause}")
+
+
+def _may_pass(error: BaseException) -> bool:
+    """Whether a PostgreSQL error is of the connection or the server, and not of the statement."""
+    import psycopg
+
+    passing = psycopg.OperationalError, psycopg.errors.IdleInTransactionSessionTimeout
+    is_refusal = re.search(r"authentication failed|no password|does not exist", str(error))
+    return isinstance(error, passing) and not is_refusal
+
+
+def _sqlite_path(location: str) -> Path:
+    scheme = scheme_of(location)
+    if scheme in ("sqlite", "sqlite+pysqlite"):
+        location = location.partition("://")[2].removeprefix("/")
+    elif scheme or re.search(r":.*:.*@|:[^\\/]*@|^postgres(ql)?:|\b(password|dbname)=", location):
+        # Not shown, since it may hold a password.
+        raise InputError(
+            "The database must be a file's path, or a postgresql:// or sqlite:/// URL."
+        )
+    if location in ("", ":memory:"):
+        raise InputError("The database must be a file, so that results are kept.")
+    try:
+        path = Path(location).expanduser().resolve()
+        with suppress(FileNotFoundError, NotADirectoryError):
+            path.stat()
+    except (OSError, RuntimeError) as error:
+        raise InputError(f"The database's path cannot be used: {error}") from None
+    if path.is_dir():
+        raise InputError(f"{path} is a folder; name a database file, such as {path / 'tfo.db'}.")
+    if not path.parent.is_dir():
+        raise InputError(f"There is no folder {path.parent} for the database {path.name}.")
+    return path
+
+
+def go_on_alone(connection: sa.Connection) -> None:
+    """Hold off all batches for the rest of a transaction that changes the catalogue."""
+    if connection.dialect.name == "postgresql":
+        postgresql.lock(connection, alone=True, catalogue=True)
+
+
+def revision_of(connection: sa.Connection) -> str | None:
+    if not sa.inspect(connection).has_table(VERSION_TABLE):
+        return None
+    return connection.exec_driver_sql(f"SELECT version_num FROM {VERSION_TABLE}").scalar()
+
+
+@contextmanager
+def reading(location: str) -> Iterator[sa.Connection]:
+    """One read-only transaction, on a connection of its own."""
+    with Store.open(location, writable=False) as store, store.read() as connection:
+        yield connection
+
+
+def patiently(action: Callable[[], Answer], notify: Notify, seconds: float = math.inf) -> Answer:
+    """Repeat an action for as long as the database is away, and say once that it is."""
+    deadline = None
+    while True:
+        try:
+            return action()
+        except UnavailableError as error:
+            if deadline is None:
+                notify(f"{str(error).rstrip('.')}. Waiting for it.")
+                deadline = time.monotonic() + seconds
+            if time.monotonic() > deadline:
+                raise
+            time.sleep(0.5)
+
+
+def now(connection: sa.Connection) -> datetime:
+    """The time by the database's clock, the one that all its users share."""
+    moment: datetime = connection.execute(
+        sa.select(sa.literal_column(NOW[connection.dialect.name], Time))
+    ).scalar_one()
+    return moment
+
+
+def settled(location: Location) -> tuple[str, str]:
+    """An address that a change of folder or environment leaves as it is, and a name to show.
+
+    With none given, the database is the one in TFO_DATABASE_URL, or else tfo.db.
+    """
+    given = os.environ.get(DATABASE_VARIABLE, "") if location is None else os.fspath(location)
+    if scheme_of(given) in postgresql.SCHEMES:
+        return given, shown(given)
+    path = str(_sqlite_path(given or DEFAULT_LOCATION))
+    return path, path

@@ -1,0 +1,131 @@
+"""Storing runs, each exactly once."""
+
+from collections.abc import Collection, Mapping
+from datetime import datetime
+from typing import Any, NamedTuple
+
+import sqlalchemy as sa
+
+from tfo_service.core.runs import Result
+from tfo_service.store.batch import RunKey
+from tfo_service.store.bulk import driver_time, insert_rows
+from tfo_service.store.schema import (
+    failures,
+    run_tankers,
+    run_tracks,
+    runs,
+    scenarios,
+    study_scenarios,
+    study_setups,
+)
+
+_SCORES = [str(column.name) for column in runs.c][2:-3]  # between the key and the origin
+
+
+class Origin(NamedTuple):
+    """Which program computed a run, where and when. It is no part of the run's identity."""
+
+    program_version: str
+    host: str
+    finished_at: datetime
+
+
+def add_runs(connection: sa.Connection, results: Mapping[RunKey, tuple[Result, Origin]]) -> int:
+    """Store those that are not stored yet, and give their number."""
+    scenario_ids = {scenario_id for scenario_id, _ in results}
+    lock_scenarios(connection, scenario_ids)
+    stored = stored_runs(connection, scenario_ids, {setup_id for _, setup_id in results})
+    times = {t: driver_time(connection, t) for t in {o.finished_at for _, o in results.values()}}
+    new = [(key, *results[key]) for key in sorted(results.keys() - stored)]
+    insert_rows(
+        connection,
+        runs,
+        [
+            (*key, *map(r.scores.get, _SCORES), o.program_version, o.host, times[o.finished_at])
+            for key, r, o in new
+        ],
+    )
+    insert_rows(
+        connection,
+        run_tankers,
+        [(*key, n, *tanker) for key, r, _ in new for n, tanker in enumerate(r.tankers, start=1)],
+    )
+    insert_rows(connection, run_tracks, [(*key, r.track) for key, r, _ in new if r.track])
+    recount(connection, study_scenarios.c.scenario_id.in_(scenario_ids))
+    forget_mended_failures(connection, scenario_ids)
+    return len(new)
+
+
+def lock_scenarios(connection: sa.Connection, ids: Collection[int]) -> None:
+    """Make writers of the same scenario take turns. One order for all rules out deadlock."""
+    query = sa.select(scenarios.c.id).where(scenarios.c.id.in_(ids)).order_by(scenarios.c.id)
+    connection.execute(query.with_for_update(key_share=True)).all()
+
+
+def stored_runs(
+    connection: sa.Connection, scenario_ids: Collection[int], setup_ids: Collection[int]
+) -> set[RunKey]:
+    query = sa.select(runs.c.scenario_id, runs.c.setup_id).where(
+        runs.c.scenario_id.in_(scenario_ids)
+    )
+    return {(a, b) for a, b in connection.execute(query) if b in setup_ids}
+
+
+def recount(connection: sa.Connection, which: sa.ColumnElement[bool]) -> None:
+    """Set `done` in these rows of tfo_study_scenarios, which may be of several studies."""
+    done = sa.select(sa.func.count()).where(
+        study_setups.c.study_id == study_scenarios.c.study_id,
+        runs.c.scenario_id == study_scenarios.c.scenario_id,
+        runs.c.setup_id == study_setups.c.setup_id,
+    )
+    counted = done.correlate(study_scenarios).scalar_subquery()
+    connection.execute(study_scenarios.update().where(which).values(done=counted))
+
+
+def forget_mended_failures(connection: sa.Connection, scenario_ids: Collection[int]) -> None:
+    """A run that failed for one study is no failure once it is stored for any."""
+    mended = sa.exists().where(
+        study_scenarios.c.study_id == failures.c.study_id,
+        study_scenarios.c.number == failures.c.scenario_number,
+        study_scenarios.c.scenario_id.in_(scenario_ids),
+        study_setups.c.study_id == failures.c.study_id,
+        study_setups.c.number == failures.c.setup_number,
+        runs.c.scenario_id == study_scenarios.c.scenario_id,
+        runs.c.setup_id == study_setups.c.setup_id,
+    )
+    if connection.scalar(sa.select(failures.c.study_id).limit(1)) is not None:
+        connection.execute(failures.delete().where(mended))
+
+
+def load_runs(
+    connection: sa.Connection, first_id: int, last_id: int, setup_id: int | None = None
+) -> dict[RunKey, tuple[Result, Origin]]:
+    """The runs of the scenarios from one id to another, under every setup or under one."""
+
+    def rows(table: sa.Table) -> Any:
+        query = table.select().where(table.c.scenario_id.between(first_id, last_id))
+        query = query if setup_id is None else query.where(table.c.setup_id == setup_id)
+        return connection.execute(query.order_by(*table.primary_key))
+
+    tracks = {row[:2]: bytes(row[2]) for row in rows(run_tracks)}
+    loaded = {}
+    for row in rows(runs):
+        scores = dict(zip(_SCORES, row[2:-3], strict=True))
+        loaded[row[:2]] = Result(scores, [], tracks.get(row[:2], b"")), Origin(*row[-3:])
+    for row in rows(run_tankers):
+        loaded[row[:2]][0].tankers.append(row[3:])
+    return loaded
+
+
+def run_counts(connection: sa.Connection) -> dict[int, int]:
+    """For each scenario that has runs, in the order of their ids, how many it has."""
+    query = sa.select(runs.c.scenario_id, sa.func.count()).group_by(runs.c.scenario_id)
+    return dict(connection.execute(query.order_by(runs.c.scenario_id)).all())
+
+
+def tracks_of(
+    connection: sa.Connection, scenarios: Collection[int], setups: Collection[int]
+) -> dict[RunKey, bytes]:
+    track = run_tracks.c
+    query = run_tracks.select().where(track.scenario_id.in_(scenarios), track.setup_id.in_(setups))
+    return {(a, b): bytes(positions) for a, b, positions in connection.execute(query)}

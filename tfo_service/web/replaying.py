@@ -1,0 +1,53 @@
+"""One scenario with one fleet, under one or more configurations, hour by hour."""
+
+from collections.abc import Iterable
+from typing import Annotated
+
+from fastapi import Depends, Query
+
+from tfo_service.analysis.replays import hours_of, load_replays, side_by_side
+from tfo_service.core.rows import Table
+from tfo_service.errors import InputError
+from tfo_service.reporting.figures.catalogue import draw_run, pictures_of
+from tfo_service.reporting.figures.figure import Figure
+from tfo_service.reporting.figures.subject import Subject
+from tfo_service.reporting.text_table import TextTable
+from tfo_service.web.parameters import TheStudy
+
+_MOST_CONFIGURATIONS = 4
+
+
+class Runs:
+    def __init__(
+        self,
+        study: TheStudy,
+        scenario: Annotated[str, Query(description="A scenario's label.")],
+        fleet: Annotated[str, Query(description="A number of tugs, or a fleet's name.")],
+        configuration: Annotated[list[str], Query(description="Repeat it for up to four.")],
+        hour: Annotated[int | None, Query(description="By default, all hours.")] = None,
+    ) -> None:
+        self.study, self.scenario, self.fleet, self.hour = study, scenario.strip(), fleet, hour
+        self.labels = tuple(dict.fromkeys(filter(None, configuration)))
+        if not 1 <= len(self.labels) <= _MOST_CONFIGURATIONS:
+            raise InputError(f"Name 1 to {_MOST_CONFIGURATIONS} configurations.")
+        self.replays = study.read(load_replays, self.scenario, fleet, self.labels)
+        self.last_hour, self._hours = self.replays[0].last_hour, hours_of(self.replays[0], hour)
+
+    def figure(self, narrow: bool = False) -> Figure:
+        which = self.scenario, self.fleet, self.labels
+        return self.study.read(draw_run, *which, hour=self.hour, narrow=narrow)
+
+    def alarms(self, hour: int) -> TextTable:
+        return pictures_of(self.study.read(Subject.load)).alarm_table(self.replays, hour)
+
+    def tugs(self) -> Table:
+        return self._joined(run.tugs(self._hours) for run in self.replays)
+
+    def tankers(self) -> Table:
+        return self._joined(run.tankers(self._hours) for run in self.replays)
+
+    def _joined(self, tables: Iterable[Table]) -> Table:
+        return side_by_side(dict(zip(self.labels, tables, strict=True)))
+
+
+TheRuns = Annotated[Runs, Depends()]

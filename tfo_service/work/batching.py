@@ -1,0 +1,79 @@
+"""Cutting a study's work into batches of a second or two."""
+
+from collections.abc import Iterator, Sequence
+from functools import cache
+
+import sqlalchemy as sa
+
+from tfo_service.core.runs import Cell
+from tfo_service.problems import problem_of
+from tfo_service.store.queue import Span, add_batches
+from tfo_service.store.setups import cells_of
+from tfo_service.store.studies import unfinished_scenarios
+from tfo_service.studies.configurations import planner_of
+
+BATCH_SECONDS = 1.5
+_LEAST_SECONDS = 0.1
+_LEAST_BATCHES = 64  # so that a small study keeps many cores busy too
+_TANKER_SECONDS = 3e-5  # to store a tanker's result, which keeps a batch of cheap runs small
+
+
+def queue_growth(connection: sa.Connection, study_id: int, scenarios: int, cells: int) -> None:
+    """Add batches for the runs that a study lacks beyond the `scenarios` and `cells` it had."""
+    every, unfinished = cells_of(connection, study_id), unfinished_scenarios(connection, study_id)
+    spans = [
+        *cut([s for s in unfinished if s[0] <= scenarios], every[cells:]),
+        *cut([s for s in unfinished if s[0] > scenarios], every),
+    ]
+    add_batches(connection, study_id, spans)
+
+
+def cut(scenarios: Sequence[tuple[int, int]], cells: Sequence[Cell]) -> Iterator[Span]:
+    """Spans over these scenarios, each a number and a count of tankers, and consecutive cells.
+
+    A span holds whole scenarios, so that a half-finished study is a fair sample, unless one
+    scenario alone is too much.
+    """
+    if not cells:
+        return
+
+    @cache
+    def costs(tankers: int) -> list[float]:
+        return [_run_seconds(cell, tankers) for cell in cells]
+
+    total = sum(sum(costs(tankers)) for _, tankers in scenarios)
+    target = min(max(total / _LEAST_BATCHES, _LEAST_SECONDS), BATCH_SECONDS)
+    weighed = [(number, sum(costs(tankers))) for number, tankers in scenarios]
+    tankers_of = dict(scenarios)
+    for first, last, seconds in _stretches(weighed, target):
+        if seconds > 2 * BATCH_SECONDS or (seconds > 2 * target and len(scenarios) < 16):
+            each = zip((cell.number for cell in cells), costs(tankers_of[first]), strict=True)
+            yield from (Span(first, last, a, b) for a, b, _ in _stretches(list(each), target))
+        else:
+            yield Span(first, last, cells[0].number, cells[-1].number)
+
+
+def _stretches(
+    items: Sequence[tuple[int, float]], target: float
+) -> Iterator[tuple[int, int, float]]:
+    """Stretches of consecutive numbers that take `target` at most, or else hold one number."""
+    if not items:
+        return
+    first, last, seconds = items[0][0], *items[0]
+    for number, more in items[1:]:
+        if number != last + 1 or seconds + more > target:
+            yield first, last, seconds
+            first, seconds = number, 0.0
+        last, seconds = number, seconds + more
+    yield first, last, seconds
+
+
+def _run_seconds(cell: Cell, tankers: int) -> float:
+    setup = cell.setup
+    try:
+        seconds = problem_of(setup.model).run_seconds(
+            planner_of(setup.configuration), setup, tankers
+        )
+    except Exception:  # a plug-in that is faulty, or in a merged study absent; a guess will do
+        seconds = 0.025
+    return seconds + tankers * _TANKER_SECONDS

@@ -1,0 +1,129 @@
+"""One process's claims on batches. `tfo run` and the Celery task both work through this."""
+
+import math
+import os
+import threading
+from collections.abc import Callable
+from contextlib import suppress
+from typing import Self
+
+import sqlalchemy as sa
+
+from tfo_service.core.text import Notify, printable
+from tfo_service.errors import InputError, TfoError, UnavailableError
+from tfo_service.store import queue
+from tfo_service.store.batch import Batch
+from tfo_service.store.connection import Answer, Store, patiently
+from tfo_service.store.setups import configurations_of
+from tfo_service.studies.configurations import CannotRunError, planner_of
+from tfo_service.version import __version__
+from tfo_service.work.computing import Outcomes
+from tfo_service.work.liveness import is_dead, this_process
+
+_BLAMELESS = KeyboardInterrupt, UnavailableError, CannotRunError
+
+
+def lease_seconds() -> float:
+    """How long a silent process keeps its batch."""
+    given = os.environ.get("TFO_LEASE_SECONDS") or "30"
+    with suppress(ValueError):
+        if 1 <= float(given) <= 86_400:
+            return float(given)
+    raise InputError(f'TFO_LEASE_SECONDS must be a number from 1 to 86400, not "{given}".')
+
+
+def refusal(connection: sa.Connection, study_id: int) -> str | None:
+    """Why this program would get the study wrong, if it would."""
+    for label, stored in configurations_of(connection, study_id).items():
+        try:
+            planner_of(stored)
+        except CannotRunError as error:
+            return f'for configuration "{label}" {error}'
+    return None
+
+
+def take_back_abandoned(store: Store) -> int:
+    with store.read() as connection:
+        if not queue.abandoned(connection, is_dead):
+            return 0
+    with store.write(alone=True) as connection:
+        return queue.take_back_abandoned(connection, is_dead)
+
+
+class Claims:
+    """Inside `with`, leases are renewed; on leaving, whatever is still held is given back."""
+
+    def __init__(
+        self,
+        store: Store,
+        notify: Notify,
+        patience_seconds: float = math.inf,
+        on_unwanted: Callable[[], None] = lambda: None,
+    ) -> None:
+        """`on_unwanted` is called if a batch goes on for long after its study was called off."""
+        self._on_unwanted = on_unwanted
+        self._store, self._notify, self._patience = store, notify, patience_seconds
+        self._holder, self._lease = this_process(), lease_seconds()
+        self._held: dict[str, Batch] = {}
+        self._leaving = threading.Event()
+
+    def __enter__(self) -> Self:
+        threading.Thread(target=self._renew, daemon=True).start()
+        return self
+
+    def __exit__(self, kind: object, error: BaseException | None, traceback: object) -> None:
+        self._give_back(error)
+
+    def _give_back(self, error: BaseException | None = None) -> None:
+        self._leaving.set()
+        if not (held := list(self._held.values())):
+            return
+        # If this fails, they are taken back as abandoned.
+        with suppress(TfoError), self._store.write() as connection:
+            if error is None or isinstance(error, _BLAMELESS):
+                queue.release(connection, held)
+            else:  # counted, or a batch that always ends so would be tried for ever
+                for batch in held:
+                    queue.lose(connection, batch, printable(f"it ended in {error!r}"[:1000]))
+
+    def claim(self, study_id: int) -> Batch | None:
+        """The study's next batch. Raises `CannotRunError` if this program may take none."""
+        with self._store.write() as connection:
+            if reason := refusal(connection, study_id):
+                raise CannotRunError(reason)
+            if batch := queue.claim(connection, study_id, self._holder, self._lease):
+                self._held[batch.token] = batch
+        return batch
+
+    def commit(self, batch: Batch, outcomes: Outcomes) -> None:
+        """Waits out an outage of the database. To repeat a commit that did land is harmless."""
+        host = self._holder.host
+        self._settle(batch, lambda c: queue.finish(c, batch, outcomes, __version__, host))
+
+    def lose(self, batch: Batch, cause: str) -> None:
+        self._settle(batch, lambda connection: queue.lose(connection, batch, cause))
+
+    def _settle(self, batch: Batch, step: Callable[[sa.Connection], object]) -> None:
+        def write() -> None:
+            with self._store.write() as connection:
+                step(connection)
+
+        self.patiently(write)
+        del self._held[batch.token]
+
+    def patiently(self, action: Callable[[], Answer]) -> Answer:
+        return patiently(action, self._notify, self._patience)
+
+    def _renew(self) -> None:
+        was_wanted = True
+        while not self._leaving.wait(self._lease / 4):
+            if not (held := list(self._held.values())):
+                continue
+            with suppress(TfoError):
+                with self._store.write() as connection:
+                    queue.renew(connection, held, self._lease)
+                    is_wanted = any(queue.is_wanted(connection, batch) for batch in held)
+                if not is_wanted and not was_wanted:
+                    self._give_back()
+                    self._on_unwanted()
+                was_wanted = is_wanted

@@ -1,0 +1,49 @@
+"""Computing a batch's runs. Nothing here touches a database."""
+
+import time
+import traceback
+from collections.abc import Callable
+from functools import partial
+from itertools import groupby
+from pathlib import Path
+
+from tfo_service.core.runs import Result
+from tfo_service.core.text import printable
+from tfo_service.problems import problem_of
+from tfo_service.store.batch import Batch, Failure, RunKey
+from tfo_service.studies.configurations import planner_of
+
+ATTEMPTS = 3
+OVERTIME_SECONDS = 5
+"""After this, what is done is stored and the rest is queued again, however slow the planner."""
+
+Outcomes = dict[RunKey, Result | Failure]
+
+
+def compute(batch: Batch) -> Outcomes:
+    """Raises `CannotRunError` rather than compute anything with the wrong planner."""
+    planners = {id_: planner_of(setup.configuration) for id_, setup in batch.setups.items()}
+    # A study has one model, and so all the setups of a batch are of one problem.
+    problem = problem_of(next(iter(batch.setups.values())).model)
+    outcomes: Outcomes = {}
+    deadline = time.monotonic() + OVERTIME_SECONDS
+    for scenario_id, keys in groupby(batch.missing, lambda key: key[0]):
+        scenario = problem.from_rows(batch.scenarios[scenario_id])
+        for key in keys:
+            outcomes[key] = _tried(
+                partial(problem.run, scenario, planners[key[1]], batch.setups[key[1]])
+            )
+            if time.monotonic() > deadline:
+                return outcomes
+    return outcomes
+
+
+def _tried(run: Callable[[], Result]) -> Result | Failure:
+    for _ in range(ATTEMPTS):
+        try:
+            return run()
+        except BaseException as error:  # a planner may call sys.exit
+            frame = traceback.extract_tb(error.__traceback__)[-1]
+            place = f"{Path(frame.filename).name}, line {frame.lineno}"
+            cause = printable(f"{type(error).__name__}: {str(error)[:1000]} ({place})")
+    return Failure(ATTEMPTS, cause)

@@ -1,0 +1,138 @@
+"""Running a study on this machine, with one child process a core. Only the parent writes."""
+
+import os
+import time
+from collections.abc import Callable
+from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
+from contextlib import suppress
+from pathlib import Path
+
+from tfo_service.core.text import Notify
+from tfo_service.errors import TfoError
+from tfo_service.store.batch import Batch
+from tfo_service.store.connection import Store
+from tfo_service.store.progress import ENDED, Progress, progress_by_id
+from tfo_service.studies.configurations import CannotRunError
+from tfo_service.work.child import Child, ChildDiedError
+from tfo_service.work.claims import Claims, take_back_abandoned
+from tfo_service.work.computing import Outcomes
+
+_OUTAGE_SECONDS = 600
+_FALSE_STARTS = 10
+
+
+def cores() -> int:
+    """How many this process may use, which in a container can be fewer than the machine has."""
+    count = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    with suppress(OSError, ValueError):
+        quota, period = map(int, Path("/sys/fs/cgroup/cpu.max").read_text().split())
+        return min(count or 1, -(-quota // period))
+    return count or 1
+
+
+def run_study(
+    store: Store,
+    study_id: int,
+    jobs: int,
+    plugins: bytes,
+    notify: Notify,
+    show: Callable[[int, int], None],
+    check_interrupt: Callable[[], None],
+) -> Progress:
+    """Work until the study has ended, sharing it with any other process that works on it."""
+    with Claims(store, notify, _OUTAGE_SECONDS) as claims:
+        crew = _Crew(claims, study_id, jobs, plugins, notify)
+        try:
+            look_at = 0.0
+            while True:
+                check_interrupt()
+                if not crew.busy or time.monotonic() > look_at:
+                    began = time.monotonic()
+                    progress = claims.patiently(lambda: _look(store, study_id))
+                    show(progress.done, progress.total)
+                    if progress.state == "cancelled" or (progress.state in ENDED and not crew.busy):
+                        return progress
+                    # A look at a huge study takes time, of which it may have a fiftieth.
+                    look_at = time.monotonic() + max(1, 50 * (time.monotonic() - began))
+                try:
+                    crew.work()
+                except CannotRunError as error:
+                    raise TfoError(f'Cannot run "{progress.study}": {error}.') from None
+        finally:
+            crew.dismiss()
+
+
+def _look(store: Store, study_id: int) -> Progress:
+    take_back_abandoned(store)
+    with store.read() as connection:
+        return progress_by_id(connection, study_id)
+
+
+class _Crew:
+    """The children. Each has a thread here that does nothing but wait for it."""
+
+    def __init__(
+        self, claims: Claims, study_id: int, jobs: int, plugins: bytes, notify: Notify
+    ) -> None:
+        self._plugins = plugins
+        self._claims, self._study_id, self._jobs, self._notify = claims, study_id, jobs, notify
+        self._threads = ThreadPoolExecutor(jobs)
+        self._children: list[Child] = []
+        self._idle: list[Child] = []
+        self._false_starts = 0
+        self.busy: dict[Future[Outcomes], tuple[Child, Batch]] = {}
+
+    def work(self) -> None:
+        """Hand out batches, wait a moment, and store what has come back."""
+        self._hand_out()
+        if not self.busy:
+            time.sleep(0.1)  # the rest is in others' hands
+        computed = []
+        for future in wait(self.busy, 0.25, FIRST_COMPLETED).done:
+            child, batch = self.busy.pop(future)
+            try:
+                computed.append((batch, future.result()))
+                self._idle.append(child)
+                self._false_starts = 0
+            except ChildDiedError as death:
+                self._replace(child, batch, str(death))
+        try:
+            if computed:
+                self._hand_out()  # first, so that no core waits for the disk
+        finally:
+            for batch, outcomes in computed:
+                self._claims.commit(batch, outcomes)
+
+    def _hand_out(self) -> None:
+        while len(self.busy) < self._jobs:
+            batch = self._claims.patiently(lambda: self._claims.claim(self._study_id))
+            if batch is None:
+                return
+            if not batch.missing:
+                self._claims.commit(batch, {})
+                continue
+            child = self._idle.pop() if self._idle else self._start_child()
+            self.busy[self._threads.submit(child.compute, batch)] = child, batch
+
+    def _start_child(self) -> Child:
+        try:
+            self._children.append(Child(self._plugins))
+        except OSError as error:
+            raise TfoError(f"Cannot start a process: {error.strerror}. Try fewer --jobs.") from None
+        return self._children[-1]
+
+    def _replace(self, child: Child, batch: Batch, cause: str) -> None:
+        self._children.remove(child)
+        child.close()
+        self._false_starts += not child.has_started
+        if self._false_starts >= _FALSE_STARTS:
+            raise TfoError(f"No batch can be started: each time, {cause}.")
+        self._notify(f"A batch is tried again or marked as failed, because {cause}.")
+        self._claims.lose(batch, cause)
+
+    def dismiss(self) -> None:
+        for child in self._children:
+            child.kill()
+        self._threads.shutdown()
+        for child in self._children:
+            child.close()

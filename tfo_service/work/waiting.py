@@ -1,0 +1,48 @@
+"""Waiting for the workers to finish a study."""
+
+import time
+from collections.abc import Callable
+
+import sqlalchemy as sa
+
+from tfo_service.core.text import Notify
+from tfo_service.errors import NO_WORKER
+from tfo_service.store.connection import Store, patiently
+from tfo_service.store.progress import ENDED, Progress, live_workers, progress_by_id
+
+_POLL_SECONDS = 0.5
+
+
+def obstacles(connection: sa.Connection, progress: Progress) -> set[str]:
+    """Why a queued study may not be worked on."""
+    if progress.state != "queued":
+        return set()
+    workers = live_workers(connection).all()
+    refusals = {f"{w.worker}: {w.note}" for w in workers if f'"{progress.study}"' in w.note}
+    return refusals if workers else {NO_WORKER}
+
+
+def wait_for(
+    store: Store, study_id: int, seconds: float, notify: Notify, show: Callable[[int, int], None]
+) -> Progress:
+    """Until the study has ended, or nobody will work on it, or the time is up."""
+    said: set[str] = set()
+    deadline = time.monotonic() + seconds
+
+    def look() -> Progress:
+        with store.read() as connection:
+            progress = progress_by_id(connection, study_id)
+            for obstacle in obstacles(connection, progress) - said:
+                notify(obstacle)
+                said.add(obstacle)
+        return progress
+
+    # A local run has no claim for a moment between two batches, and then looks interrupted too.
+    idle_looks = 0
+    while True:
+        progress = patiently(look, notify, deadline - time.monotonic())
+        show(progress.done, progress.total)
+        idle_looks = idle_looks + 1 if progress.state == "interrupted" else 0
+        if progress.state in ENDED or idle_looks > 4 or time.monotonic() >= deadline:
+            return progress
+        time.sleep(_POLL_SECONDS)
