@@ -10,7 +10,8 @@ from pathlib import Path
 import pytest
 from typer.main import get_command
 
-from tests.support import programs
+import tfo_service
+from tests.support import programs, python_reference
 from tests.support.servers import Postgres, Redis
 from tests.support.trial import trial_study
 from tests.support.user import PROGRAMS, User
@@ -90,11 +91,31 @@ def test_readme_lists_every_page():
 
 def test_readmes_python_needs_five_lines_and_no_database(tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
-    (code,) = blocks("README", "python")
+    _, code = blocks("README", "python")
     exec(code, {})
     assert len([line for line in code.splitlines() if line]) <= 5
     assert len(capsys.readouterr().out.splitlines()) == 3
     assert not list(tmp_path.iterdir())
+
+
+def test_readmes_study_runs_from_python(tfo, user, capsys):
+    tfo(
+        "run", user.study("quick", 2, ["static", "f2-e1-r50"]), "-j", 1
+    )  # stands in for the large one
+    exec(blocks("README", "python")[0], {})
+    assert "f2-e1-r50  static" in capsys.readouterr().out
+
+
+def test_python_guide_runs_as_written(tfo):
+    with pytest.warns(UserWarning, match="STALE"):
+        follow(tfo, "how-to/python")
+    states = json.loads(tfo("status", "--format", "json").stdout)
+    assert [row["state"] for row in states] == ["done"] * 3
+
+
+def test_python_reference_is_up_to_date_and_has_every_public_name():
+    assert page("reference/python") == python_reference.page()
+    assert sorted(" ".join(python_reference.GROUPS.values()).split()) == sorted(tfo_service.__all__)
 
 
 def test_planner_in_the_docs_is_the_tested_example():
@@ -126,7 +147,7 @@ def follow(tfo, name):
 
     A block is saved as a file if the sentence before it ends in the file's name and a colon.
     """
-    printed = []
+    printed, names = [], {"__name__": "__main__"}
     steps = re.findall(r"(?:`(\S+)`:\n\n)?```(\w+)\n(.*?)```", page(name), re.DOTALL)
     for file, language, text in steps:
         if language == "sh":
@@ -134,7 +155,7 @@ def follow(tfo, name):
                 done = tfo(*shlex.split(line, comments=True))
                 printed.append(done.stderr + done.stdout)
         elif language == "python":
-            exec(text, {})
+            exec(text, names)
         elif file and language in ("toml", "csv"):
             Path(file).write_text(text.replace("count = 100", "count = 3"))  # to be quick
     return printed

@@ -11,11 +11,13 @@ from contextlib import suppress
 
 import pandas as pd
 import pytest
+from typer.main import get_command
 
 from tests.support.examples import FOUR_CSV, HEADER
 from tests.support.processes import wait_until
 from tests.support.trial import close_gate, open_gate
 from tests.support.user import PROGRAMS
+from tfo_service.cli.app import app
 
 LABELS = ["=cmd|' /C calc'!A0", "[bold red]x[/]", "'); DROP TABLE tfo_runs; --", "50%_&", "@sum"]
 
@@ -186,3 +188,15 @@ def test_light_commands_load_neither_the_compiler_nor_numpy(user, arguments):
     imports = user.tfo(*arguments, environment={"PYTHONPROFILEIMPORTTIME": "1"}).stderr
     assert "typer" in imports
     assert not any(f" {heavy}" in imports for heavy in ("numba", "llvmlite", "numpy", "celery"))
+
+
+def test_help_names_no_python_type_and_cuts_no_summary_short(tfo):
+    def pages(group, *path):
+        yield tfo(*path, "--help").stdout
+        for name, command in getattr(group, "commands", {}).items():
+            yield from pages(command, *path, name)
+
+    for text in pages(get_command(app)):
+        assert not re.findall(
+            r"<(?:str|int|float|path|list)\b.*|\w\.\.\.$", text.replace("FILE...", ""), re.M
+        )

@@ -12,13 +12,14 @@ import tfo_service as tfo
 from tfo_service.cli import ais_options as shared
 from tfo_service.cli.options import Db, Format, Style
 from tfo_service.cli.output import print_table
+from tfo_service.cli.plain_help import Commands
 from tfo_service.core.limits import MAX_SEED
 from tfo_service.core.rows import frame_rows
 from tfo_service.errors import InputError
 from tfo_service.library.messages import tell
 from tfo_service.reporting.files import check_target, write_table
 
-app = typer.Typer(help="Inspect AIS files, and import them as scenarios.", no_args_is_help=True)
+app = Commands(help="Inspect AIS files, and import them as scenarios.", no_args_is_help=True)
 
 _SCENARIOS_SHOWN = 40
 
@@ -32,7 +33,7 @@ def inspect(
     encoding: shared.Encoding = None,
     style: Format = Style.table,
 ) -> None:
-    """Say what AIS files hold, and how many of their rows cannot be used."""
+    """Say what AIS files hold. Also counts the rows that cannot be used."""
     options = shared.passed_on(locals(), "style")
     facts = asdict(tfo.inspect_ais(**options))
     if style is not Style.json:
@@ -111,7 +112,7 @@ def import_(
     style: Format = Style.table,
     db: Db = "",
 ) -> None:
-    """Cut the traffic along a route into scenarios, and store them as a named set."""
+    """Cut the traffic along a route into scenarios. They are stored as a named set."""
     options = shared.passed_on(locals(), "style", "db")
     scenarios = tfo.Database(db).import_ais(**options)
     shown = scenarios.head(_SCENARIOS_SHOWN) if style is Style.table else scenarios
@@ -133,7 +134,7 @@ def example(
         typer.Option(min=0, max=MAX_SEED, metavar="N", help="Another seed gives other traffic."),
     ] = 1,
 ) -> None:
-    """Write made-up reports of tankers on the Vardø–Røst lanes, to try things with."""
+    """Write made-up AIS reports to try things with. They are of tankers off northern Norway."""
     check_target(file, ".csv")
     if os.path.lexists(file):
         raise InputError(f"{file} exists already. Name another file.")

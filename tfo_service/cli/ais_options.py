@@ -6,7 +6,6 @@ from typing import Annotated, Any
 
 import typer
 
-from tfo_service.cli.options import path
 from tfo_service.readers.ais.codes import TYPE_GROUPS
 from tfo_service.readers.ais.columns import FIELDS
 from tfo_service.readers.ais.layout import DateOrder
@@ -29,7 +28,6 @@ AisFiles = Annotated[
     list[Path],
     typer.Argument(
         metavar="FILE...",
-        parser=path,
         help="AIS reports as CSV, Parquet or NMEA, plain or packed. A table that gives the "
         "vessels' types and lengths can be one more file.",
     ),

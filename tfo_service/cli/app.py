@@ -20,10 +20,11 @@ from tfo_service.cli import (
     upkeep,
 )
 from tfo_service.cli.options import Broker, Db
+from tfo_service.cli.plain_help import Commands
 from tfo_service.core.addresses import BROKER_VARIABLE, DATABASE_VARIABLE
 from tfo_service.version import __version__
 
-app = typer.Typer(
+app = Commands(
     help='Study where tugs should patrol to reach drifting tankers. Start with "tfo run quick".',
     no_args_is_help=True,
     add_completion=False,

@@ -81,7 +81,7 @@ def compare(
 def fleet_size(
     name: Name, target: Target = DEFAULT_TARGET, style: Format = Style.table, db: Db = ""
 ) -> None:
-    """Show the smallest fleet that reaches a share of the tankers, and what each tug adds."""
+    """Show how many tugs it takes to reach a share of the tankers. Also what each tug adds."""
     from tfo_service.analysis.fleet_size import FleetSize
     from tfo_service.library import answers
     from tfo_service.reporting import study_tables, verdicts

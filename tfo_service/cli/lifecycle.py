@@ -26,7 +26,7 @@ def retry(name: Name, db: Db = "", broker: Broker = "") -> None:
 
 
 def delete(name: Name, yes: Yes = False, db: Db = "") -> None:
-    """Delete a study, and those of its runs that no other study uses."""
+    """Delete a study. Its runs go with it, unless another study uses them."""
     from tfo_service.library import activity
     from tfo_service.library.access import Access
 

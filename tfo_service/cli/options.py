@@ -1,7 +1,6 @@
 """Options and arguments that several commands take."""
 
 from enum import StrEnum
-from pathlib import Path
 from typing import Annotated
 
 import typer
@@ -25,11 +24,6 @@ class Style(StrEnum):
 
 def _name(text: str | None) -> str | None:
     return None if text is None else clean_label(text, "The name")
-
-
-def path(text: str) -> Path:
-    """As an argument's parser, so that --help shows <path> for its type."""
-    return Path(text)
 
 
 Db = Annotated[

@@ -80,5 +80,5 @@ def conclude(finish: Callable[[], "tfo.Study"], style: Style, db: str) -> None:
 
 
 def planners(plugin: Plugins = None, style: Format = Style.table) -> None:
-    """List the planners, both built in and your own, with their settings."""
+    """List the planners and their settings."""
     print_table(*frame_rows(tfo.list_planners(plugin or ())), style)

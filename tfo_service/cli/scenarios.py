@@ -11,11 +11,12 @@ import typer
 import tfo_service as tfo
 from tfo_service.cli.options import Db, Format, Style, Yes
 from tfo_service.cli.output import confirm, print_table
+from tfo_service.cli.plain_help import Commands
 from tfo_service.errors import InputError
 from tfo_service.library.messages import tell
 from tfo_service.reporting.files import check_target, write_table
 
-app = typer.Typer(help="Import, list, show, export and delete scenario sets.", no_args_is_help=True)
+app = Commands(help="Import, list, show, export and delete scenario sets.", no_args_is_help=True)
 
 
 class Decimal(StrEnum):
@@ -95,7 +96,7 @@ def export(
     style: Format = Style.csv,
     db: Db = "",
 ) -> None:
-    """Write the tankers of a set or a study as a table. AIS traffic gets a row for each hour."""
+    """Write a set's or a study's tankers as a table. AIS traffic gets a row for each hour."""
     from tfo_service.library import scenario_sets
     from tfo_service.library.access import Access
 

@@ -39,7 +39,7 @@ def status(
     style: Format = Style.table,
     db: Db = "",
 ) -> None:
-    """Show how far the studies have come, which workers are alive, and which runs have failed."""
+    """Show how far the studies have come. Also lists the live workers and the failed runs."""
     from tfo_service.library import activity
     from tfo_service.library.access import Access
     from tfo_service.store.connection import patiently

@@ -6,13 +6,14 @@ import typer
 
 import tfo_service as tfo
 from tfo_service.cli.options import Db
+from tfo_service.cli.plain_help import Commands
 
-app = typer.Typer(help="Upgrade the database, or copy another one into it.", no_args_is_help=True)
+app = Commands(help="Upgrade the database, or copy another one into it.", no_args_is_help=True)
 
 
 @app.command()
 def upgrade(db: Db = "") -> None:
-    """Make the database's tables, or bring those of an earlier release up to date."""
+    """Bring a database of an earlier release up to date. A new one gets its tables."""
     tfo.Database(db).upgrade()
 
 

@@ -1,5 +1,6 @@
 """Rows as data: in full precision, for programs and spreadsheets."""
 
+import math
 from collections.abc import Iterable, Sequence
 from dataclasses import fields
 from datetime import datetime
@@ -57,8 +58,10 @@ def frame_of(table: Table) -> "pd.DataFrame":
 
     rows = list(map(tuple, table.rows))
     frame = pd.DataFrame(rows, columns=list(table.columns))
-    undefined = [column for column, empty in frame.isna().all().items() if rows and empty]
-    return frame.astype(dict.fromkeys(undefined, float))
+    for place in range(len(table.columns)) if rows else ():  # by place: a query may repeat a name
+        if frame.iloc[:, place].isna().all():
+            frame.isetitem(place, [math.nan] * len(rows))
+    return frame
 
 
 def frame_rows(frame: "pd.DataFrame") -> Table:

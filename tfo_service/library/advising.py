@@ -39,6 +39,7 @@ class Advice:
     time: datetime
     """The moment that it is for, in UTC."""
     configuration: str
+    """The name of the configuration that made the plan."""
     warnings: list[str]
     """What is old or missing in the reports. Read these before the tables."""
     _prospect: Prospect

@@ -34,7 +34,7 @@ if TYPE_CHECKING:
     from tfo_service.reporting.figures.figure import Figure
 
 PathLike = str | os.PathLike[str]
-_RUN = "run", "Runs of one scenario, in space and time", "Chosen with --scenario and --fleet."
+_RUN = "run", "Runs of one scenario, in space and time", "The scenario and the fleet can be chosen."
 _HOW_TO_GO_ON = 'Continue it with "tfo run" or "tfo submit".'
 _DISPLAYED = "configuration", "fleet", "n", "h1_mean", "h1_se", "h2_mean", "h2_se"
 
@@ -47,6 +47,7 @@ class Study:
     """
 
     name: str
+    """The name under which it is stored."""
 
     def __init__(self, access: Access, name: str) -> None:
         self._access, self.name = access, name

@@ -2,6 +2,7 @@
 
 import math
 import re
+from numbers import Real
 
 from tfo_service.core.text import Notify
 from tfo_service.errors import InputError, suggest
@@ -39,14 +40,14 @@ def selection_of(
     """Tankers, unless any of the options is given: then those options alone decide."""
 
     lengths = [length for length in (min_length, max_length) if length is not None]
-    if not all(0 <= length < math.inf for length in lengths):
+    if not all(isinstance(length, Real) and 0 <= length < math.inf for length in lengths):
         raise InputError("--min-length and --max-length take a number of metres, 0 or more.")
     if lengths != sorted(lengths):
         raise InputError("--min-length is above --max-length.")
     return Selection(
         types=_type_codes(types) if types else None if lengths or mmsis else TANKERS,
-        min_length_m=min_length,
-        max_length_m=max_length,
+        min_length_m=None if min_length is None else float(min_length),
+        max_length_m=None if max_length is None else float(max_length),
         mmsis=frozenset().union(*(read_mmsis(text, notify) for text in mmsis)) if mmsis else None,
     )
 

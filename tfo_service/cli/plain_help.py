@@ -1,0 +1,22 @@
+"""Commands whose --help speaks of files and names, and not of Python's types."""
+
+import re
+from typing import Any
+
+import typer
+from typer.core import TyperCommand
+
+_TYPE = re.compile(r" <(str|path|list\[\w+\])>")
+
+
+class _Command(TyperCommand):
+    def get_help(self, ctx: Any) -> str:
+        # Typer puts the type after an argument even if it has a metavar.
+        return _TYPE.sub(lambda found: " " * len(found[0]), super().get_help(ctx))
+
+
+class Commands(typer.Typer):
+    """A group of such commands."""
+
+    def command(self, name: str | None = None, **options: Any) -> Any:
+        return super().command(name, **{"cls": _Command, **options})
