@@ -109,8 +109,7 @@ def test_readmes_study_runs_from_python(tfo, user, capsys):
 def test_python_guide_runs_as_written(tfo):
     with pytest.warns(UserWarning, match="STALE"):
         follow(tfo, "how-to/python")
-    states = json.loads(tfo("status", "--format", "json").stdout)
-    assert [row["state"] for row in states] == ["done"] * 3
+    assert tfo_service.Database().studies().state.tolist() == ["done"] * 3
 
 
 def test_python_reference_is_up_to_date_and_has_every_public_name():

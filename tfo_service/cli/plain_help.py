@@ -1,11 +1,13 @@
 """Commands whose --help speaks of files and names, and not of Python's types."""
 
 import re
-from typing import Any
+from collections.abc import Callable
+from typing import Any, TypeVar
 
 import typer
 from typer.core import TyperCommand
 
+Function = TypeVar("Function", bound=Callable[..., Any])
 _TYPE = re.compile(r" <(str|path|list\[\w+\])>")
 
 
@@ -18,5 +20,5 @@ class _Command(TyperCommand):
 class Commands(typer.Typer):
     """A group of such commands."""
 
-    def command(self, name: str | None = None, **options: Any) -> Any:
-        return super().command(name, **{"cls": _Command, **options})
+    def command(self, name: str | None = None, **options: Any) -> Callable[[Function], Function]:
+        return super().command(name, cls=_Command, **options)

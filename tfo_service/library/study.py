@@ -271,7 +271,7 @@ class Study:
                 (after,) = progress_of(connection, self.name)
             inform(_state_in_words(after))
             if after.state == "interrupted":
-                inform(_HOW_TO_GO_ON)
+                alert(_HOW_TO_GO_ON)
             if after.state == "queued" and (url := broker_url(broker)):
                 from tfo_service.workers.broker import checked_url, wake_workers
 
