@@ -113,3 +113,17 @@ def test_answers_follow_a_study_that_grows_or_is_replaced(anyone, tfo):
     run = {"study": "s", "scenario": "1", "fleet": "2", "configuration": "static"}
     assert "Scenario 1" in served.get("/run", **run).text
     served.get("/run", status=404, **run | {"scenario": "\0"})
+
+
+@pytest.mark.parametrize(
+    ("path", "kind"),
+    [("scenarios", "ScenarioScores"), ("run/tankers", "TankerHour"), ("run/tugs", "TugHour")],
+)
+def test_openapi_document_names_the_fields_that_a_runs_rows_have(dashboard, path, kind):
+    run = {"study": "long", "fleet": 2, "configuration": "static"}
+    described = dashboard.json("/openapi.json")["components"]["schemas"][kind]["properties"]
+    assert list(dashboard.rows(f"/api/{path}", **run, scenario=1)[0]) == list(described)
+
+
+def test_empty_scenario_is_not_taken_for_the_first(dashboard):
+    dashboard.get("/api/run/tugs", 404, study="long", fleet=2, configuration="static", scenario="")

@@ -35,7 +35,7 @@ def load_replays(
     problem = problem_of(cells[0].setup.model)
     lacks = f'The study "{study}" has no'
     chosen = [_cell(cells, fleet, label, lacks) for label in labels]
-    scenario = scenario or scenario_labels(connection, study_id, 1)[0]
+    scenario = scenario_labels(connection, study_id, 1)[0] if scenario is None else scenario
     if not (ids := scenario_ids(connection, study_id, printable(scenario))):
         hint = suggest(scenario, scenario_labels(connection, study_id, _SUGGESTED))
         raise UnknownNameError(f'{lacks} scenario "{scenario}". {hint}')

@@ -18,6 +18,7 @@ from tfo_service.store.progress import Progress
 from tfo_service.web.listing import Format, Listing, TheWindow, respond
 from tfo_service.web.parameters import Metrics, Pair, Target, TheAccess, TheChoice, TheStudy
 from tfo_service.web.replaying import TheRuns
+from tfo_service.web.row_types import ScenarioScores, TankerHour, TugHour
 
 router = APIRouter(prefix="/api")
 Row = TypeVar("Row")
@@ -118,11 +119,11 @@ def fleet_size(
     )
 
 
-@router.get("/scenarios", response_model=Rows[dict[str, Any]])
+@router.get("/scenarios", response_model=Rows[ScenarioScores])
 def scenarios(
     study: TheStudy, choice: TheChoice, window: TheWindow, format: Format = "json"
 ) -> Response:
-    """The runs of one configuration with one fleet, the worst first, each with its scores."""
+    """The runs of one configuration with one fleet, the worst first."""
     cell = answers.chosen_cell(study, choice.configuration, choice.fleet)
     listing = Listing.of(worst_runs(study.results, cell), study.cautions)
     return respond("scenarios", listing, window, format)
@@ -158,13 +159,13 @@ def run_figure(runs: TheRuns, narrow: _Narrow = False, format: _ImageFormat = "s
     return Response(content, media_type=_IMAGES[format])
 
 
-@router.get("/run/tankers", response_model=Rows[dict[str, Any]])
+@router.get("/run/tankers", response_model=Rows[TankerHour])
 def run_tankers(runs: TheRuns, window: TheWindow, format: Format = "json") -> Response:
-    """Each tanker in the zone at each hour: cross_km, remaining_hours, distance_km, h1 and h2."""
+    """Each tanker in the zone, with its scores for an alarm at each hour."""
     return respond("tankers", Listing.of(runs.tankers()), window, format)
 
 
-@router.get("/run/tugs", response_model=Rows[dict[str, Any]])
+@router.get("/run/tugs", response_model=Rows[TugHour])
 def run_tugs(runs: TheRuns, window: TheWindow, format: Format = "json") -> Response:
-    """Where each tug is at each hour, as position_km."""
+    """Where each tug is at each hour."""
     return respond("tugs", Listing.of(runs.tugs()), window, format)

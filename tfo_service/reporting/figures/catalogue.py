@@ -91,7 +91,7 @@ def draw_run(
     labels = list(dict.fromkeys(configurations)) or leaders(connection, loaded, 2)
     if len(labels) > MOST_PANELS:
         raise InputError(f"A figure shows 1 to {MOST_PANELS} configurations, not {len(labels)}.")
-    scenario = scenario or scenario_labels(connection, loaded.id, 1)[0]
+    scenario = scenario_labels(connection, loaded.id, 1)[0] if scenario is None else scenario
     runs = load_replays(connection, study, scenario, fleet, labels or [loaded.cells[0].label])
     hours_of(runs[0], hour)
     return pictures_of(loaded).run_picture(loaded, scenario, runs, hour, narrow)
