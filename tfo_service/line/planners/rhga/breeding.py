@@ -87,7 +87,7 @@ def write_recipes(shape: Shape, work: Workspace) -> None:
     pairs = (children + 1) // 2
     _draw_pairs(shape, work, pairs)
     # In ascending order of lanes, because a store spills over into the lanes that follow.
-    _copy_pairs(work, shape.lanes // 3, pairs)
+    _copy_pairs(work, shape.first_spare, pairs)
     for kept in range(0, shape.kept, VECTOR):
         lane = shape.first_mutant + kept
         store(work.recipes, (HEAD, lane), load(COUNTING, 0, VECTOR) + kept)
@@ -144,7 +144,7 @@ def breed(shape: Shape, work: Workspace, lane: int) -> None:
 @inlined
 def _breed(shape: Shape, work: Workspace, lane: int, by_gene: bool, is_usual: bool) -> None:
     """The slice's three registers are a, b and c."""
-    b, c = lane + shape.lanes // 3, lane + shape.lanes // 3 * 2
+    b, c = lane + shape.third, lane + 2 * shape.third
     state = load_state(work.random, lane)
     recipe_b, recipe_c = _recipe(work, b, is_usual), _recipe(work, c, is_usual)
     rules = _mutation_rule(work, b, by_gene), _mutation_rule(work, c, by_gene)

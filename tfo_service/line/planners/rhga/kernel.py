@@ -55,7 +55,7 @@ def evolve(
         if iteration:
             keep(shape, work)
             write_recipes(shape, work)
-        for lane in range(0, shape.lanes // 3, WIDTH):
+        for lane in range(0, shape.third, WIDTH):
             if iteration:
                 breed(shape, work, lane)
             else:

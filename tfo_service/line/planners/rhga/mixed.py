@@ -103,7 +103,7 @@ def evolve(shape: Shape, work: Workspace, warm: bool, costs: MixedCosts) -> floa
         if iteration:
             keep(shape, work)
             write_recipes(shape, work)
-        for lane in range(0, shape.lanes // 3, WIDTH):
+        for lane in range(0, shape.third, WIDTH):
             if iteration:
                 breed(shape, work, lane)
             _sail(shape, work, costs, lane)

@@ -17,18 +17,17 @@ def note_costs(shape: Shape, work: Workspace, lane: int) -> None:
     """From `slice_cost` to `lane_cost`, for the slice that begins with this lane."""
     for third in range(3):
         costs = load(work.slice_cost, third * WIDTH, WIDTH)
-        store(work.lane_cost, lane + third * (shape.lanes // 3), costs)
+        store(work.lane_cost, lane + third * shape.third, costs)
 
 
 @inlined
 def rank_members(shape: Shape, work: Workspace, elite: int) -> None:
     """From `lane_cost` to `order`: the elite stay as they are, the others become their mutants."""
-    third, first_twin = shape.lanes // 3, shape.kept + shape.spares
-    to_twin = shape.first_mutant - 2 * third
     for spare in range(0, shape.spares, VECTOR):  # the kept's costs are in place
-        store(work.member_cost, shape.kept + spare, load(work.lane_cost, third + spare, VECTOR))
-    for twin in range(first_twin, shape.population, VECTOR):
-        store(work.member_cost, twin, load(work.lane_cost, twin + to_twin, VECTOR))
+        costs = load(work.lane_cost, shape.first_spare + spare, VECTOR)
+        store(work.member_cost, shape.kept + spare, costs)
+    for member in range(shape.first_with_twin, shape.population, VECTOR):
+        store(work.member_cost, member, load(work.lane_cost, member + shape.to_twin, VECTOR))
     _rank(shape, work)
     for first in range(0, shape.population, AT_ONCE):
         spared = load(work.ranks, first, AT_ONCE) < elite

@@ -17,7 +17,8 @@ would take four. The lanes of a row are three thirds that are scored, and then t
 
 The mutants are in the order of the members. A lane of the first third is the unmutated twin of the
 same lane in the last, so one crossover serves both. Children whose mutants lie before the last
-third have their own lanes among the spares.
+third have their own lanes among the spares. `shape_of` works out all these offsets, and the other
+modules read them from `Shape`.
 
 **Slices.** A slice is one CPU register of each third. It is bred and scored before the next one is,
 which keeps its sums in registers and its tracks in the first-level cache. So genes lie in memory
@@ -62,9 +63,13 @@ class Shape(NamedTuple):
     kept: int
     elite: int
     iterations: int
-    lanes: int
-    first_mutant: int
-    spares: int
+    lanes: int  # those that are scored, and so also the first lane of the kept
+    third: int  # the lanes in each third
+    first_spare: int  # the lane of the first child, if it has no twin
+    first_mutant: int  # the lane of the first member's mutant
+    spares: int  # how many children have no twin
+    first_with_twin: int  # the first member that has one: it follows the kept and the spares
+    to_twin: int  # added to such a member's number, it gives its twin's lane
     by_gene: bool
     mutation_odds: int  # in 65,536
     odds_to_gene: int  # see `breeding._mutate`; 0 if the odds are too low for it
@@ -119,6 +124,8 @@ def shape_of(settings: RhgaSettings, patrol: Patrol) -> Shape:
         math.ceil(settings.population / (2 * VECTOR)),
         math.ceil((settings.population + children) / BLOCK),
     )
+    lanes, third = blocks * BLOCK, blocks * VECTOR
+    first_mutant, spares = lanes - settings.population, max(children - third, 0)
     form = (
         COUNT
         if settings.cost == "f3"
@@ -132,9 +139,13 @@ def shape_of(settings: RhgaSettings, patrol: Patrol) -> Shape:
         kept=settings.kept,
         elite=settings.elite,
         iterations=settings.iterations,
-        lanes=blocks * BLOCK,
-        first_mutant=blocks * BLOCK - settings.population,
-        spares=max(children - blocks * VECTOR, 0),
+        lanes=lanes,
+        third=third,
+        first_spare=third,
+        first_mutant=first_mutant,
+        spares=spares,
+        first_with_twin=settings.kept + spares,
+        to_twin=first_mutant - 2 * third,
         by_gene=settings.mutation == "gene",
         mutation_odds=odds,
         odds_to_gene=genes * 2**16 // odds if odds >= _DRAWS_A_GENE * genes else 0,
@@ -199,10 +210,9 @@ def _places(lanes: int, kept: int, genes: int) -> Array:
 
 @lru_cache(maxsize=256)
 def _own_lanes(shape: Shape, members: int) -> Array:
-    third = shape.lanes // 3
-    lanes = np.arange(members) + shape.first_mutant - 2 * third  # the twins'
+    lanes = np.arange(members) + shape.to_twin
     lanes[: shape.kept] = shape.lanes + np.arange(shape.kept)
-    lanes[shape.kept : shape.kept + shape.spares] = third + np.arange(shape.spares)
+    lanes[shape.kept : shape.first_with_twin] = shape.first_spare + np.arange(shape.spares)
     return lanes.astype(np.uint32)
 
 
