@@ -6,17 +6,20 @@ from urllib.parse import quote, unquote
 DATABASE_VARIABLE = "TFO_DATABASE_URL"
 BROKER_VARIABLE = "TFO_BROKER_URL"
 
+# The login is matched greedily, so that a password may hold an unescaped @ or /.
 _URL = re.compile(r"(?P<scheme>[A-Za-z][\w+.-]*)://(?:(?P<login>.*)@)?(?P<place>.*)", re.DOTALL)
 _SECRET_OPTION = re.compile(r"[?&]\w*password=")
 
 
 def scheme_of(url: str) -> str | None:
+    """The URL's scheme in lower case, or None if the text is not a URL."""
     match = _URL.fullmatch(url)
     return match["scheme"].lower() if match else None
 
 
 def _split(url: str) -> tuple[str, str | None, str]:
     """The scheme, the login and the rest. The login ends at the last @, so it may hold others."""
+    # An @ in a password that is given as an option must not be taken for the end of the login.
     option = _SECRET_OPTION.search(url)
     cut = option.start() if option else len(url)
     match = _URL.fullmatch(url[:cut])
@@ -36,7 +39,7 @@ def escaped(url: str) -> str:
 
 
 def _unescaped(text: str) -> str:
-    if re.search("%(?![0-9A-Fa-f]{2})", text):
+    if re.search("%(?![0-9A-Fa-f]{2})", text):  # a % that starts no escape: the text is not encoded
         return text
     try:
         return unquote(text, errors="strict")

@@ -18,17 +18,20 @@ from tfo_service.errors import InputError
 
 EARTH = Geod(ellps="WGS84")
 _CHORD_KM = 5  # which lies at most half a metre under the surface
-_EXTENSION_KM = 300
-_PAIRS_AT_ONCE = 500_000
+_EXTENSION_KM = 300  # how far beyond an end of the line a drift may still cross it
+_PAIRS_AT_ONCE = 500_000  # of a point and a chord, which limits the memory that a search takes
 
 
 class Projection(NamedTuple):
-    """Arrays over (point,). The line is taken to run straight on beyond its ends."""
+    """Where some points fall on the line, as arrays over (point,).
+
+    The line is taken to run straight on beyond its ends.
+    """
 
     km: Floats
-    """Along the line from its middle, north positive."""
+    """The place along the line, from its middle, with north positive."""
     offshore_km: Floats
-    """To that place on the line. Positive on the left of one who sails the line northward."""
+    """The distance to that place. It is positive on the left of one who sails northward."""
     bearing_deg: Floats
     """The line's direction there, by the compass of a ship at the point."""
 
@@ -41,6 +44,7 @@ class Route:
         if len(given) < 2:
             raise InputError("a route needs at least two different points")
         (first_lat, first_lon), (last_lat, last_lon) = given[0], given[-1]
+        # Tuples compare by latitude first. The step in longitude goes the short way round.
         is_reversed = (last_lat - first_lat, (last_lon - first_lon + 180) % 360 - 180) < (0, 0)
         self.points = given[::-1] if is_reversed else given
         self._lat, self._lon = np.array(self.points).T
@@ -67,7 +71,7 @@ class Route:
         return lat.reshape(np.shape(km)), lon.reshape(np.shape(km))
 
     def project(self, lat: Floats, lon: Floats) -> Projection:
-        """The nearest place on the line."""
+        """The nearest place on the line to each of these points."""
         km, left, bearing_deg = self._line.in_portions(self._line.nearest, lat, lon)
         return Projection(km, np.sign(left) * self._apart_km(lat, lon, km), bearing_deg)
 
@@ -76,6 +80,7 @@ class Route:
 
         def crossing(place: Floats, east: Floats, north: Floats) -> Floats:
             angle = np.radians(towards_deg)
+            # The extensions count only for a drift that misses the line itself.
             found = self._line.crossing(place, east, north, angle)
             missed = np.isnan(found[0])
             found[:, missed] = self._extended.crossing(
@@ -87,7 +92,10 @@ class Route:
         return Projection(km, np.sign(left) * self._apart_km(lat, lon, km), bearing_deg)
 
     def distance_km(self, lat: Floats, lon: Floats, km: Floats) -> Floats:
-        """From points to the line itself, given where `project` puts them."""
+        """The distance from each point to the line, which here stops at its ends.
+
+        `km` is where `project` puts the points.
+        """
         return self._apart_km(lat, lon, np.clip(km, -self.length_km / 2, self.length_km / 2))
 
     def _apart_km(self, lat: Floats, lon: Floats, km: Floats) -> Floats:
@@ -103,7 +111,7 @@ def travel(lat: Floats, lon: Floats, course_deg: Floats, km: Floats) -> tuple[Fl
 def course_and_km(
     lat: Floats, lon: Floats, to_lat: Floats, to_lon: Floats
 ) -> tuple[Floats, Floats]:
-    """The inverse of `travel`."""
+    """The initial course in degrees, and the distance, along the geodesics between points."""
     course_deg, _, metres = EARTH.inv(*_lists(lon, lat, to_lon, to_lat))
     return np.array(course_deg) % 360, np.array(metres) / 1000
 
@@ -117,6 +125,7 @@ def _in_space(lat: Floats, lon: Floats) -> tuple[Floats, Floats, Floats]:
     """As (point, xyz): the place in km from the Earth's centre, and east and north there."""
     sin_lat, cos_lat = np.sin(np.radians(lat)), np.cos(np.radians(lat))
     sin_lon, cos_lon = np.sin(np.radians(lon)), np.cos(np.radians(lon))
+    # The ellipsoid's radius of curvature in the prime vertical. `es` is its squared eccentricity.
     radius_km = EARTH.a / 1000 / np.sqrt(1 - EARTH.es * sin_lat**2)
     place = radius_km * np.array([cos_lat * cos_lon, cos_lat * sin_lon, (1 - EARTH.es) * sin_lat])
     east = np.array([-sin_lon, cos_lon, 0 * lon])
@@ -125,8 +134,11 @@ def _in_space(lat: Floats, lon: Floats) -> tuple[Floats, Floats, Floats]:
 
 
 class _Chords:
-    """A route cut short. Its answers are (field, point): km, a number that is positive on the
-    left, and the bearing."""
+    """A route as short straight chords in space.
+
+    Its answers are arrays (field, point). The fields are the km along the line, a number that is
+    positive on the left, and the line's bearing.
+    """
 
     def __init__(self, route: Route, corners_km: Floats) -> None:
         legs = pairwise(corners_km)
@@ -148,6 +160,7 @@ class _Chords:
     def nearest(self, place: Floats, east: Floats, north: Floats) -> Floats:
         starts, steps = self._ends[:-1], self._steps
         squares = (steps**2).sum(axis=1)
+        # As (point, chord): where the perpendicular from the point falls, as a share of the chord.
         free = (place @ steps.T - (starts * steps).sum(axis=1)) / squares
         share = free.clip(0, 1)
         # The squared distance, less the place's own square, which is the same for every chord.
@@ -155,6 +168,7 @@ class _Chords:
             (starts**2).sum(axis=1) - 2 * place @ starts.T + share * (share - 2 * free) * squares
         )
         chord = apart.argmin(axis=1)
+        # The first and the last chord run on beyond the route's ends.
         least, most = np.where(chord == 0, -np.inf, 0), np.where(chord == len(steps) - 1, np.inf, 1)
         share = free[np.arange(len(chord)), chord].clip(least, most)
         return self._answer(place, east, north, chord, share)
@@ -162,6 +176,8 @@ class _Chords:
     def crossing(self, place: Floats, east: Floats, north: Floats, angle: float) -> Floats:
         ahead = east * np.sin(angle) + north * np.cos(angle)
         abeam = east * np.cos(angle) - north * np.sin(angle)
+        # Where each chord's ends lie, seen from the drifting ship. The drift crosses a chord where
+        # `aside` changes sign, provided that this happens ahead of the ship.
         forward, aside = (
             axis @ self._ends.T - (axis * place).sum(axis=1, keepdims=True)
             for axis in (ahead, abeam)
@@ -182,6 +198,7 @@ class _Chords:
         other = self._steps[(chord - (share == 0) + (share == 1)).clip(0, len(self._steps) - 1)]
         way = sum(part / np.linalg.norm(part, axis=1, keepdims=True) for part in (step, other))
         offset = place - self._ends[chord] - share[:, None] * step
+        # `place` points upwards, so its cross product with the line's direction points left.
         left = (np.cross(place, way) * offset).sum(axis=1)
         bearing_deg = np.degrees(np.arctan2((way * east).sum(axis=1), (way * north).sum(axis=1)))
         return np.array([self._km[chord] + share * np.diff(self._km)[chord], left, bearing_deg])

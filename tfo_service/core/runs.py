@@ -12,7 +12,7 @@ class Result(NamedTuple):
     """A run in plain Python values: SQLite would store NumPy's numbers as blobs."""
 
     scores: Mapping[str, float | None]
-    """By name. One that the run does not have is None or absent."""
+    """The scores by name. One that the run does not have is None or absent."""
     tankers: list[tuple[float | None, int, float]]
     """For each tanker at the last alarm: its distance from a tug, and its lead scores."""
     track: bytes
@@ -38,7 +38,7 @@ class Setup:
     tugs: int
     seed: int
     fleet: Sequence[Mapping[str, Any]] | None = None
-    """Each tug's own settings, if it has any."""
+    """Each tug's own settings, or None if the tugs are the model's."""
 
 
 @dataclass(frozen=True)
@@ -46,11 +46,12 @@ class Cell:
     """One of a study's setups: a labelled configuration with a fleet."""
 
     number: int
+    """Its place among the study's setups, counting from 1."""
     label: str
     setup_id: int
     setup: Setup
     fleet: str
-    """Its name, or else its size."""
+    """The fleet's name, or else its size."""
 
 
 @dataclass(frozen=True)
@@ -61,19 +62,23 @@ class Definition:
     seed: int
     model: Mapping[str, Any]
     traffic: Mapping[str, Any]
-    """What random scenarios are drawn from, or a set's name and digest, and its `ais` if any."""
+    """The settings of random scenarios, or else a scenario set's name and digest.
+
+    A set of recorded traffic also has the key "ais", which tells how it was imported.
+    """
     scenario_count: int
     configurations: Mapping[str, Configuration]
     tugs: tuple[int, ...]
-    """The sizes of its fleets of the model's own tugs."""
+    """The sizes of the fleets that consist of the model's own tugs."""
     fleets: Mapping[str, Sequence[Mapping[str, Any]]]
-    """Its named fleets, tug by tug."""
+    """The named fleets, each with the settings of every tug."""
 
     def all_fleets(self) -> dict[str, tuple[int, Sequence[Mapping[str, Any]] | None]]:
-        """By label: the size, and the tugs if they are described."""
+        """Each fleet's size and tugs, by its label. The tugs are None if they are the model's."""
         named = {name: (len(tugs), tugs) for name, tugs in self.fleets.items()}
         return {**{str(size): (size, None) for size in self.tugs}, **named}
 
     @property
     def runs(self) -> int:
+        """The number of runs in the whole study."""
         return self.scenario_count * len(self.configurations) * len(self.all_fleets())

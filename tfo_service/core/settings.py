@@ -49,7 +49,11 @@ def validated(
     homes: Mapping[str, str] | None = None,
     other_keys: Iterable[str] = (),
 ) -> Validated:
-    """`section` names the table for messages, such as "[model]". `homes` says where keys belong."""
+    """Make settings from a table of values, or raise an `InputError` that names the key.
+
+    `section` names the table in messages, as in "[model]". `homes` says where a misplaced key
+    belongs, and `other_keys` are further keys to suggest for a misspelt one.
+    """
     if not isinstance(values, dict):
         raise InputError(f"{section} must be a table of settings, not {_shown(values)}.")
     try:
@@ -74,6 +78,7 @@ def _not_a_setting(moment: object) -> object:
 def _explained(
     fault: Mapping[str, Any], section: str, keys: list[str], homes: Mapping[str, str]
 ) -> str:
+    # Pydantic's "Input should be ..." loses its subject, so that the key's name can take its place.
     cause = re.sub(
         r"^(Value error, |Input |List |Array |Value )| after validation", "", fault["msg"]
     )
@@ -103,6 +108,6 @@ def _shown(value: Any) -> str:
 
 
 def check_whole(name: str, value: object, least: int, most: int) -> None:
-    """For an argument of a public function, which no `Settings` class has checked."""
+    """Raise `InputError` unless a public function's argument is a whole number in this range."""
     if not (isinstance(value, Integral) and least <= int(value) <= most):
         raise InputError(f"{name} must be a whole number from {least} to {most}, not {value!r}")

@@ -11,7 +11,7 @@ MAX_LABEL = 200
 Notify = Callable[[str], None]
 """Takes a message for the user that is not an error."""
 
-_UNPRINTABLE = re.compile(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff]")
+_UNPRINTABLE = re.compile(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff]")  # controls, and lone surrogates
 
 
 def clean_label(text: str, what: str) -> str:
@@ -27,18 +27,20 @@ def clean_label(text: str, what: str) -> str:
 
 
 def printable(text: str) -> str:
-    """With control characters spelled out, so that a terminal obeys none of them."""
+    """The text with its control characters spelled out, so that a terminal obeys none of them."""
     return _UNPRINTABLE.sub(lambda found: repr(found[0])[1:-1], text)
 
 
+# Text that already has apostrophes before a formula gets one more, so that it reads back the same.
 _FORMULA = re.compile(r"'*[=+\-@\t\r]")
 _NUMBER = re.compile(r"[+-]?\d+(\.\d+)?")
 
 
 def for_spreadsheet(text: str) -> str:
-    """With an apostrophe before what a spreadsheet would take for a formula."""
+    """The text, with an apostrophe before it if a spreadsheet would take it for a formula."""
     return f"'{text}" if _FORMULA.match(text) and not _NUMBER.fullmatch(text) else text
 
 
 def from_spreadsheet(text: str) -> str:
+    """The inverse of `for_spreadsheet`."""
     return text[1:] if text.startswith("'") and for_spreadsheet(text[1:]) == text else text

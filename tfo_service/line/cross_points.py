@@ -17,18 +17,29 @@ _LEAST_COLUMNS = 16
 
 @dataclass(slots=True, eq=False)
 class Forecast:
-    """Cross points, as arrays over (hour, tanker). One outside the zone is NaN."""
+    """The tankers' cross points hour by hour, which is what a planner plans from.
+
+    A cross point is where a drifting tanker would cross the patrol line. The arrays have a row for
+    each hour, from now to the horizon, and all but `in_service` have a column for each tanker.
+    Below, z(t) is a tanker's position at hour t, Δ is its drift time and δ is the detection delay.
+    """
 
     alarm_km: Floats
-    """The cross point of a drift whose alarm comes at this hour: z(t - δ)."""
+    """The cross point z(t - δ) in km, if the alarm comes at this hour.
+
+    It is NaN outside the zone.
+    """
     remaining_hours: Floats
-    """The time from that alarm to the crossing: Δ - δ."""
+    """The hours from that alarm until the tanker crosses the line: Δ - δ."""
     drift_km: Floats
-    """The cross point of a drift that starts at this hour: z(t)."""
+    """The cross point z(t) in km, if the drift starts at this hour. It is NaN outside the zone."""
     drift_hours: Floats
-    """The time from that start to the crossing: Δ."""
+    """The hours from the start of that drift until the tanker crosses the line: Δ."""
     in_service: Bools | None = None
-    """As (hour, tug): whether it can answer an alarm, and sail in the hour that follows."""
+    """Whether each tug can answer an alarm and sail in the hour that follows, as (hour, tug).
+
+    The simulation always fills it in for a planner. None means that all tugs are in service.
+    """
 
 
 def cross_points(scenario: Scenario, model: Model, hours: int) -> Floats:
@@ -39,6 +50,8 @@ def cross_points(scenario: Scenario, model: Model, hours: int) -> Floats:
     position_km, speed_kmh, drift_hours = np.array(rows, dtype=np.float64).reshape(-1, 3).T
     hour = np.arange(hours, dtype=np.float64)[:, None]
     delay_hours = model.detection_delay_hours
+    # A drift runs at right angles to the line (section 3.1), so a tanker crosses it where it lost
+    # power. Δ - δ is the paper's drift-from-alarm time (section 2.3.2).
     return np.stack(
         np.broadcast_arrays(
             _in_zone(position_km + speed_kmh * (hour - delay_hours), model),
@@ -62,7 +75,7 @@ def forecasts(scenario: Scenario, model: Model) -> Iterator[Floats]:
 
 
 def truth(scenario: Scenario, model: Model) -> Forecast:
-    """What a run is scored by, from hour 0 to the last alarm."""
+    """The true cross points, by which a run is scored, from hour 0 to the last alarm."""
     traffic = _whole_run(scenario, model)[:, : model.final_hour + 2]
     return Forecast(traffic[0], traffic[1], traffic[2], traffic[3])
 
@@ -74,7 +87,11 @@ def _whole_run(scenario: Scenario, model: Model) -> Floats:
 
 @lru_cache(maxsize=32)
 def _reckoned(recording: Recording, hour: int, model: Model) -> Floats:
-    """With spare columns, doubled when they run out: their number must not tell of the future."""
+    """The forecast that could be made at this hour from recorded traffic.
+
+    The number of columns must not tell how many tankers are still to come. So there are spare ones,
+    and their number doubles when they run out.
+    """
     known = as_known(recording, hour, model.horizon_hours)
     columns = max(_LEAST_COLUMNS, 1 << (known[0].shape[1] - 1).bit_length())
     spare = [(0, 0), (0, columns - known[0].shape[1])]
@@ -86,7 +103,7 @@ def _reckoned(recording: Recording, hour: int, model: Model) -> Floats:
 def _sampled(cross_km: Floats, drift_hours: Floats, row: int, hours: int, model: Model) -> Floats:
     """The fields of `Forecast` from hourly values, (hour, tanker), for `hours` from `row` on."""
     delay_hours, fields = model.detection_delay_hours, []
-    for lag in delay_hours, 0:
+    for lag in delay_hours, 0:  # first the two fields of an alarm, then those of a drift
         at_km, left_hours = (_between(f, row - lag, hours) for f in (cross_km, drift_hours))
         fields += [np.where(np.abs(at_km) <= model.zone_km / 2, at_km, np.nan)]
         fields += [np.nan_to_num(left_hours) - lag]
@@ -107,4 +124,6 @@ def _in_zone(position_km: Floats, model: Model) -> Floats:
     inside = np.abs(position_km) <= end_km
     if model.at_zone_end == "leave":
         return np.where(inside, position_km, np.nan)
+    # The paper does not say that tankers wrap around, but its scores for static tugs fit six
+    # tankers that are always in the zone.
     return np.where(inside, position_km, (position_km + end_km) % model.zone_km - end_km)

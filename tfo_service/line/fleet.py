@@ -16,7 +16,7 @@ from tfo_service.line.model import Model
 
 @dataclass(frozen=True, eq=False)
 class Fleet:
-    """Tugs with nothing left out, and their values as arrays over (tug,)."""
+    """Tugs with all their defaults filled in, and their values as arrays over (tug,)."""
 
     tugs: tuple[Tug, ...]
     base_km: Floats
@@ -27,10 +27,13 @@ class Fleet:
     """Mobilisation and hook-up together."""
     fastest_kmh: float
     alike: bool
-    """As in the paper: one speed for all, and always ready, so that the nearest arrives first."""
+    """Whether the tugs are as in the paper: equally fast, and always ready.
+
+    The nearest tug is then the first to arrive (section 2.3.1).
+    """
 
     def in_service(self, hours: int) -> Bools:
-        """As (hour, tug), from hour 0."""
+        """Whether each tug is in service, as (hour, tug), for so many hours from hour 0."""
         ready = np.ones((hours, len(self.tugs)), bool)
         for number, tug in enumerate(self.tugs):
             for start, end in tug.out_of_service:
@@ -38,17 +41,18 @@ class Fleet:
         return ready
 
     def sail(self, tug_km: Floats, wanted_km: Floats, in_service: Bools) -> Floats:
-        """How far the tugs come in an hour on their way to where they are wanted."""
+        """Where the tugs are after an hour on their way to `wanted_km`. All arrays are (tug,)."""
         south_km, north_km = self.south_kmh * in_service, self.north_kmh * in_service
         return np.clip(wanted_km, tug_km - south_km, tug_km + north_km)
 
 
 def bases_km(tugs: int, zone_km: float) -> Floats:
-    """The middles of `tugs` equal parts of the zone, south to north."""
+    """The middles of `tugs` equal parts of the zone, south to north (section 3.3)."""
     return np.arange(1 - tugs, tugs, 2, dtype=np.float64) * zone_km / (2 * tugs)
 
 
 def fleet_of(model: Model, tugs: Tugs) -> Fleet:
+    """The fleet with the model's defaults filled in. Raises `InputError` if a tug does not fit."""
     given = tuple(tugs) if isinstance(tugs, Sequence) else int(tugs)
     return complete_fleet(given, model.zone_km, model.tug_max_speed_kmh, model.tug_min_speed_kmh)
 
@@ -57,6 +61,7 @@ def fleet_of(model: Model, tugs: Tugs) -> Fleet:
 def complete_fleet(
     given: int | tuple[Tug, ...], zone_km: float, max_kmh: float, min_kmh: float
 ) -> Fleet:
+    """As `fleet_of`, from the zone's length and the default speeds in place of a model."""
     given = (Tug(),) * given if isinstance(given, int) else given
     tugs = tuple(
         _completed(tug, str(number), base_km, zone_km, max_kmh, min_kmh)
@@ -108,7 +113,7 @@ def _completed(
 
 
 def model_and_tugs(setup: Setup) -> tuple[Model, Tugs]:
-    """From the plain values in which a database holds them."""
+    """A stored setup's model and tugs, made from the plain values that a database holds."""
     described = tuple(Tug(**tug) for tug in setup.fleet or ())
     return Model(**setup.model), described or setup.tugs
 

@@ -13,7 +13,7 @@ class Rescue(NamedTuple):
     """What an alarm would lead to, as arrays over (hour, tanker)."""
 
     distance_km: Floats
-    """To the tug that arrives first."""
+    """The distance from the cross point to the tug that arrives first."""
     h1: Bools
     h2: Floats
 
@@ -27,22 +27,24 @@ def nearest_tug_km(cross_km: Floats, tug_km: Floats) -> Floats:
 
 
 def unsalvageable(distance_km: Floats, sailing_hours: Floats, speed_kmh: Floats | float) -> Bools:
-    """h1 for each tanker: the tug does not reach its cross point in time."""
+    """h1 for each tanker: the tug does not reach its cross point in time (eqs. 6 to 8)."""
+    # A cross point exactly at the limit of the tug's reach is saved, since g(0) = 0.
     return distance_km > speed_kmh * sailing_hours
 
 
 def squared_shortfall(distance_km: Floats, sailing_hours: Floats, min_speed_kmh: float) -> Floats:
-    """h2 for each tanker: the squared distance left to a tug that sails at its minimum speed."""
+    """h2 for each tanker: the squared distance that a slow tug has left to sail (eqs. 9 and 10)."""
     reach_km = min_speed_kmh * np.maximum(sailing_hours, 0)
-    shortfall_km: Floats = np.fmax(distance_km - reach_km, 0)
+    shortfall_km: Floats = np.fmax(distance_km - reach_km, 0)  # fmax, unlike maximum, makes NaN 0
     return shortfall_km * shortfall_km
 
 
 def rescue(alarms: Forecast, tracks_km: Floats, fleet: Fleet, zone_km: float) -> Rescue:
-    """For the cross points and the tracks, (hour, tug), of the same hours from hour 0.
+    """Score an alarm at every hour, given the cross points and the tugs' tracks as (hour, tug).
 
-    Each score is the best that any tug in service gives, so that a further tug never harms it.
-    With none in service, a tanker is out of reach by the zone's whole length.
+    Both must start at hour 0. Each score is the best that any tug in service gives, so that a
+    further tug never harms it. With none in service, a tanker is out of reach by the zone's whole
+    length.
     """
     cross_km, left_hours = alarms.alarm_km, alarms.remaining_hours
     if fleet.alike:
@@ -52,6 +54,7 @@ def rescue(alarms: Forecast, tracks_km: Floats, fleet: Fleet, zone_km: float) ->
             unsalvageable(distance_km, left_hours, fleet.fastest_kmh),
             squared_shortfall(distance_km, left_hours, fleet.min_kmh[0]),
         )
+    # Start from the scores with no tug in service, and let each tug improve on them.
     h1 = ~np.isnan(cross_km)
     first_km, h2 = np.where(h1, zone_km, np.nan), h1 * zone_km**2
     first_hours = np.full(cross_km.shape, np.inf)

@@ -22,26 +22,35 @@ class Hourly(NamedTuple):
     """Where a drift that starts at this hour would cross the line."""
     drift_hours: Floats
     reckoned_km: Floats
-    """The cross point as reckoned from the reports up to this hour. So are those below."""
+    """The cross point as reckoned from the reports up to this hour, like all the fields below."""
     reckoned_speed_kmh: Floats
+    """How fast the cross point moves along the line, with north positive."""
     reckoned_drift_hours: Floats
     reckoned_drift_change: Floats
-    """In hours an hour, as it closes in on the line or draws away."""
+    """How much the drift time grows in an hour. It is negative if the ship nears the line."""
     reckoned_stay_hours: Floats
-    """Until its course takes it out of the traffic."""
+    """The hours until the ship's course takes it out of the watched waters."""
 
 
 class Period(NamedTuple):
+    """The hours that a recording covers, and the length of its route."""
+
     start: datetime
     """Hour 0, in UTC."""
     first_hour: int
-    """Not above 0: an alarm is for a drift that started earlier."""
+    """The first hour on record.
+
+    It is 0 or less, since an alarm is for a drift that began earlier.
+    """
     last_hour: int
     zone_km: float
 
 
 class Recording(Scenario):
-    """Its `tankers` are as each was first seen."""
+    """A scenario of recorded traffic.
+
+    `hourly` holds the ships' movements. `tankers` only describes each ship as it was first seen.
+    """
 
     period: Period
     hourly: Hourly
@@ -76,6 +85,7 @@ class Recording(Scenario):
 
 
 def refuse_unfit_model(period: Period, model: Model) -> None:
+    """Raise `InputError` if the model needs another zone, or more hours, than were recorded."""
     if model.zone_km != period.zone_km:
         raise InputError(f"zone_km must be {period.zone_km}, the length of the traffic's route.")
     if model.final_hour >= period.last_hour:
@@ -101,9 +111,12 @@ def as_known(recording: Recording, hour: int, ahead: int) -> tuple[Floats, Float
     _, _, *reckoned = (field[:rows] for field in recording.hourly)
     is_seen = ~np.isnan(reckoned[0])
     seen = np.flatnonzero(is_seen.any(axis=0))
+    # `argmax` finds the first hour in which each tanker was seen.
     order = seen[np.argsort(is_seen[:, seen].argmax(axis=0), kind="stable")]
     past_km, speed_kmh, past_hours, change, stay_hours = (field[:, order] for field in reckoned)
     lead = np.arange(1, ahead + 1, dtype=np.float64)[:, None]
+    # Dead reckoning from the present hour (section 2.1), for as long as the ship would count.
     future_km = np.where(lead <= stay_hours[-1], past_km[-1] + speed_kmh[-1] * lead, np.nan)
+    # A ship that sails across the line draws away on the other side, so its drift time grows again.
     future_hours = np.abs(past_hours[-1] + change[-1] * lead)
     return np.concatenate([past_km, future_km]), np.concatenate([past_hours, future_hours])

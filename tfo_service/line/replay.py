@@ -16,16 +16,19 @@ from tfo_service.line.scenario import Scenario
 
 @dataclass(frozen=True, eq=False)
 class LineReplay:
-    """Its arrays go from hour 0 to the last alarm, and all but the tracks are (hour, tanker)."""
+    """A stored run on the line, with what an alarm at each hour would have led to.
+
+    The arrays go from hour 0 to the last alarm, and all but the tracks are (hour, tanker).
+    """
 
     cell: Cell
     scenario: Scenario
     fleet: Fleet
     stored: Result
     tracks_km: Floats
-    """(hour, tug)."""
+    """The tugs' positions, as (hour, tug)."""
     cross_km: Floats
-    """For an alarm at that hour. NaN where a tanker is absent or outside the zone."""
+    """The cross point for an alarm at that hour. It is NaN if absent or outside the zone."""
     remaining_hours: Floats
     distance_km: Floats
     h1: Bools
@@ -44,7 +47,7 @@ class LineReplay:
         return Table(("hour", "tug", "position_km"), rows)
 
     def tankers(self, hours: Iterable[int]) -> Table:
-        """Only those that are in the zone."""
+        """A row for each of these hours and each tanker whose cross point is then in the zone."""
         columns = "cross_km", "remaining_hours", "distance_km", "h1", "h2"
         fields = self.cross_km, self.remaining_hours, self.distance_km, self.h1.astype(int), self.h2
         rows = [
@@ -62,6 +65,7 @@ def tracks_km(track: bytes, cell: Cell) -> Floats:
 
 
 def replay_of(scenario: Scenario, cell: Cell, stored: Result) -> LineReplay:
+    """Score a stored run's tracks at every hour. The last hour keeps its stored scores."""
     model, tugs = model_and_tugs(cell.setup)
     alarms, fleet = truth(scenario, model), fleet_of(model, tugs)
     tug_km = tracks_km(stored.track, cell)

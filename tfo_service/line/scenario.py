@@ -13,16 +13,20 @@ from tfo_service.errors import InputError
 
 @dataclass(frozen=True, slots=True)
 class Tanker:
-    """A tanker at hour 0. North is positive."""
+    """A tanker that sails parallel to the patrol line at a constant speed."""
 
     label: str
+    """The tanker's name in tables and figures. It has no effect on a run."""
     position_km: float
+    """Where the tanker is at hour 0, in km north of the zone's middle."""
     speed_kmh: float
+    """The tanker's speed in km/h. It is positive northward, and negative southward."""
     drift_hours: float
+    """The hours from a loss of power until the tanker drifts across the patrol line."""
 
     def __post_init__(self) -> None:
         for name, limit in ("position_km", MAX_ZONE_KM), ("speed_kmh", MAX_SPEED_KMH):
-            if not abs(value := getattr(self, name)) <= limit:
+            if not abs(value := getattr(self, name)) <= limit:  # written so that NaN fails too
                 raise InputError(f"{name} must be between -{limit} and {limit}, not {value:g}")
         if not 0 < self.drift_hours <= MAX_DRIFT_HOURS:
             raise InputError(
@@ -33,9 +37,13 @@ class Tanker:
 
 @dataclass(frozen=True, init=False)
 class Scenario:
-    """The traffic of one run."""
+    """The traffic of one run, made from any iterable of `Tanker`.
+
+    It does not depend on the tugs, so different planners and fleets can be compared on it.
+    """
 
     tankers: tuple[Tanker, ...]
+    """The tankers, in the order of the columns in a forecast and of a run's arrays."""
 
     def __init__(self, tankers: Iterable[Tanker]) -> None:
         object.__setattr__(self, "tankers", tuple(tankers))
@@ -62,6 +70,9 @@ def scenario_digest(scenario: Scenario) -> str:
 
 
 def run_seed(scenario: Scenario, tugs: int, seed: int) -> int:
-    """What a run's random numbers derive from. No label plays a part."""
+    """The seed that a planner gets, from the scenario, the fleet's size and the study's seed.
+
+    No label plays a part, so a run is the same in every study that has it.
+    """
     content = b"%d %d " % (seed, tugs) + scenario._seed
     return int.from_bytes(hashlib.blake2b(content, digest_size=16).digest())

@@ -27,22 +27,40 @@ _ROUNDING_KM = 1e-9
 
 @dataclass(frozen=True, eq=False)
 class Run:
-    """What one simulation gave. The scores are for an alarm at `final_hour` + 1."""
+    """What one simulation gave: the tugs' tracks and their scores. Lower scores are better.
+
+    The last alarm comes when the run ends, at the model's `final_hour` + 1.
+    """
 
     h1: int
+    """The number of tankers that no tug would reach in time after the last alarm (eq. 6)."""
     h2: float
+    """The squared distance in km² by which a slow tug would fall short, summed over the tankers.
+
+    It is for the last alarm, and for tugs that sail at their minimum speed (eq. 9).
+    """
     h1_all_hours: float
+    """The mean of h1 over alarms at every hour from 1 to the last."""
     h2_all_hours: float
+    """The mean of h2 over the same alarms, in km²."""
     sailed_km: float
-    """By all the tugs together."""
+    """The distance in km that all the tugs sailed together."""
     tracks_km: Floats
-    """(hour, tug), from hour 0."""
+    """The tugs' positions in km, as (hour, tug), from hour 0 to the last alarm."""
     tanker_distance_km: Floats
-    """(tanker,): from its cross point to the tug that arrives first; NaN outside the zone."""
+    """For each tanker at the last alarm, the km from its cross point to the first tug to arrive.
+
+    It is NaN if the cross point is outside the zone.
+    """
     tanker_h1: Bools
+    """For each tanker, whether it is out of reach at the last alarm."""
     tanker_h2: Floats
+    """Each tanker's part of h2, in km²."""
     gap: float | None = None
-    """If the planner knows: the largest share of a plan's cost that might have been saved."""
+    """The largest share of a plan's cost that a better plan might have saved, from 0 to 1.
+
+    It is None unless the planner reports it, as `Mip` does.
+    """
 
 
 def simulate(
@@ -51,7 +69,11 @@ def simulate(
     """Plan and sail hour by hour, and score the tracks. The same arguments give the same run.
 
     `planner` is a `Planner`, or the name of a built-in configuration such as "static" or "dp-h1".
-    `tugs` is a number of the model's tugs, or a list of `Tug`.
+    `tugs` is a number of the model's tugs, or a list of `Tug`. `model` is the paper's by default.
+    `seed` decides the planner's random numbers, together with the scenario and the number of tugs.
+
+    Raises `InputError` if the arguments do not fit together, and `ValueError` if the planner makes
+    a move that is too fast or leaves the zone.
     """
     planner = planner_from(planner)
     check_whole("seed", seed, 0, MAX_SEED)
@@ -61,6 +83,7 @@ def simulate(
     ahead = model.horizon_hours + 1
     in_service = fleet.in_service(model.final_hour + ahead)
     plans, columns = [], None
+    # Receding horizon control (section 3.3): plan to the horizon, but sail only the first hour.
     for hour, seen in enumerate(forecasts(scenario, model)):
         if seen.shape[2] != columns:  # at hour 0, and if recorded traffic outgrows its columns
             columns = seen.shape[2]
@@ -97,7 +120,12 @@ def first_plan(scenario: Scenario, planner: Planner, *, tugs: Tugs, model: Model
 def lower_bound(
     scenario: Scenario, *, tugs: Tugs, model: Model = _PAPER, **settings: Any
 ) -> Scores:
-    """The all-hours scores that no planner can beat, even knowing the future. For 1 to 3 tugs."""
+    """The all-hours scores that no planner can beat, even knowing the future. For 1 to 3 tugs.
+
+    It gives a named pair of `h1_all_hours` and `h2_all_hours`. `tugs` and `model` are as for
+    `simulate`. `settings` are those of the configuration "bound": a higher `steps_per_hour` gives a
+    tighter bound and takes longer, and `relaxed=False` scores real tracks instead of a bound.
+    """
     bound = Bound(**settings)
     _accepted_fleet(scenario, model, tugs)
     _accepted_patrol(bound, model, tugs, len(scenario.tankers))
@@ -150,6 +178,7 @@ def _first_move(
 
 
 def _scored(tracks_km: Floats, hourly: Rescue) -> Run:
+    # Hour 0 is left out, since no plan can change where the tugs start.
     distance_km, h1, h2 = hourly.distance_km, hourly.h1[1:], hourly.h2[1:]
     return Run(
         h1=int(np.count_nonzero(h1[-1])),

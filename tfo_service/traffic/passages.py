@@ -28,11 +28,16 @@ class Lookout(Settings):
     """Which ships count, and how they would drift."""
 
     within_km: Real = Field(default=150, gt=0, le=1000)
+    """A ship counts only if it is at most this far from the route."""
     side: Literal["both", "left", "right"] = "both"
+    """The side of the route on which ships count, as seen when facing its positive end."""
     min_speed_knots: Real = Field(default=2, ge=0, le=100)
     max_gap_hours: Real = Field(default=2, gt=0, le=48)
+    """The longest silence across which a ship's position is interpolated or reckoned."""
     drift_speed_kmh: Real | None = Field(default=None, ge=0.1, le=MAX_SPEED_KMH)
+    """If it is given, a drift time is the distance to the cross point divided by this speed."""
     drift_direction: Real | None = Field(default=None, ge=0, le=360)
+    """The compass bearing towards which ships drift. With None, they drift to the nearest place."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,9 +46,9 @@ class Passage:
 
     mmsi: int
     hours: Indices
-    """Since 1970."""
+    """The whole hours at which the vessel counts, from 1970 or from the origin that was given."""
     values: Floats
-    """(field of `Hourly`, hour)."""
+    """The values for those hours, as (field of `Hourly`, hour)."""
 
 
 class Fixes(NamedTuple):
@@ -58,10 +63,12 @@ class Fixes(NamedTuple):
 
 
 def passage_of(track: Track, route: Route, lookout: Lookout, origin_seconds: float = 0) -> Passage:
-    """Its hours are counted from the origin."""
+    """A vessel's true and reckoned cross points, at whole hours after `origin_seconds`."""
     reported = np.unique(np.floor((track.seconds - origin_seconds) / 3600).astype(np.int64))
+    # The whole hours that may lie within the longest allowed gap after a report.
     hours = np.unique(reported[:, None] + np.arange(math.ceil(lookout.max_gap_hours) + 1))
     seconds = origin_seconds + 3600.0 * hours
+    # Of the true crossings, only the cross point and the drift time are kept.
     true = _crossings(_interpolated(track, seconds, lookout), route, lookout)[[0, 2]]
     known = _crossings(reckoned(track, seconds, lookout), route, lookout)
     # Rounded, so that a digest does not depend on the last bit of a machine's sine.
@@ -73,6 +80,7 @@ def passage_of(track: Track, route: Route, lookout: Lookout, origin_seconds: flo
 
 def reckoned(track: Track, seconds: Floats, lookout: Lookout) -> Fixes:
     """Dead reckoning from the last report before each of these times, and from no later one."""
+    # Not `wild`, which is judged in hindsight and would let later reports reach the planner.
     believed = np.flatnonzero(~track.doubted)
     last, is_fresh = _last_report(track, believed, seconds, lookout)
     speed_kmh, course_deg = _velocity(track, believed, last, lookout)
@@ -85,9 +93,10 @@ def reckoned(track: Track, seconds: Floats, lookout: Lookout) -> Fixes:
 
 
 def _interpolated(track: Track, seconds: Floats, lookout: Lookout) -> Fixes:
-    """Between the reports on either side, unless they are too far apart."""
+    """Where the ship truly was: between the reports on either side, unless too far apart."""
     usable = np.flatnonzero(~track.wild)
     last, is_fresh = _last_report(track, usable, seconds, lookout)
+    # The extra entry is a stand-in for times after the last report, which are never bridged.
     following = np.append(usable, last[:1])[np.searchsorted(track.seconds[usable], seconds)]
     gap_seconds = track.seconds[following] - track.seconds[last]
     is_bridged = (track.seconds[following] >= seconds) & (
@@ -110,15 +119,16 @@ def _interpolated(track: Track, seconds: Floats, lookout: Lookout) -> Fixes:
 def _last_report(
     track: Track, among: Indices, seconds: Floats, lookout: Lookout
 ) -> tuple[Indices, Bools]:
-    """Its index, and whether there is one that is recent enough."""
+    """The index of the last report up to each time, and whether there is one recent enough."""
     count = np.searchsorted(track.seconds[among], seconds, side="right")
-    last = np.append(0, among)[count]
+    last = np.append(0, among)[count]  # 0 stands in where there is none yet
     return last, (count > 0) & (seconds - track.seconds[last] <= 3600 * lookout.max_gap_hours)
 
 
 def _velocity(track: Track, among: Indices, at: Indices, lookout: Lookout) -> tuple[Floats, Floats]:
     """Speed and course as reported, or else as made good since an earlier report, or else NaN."""
     times, now = track.seconds[among], track.seconds[at]
+    # Measure from the last report that is a baseline old, unless it lies beyond the longest gap.
     long_enough = np.searchsorted(times, now - _BASELINE_SECONDS, side="right") - 1
     recent_enough = np.searchsorted(times, now - 3600 * lookout.max_gap_hours)
     since = np.minimum(
@@ -127,6 +137,7 @@ def _velocity(track: Track, among: Indices, at: Indices, lookout: Lookout) -> tu
     course_deg, km = course_and_km(track.lat[at], track.lon[at], track.lat[since], track.lon[since])
     seconds = now - track.seconds[since]
     seconds[(seconds < _LEAST_BASELINE_SECONDS) | ~_could_sail(km, seconds)] = np.nan
+    # The course above points back in time, hence the 180. `0 * seconds` passes a NaN on to it.
     speed_kmh = track.speed_knots[at] * KMH_A_KNOT
     return (
         np.where(np.isnan(speed_kmh), 3600 * km / seconds, speed_kmh),
@@ -137,7 +148,7 @@ def _velocity(track: Track, among: Indices, at: Indices, lookout: Lookout) -> tu
 
 
 def _could_sail(km: Floats, seconds: Floats) -> Bools:
-    """A track may hold a leap that the reports after it bear out."""
+    """Whether a ship could sail so far so soon. Even a believed track may hold a lasting leap."""
     return km <= false_positions.SLACK_KM + false_positions.MAX_SPEED_KMH * seconds / 3600
 
 
@@ -155,6 +166,7 @@ def _crossings(fixes: Fixes, route: Route, lookout: Lookout) -> Floats:
     least_km = 0 if lookout.side == "left" else -lookout.within_km
     most_km = 0 if lookout.side == "right" else lookout.within_km
     counts &= (least_km <= offshore_km) & (offshore_km <= most_km)
+    # The ship counts until it has sailed sideways out of the watched strip along the route.
     leftward_kmh = speed_kmh * _sin(line_deg - course_deg)
     stay_hours = _hours_until(
         np.where(leftward_kmh > 0, most_km, least_km) - offshore_km, leftward_kmh
@@ -165,6 +177,7 @@ def _crossings(fixes: Fixes, route: Route, lookout: Lookout) -> Floats:
         drift_deg, counts = np.full(len(km), lookout.drift_direction), counts & ~np.isnan(km)
     # The velocity, split into a part along the line and a part along the drift.
     slant = _sin(drift_deg - line_deg)
+    # A drift along the line would otherwise divide by zero.
     slant = np.copysign(np.maximum(np.abs(slant), 1e-3), slant)
     along_kmh = (speed_kmh * _sin(drift_deg - course_deg) / slant).clip(
         -MAX_SPEED_KMH, MAX_SPEED_KMH
@@ -174,6 +187,7 @@ def _crossings(fixes: Fixes, route: Route, lookout: Lookout) -> Floats:
         until_line = _hours_until(np.abs(offshore_km), np.maximum(closing_kmh, 0))
         stay_hours = np.minimum(stay_hours, until_line)
     drift_kmh = lookout.drift_speed_kmh or np.nan
+    # A `Tanker` needs a drift time above 0, even if it is on the line.
     drift_hours = (np.abs(offshore_km) / drift_kmh).clip(0.001, MAX_DRIFT_HOURS)
     fields = np.array([km, along_kmh, drift_hours, -closing_kmh / drift_kmh, stay_hours])
     everywhere = np.full((len(fields), len(fixes.counts)), np.nan)

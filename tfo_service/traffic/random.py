@@ -15,7 +15,10 @@ _PAPER = Model()
 
 
 class RandomTraffic(Settings):
-    """What the tankers of a random scenario are drawn from."""
+    """What the tankers of a random scenario are drawn from.
+
+    The defaults are the paper's table 1.
+    """
 
     tankers: Whole = Field(default=6, ge=0, le=MAX_TANKERS)
     min_speed_kmh: Real = Field(default=20, ge=0, le=MAX_SPEED_KMH)
@@ -32,10 +35,15 @@ class RandomTraffic(Settings):
         return self
 
     def scenario(self, seed: int, number: int, zone_km: float) -> Scenario:
+        """Draw the scenario with this number, as in section 3.2.
+
+        It depends on no other scenario.
+        """
         # A hash, unlike NumPy's generators, gives the same numbers in every version.
         stream = hashlib.shake_128(b"scenario %d %d" % (seed, number)).digest(32 * self.tankers)
         tankers = []
         for index, words in enumerate(struct.iter_unpack("<4Q", stream), start=1):
+            # The top 53 bits of a word are all that a float holds, and give a number in [0, 1).
             place, pace, heading, drift = ((word >> 11) / 2**53 for word in words)
             speed_kmh = self.min_speed_kmh + pace * (self.max_speed_kmh - self.min_speed_kmh)
             extra_hours = int(drift * (self.max_drift_hours - self.min_drift_hours + 1))
@@ -53,8 +61,13 @@ class RandomTraffic(Settings):
 def random_scenario(
     *, seed: int = 1, number: int = 1, model: Model = _PAPER, **traffic: Any
 ) -> Scenario:
-    """The scenario that a study with this seed labels `number`, counting from 1.
+    """A random scenario like the paper's: the one that a study with this seed labels `number`.
 
-    `traffic` takes the settings of a study file's `[scenarios]`, such as `tankers=10`.
+    Scenarios are numbered from 1. The tankers are placed uniformly in the zone of `model`, and sail
+    north or south with equal chance.
+
+    `traffic` takes these settings of a study file's `[scenarios]`: the number of `tankers` (6), the
+    range of their speeds from `min_speed_kmh` (20) to `max_speed_kmh` (30), and the range of their
+    drift times in whole hours from `min_drift_hours` (8) to `max_drift_hours` (12).
     """
     return RandomTraffic(**traffic).scenario(seed, number, model.zone_km)

@@ -24,7 +24,9 @@ class Cutting(Settings):
     hours: Whole = Field(default=25, ge=1, le=10_001)
     every: Whole | None = Field(default=None, ge=1, le=10**6)
     history: Whole = Field(default=3, ge=0, le=1000)
+    """How many hours of traffic are kept from before a scenario's hour 0."""
     keep_silent: bool = False
+    """Whether a long silence is taken for an empty sea, and not for a gap in the data."""
     seed: Whole = Field(default=1, ge=0, le=MAX_SEED)
     min_drift_hours: Whole = Field(default=8, ge=1, le=MAX_DRIFT_HOURS)
     max_drift_hours: Whole = Field(default=12, ge=1, le=MAX_DRIFT_HOURS)
@@ -37,28 +39,32 @@ class Cutting(Settings):
 
     @property
     def step(self) -> int:
+        """The hours from the start of one scenario to the start of the next."""
         return self.every or self.hours
 
     def drift_hours(self, mmsi: int, start_hour: int) -> float:
-        """As in the paper: a whole number for each tanker of each scenario, evenly drawn."""
+        """Draw a tanker's drift time for one scenario: a whole number, as in section 3.1."""
         word = hashlib.shake_128(b"drift %d %d %d" % (self.seed, mmsi, start_hour)).digest(8)
         choices = self.max_drift_hours - self.min_drift_hours + 1
+        # The word is a fraction of 64 bits, so the shift leaves a whole number below `choices`.
         return float(self.min_drift_hours + (int.from_bytes(word) * choices >> 64))
 
 
 class Starts(NamedTuple):
+    """When the scenarios start, and how well they cover the reports."""
+
     hours: list[int]
-    """Of each scenario's hour 0, since 1970."""
+    """Each scenario's hour 0, in hours since 1970."""
     unused_hours: int
-    """Those with reports that are in no scenario."""
+    """The number of hours that have reports but are in no scenario."""
     silent_hours: int
-    """Those in a scenario in which no vessel at all is heard."""
+    """The number of hours in a scenario in which no vessel at all is heard."""
     silences: int
     """The number of longer silences, across which no scenario was cut."""
 
 
 def scenario_starts(heard: Indices, first_seconds: float, cutting: Cutting) -> Starts:
-    """`heard` are the hours with a report from any vessel.
+    """Choose when the scenarios start. `heard` are the hours with a report from any vessel.
 
     A silence as long as a scenario is a gap in the data, not an empty sea. Scenarios are cut from
     each stretch between such silences, from its first whole hour on.
@@ -91,7 +97,8 @@ def scenario_starts(heard: Indices, first_seconds: float, cutting: Cutting) -> S
 def cut_scenarios(
     passages: Sequence[Passage], starts: Sequence[int], cutting: Cutting, zone_km: float
 ) -> Iterator[tuple[str, Recording]]:
-    """Each is labelled with the time of its hour 0."""
+    """A scenario for each of the starts, labelled with the time of its hour 0."""
+    # An index of all the passages' hours, so that a scenario finds its vessels by binary search.
     hours = np.concatenate([np.zeros(0, np.int64), *(passage.hours for passage in passages)])
     owners = np.repeat(np.arange(len(passages)), [len(passage.hours) for passage in passages])
     order = np.argsort(hours, kind="stable")
@@ -114,7 +121,10 @@ def cut_scenarios(
 def recording_of(
     passages: Sequence[Passage], start: int, period: Period, drift_hours: Callable[[int], float]
 ) -> Recording:
-    """`drift_hours` gives a vessel's drift time by its MMSI, where the passage has none."""
+    """The scenario that these passages make, with its hour 0 at their hour `start`.
+
+    `drift_hours` gives a vessel's drift time by its MMSI, where the passage has none.
+    """
     first, rows = start + period.first_hour, period.last_hour - period.first_hour + 1
     values = np.full((len(Hourly._fields), rows, len(passages)), np.nan)
     tankers = []

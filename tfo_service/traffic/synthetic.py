@@ -24,14 +24,14 @@ _LANES = (
 )
 _LANE_OFFSET_KM = 4
 _HOURS_APART = 7  # on average, which keeps about six on the lanes
-_WARM_UP_HOURS = 60
+_WARM_UP_HOURS = 60  # ships set out this early, so that the lanes are full at the start
 _FIRST_MMSI = 200_000_001  # no country has the code 200
 _REPORT_MINUTES = 15
 Report = tuple[int, str, float, float, float, float, int, int, int, str]
 
 
 def synthetic_reports(days: int, seed: int) -> list[Report]:
-    """In the order of time, under `COLUMNS`. Every ship's name says that it is synthetic."""
+    """Made-up reports in the order of time, under `COLUMNS`. Each ship is named as synthetic."""
     lanes, ships = Route(_LANES), (24 * days + _WARM_UP_HOURS) // _HOURS_APART + 1
     reports = [report for n in range(ships) for report in _voyage(lanes, n, 24 * days, seed)]
     return sorted(reports, key=lambda report: report[1])
@@ -51,8 +51,9 @@ def _voyage(lanes: Route, number: int, all_hours: int, seed: int) -> Iterator[Re
     km = way * (sailed_km[on_lanes] - lanes.length_km / 2)
     lat, lon = lanes.locate(km)
     course_deg = course_and_km(lat, lon, *lanes.locate(km + way))[0]
-    lat, lon = travel(lat, lon, course_deg + 90, np.full(len(km), _LANE_OFFSET_KM))
+    lat, lon = travel(lat, lon, course_deg + 90, np.full(len(km), _LANE_OFFSET_KM))  # keep right
     knots = mean_kmh * (1 + 0.1 * np.cos(swing[on_lanes])) / KMH_A_KNOT
+    # Status 0 is under way. Every eighth ship is a cargo ship (type 70), and the rest are tankers.
     ship = 0, 70 if number % 8 == 7 else 80, 150 + int(130 * size), f"SYNTHETIC {number + 1}"
     rows = np.array([lat.round(5), lon.round(5), knots.round(1), course_deg.round(1) % 360]).T
     for at, row in zip(seconds[on_lanes].tolist(), rows.tolist(), strict=True):

@@ -12,6 +12,7 @@ from numba.core.registry import cpu_target
 
 
 def shuffle(builder: Any, first: Any, second: Any, order: list[int]) -> Any:
+    """Pick lanes from two vectors. `order` numbers the lanes of `second` after those of `first`."""
     return builder.shuffle_vector(first, second, ir.Constant(_vector(32, len(order)), order))
 
 
@@ -36,6 +37,8 @@ def _all(vector: Any, value: int) -> Any:
 
 
 class AnyCpu:
+    """The operations in portable instructions. `vectors` says what each of them computes."""
+
     register_bits = 256
 
     def high_product(self, builder: Any, a: Any, b: Any) -> Any:
@@ -44,6 +47,7 @@ class AnyCpu:
         return builder.trunc(builder.lshr(product, _all(wide, 16)), a.type)
 
     def add_squares(self, builder: Any, a: Any) -> Any:
+        # Each lane of 32 bits holds two neighbours, whose squares are added.
         pairs = builder.bitcast(a, _vector(32, a.type.count // 2))
         low = builder.and_(pairs, _all(pairs.type, 2**15 - 1))
         high = builder.lshr(pairs, _all(pairs.type, 16))
@@ -69,6 +73,7 @@ class Avx2(AnyCpu):
 
     def key_of(self, builder: Any, index: Any) -> Any:
         """The places of the entry's two bytes, for AVX2 permutes nothing else."""
+        # Entry i lies in bytes 2i and 2i + 1. The product puts 2i in both bytes of the lane.
         twice = builder.mul(builder.and_(index, _all(index.type, 15)), _all(index.type, 0x0202))
         return builder.add(twice, _all(index.type, 0x0100))
 
@@ -105,4 +110,4 @@ def _target() -> AnyCpu:
 
 
 CPU = _target()
-"""The one for which Numba compiles, which NUMBA_CPU_NAME and NUMBA_CPU_FEATURES can set."""
+"""The CPU for which Numba compiles. NUMBA_CPU_NAME and NUMBA_CPU_FEATURES can set it."""

@@ -28,7 +28,11 @@ Emit = Callable[..., Any]
 
 
 class VectorType(types.Type):
-    """Held as parts of one register each: LLVM takes apart, lane by lane, a vector of 96 lanes."""
+    """Numba's type for a vector.
+
+    It is held as parts of one register each, because LLVM would take a vector of 96 lanes apart
+    lane by lane.
+    """
 
     def __init__(self, dtype: Any, lanes: int, parts: int = 0) -> None:
         self.dtype, self.lanes = dtype, lanes
@@ -113,7 +117,7 @@ for _operator, _emit in {
     operator.or_: _instruction("or_"),
     operator.xor: _instruction("xor"),
     operator.lshift: _instruction("shl"),
-    operator.rshift: _instruction("lshr"),
+    operator.rshift: _instruction("lshr"),  # fills with zeros, whatever the sign
 }.items():
     _define(_operator, _emit)
 for _operator, _symbol in {operator.lt: "<", operator.ge: ">=", operator.eq: "=="}.items():
@@ -190,7 +194,7 @@ def full(typing: Any, lanes: Any, value: Any) -> Any:
 
 @intrinsic
 def vector_of(typing: Any, numbers: Any) -> Any:
-    """From a tuple."""
+    """A vector that has the numbers of a tuple as its lanes."""
     vector = VectorType(numbers.dtype, numbers.count, parts=1)
 
     def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
@@ -204,7 +208,7 @@ def vector_of(typing: Any, numbers: Any) -> Any:
 
 @intrinsic
 def where(typing: Any, mask: Any, chosen: Any, otherwise: Any) -> Any:
-    """As NumPy's. `chosen` may be a plain number."""
+    """Choose lane by lane, as `numpy.where` does. `chosen` may be a plain number."""
 
     def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
         spread = _spread(context, builder, args[1], chosen, otherwise)

@@ -24,6 +24,8 @@ from tfo_service.line.model import Model
 from tfo_service.line.planners.protocol import Method, Patrol
 from tfo_service.line.scenario import Scenario
 
+# The states grow as the cells to the power of the tugs. With the paper's tugs, these steps give
+# cells of 0.05, 1 and 5 km.
 _STEPS_BY_FLEET = {1: 400, 2: 20, 3: 4}
 _MAX_STATES = 10**8
 _ROUNDING_KM = 1e-6
@@ -32,29 +34,40 @@ _Values = NDArray[np.float32]
 
 
 class Scores(NamedTuple):
+    """Lower bounds on a run's two all-hours scores."""
+
     h1_all_hours: float
     h2_all_hours: float
 
 
 class _Cells(NamedTuple):
+    """The cells that one tug can be in at one hour. `south_km` and `north_km` are their ends."""
+
     first: int
-    """The first one's number from the tug's base."""
+    """The number of the southernmost cell, where the cell of the tug's base is 0."""
     steps: tuple[int, int]
-    """How many it passes in an hour, southward and northward."""
+    """How many cells the tug passes in an hour, southward and northward."""
     south_km: Floats
     north_km: Floats
 
 
 class Bound(Method):
-    """No planner: the least all-hours h1 and h2 that any could reach, for 1 to 3 tugs."""
+    """Not a planner: it computes all-hours scores that no planner can beat, for 1 to 3 tugs."""
 
     name: ClassVar[str] = "bound"
     version: ClassVar[int] = 1
 
     steps_per_hour: Whole = Field(default=0, ge=0, le=10_000)
-    """Finer is tighter and slower. 0 chooses by the size of the fleet."""
+    """The number of cells in an hour at full speed.
+
+    More give a tighter bound and take longer. With 0, the number is chosen by the size of the
+    fleet.
+    """
     relaxed: bool = True
-    """If not, the best tracks through the cells' middles: no bound, but a measure of its slack."""
+    """With False, it scores the best real tracks through the middles of the cells.
+
+    That is not a bound, but it shows how far below the best possible score the bound may lie.
+    """
 
     def _steps(self, tugs: int) -> int:
         return self.steps_per_hour or _STEPS_BY_FLEET[tugs]
@@ -74,6 +87,7 @@ class Bound(Method):
         return self._states(patrol) * (patrol.tankers + 6) * 2e-10
 
     def scores(self, scenario: Scenario, model: Model, tugs: Tugs) -> Scores:
+        """The bounds for one scenario. h1 and h2 are minimised apart, each by its own tracks."""
         alarms, fleet = truth(scenario, model), fleet_of(model, tugs)
         h1, h2 = (self._least(counts, alarms, model, fleet) for counts in (True, False))
         # Counts are exact in 32-bit floats. A sum of squares may round up at each addition.
@@ -82,7 +96,7 @@ class Bound(Method):
         return Scores(h1 / (model.final_hour + 1), max(h2, 0.0) / (model.final_hour + 1))
 
     def _least(self, counts: bool, alarms: Forecast, model: Model, fleet: Fleet) -> float:
-        """The sum of h1 if it `counts`, and else of h2."""
+        """The least sum over all hours: of h1 if `counts` is true, and else of h2."""
         tugs = len(fleet.tugs)
         values, firsts = np.zeros((1,) * tugs, np.float32), [0] * tugs
         in_service = fleet.in_service(model.final_hour + 2)
@@ -94,6 +108,7 @@ class Bound(Method):
             for tug in range(tugs):
                 cells = self._cells(fleet, tug, int(in_service[:hour, tug].sum()), model.zone_km)
                 south, north = (steps * in_service[hour - 1, tug] for steps in cells.steps)
+                # A move widens the tug's axis at both ends. Only the cells in reach are kept.
                 skipped = cells.first - (firsts[tug] - south)
                 kept = slice(skipped, skipped + len(cells.south_km))
                 values, firsts[tug] = _within_reach(values, tug, south + north, kept), cells.first
@@ -101,21 +116,23 @@ class Bound(Method):
                 if not in_service[hour, tug]:
                     charge[:] = 1 if counts else model.zone_km**2
                 charges.append(charge)
+            # The outer minimum gives the best tug's charge for every joint position of the tugs.
             for of_tanker in zip(*charges, strict=True):
                 values += reduce(np.minimum.outer, of_tanker)
         return float(values.min())
 
     def _cells(self, fleet: Fleet, tug: int, hours: int, zone_km: float) -> _Cells:
-        """Those that a tug can be in after so many hours of sailing."""
+        """The cells that a tug can be in after so many hours of sailing."""
         base_km, cell_km = fleet.base_km[tug], fleet.fastest_kmh / self._steps(len(fleet.tugs))
         speeds_kmh = fleet.south_kmh[tug], fleet.north_kmh[tug]
+        # Rounding a speed up keeps the bound true. Rounding it down keeps the tracks sailable.
         south, north = (
             math.ceil(kmh / cell_km - 1e-9) if self.relaxed else math.floor(kmh / cell_km + 1e-9)
             for kmh in speeds_kmh
         )
         south_km = max(-zone_km / 2, base_km - speeds_kmh[0] * hours) - _ROUNDING_KM * self.relaxed
         north_km = min(zone_km / 2, base_km + speeds_kmh[1] * hours) + _ROUNDING_KM * self.relaxed
-        half = 0.5 * self.relaxed
+        half = 0.5 * self.relaxed  # if not relaxed, a cell shrinks to its middle
         first = max(math.ceil((south_km - base_km) / cell_km - half - 1e-9), -south * hours)
         last = min(math.floor((north_km - base_km) / cell_km + half + 1e-9), north * hours)
         ends_km = base_km + np.add.outer([-half, half], np.arange(first, last + 1)) * cell_km

@@ -12,6 +12,7 @@ from tfo_service.line.planners.static import Static
 
 PLANNERS: dict[str, type[Method]] = {kind.name: kind for kind in (Static, Rhga, Dp, Mip, Bound)}
 CONFIGURATIONS: dict[str, Method] = {
+    # The paper's 15 configurations come first, in the order of its table 3.
     "static": Static(),
     **{
         f"{cost}-e{power}-r{safe_km}": Rhga(cost=cost, power=power, safe_km=safe_km)

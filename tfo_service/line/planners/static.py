@@ -6,7 +6,7 @@ from tfo_service.line.planners.protocol import Patrol, Plan, Planner
 
 
 class Static(Planner):
-    """Every tug stays at its base."""
+    """The paper's static strategy, in which every tug stays at its base. It has no settings."""
 
     name: ClassVar[str] = "static"
     version: ClassVar[int] = 1

@@ -29,7 +29,7 @@ COUNTING = np.arange(LANES, dtype=np.float64)
 def add_gains_among_equals(
     rules: Rules, scene: Scene, tug: int, hour: int, first: int, last: int
 ) -> float:
-    """Only the nearest tug counts, which makes this the quicker."""
+    """The gains when the tugs are alike. Only the nearest tug counts, which makes this quicker."""
     others_km, middle = scene.others[SHORT_KM], scene.values.shape[1] // 2
     max_kmh, min_kmh, step_km = (
         scene.tugs[tug, NORTH_KMH],
@@ -37,7 +37,7 @@ def add_gains_among_equals(
         scene.tugs[tug, STEP_KM],
     )
     for tanker in range(len(others_km)):
-        others_km[tanker] = 2 * rules.end_km
+        others_km[tanker] = 2 * rules.end_km  # the zone's length, if there is no other tug
     for other in range(len(scene.tug_km)):
         if scene.present[other]:
             at_km = scene.tug_km[other] + scene.steps[other, hour] * step_km
@@ -52,10 +52,12 @@ def add_gains_among_equals(
             continue
         left_hours, other_km = scene.remaining_hours[hour, tanker], others_km[tanker]
         fast_km, slow_km = max_kmh * left_hours, min_kmh * max(left_hours, 0)
+        # Its cost with the other tugs alone: h2 (eq. 9), and `miss` for h1 (eq. 6).
         theirs = max(other_km - slow_km, 0) ** 2 + rules.miss * (other_km > fast_km)
         without += theirs
         if theirs == 0:
             continue
+        # Only in cells that are nearer to the cross point than the other tugs is there any gain.
         begin = max(first, int(middle + (ahead_km - other_km) * per_km))
         end = min(last, int(middle + (ahead_km + other_km) * per_km))
         for cell in range(begin - begin % LANES, end + 1, LANES):
@@ -69,7 +71,7 @@ def add_gains_among_equals(
 
 @inlined
 def add_gains(rules: Rules, scene: Scene, tug: int, hour: int, first: int, last: int) -> float:
-    """One tug may give a tanker its h1, and another its h2."""
+    """The gains when the tugs differ. One tug may then give a tanker its h1, and another its h2."""
     _weigh_others(rules, scene, hour)
     middle, own = scene.values.shape[1] // 2, scene.tugs[tug]
     without, zero = 0.0, full(LANES, 0.0)
@@ -119,7 +121,7 @@ def _offsets_km(first_step: int, step_km: float) -> Vector:
 
 @inlined
 def _magnitude(values: Vector) -> Vector:
-    return view(view(values, np.uint64) & (2**63 - 1), np.float64)
+    return view(view(values, np.uint64) & (2**63 - 1), np.float64)  # clears the sign bit
 
 
 @inlined

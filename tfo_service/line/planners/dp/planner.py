@@ -7,7 +7,11 @@ from tfo_service.line.planners.protocol import Patrol, Plan, Planner
 
 
 class Dp(DpSettings, Planner):
-    """Minimises the heuristic itself over the horizon, by one tug's best track after another."""
+    """A planner that minimises h1 or h2 itself, summed over the horizon.
+
+    It finds one tug's best track at a time by dynamic programming, with the other tracks held
+    fixed. It uses no random numbers.
+    """
 
     name: ClassVar[str] = "dp"
     version: ClassVar[int] = 1

@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 
 from numpy.typing import NDArray
 
-LANES = 8
+LANES = 8  # cells that are worked on at once
 Array = NDArray[Any]
 
 # A tug's row in `Scene.tugs`, and in `Scene.moves`.
@@ -22,6 +22,8 @@ SHORT_KM, MISSED = range(2)
 
 
 class Rules(NamedTuple):
+    """The numbers that stay the same through a run."""
+
     hours: int
     end_km: float
     miss: float  # the cost of a tanker out of reach for an hour

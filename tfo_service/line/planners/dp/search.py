@@ -20,8 +20,10 @@ _SPEED_LOSS = 0.02  # which is not worth a finer grid
 
 
 def start(settings: DpSettings, patrol: Patrol) -> Plan:
+    """Begin a run of `Dp`. The memory is allocated once, and serves all the run's plans."""
     rules, abilities, moves = rules_of(settings, patrol)
     hours, tugs, step_km = patrol.horizon_hours, patrol.tugs, abilities[:, STEP_KM].copy()
+    # A row of values has room for the longest track, and for vectors that overshoot its ends.
     half = LANES * ((hours + 1) * int(moves.max()) // LANES + 2)
     steps, saved = np.zeros((2, tugs, hours + 1), np.int64)
     scratch = np.zeros((2, patrol.tankers)), np.zeros((hours + 2, 2 * half))
@@ -33,6 +35,7 @@ def start(settings: DpSettings, patrol: Patrol) -> Plan:
         # Each plan goes on through the groups from where the last one stopped.
         chosen = np.arange(turn, turn + min(settings.restarts, len(groups))) % max(len(groups), 1)
         turn += len(chosen)
+        # The last entry lets the -1 that ends a pair in `groups` stand for itself.
         south_to_north = np.append(np.argsort(tug_km, kind="stable"), -1)
         ready = in_service(forecast, patrol)
         scene = Scene(tug_km, forecast.alarm_km, forecast.remaining_hours, ready, *memory)
@@ -47,9 +50,10 @@ def start(settings: DpSettings, patrol: Patrol) -> Plan:
 
 @lru_cache(maxsize=256)
 def rules_of(settings: DpSettings, patrol: Patrol) -> tuple[Rules, Array, Array]:
-    """With the `tugs` and the `moves` of a `Scene`."""
+    """The rules of a run, and the arrays `tugs` and `moves` of its `Scene`."""
     fleet, hours = fleet_on(patrol), patrol.horizon_hours
     most_h2 = patrol.zone_km**2 * max(patrol.tankers, 1) * hours
+    # To minimise h1, one miss must outweigh all h2. The fuel's weight is in the score's own unit.
     miss, unit = (most_h2, most_h2) if settings.heuristic == "h1" else (0.0, 1.0)
     speeds_kmh = np.array([fleet.south_kmh, fleet.north_kmh]).T
     moves = np.array([_moves(own_kmh, settings.steps_per_hour) for own_kmh in speeds_kmh])
@@ -64,6 +68,7 @@ def _moves(speeds_kmh: Floats, steps_per_hour: int) -> Array:
     shares = speeds_kmh / speeds_kmh.max()
     options = np.rint(np.outer(np.arange(steps_per_hour, 3 * steps_per_hour + 1), shares)).clip(1)
     step_km = speeds_kmh / options
+    # Both directions share the shorter step, which costs the other direction this share of speed.
     loss = 1 - step_km.min(axis=1) / step_km.max(axis=1)
     best: Array = options[np.maximum(loss, _SPEED_LOSS).argmin()].astype(np.int64)
     return best
@@ -90,6 +95,7 @@ def improve(rules: Rules, scene: Scene, everyone: Array, groups: Array, saved: A
     has_changed = False
     for group in groups:
         _copy(scene.steps, saved)
+        # With the whole group taken out, the tugs come back one by one in the group's order.
         for tug in group:
             if tug >= 0:
                 scene.present[tug] = False
@@ -103,7 +109,7 @@ def improve(rules: Rules, scene: Scene, everyone: Array, groups: Array, saved: A
 
 @compiled
 def _descend(rules: Rules, scene: Scene, tugs: Array) -> float:
-    """Give each its best track in turn, until none can do better."""
+    """Give each of these tugs its best track in turn, until none can do better. Gives the cost."""
     count = len(tugs) - (tugs[len(tugs) - 1] < 0)
     best, settled = np.inf, 0
     for turn in range(count * _MOST_SWEEPS):
@@ -119,7 +125,7 @@ def _descend(rules: Rules, scene: Scene, tugs: Array) -> float:
 
 @inlined
 def _is_better(cost: float, best: float) -> bool:
-    """By more than rounding."""
+    """Whether the cost is lower than the best by more than rounding."""
     return cost + 1e-4 + 1e-13 * abs(cost) < best
 
 

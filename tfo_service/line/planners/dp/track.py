@@ -16,9 +16,11 @@ def best_track(rules: Rules, scene: Scene, tug: int) -> float:
     scene.present[tug] = False
     middle, start_km = scene.values.shape[1] // 2, scene.tug_km[tug]
     step_km, most = scene.tugs[tug, STEP_KM], max(scene.moves[tug, SOUTH], scene.moves[tug, NORTH])
+    # The zone's ends, in steps from where the tug is now.
     south = min(math.ceil((-rules.end_km - start_km) / step_km - 1e-11), 0)
     north = max(math.floor((rules.end_km - start_km) / step_km + 1e-11), 0)
     cost = _others_fuel(rules, scene)
+    # Backwards from the horizon, so that each cell gets the least cost from that hour on.
     for hour in range(rules.hours, 0, -1):
         first = middle + max(south, -hour * scene.moves[tug, SOUTH])
         last = middle + min(north, hour * scene.moves[tug, NORTH])
@@ -27,6 +29,7 @@ def best_track(rules: Rules, scene: Scene, tug: int) -> float:
             cost += add_gains_among_equals(rules, scene, tug, hour, first, last)
         else:
             cost += add_gains(rules, scene, tug, hour, first, last)
+        # A wall of infinite cost keeps the hour before from moving to a cell that is out of bounds.
         for beyond in range(1, most + 1):
             scene.values[hour, first - beyond] = scene.values[hour, last + beyond] = np.inf
     scene.present[tug] = True

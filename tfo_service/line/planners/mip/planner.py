@@ -7,7 +7,11 @@ from tfo_service.line.planners.protocol import Patrol, Plan, Planner
 
 
 class Mip(MipSettings, Planner):
-    """The RHGA's linear costs (e = 1), minimised by HiGHS. Slow: a yardstick."""
+    """A planner that minimises the genetic algorithm's cost with a mixed integer program.
+
+    It uses the solver HiGHS, and is slow. Its purpose is to show how close `Rhga` comes to the
+    lowest possible cost. `Run.gap` tells how far from optimal its own plans may be.
+    """
 
     name: ClassVar[str] = "mip"
     version: ClassVar[int] = 1

@@ -68,6 +68,8 @@ class _Program:
 
 
 class MipPlan:
+    """The `Plan` of one run. Each hour's search starts from the plan of the hour before."""
+
     def __init__(self, settings: MipSettings, patrol: Patrol) -> None:
         self._settings, self._patrol, self._fleet = settings, patrol, fleet_on(patrol)
         self._moves_km = np.zeros((patrol.horizon_hours, patrol.tugs))  # the last plan, an hour on
@@ -117,15 +119,18 @@ def _add_term(
     program: _Program, settings: MipSettings, fleet: Fleet, at: Any, ready: Bools, cross_km: float
 ) -> None:
     south_km, north_km, _, _, start_km = np.array([program.columns[column] for column in at]).T
+    # Each tug's distance from the cross point: at best, at either end of its reach, and in the plan
+    # that the search starts from.
     places_km = np.array([np.clip(cross_km, south_km, north_km), south_km, north_km, start_km])
     nearest_km, *far, apart_km = np.where(ready, equivalent_km(cross_km - places_km, fleet), np.inf)
-    sure_km = np.maximum(*far).min()
+    sure_km = np.maximum(*far).min()  # some tug is this near, whatever the plan
     counts, safe_km = settings.cost == "f3", settings.safe_km
     if sure_km <= safe_km:
         return
     if counts:
         safe_km = max(safe_km - _MARGIN_KM, 0)
-        program.fixed_cost += 1
+        program.fixed_cost += 1  # which a pick earns back, by its cost of -1
+    # Only a tug that could be the nearest, or under f3 within the safe distance, gets a binary.
     tugs = np.flatnonzero(nearest_km <= (safe_km if counts else sure_km)).tolist()
     if not tugs:
         return
@@ -146,6 +151,7 @@ def _add_term(
         ):
             # weight × (position - cross point) ≤ spare + paid, if the pick binds this tug.
             weight = side * fleet.fastest_kmh / back_kmh[tug]
+            # The slack is the "big M": just enough to leave an unpicked tug free.
             if (slack_km := weight * (far_km[tug] - cross_km) - spare_km) > 0:
                 binding = [t for t in tugs if side * (t - tug) >= 0] if fleet.alike else [tug]
                 row = {at[tug]: weight, **paid, **{picks[t]: slack_km for t in binding}}

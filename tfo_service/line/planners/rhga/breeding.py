@@ -75,7 +75,7 @@ def first_tracks(shape: Shape, work: Workspace, lane: int) -> None:
 
 @inlined
 def at(work: Workspace, gene: int, lane: int) -> int:
-    """Its index in `genes`."""
+    """The index in `work.genes` of this gene of this lane."""
     index: int = work.place[np.uint64(lane)] + np.uint64(gene * SLICE)
     return index
 
@@ -88,6 +88,7 @@ def write_recipes(shape: Shape, work: Workspace) -> None:
     _draw_pairs(shape, work, pairs)
     # In ascending order of lanes, because a store spills over into the lanes that follow.
     _copy_pairs(work, shape.first_spare, pairs)
+    # A kept chromosome is its own first parent and is never cut, so its mutant starts as a copy.
     for kept in range(0, shape.kept, VECTOR):
         lane = shape.first_mutant + kept
         store(work.recipes, (HEAD, lane), load(COUNTING, 0, VECTOR) + kept)
@@ -111,6 +112,8 @@ def _draw_pairs(shape: Shape, work: Workspace, count: int) -> None:
     for pair in range(count):
         a = np.int64(work.genes[at(work, pairs[CUT, pair], work.kept_lane[pairs[HEAD, pair]])])
         b = np.int64(work.genes[at(work, pairs[CUT, pair], work.kept_lane[pairs[TAIL, pair]])])
+        # The cut genes become a + β(b - a) and b - β(b - a), which lie between the parents'
+        # (section 3.4). β is a fraction of 16 bits, and adding 2**15 rounds the product.
         shift = (np.int64(pairs[BETA, pair]) * (b - a) + 2**15) >> 16
         pairs[BLEND, pair], pairs[OTHER_BLEND, pair] = a + shift, b - shift
 
@@ -119,6 +122,7 @@ def _draw_pairs(shape: Shape, work: Workspace, count: int) -> None:
 def _copy_pairs(work: Workspace, first: int, count: int) -> None:
     """The recipes of each pair's first child, then those of its second."""
     for child in range(2):
+        # Adding `child` to a field swaps the parents and takes OTHER_BLEND, for the second child.
         for pair in range(0, count, VECTOR):
             lane = first + child * count + pair
             store(work.recipes, (HEAD, lane), load(work.pairs, (HEAD + child, pair), VECTOR))
@@ -143,7 +147,7 @@ def breed(shape: Shape, work: Workspace, lane: int) -> None:
 
 @inlined
 def _breed(shape: Shape, work: Workspace, lane: int, by_gene: bool, is_usual: bool) -> None:
-    """The slice's three registers are a, b and c."""
+    """Breed one slice. Its registers a, b and c lie in the first, middle and last third."""
     b, c = lane + shape.third, lane + 2 * shape.third
     state = load_state(work.random, lane)
     recipe_b, recipe_c = _recipe(work, b, is_usual), _recipe(work, c, is_usual)
@@ -162,6 +166,7 @@ def _breed(shape: Shape, work: Workspace, lane: int, by_gene: bool, is_usual: bo
                 gene_a = _of_parent(shape, work, gene, recipe_c[HEAD])
             recipe_b, gene_b = _cross(recipe_b, number, gene_b)
             recipe_c, gene_a = _cross(recipe_c, number, gene_a)
+            # Register a holds the twins: it follows c's recipe, and only c is mutated.
             state, gene_b, gene_c = _mutate(
                 shape, state, by_gene, is_usual, rules, number, gene_b, gene_a
             )
@@ -226,7 +231,11 @@ def _mutate(
     b: Vector,
     c: Vector,
 ) -> tuple[State, Vector, Vector]:
-    """With `thrift`, a draw that falls below the odds, and so is uniform there, is the new gene."""
+    """Mutate one gene of the registers b and c.
+
+    A draw that falls below the odds is uniform in that range. With `thrift`, it is scaled up to be
+    the new gene too, which saves a second draw.
+    """
     state, chance_b, chance_c = advance(state)
     if thrift:
         new_b = high_product(chance_b, shape.odds_to_gene)
@@ -243,4 +252,5 @@ def _mutate(
 @inlined
 def _sail(shape: Shape, position: Vector, gene: Vector) -> Vector:
     """Where a gene leads, stopping at the zone's ends."""
+    # The subtraction stops at 0, which is the zone's south end.
     return minimum(excess(position + gene, shape.stride), shape.north_end)

@@ -21,6 +21,7 @@ from tfo_service.line.planners.rhga.workspace import Shape, Workspace, allocate,
 
 
 def start(settings: RhgaSettings, patrol: Patrol, seed: int) -> Plan:
+    """Begin a run of `Rhga` with tugs that are alike."""
     shape = shape_of(settings, patrol)
     work = allocate(shape, settings, patrol.tankers, seed)
     warm = False
@@ -51,6 +52,7 @@ def evolve(
         work.start[tug] = to_grid(shape, tug_km[tug])
     terms, fixed_cost = list_terms(shape, work, cross_km, drift_hours)
     first_population(shape, work, warm)
+    # Iteration 0 only scores and ranks the first population. The others are those of section 3.4.
     for iteration in range(shape.iterations + 1):
         if iteration:
             keep(shape, work)
@@ -71,7 +73,7 @@ def evolve(
 def _write_plan(shape: Shape, work: Workspace, tug_km: Floats, planned_km: Floats) -> None:
     lane = int(np.int64(work.order[0]))
     for tug in range(shape.tugs):
-        position_km = tug_km[tug]
+        position_km = tug_km[tug]  # not the grid's, whose rounding could make a move too long
         for hour in range(shape.hours):
             gene = tug * shape.hours + hour
             work.best[gene] = work.genes[at(work, gene, lane)]

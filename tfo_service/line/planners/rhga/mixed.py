@@ -58,6 +58,7 @@ class MixedCosts(NamedTuple):
 
 
 def start(settings: RhgaSettings, patrol: Patrol, seed: int) -> Plan:
+    """Begin a run of `Rhga` with tugs that differ."""
     shape, fleet = shape_of(settings, patrol), fleet_on(patrol)
     work = allocate(shape, settings, 0, seed)
     warm = False
@@ -122,6 +123,7 @@ def _sail(shape: Shape, work: Workspace, costs: MixedCosts, lane: int) -> None:
         store(costs.tracks_km, (0, tug, 0), at_km)
         for hour in range(shape.hours):
             genes = load(work.genes, at(work, tug * shape.hours + hour, lane), SLICE)
+            # Only lanes of 32 bits convert to floats, so the even and the odd genes go apart.
             genes = view(genes, np.uint32)
             steps = interleave(to_float(genes & 0xFFFF), to_float(genes >> 16), 1) - shape.stride
             south_km, north_km = (
@@ -141,6 +143,7 @@ def _score(shape: Shape, work: Workspace, costs: MixedCosts) -> None:
         for tug in range(shape.tugs):
             past_km = load(costs.tracks_km, (hour, tug, 0), SLICE) - costs.term_km[term]
             south, north = costs.stretch[SOUTH, tug], costs.stretch[NORTH, tug]
+            # A tug that is north of the cross point sails south. The other product is negative.
             own_km = greater(past_km * south, past_km * -north) + costs.handicap_km[hour, tug]
             least_km = lesser(own_km, least_km)
         if shape.form == COUNT:

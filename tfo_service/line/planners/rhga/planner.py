@@ -7,7 +7,12 @@ from tfo_service.line.planners.rhga.settings import RhgaSettings
 
 
 class Rhga(RhgaSettings, Planner):
-    """The receding horizon genetic algorithm of Bye and Schaathun (2015)."""
+    """The receding horizon genetic algorithm of Bye and Schaathun (2015).
+
+    Each hour it evolves a population of plans, called chromosomes, in which a gene is one tug's
+    move in one hour. The defaults are the paper's settings (table 2), with the configuration
+    f2-e1-r50.
+    """
 
     name: ClassVar[str] = "rhga"
     version: ClassVar[int] = 1

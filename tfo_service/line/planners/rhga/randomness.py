@@ -21,7 +21,8 @@ State = tuple[Vector, Vector]
 
 @inlined
 def load_state(random: Array, lane: int) -> State:
-    """Of the generators that serve one register, from this lane on."""
+    """The state of the generators that serve one register, from this lane on."""
+    # A generator's 64 bits serve four lanes. Which four does not depend on the register's width.
     first = lane // 4 % GENERATORS
     return load(random, first, IN_A_REGISTER), load(random, GENERATORS + first, IN_A_REGISTER)
 
@@ -55,4 +56,5 @@ def draw(random: Array) -> Vector:
 
 @inlined
 def draw_below(random: Array, limit: int) -> Vector:
+    """32 random whole numbers from 0 to `limit` - 1."""
     return high_product(draw(random), limit)

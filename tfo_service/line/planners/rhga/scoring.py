@@ -48,6 +48,7 @@ PAIRS_IN_31_BITS = 2**15
 
 @inlined
 def to_grid(shape: Shape, position_km: float) -> int:
+    """The nearest place on the grid, in steps from the zone's south end."""
     return min(max(int((position_km + shape.end_km) / shape.unit_km + 0.5), 0), shape.north_end)
 
 
@@ -90,6 +91,7 @@ def _candidates(shape: Shape, start: Array, target: int, reach: int) -> tuple[in
         gap = min(gap, abs(start[tug] - target))
     first, last = shape.tugs, 0
     for tug in range(shape.tugs):
+        # Sailing straight at the target, it could match the nearest tug sailing straight away.
         if abs(start[tug] - target) - reach <= gap + reach:
             first, last = min(first, tug), tug
     return gap, first, last
@@ -97,6 +99,7 @@ def _candidates(shape: Shape, start: Array, target: int, reach: int) -> tuple[in
 
 @inlined
 def _term(shape: Shape, work: Workspace, steps: int) -> float:
+    """One term of the cost, for a distance in steps of the grid (eqs. 2 to 5)."""
     if shape.form == LINEAR:
         return float(max(steps - shape.safe, 0))
     if shape.form == COUNT:
@@ -136,10 +139,11 @@ def _pair_terms(shape: Shape, terms: Array, pairs: Array, count: int) -> int:
 
 @inlined
 def score(shape: Shape, work: Workspace, count: int) -> None:
-    """From `tracks` to `slice_cost`."""
+    """Work out the cost of each lane of the slice, from `tracks` into `slice_cost`."""
     if shape.form == LINEAR:
         store(work.slice_cost, 0, _sum_excesses(shape, work, count, 2**16 - 1))
     elif shape.form == COUNT:
+        # Distances are whole steps, so an excess that is capped at 1 is the step function of eq. 5.
         store(work.slice_cost, 0, _sum_excesses(shape, work, count, 1))
     elif shape.form == SQUARE:
         store(work.slice_cost, 0, _sum_squares(shape, work, count))
@@ -185,7 +189,7 @@ def _sum_excesses(shape: Shape, work: Workspace, count: int, cap: int) -> Vector
 def _sum_in_16_bits(
     shape: Shape, work: Workspace, pair: int, end: int, cap: int
 ) -> tuple[int, Vector]:
-    """Of as many pairs as must fit. Also gives the next pair."""
+    """Sum as many pairs of terms as are sure to fit 16 bits. Gives the next pair and the sums."""
     sums = full(SLICE, np.uint16(0))
     while True:
         a, b = _nearest(work, pair)

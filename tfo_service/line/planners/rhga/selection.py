@@ -14,7 +14,7 @@ COUNTING = np.arange(GROUP, dtype=np.uint32)
 
 @inlined
 def note_costs(shape: Shape, work: Workspace, lane: int) -> None:
-    """From `slice_cost` to `lane_cost`, for the slice that begins with this lane."""
+    """Copy `slice_cost` to `lane_cost`, for the slice that begins with this lane."""
     for third in range(3):
         costs = load(work.slice_cost, third * WIDTH, WIDTH)
         store(work.lane_cost, lane + third * shape.third, costs)
@@ -22,12 +22,13 @@ def note_costs(shape: Shape, work: Workspace, lane: int) -> None:
 
 @inlined
 def rank_members(shape: Shape, work: Workspace, elite: int) -> None:
-    """From `lane_cost` to `order`: the elite stay as they are, the others become their mutants."""
+    """Rank the members by `lane_cost`, into `order`. All but the elite become their mutants."""
     for spare in range(0, shape.spares, VECTOR):  # the kept's costs are in place
         costs = load(work.lane_cost, shape.first_spare + spare, VECTOR)
         store(work.member_cost, shape.kept + spare, costs)
     for member in range(shape.first_with_twin, shape.population, VECTOR):
         store(work.member_cost, member, load(work.lane_cost, member + shape.to_twin, VECTOR))
+    # The first ranking is of the unmutated members, and only decides who the elite are.
     _rank(shape, work)
     for first in range(0, shape.population, AT_ONCE):
         spared = load(work.ranks, first, AT_ONCE) < elite
@@ -50,6 +51,7 @@ def _rank(shape: Shape, work: Workspace) -> None:
     its group, so that ties go to the earlier.
     """
     for first in range(0, shape.population, GROUP):
+        # Floats that are not negative have the same order as their bits. The shift drops the sign.
         bits = view(load(work.member_cost, first, GROUP), np.uint32)
         keys = ((bits << 1) & -GROUP) | load(COUNTING, 0, GROUP)
         store(work.keys, first, view(keys - 2**31, np.int32))  # AVX2 compares only with a sign
@@ -70,6 +72,7 @@ def _rank(shape: Shape, work: Workspace) -> None:
 def keep(shape: Shape, work: Workspace) -> None:
     """Choose the kept by `order`, and set their costs aside. Breeding fetches their genes."""
     _spin_roulette(shape, work)
+    # In two passes, since a cost may come from a lane of the kept that is about to be written.
     for kept in range(shape.kept):
         work.member_cost[kept] = work.lane_cost[work.kept_lane[kept]]
     for kept in range(shape.kept):
@@ -90,6 +93,7 @@ def _spin_roulette(shape: Shape, work: Workspace) -> None:
     while count < shape.kept:
         one = draw_below(work.random, shape.population)
         other = draw_below(work.random, shape.population - 1)
+        # `other` skips over `one`, so that they differ. The last 1 skips the best, which is kept.
         store(work.draws, 0, minimum(one, where(other >= one, other + 1, other)) + 1)
         for spin in range(VECTOR):
             rank = work.draws[spin]

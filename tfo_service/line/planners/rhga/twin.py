@@ -64,7 +64,7 @@ def sail(population: Floats, tug_km: Floats, patrol: Patrol, forecast: Forecast)
 def cost_function(
     settings: RhgaSettings, patrol: Patrol, tug_km: Floats, forecast: Forecast
 ) -> Cost:
-    """f1, f2 or f3 for one plan."""
+    """The cost function f1, f2 or f3 for one plan (eqs. 2 to 5)."""
     hour, cross_km = cost_terms(settings.cost, forecast)
 
     def cost(population: Floats) -> Floats:
@@ -77,6 +77,7 @@ def cost_function(
         if settings.cost == "f3":
             terms = (distance_km > settings.safe_km).astype(np.float64)
         else:
+            # d^e - r as the paper prints it. (d - r)^e does not reproduce its results for e = 2.
             terms = np.maximum(distance_km**settings.power - settings.safe_km, 0)
         total: Floats = terms.sum(axis=1)
         return total
@@ -87,7 +88,10 @@ def cost_function(
 def evolve(
     population: Floats, cost: Cost, settings: RhgaSettings, rng: np.random.Generator
 ) -> Floats:
-    """The best chromosome after all iterations. Of equal costs, the earlier ranks first."""
+    """Run the genetic algorithm of section 3.4, and give the best chromosome at the end.
+
+    Of equal costs, the earlier ranks first.
+    """
     costs = cost(population)
     for _ in range(settings.iterations):
         kept = np.argsort(costs, kind="stable")[_roulette(settings, rng)]
@@ -104,6 +108,8 @@ def evolve(
 
 def _roulette(settings: RhgaSettings, rng: np.random.Generator) -> list[int]:
     """The ranks to keep: the best, and others drawn with weights that fall linearly."""
+    # The paper gives no weights, and does not say that the best is kept. These choices reproduce
+    # its results.
     weights = np.arange(settings.population - 1, 0, -1)
     # The first to ring of exponential clocks with these rates are a draw without replacement.
     ring_order = np.argsort(rng.exponential(1 / weights))

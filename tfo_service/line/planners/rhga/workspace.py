@@ -46,6 +46,8 @@ TABLE_LANES = 16  # of parents in one look-up
 COPIED_AT_ONCE = 36  # genes of the kept: few enough to stay in the first-level cache
 COUNTING = np.arange(VECTOR, dtype=np.uint16)
 GRID_END = 2**15 - 1  # so that a difference of positions fits 16 bits with its sign
+# A draw that decides a mutation is reused as the new gene only if it has this many values for each
+# value of a gene. With fewer, the new genes would be too uneven.
 _DRAWS_A_GENE = 4
 
 # How a distance becomes a term of the cost.
@@ -115,11 +117,14 @@ class Workspace(NamedTuple):
 
 @lru_cache(maxsize=256)
 def shape_of(settings: RhgaSettings, patrol: Patrol) -> Shape:
+    """Work out the grid and the layout of the lanes for a run."""
     speed_kmh = patrol.tug_max_speed_kmh
+    # The finest grid that spans the zone. The cap lets a position plus a gene fit 16 bits.
     stride = min(int(GRID_END * speed_kmh / patrol.zone_km), GRID_END // 2)
     unit_km = speed_kmh / stride
     odds, genes = min(round(settings.mutation_rate * 2**16), 2**16 - 1), 2 * stride + 1
     children = settings.population - settings.kept
+    # The mutants must fit in the last two thirds, and with the children in the whole row.
     blocks = max(
         math.ceil(settings.population / (2 * VECTOR)),
         math.ceil((settings.population + children) / BLOCK),
@@ -131,6 +136,7 @@ def shape_of(settings: RhgaSettings, patrol: Patrol) -> Shape:
         if settings.cost == "f3"
         else {1.0: LINEAR, 2.0: SQUARE}.get(settings.power, TABULATED)
     )
+    # d² - r is zero up to d = √r. A table of terms has r built in.
     safe_km = {SQUARE: math.sqrt(settings.safe_km), TABULATED: 0}.get(form, settings.safe_km)
     return Shape(
         tugs=patrol.tugs,
@@ -161,6 +167,7 @@ def shape_of(settings: RhgaSettings, patrol: Patrol) -> Shape:
 
 
 def allocate(shape: Shape, settings: RhgaSettings, tankers: int, seed: int) -> Workspace:
+    """The memory for a run, with its random generators seeded."""
     genes, members = shape.tugs * shape.hours, shape.population + 2 * VECTOR
     terms = (shape.hours + 1) * tankers + 1
     kept = VECTOR * math.ceil(shape.kept / VECTOR)
@@ -202,6 +209,7 @@ def allocate(shape: Shape, settings: RhgaSettings, tankers: int, seed: int) -> W
 
 @lru_cache(maxsize=256)
 def _places(lanes: int, kept: int, genes: int) -> Array:
+    """The index in `genes` of each lane's first gene, the lanes of the kept included."""
     scored = np.arange(lanes).reshape(-1, 3, WIDTH).transpose(1, 0, 2)  # (third, slice, lane)
     number, lane = np.divmod(np.append(scored, np.arange(lanes, lanes + kept)), SLICE)
     places: Array = (number * genes * SLICE + lane).astype(np.uint64)
@@ -210,6 +218,7 @@ def _places(lanes: int, kept: int, genes: int) -> Array:
 
 @lru_cache(maxsize=256)
 def _own_lanes(shape: Shape, members: int) -> Array:
+    """The lane in which each member lies unmutated: among the kept, the spares or the twins."""
     lanes = np.arange(members) + shape.to_twin
     lanes[: shape.kept] = shape.lanes + np.arange(shape.kept)
     lanes[shape.kept : shape.first_with_twin] = shape.first_spare + np.arange(shape.spares)
