@@ -6,10 +6,12 @@ from typing import Literal
 Mark = Literal[".", ","]
 MARKS: tuple[Mark, Mark] = (".", ",")
 
+# Typographic minus signs, spaces and apostrophes become the plain ones.
 _SIGNS = str.maketrans("−–\u00a0\u202f\u2009’", "--   '")
 
 
 def _pattern(decimal: str, thousands: str) -> re.Pattern[str]:
+    # Plain digits, or groups of three after a first group that does not start with 0.
     whole = rf"\d+|[1-9]\d{{0,2}}(?:[{thousands} ']\d{{3}})+"
     return re.compile(
         rf"[+-]?(?:(?:{whole})(?:[{decimal}]\d*)?|[{decimal}]\d+)(?:[eE][+-]?\d+)?", re.ASCII

@@ -52,13 +52,14 @@ _HEADINGS = {
 
 
 def read_route(name: str, notify: Notify, folder: Path = Path()) -> Route:
-    """A built-in route, or else a file."""
+    """The built-in route with this name, or else the route in that file, relative to `folder`."""
     if name in ROUTES:
         return Route(ROUTES[name])
     path = folder / name
     if not path.suffix and len(name) < 100 and not (name and path.exists()):
         raise InputError(f'There is no file or built-in route "{name}". {suggest(name, ROUTES)}')
     content = read_bytes(path, MAX_FILE_MB)
+    # JSON starts with a bracket, after any byte order mark and the zeros of UTF-16.
     if content[:200].lstrip(b"\0\xef\xbb\xbf\xfe\xff \t\r\n").startswith((b"{", b"[")):
         points = _from_geojson(decode(content, path, notify), path)
     else:
@@ -67,7 +68,7 @@ def read_route(name: str, notify: Notify, folder: Path = Path()) -> Route:
 
 
 def route_from(given: Any, notify: Notify) -> tuple[Route, str]:
-    """From a name, a path, (lat, lon) pairs or a DataFrame. Also gives a name to remember it by."""
+    """The route that a name, a path, (lat, lon) pairs or a DataFrame gives, and a name for it."""
     if isinstance(given, str | os.PathLike):
         return read_route(os.fspath(given), notify), printable(Path(given).name)
     if hasattr(given, "columns"):
@@ -102,13 +103,17 @@ def _turns_back(points: list[Point]) -> list[Point]:
     lat, lon = np.array(points).T
     onward_deg, km = course_and_km(lat[:-1], lon[:-1], lat[1:], lon[1:])
     back_deg, _ = course_and_km(lat[1:], lon[1:], lat[:-1], lon[:-1])
-    legs = np.flatnonzero(km > 0.1)
+    legs = np.flatnonzero(km > 0.1)  # a repeated point has no direction
+    # Going straight on, the course onward from a corner is opposite to the course back from it.
     turn_deg = np.abs((onward_deg[legs[1:]] - back_deg[legs[:-1]]) % 360 - 180)
     return [points[leg] for leg in legs[1:][turn_deg > _TURNING_BACK_DEG]]
 
 
 def place_on(route: Route, lat: float, lon: float, what: str) -> tuple[float, float]:
-    """The nearest place on the line itself in km, and the distance to it."""
+    """The km of the nearest place on the route, and the point's distance from it.
+
+    Raises `InputError`, which names the point as `what`, if it is too far away.
+    """
     point = np.array([checked_point(lat, lon, what)]).T
     km = route.project(*point).km.clip(-route.length_km / 2, route.length_km / 2)
     away_km = float(route.distance_km(point[0], point[1], km)[0])
@@ -121,6 +126,7 @@ def place_on(route: Route, lat: float, lon: float, what: str) -> tuple[float, fl
 
 
 def checked_point(lat: float, lon: float, where: str) -> Point:
+    """The point, if it is a place on Earth. Longitudes may run from -180 or up to 360."""
     if not (abs(lat) <= 90 and -180 <= lon <= 360):
         raise InputError(
             f"{where}: latitude {lat:g} and longitude {lon:g} are no place on Earth. "
@@ -178,7 +184,7 @@ def _from_table(sheets: list[Sheet], path: Path) -> list[Point]:
 
 
 def _places(cells: list[Any]) -> list[int]:
-    """Of the latitude and the longitude, if this is a header."""
+    """The columns of the latitude and the longitude, or none if this row is not a header."""
     words = [re.sub(r"[\W_]", "", str(cell).casefold()) for cell in cells]
     found = [[n for n, word in enumerate(words) if h.fullmatch(word)] for h in _HEADINGS.values()]
     return [places[0] for places in found] if all(found) else []

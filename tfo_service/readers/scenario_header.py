@@ -14,6 +14,8 @@ _ROWS_SEARCHED = 100
 
 
 class Header(NamedTuple):
+    """The row of a sheet that has most of the columns' headings."""
+
     sheet: Sheet
     line: int
     cells: list[Any]
@@ -21,6 +23,7 @@ class Header(NamedTuple):
     """Where each column that was found is, counting from 0."""
 
     def at(self, path: Path, line: int) -> str:
+        """Name a line of the table for a message, in the way that suits its kind of file."""
         if self.sheet.name is None and self.sheet.delimiter is None:  # a DataFrame
             return f"{path}, row {line}" if line >= 0 else str(path)
         if self.sheet.name is None:
@@ -41,7 +44,7 @@ _BY_LETTERS = {_letters(column): column for column in COLUMNS}
 
 
 def find_header(sheets: list[Sheet], path: Path, sheet_name: str | None, notify: Notify) -> Header:
-    """The header's sheet is left at the row after it."""
+    """Find the header among the sheets, and leave its sheet at the row after it."""
     if sheet_name is not None:
         names = [sheet.name for sheet in sheets if sheet.name is not None]
         if sheet_name not in names:

@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 
 MAX_ROWS = 1_000_000
 NO_TANKER = "(none)"
-"""In the only row of a scenario with no tankers. An empty cell might be a slip, or a footnote."""
+"""The tanker in the only row of a scenario that has none. An empty cell might be a slip."""
 _LIMITS = {"position_km": MAX_ZONE_KM, "speed_kmh": MAX_SPEED_KMH, "drift_hours": MAX_DRIFT_HOURS}
 
 
@@ -99,6 +99,8 @@ def _decimal_marks(rows: list[Row], header: Header) -> set[Mark]:
                 possible = [mark for mark, value in readings(cell).items() if abs(value) <= limit]
                 if len(possible) == 1:
                     marks.add(possible[0])
+    # If no number shows the mark, it is a point in a plain CSV file or a workbook, unless some
+    # number has a comma.
     has_commas = any("," in str(cell) for _, cells in rows for cell in cells[2:])
     return marks or ({"."} if header.sheet.delimiter in (",", None) and not has_commas else set())
 
@@ -123,6 +125,7 @@ def _number(cell: Any, column: str, marks: set[Mark], is_told: bool) -> float:
         values = {mark: value for mark, value in values.items() if mark in marks}
     if not values:
         raise InputError(f'{column} must be a number, not "{str(cell)[:50]}"')
+    # The column's limit can settle it: a speed of "25,500" is 25.5 km/h, since 25500 is too fast.
     possible = {value for value in values.values() if abs(value) <= _LIMITS[column]}
     if len(possible) > 1:
         raise InputError(
@@ -139,6 +142,6 @@ def _label(cell: Any, column: str) -> str:
 
 
 def _natural(label: str) -> tuple[list[Any], str]:
-    """So that "2" comes before "10"."""
+    """A key that sorts the numbers in labels by size, so that "2" comes before "10"."""
     parts = re.split(r"([0-9]+)", label)
     return [int(part) if place % 2 else part for place, part in enumerate(parts)], label

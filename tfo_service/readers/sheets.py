@@ -20,11 +20,12 @@ if TYPE_CHECKING:
 MAX_FILE_MB = 100
 MAX_UNPACKED_MB = 500
 MAX_CELLS = 20_000_000
-_WORKBOOK_MARKS = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+_WORKBOOK_MARKS = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"  # the first bytes of xlsx and of xls
+# A cell's opening tag, such as <c r="B7">, with its column and row. An empty cell ends in />.
 _FILLED_CELL = re.compile(rb'<(?:\w+:)?c [^>]*?r="([A-Z]+)(\d+)"[^>]*(?<!/)>')
 
 Row = tuple[int, list[Any]]
-"""Its number as the user's editor shows it, and its cells."""
+"""A row's number as the user's editor shows it, and its cells."""
 
 
 class Sheet(NamedTuple):
@@ -36,6 +37,7 @@ class Sheet(NamedTuple):
 
 
 def read_sheets(path: Path, notify: Notify, encoding: str | None) -> list[Sheet]:
+    """A workbook's sheets, or a text file split by each possible delimiter in turn."""
     content = read_bytes(path, MAX_FILE_MB)
     if content.startswith(_WORKBOOK_MARKS):
         return _workbook(content, path)
@@ -59,6 +61,7 @@ def _split(text: str, delimiter: str, path: Path) -> Iterator[Row]:
 
 def _holds_rows(cells: list[str], delimiter: str) -> bool:
     """A note may have several lines, but not ones that look like the table's."""
+    # A row of a scenario table has five cells, and so four delimiters.
     return any(line.count(delimiter) >= 4 for cell in cells for line in cell.split("\n")[1:])
 
 
@@ -91,6 +94,7 @@ def _check_size(archive: zipfile.ZipFile, path: Path) -> None:
                 if (len(cell[1]), cell[1]) > (len(widest), widest):
                     widest = cell[1]
                 rows = max(rows, int(cell[2]))
+            # Columns are numbered in base 26, with A as 1.
             columns = sum((letter - 64) * 26**place for place, letter in enumerate(widest[::-1]))
             if columns * rows > MAX_CELLS:
                 raise InputError(
@@ -104,13 +108,13 @@ FRAME = Path("the DataFrame")
 
 
 def frame_sheet(frame: "pd.DataFrame") -> Sheet:
-    """Its rows are numbered as `iloc` numbers them, and so the header is row -1."""
+    """A DataFrame as a sheet. Rows are numbered as `iloc` numbers them, so the header is row -1."""
     columns, rows = frame_rows(with_named_index(frame))
     cells = (["" if cell is None else cell for cell in row] for row in rows)
     return Sheet(None, None, enumerate(chain([list(columns)], cells), start=-1))
 
 
 def with_named_index(frame: "pd.DataFrame") -> "pd.DataFrame":
-    """An index that has a name holds data, such as the time, and becomes a column."""
+    """The frame with its index as a column, if the index has a name and so holds data."""
     levels = [name for name in frame.index.names if name is not None and name not in frame.columns]
     return frame.reset_index(levels) if levels else frame

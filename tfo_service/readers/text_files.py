@@ -16,14 +16,16 @@ _MARKS = {  # UTF-32's come first, since one of them begins with one of UTF-16's
 }
 # Another code page read as the Western one gives runs of accents, or signs inside a word.
 _GARBLED = re.compile(r"[^\x00-\x7f]{4}|[A-Za-z][¡-¬®¯±µ¶¸-¿×÷†‡ˆ‰‹›ƒ˜][A-Za-z]")
+# UTF-8 read as Windows-1252 turns a letter such as ø into two, the first of which is Â or Ã.
 _UTF_8_LETTER = re.compile(r"[ÂÃ][^\x00-\x7fÀ-ÿ]")
 
 
 class UnknownEncodingError(InputError):
-    """A reader that can be told the encoding adds how to tell it."""
+    """The text is in no encoding that can be guessed. A reader with an option for it says so."""
 
 
 def read_bytes(path: Path, limit_mb: int) -> bytes:
+    """The file's content. Raises `InputError` if it cannot be read or is above the limit."""
     try:
         with path.open("rb") as file:
             content = file.read(limit_mb * 10**6 + 1)
@@ -54,9 +56,11 @@ def decode(content: bytes, path: Path, notify: Notify, encoding: str | None = No
 
 
 def evident_encoding(content: bytes) -> str | None:
+    """The encoding that a byte order mark or the zeros of UTF-16 show, or else None."""
     for mark, encoding in _MARKS.items():
         if content.startswith(mark):
             return encoding
+    # In UTF-16, every other byte of Latin text is zero.
     even, odd = content[:2000:2], content[1:2000:2]
     if odd.count(0) > len(odd) / 2 > even.count(0):
         return "utf-16-le"

@@ -13,6 +13,7 @@ MAX_FILE_MB = 1
 
 
 def read_toml(path: Path, notify: Notify) -> dict[str, Any]:
+    """The file's tables. Raises `InputError`, with a hint, if it is not valid TOML."""
     text = decode(read_bytes(path, MAX_FILE_MB), path, notify)
     try:
         return tomllib.loads(text)

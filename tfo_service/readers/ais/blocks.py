@@ -24,7 +24,10 @@ codecs.register_error(_WESTERN, _as_western)
 def read_blocks(
     source: Source, encoding: str | None, notify: Notify, size: int = BLOCK_BYTES
 ) -> Iterator[bytes]:
-    """Bytes that are not UTF-8 are taken as Windows-1252, which can only misspell a name."""
+    """Read the source as blocks of whole lines in UTF-8, of about `size` bytes each.
+
+    Bytes that are not UTF-8 are taken as Windows-1252, which can only misspell a name.
+    """
     encoding = encoding or evident_encoding(source.head(2000))
     with source.open() as stream:
         for block in _whole_lines(_pieces(stream, encoding, size, source.label)):
@@ -48,7 +51,7 @@ def _whole_lines(pieces: Iterator[bytes]) -> Iterator[bytes]:
         elif len(rest := rest + piece) > BLOCK_BYTES:
             yield rest  # no row is this long, so it will count as a bad line
             rest = b""
-    if rest := rest.rstrip(b"\x1a"):
+    if rest := rest.rstrip(b"\x1a"):  # DOS's mark for the end of a file
         yield rest + b"\n"
 
 

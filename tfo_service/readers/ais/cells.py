@@ -13,6 +13,7 @@ from tfo_service.core.arrays import Floats
 
 _PADDING = " \t\u00a0\u202f\"'="
 _NUMBER = r"^[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?$"
+# Rewritings to a plain number, such as "70.5°N" to 70.5 and "W 3.2" to -3.2.
 _DEGREES = [
     (r"^([\d.]+)[ °]*[NE]$|^[NE] ?([\d.]+)°?$", r"\1\2"),
     (r"^([\d.]+)[ °]*[SW]$|^[SW] ?([\d.]+)°?$", r"-\1\2"),
@@ -22,11 +23,15 @@ _DEGREES = [
 
 
 def trimmed(column: pa.Array) -> pa.Array:
+    """The column without the spaces, quotation marks and equals signs around its values."""
     return pc.utf8_trim(column, _PADDING)
 
 
 def numbers(column: pa.Array) -> Floats:
-    """NaN where there is none. No AIS quantity reaches 1,000, so a comma is a decimal mark."""
+    """The column as floats, with NaN where a cell holds no number.
+
+    No AIS quantity reaches 1,000, so a comma is a decimal mark.
+    """
     if not pa.types.is_string(column.type):
         return _floats(column)
     if (values := cast_or_none(column, pa.float64())) is None:
@@ -44,7 +49,11 @@ def numbers(column: pa.Array) -> Floats:
 
 
 def identifiers(column: pa.Array) -> Floats:
-    """Whole numbers, or NaN. One that a spreadsheet rounded to 2.57E+08 would merge vessels."""
+    """The column as whole numbers, with NaN where a cell holds none.
+
+    A number that a spreadsheet has rounded to 2.57E+08 counts as none, since it would merge
+    vessels.
+    """
     if not pa.types.is_string(column.type):
         values = _floats(column)
         return np.where(values == np.floor(values), values, np.nan)
@@ -52,6 +61,7 @@ def identifiers(column: pa.Array) -> Floats:
         return _floats(whole)
     encoded = column.fill_null("").dictionary_encode()
     text = trimmed(encoded.dictionary)
+    # In turn: 2.57123456E+08 with all nine digits, 257123456.0, and 257 123 456.
     text = pc.replace_substring_regex(text, r"^(\d)[.,](\d{8})0*[eE]\+?0?8$", r"\1\2")
     text = pc.replace_substring_regex(text, r"[.,]0{0,2}$|^(\d{4,})[.,]0+$", r"\1")
     text = pc.replace_substring_regex(text, "[., '’\u00a0\u202f](\\d{3})", r"\1")
@@ -59,19 +69,22 @@ def identifiers(column: pa.Array) -> Floats:
 
 
 def translated(column: pa.Array, meaning: Callable[[str], Any], kind: DTypeLike) -> NDArray[Any]:
-    """`meaning` is asked once for each different value, and gets "" for an empty cell."""
+    """The column with each cell replaced by its `meaning`.
+
+    That is asked once for each different value, and gets "" for an empty cell.
+    """
     encoded = column.dictionary_encode()
-    words = [*words_of(encoded), ""]
+    words = [*words_of(encoded), ""]  # an empty cell's index is -1, which takes the last
     return np.fromiter(map(meaning, words), kind, len(words)).take(indices_of(encoded))
 
 
 def words_of(column: pa.Array) -> list[str]:
-    """Its different values."""
+    """The column's different values, as text."""
     return list(column.dictionary_encode().dictionary.cast(pa.string()).to_pylist())
 
 
 def indices_of(encoded: pa.DictionaryArray) -> NDArray[np.int32]:
-    """-1 for an empty cell."""
+    """Each cell's place in the column's dictionary, or -1 for an empty cell."""
     return np.asarray(encoded.indices.fill_null(-1))
 
 

@@ -15,10 +15,14 @@ from tfo_service.readers.ais.tracks import Selection
 def layout_of(
     columns: list[str] | None, date_order: str | None, timezone: str, encoding: str | None
 ) -> Layout:
-    """Each of the `columns` is FIELD=HEADING, or several such with commas between."""
+    """Check the options that describe the files.
+
+    Each of the `columns` is FIELD=HEADING, or several such with commas between.
+    """
     if date_order is not None and date_order not in list(DateOrder):
         raise InputError(f'--date-order is dmy or mdy, not "{date_order}".')
     mapped: dict[str, str] = {}
+    # Split only at a comma that the next FIELD= follows, since a heading may hold commas.
     for pair in (p for text in columns or () for p in re.split(r",(?=\s*\w+=)", text)):
         name, equals, heading = (part.strip() for part in pair.partition("="))
         if not equals:
@@ -37,7 +41,10 @@ def selection_of(
     mmsis: list[str] | None,
     notify: Notify,
 ) -> Selection:
-    """Tankers, unless any of the options is given: then those options alone decide."""
+    """Check the options that select vessels.
+
+    With none of them, the tankers are selected. If any is given, the options alone decide.
+    """
 
     lengths = [length for length in (min_length, max_length) if length is not None]
     if not all(isinstance(length, Real) and 0 <= length < math.inf for length in lengths):

@@ -17,9 +17,9 @@ class Chunk(NamedTuple):
 
     cells: Cells
     dropped: Counter[Reason]
-    """The rows that could not be put into cells."""
+    """How many rows could not be put into cells, by reason."""
     bad_line: str | None = None
-    """An example."""
+    """One of the lines that could not be read, to show in a message."""
 
 
 Parse = Callable[[], Chunk]
@@ -27,15 +27,17 @@ Parse = Callable[[], Chunk]
 
 
 class AisTable(NamedTuple):
+    """A table of reports or of vessels, whatever kind of file it lies in."""
+
     label: str
     headings: dict[str, str]
-    """By field."""
+    """The heading of each field's column."""
     chunks: Callable[[], Iterator[Parse]]
-    """Each call starts from the top."""
+    """Gives the work on each chunk in turn. Each call starts from the top of the file."""
     is_log: bool = False
-    """Of messages, among which those with no latitude give a vessel's details."""
+    """Whether it is a log of messages, in which those with no latitude give a vessel's details."""
 
     @property
     def is_list(self) -> bool:
-        """Of vessels, with no positions."""
+        """Whether it is a list of vessels, with no positions."""
         return "lat" not in self.headings

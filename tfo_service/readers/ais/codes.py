@@ -18,7 +18,7 @@ MAX_MMSI = 999_999_999
 NO_TYPE = 0
 NO_STATUS = 15
 STATION_MESSAGES = frozenset({4, 9, 21})
-"""From base stations, aircraft and aids to navigation."""
+"""The types of message that base stations, aircraft and aids to navigation send."""
 
 # NOAA's files of 2015 to 2017 have the Coast Guard's service codes in place of many types.
 _NOAA_SERVICES = {
@@ -81,12 +81,13 @@ _STATION_WORDS = re.compile(
     r"base ?station|\baton\b|aids? to nav|navigation aid|^buoy$|airborne|aircraft$"
     r"|rescue transponder|\bsart\b|overboard|\bepirb\b|\bpirb\b"
 )
+# A code alone, as in 80 or "80.0", or before its text, as in "80 - Tanker".
 _CODE = re.compile(r"""["' ]*(-?\d{1,9})(?:[.,]0*)?(?:["' ]*$|\s*[-:(]?\s+\D)""")
 
 
 @lru_cache(maxsize=4096)
 def type_code(text: str) -> int | None:
-    """None if the text is not understood."""
+    """The AIS ship type that a code or a word means, or None if it is not understood."""
     if (code := _code(text)) is None:
         return NO_TYPE if names_station(text) else _look_up(text, _TYPE_WORDS)
     return max(code, NO_TYPE) if code <= MAX_TYPE else _NOAA_SERVICES.get(code)
@@ -94,6 +95,7 @@ def type_code(text: str) -> int | None:
 
 @lru_cache(maxsize=4096)
 def status_code(text: str) -> int:
+    """The AIS navigational status that a code or a text means, or else `NO_STATUS`."""
     code = _code(text)
     if code is None:
         code = _look_up(text, _STATUS_WORDS)
@@ -102,6 +104,7 @@ def status_code(text: str) -> int:
 
 @lru_cache(maxsize=4096)
 def names_station(text: str) -> bool:
+    """Whether the words name a transmitter that is not a ship, such as a base station."""
     return _STATION_WORDS.search(_words(text)) is not None
 
 

@@ -52,17 +52,22 @@ class NoAisError(InputError):
 
 
 def letters(heading: str) -> str:
+    """The heading in lower case, with only its letters and digits."""
     return re.sub(r"[\W_]", "", heading.casefold())
 
 
 def find_places(headings: Sequence[str], mapped: Mapping[str, str]) -> Places:
-    """A mapping holds for the tables that have its heading, so that files of all kinds can mix."""
+    """Find each field's column, by the user's mapping or else by a known heading.
+
+    A mapping holds only for the tables that have its heading, so that files of all kinds can mix.
+    """
     chosen = {n: p for n, heading in mapped.items() if (p := _place(heading, headings)) is not None}
     known = [
         (*_KNOWN[key], place)
         for place, key in enumerate(map(letters, headings))
         if key in _KNOWN and place not in chosen.values()
     ]
+    # In reverse, so that the best-ranked heading is written last and wins.
     places = {name: p for name, _, p in sorted(known, reverse=True) if mapped.get(name) != ""}
     places |= chosen
     if "time" not in places and "date" in places:
@@ -78,7 +83,7 @@ def _place(wanted: str, headings: Sequence[str]) -> int | None:
 
 
 def lacking(places: Places) -> list[str]:
-    """The fields that are needed yet. A list of vessels needs no time or position."""
+    """The required fields that have no column. A list of vessels needs no time or position."""
     has_details = places.keys() & {"type", "length", "name"}
     has_motion = "course" in places or places.keys() >= {"time", "speed"}
     is_list = has_details and not has_motion and not places.keys() & {"lat", "lon"}
@@ -86,6 +91,7 @@ def lacking(places: Places) -> list[str]:
 
 
 def check_places(places: Places, headings: Sequence[str], where: str) -> None:
+    """Raise `NoAisError`, listing the headings, if a required field has no column."""
     if missing := lacking(places):
         shown = ", ".join(heading.strip()[:40] for heading in headings[:40] if heading.strip())
         raise NoAisError(

@@ -11,16 +11,17 @@ from tfo_service.readers.ais.columns import letters
 from tfo_service.readers.ais.layout import DateOrder
 from tfo_service.readers.ais.times import Clock, read_times, stamps_of
 
-_STRAY_SHARE = 0.01
+_STRAY_SHARE = 0.01  # of the dates may have the other order before a file is refused
 
 
 def likely_order(table: AisTable) -> DateOrder:
-    """Looks ahead until a day above 12 shows it. `check_order` has the last word."""
+    """Guess the order by reading until a day above 12 shows it. `check_order` has the last word."""
     clock = Clock(DateOrder.dmy, UTC)
     for parse in table.chunks():
         seconds = read_times(stamps_of(parse().cells), clock)
         if clock.shown[DateOrder.dmy] != clock.shown[DateOrder.mdy]:
             return max(DateOrder, key=lambda order: clock.shown[order])
+        # Times that were read without noting anything have no order to show, so stop reading.
         if _is_danish(table) or (not clock.shown and np.isfinite(seconds).any()):
             return DateOrder.dmy
     _check_shown(table, clock)
@@ -28,7 +29,7 @@ def likely_order(table: AisTable) -> DateOrder:
 
 
 def check_order(table: AisTable, clock: Clock, notify: Notify) -> None:
-    """Whether all the table's dates bear out the order in which they were read."""
+    """Raise `InputError` unless the table's dates bear out the order in which they were read."""
     (other,) = set(DateOrder) - {clock.order}
     agreeing, contrary = clock.shown[clock.order], clock.shown[other]
     if contrary > (max(1, _STRAY_SHARE * agreeing) if agreeing else 0):

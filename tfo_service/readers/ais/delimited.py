@@ -20,13 +20,13 @@ from tfo_service.readers.ais.sources import Source
 
 _DELIMITERS = ",;\t| "
 _LINES_SEARCHED = 100
-_LINES_IN_A_CELL = 20
+_LINES_IN_A_CELL = 20  # the most that a value in quotation marks may run over
 _MISSING = ["", "NA", "N/A", "NaN", "nan", "NULL", "null", "None", "\\N"]
 
 
 class HeaderLine(NamedTuple):
     line: int
-    """Counting from 1; or 0 if there is none, and the columns are given by number."""
+    """The header's line, from 1. It is 0 if there is none, and columns are given by number."""
     delimiter: str
     headings: list[str]
     places: Places
@@ -39,11 +39,11 @@ class _Shape(NamedTuple):
     least: int
     """The fewest cells that a row may have."""
     kinds: dict[int, pa.DataType]
-    """By place. Arrow is quickest if it converts the columns whose first rows allow that."""
+    """Each column's type, by its place. Arrow is quickest if it converts the numbers itself."""
 
 
 def find_header(lines: list[str], mapped: Mapping[str, str]) -> HeaderLine | None:
-    """The first of the lines with most known headings, split by whichever delimiter gives them."""
+    """Find the line with the most known headings, split by whichever delimiter gives them."""
     headers = [
         HeaderLine(number, delimiter, cells, find_places(cells, mapped))
         for number, line in enumerate(lines[:_LINES_SEARCHED], start=1)
@@ -53,6 +53,7 @@ def find_header(lines: list[str], mapped: Mapping[str, str]) -> HeaderLine | Non
     best = max(headers, key=_merit, default=None)
     if best is None or not best.places:
         return None
+    # Where the user gave the columns by number, the best "header" may be the first row of data.
     is_a_row = "mmsi" in best.places and best.headings[best.places["mmsi"]].strip().isdecimal()
     return best._replace(line=best.line - 1) if is_a_row else best
 
@@ -64,6 +65,7 @@ def _merit(header: HeaderLine) -> tuple[bool, int, bool]:
 def delimited_table(
     source: Source, header: HeaderLine, lines: list[str], layout: Layout, notify: Notify
 ) -> AisTable:
+    """The table under this header. `lines` are the file's first, which show its rows' shape."""
     check_places(header.places, header.headings, f"{source.label}, line {max(header.line, 1)}")
     shape = _shape(header, lines[header.line :][:1000])
 
@@ -90,6 +92,8 @@ def _shape(header: HeaderLine, lines: list[str]) -> _Shape:
     needed = 1 + max(places.get(name, 0) for name in ("mmsi", "time", "lat", "lon"))
     short = sum(needed <= len(row) < width for row in rows)
     ends_empty = any(len(row) == width and not row[-1] for row in rows)
+    # Some writers leave out a row's empty cells at its end. A few short rows are just bad lines,
+    # and it takes more of them to show the habit if other rows do end in an empty cell.
     omits_empty_ends = short > (len(rows) / 2 if ends_empty else max(2, len(rows) / 5))
     kinds = {
         place: _kind(name, [row[place] for row in rows if len(row) == width])
@@ -120,6 +124,7 @@ def _split(line: str, delimiter: str) -> list[str]:
 def _parse(block: bytes, shape: _Shape) -> Chunk:
     """Arrow splits the regular lines, and the few others are looked at one by one."""
     table, odd = _split_regular(block, shape)
+    # An unclosed quotation mark makes Arrow join lines, which shows as fewer rows than lines.
     has_open_quote = b'"' in block and (
         any('"' in line for line in odd) or not _is_a_row_a_line(block, table.num_rows + len(odd))
     )
@@ -200,6 +205,7 @@ def _tidied(block: bytes, shape: _Shape) -> tuple[bytes, list[str]]:
 
 def _is_open(line: str, delimiter: str) -> bool:
     try:
+        # If a quotation is still open, the reader takes the next line into the same row.
         return len(list(csv.reader([line, "next"], delimiter=delimiter))) == 1
     except csv.Error:
         return True

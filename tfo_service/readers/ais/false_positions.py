@@ -13,19 +13,23 @@ from numpy.typing import NDArray
 from tfo_service.core.arrays import Bools, Floats
 from tfo_service.core.compiling import compiled, inlined
 
-MAX_SPEED_KMH = 50 * 1.852
+MAX_SPEED_KMH = 50 * 1.852  # 50 knots
 SLACK_KM = 2.0
-"""For stamps that are late, or rounded to the minute."""
+"""How much further a ship may seem to move, as time stamps can be late or rounded to the minute."""
 LEAP_COST = 20.0
 _COST_A_KM = 1e-6  # of two chains with as many reports, the shorter wins
-_LOOK_BACK = 200
+_LOOK_BACK = 200  # reports that are tried as the one before, which keeps the time linear
 _EARTH_KM = 6371.0
 
 
 def judge(
     bounds: NDArray[np.intp], seconds: Floats, lat: Floats, lon: Floats
 ) -> tuple[Bools, Bools]:
-    """Wild and doubted, over report. `bounds` has each vessel's first report, and then the end."""
+    """Whether each report is wild, and whether it is doubted, as arrays over (report,).
+
+    The reports come vessel by vessel, in ascending time. `bounds` has the index of each vessel's
+    first report, and then the end.
+    """
     count = len(seconds)
     wild, doubted = np.ones(count, np.bool_), np.zeros(count, np.bool_)
     points, scores = np.empty((count, 4)), np.empty(count)
@@ -37,7 +41,10 @@ def judge(
 
 @compiled
 def _place(seconds: Floats, lat: Floats, lon: Floats, points: Floats) -> None:
-    """In space, where the date line and the poles are nothing special; and in hours."""
+    """Fill `points` with x, y and z in km, and the time in hours.
+
+    In space, the date line and the poles are nothing special.
+    """
     for report in range(len(seconds)):
         north, east = math.radians(lat[report]), math.radians(lon[report])
         from_axis = _EARTH_KM * math.cos(north)
@@ -70,6 +77,7 @@ def _chain(
             scores[report] = score + 1
             doubted[report] = scores[report] <= scores[leader]
             leaders[report] = leader if doubted[report] else report
+        # Walk the best chain back from its end. Every report that is not on it stays wild.
         report = leaders[end - 1]
         while report >= 0:
             wild[report] = False
@@ -86,7 +94,7 @@ def _best_link(
     if best <= 0:
         best, link = 0.0, -1
     for earlier in range(report - 1, max(first, report - _LOOK_BACK) - 1, -1):
-        if scores[leaders[earlier]] <= best:
+        if scores[leaders[earlier]] <= best:  # no chain that ends here or earlier can do better
             break
         score = scores[earlier] - _step_cost(points, earlier, report)
         if score > best:

@@ -16,7 +16,11 @@ _HEAD_BYTES = 1 << 17
 
 
 def tables_of(given: Path | Source, layout: Layout, notify: Notify) -> list[AisTable]:
-    """An archive may hold other things too, such as a licence."""
+    """The AIS tables in a file or an archive.
+
+    Raises `NoAisError` if there is none. An archive may hold other things too, such as a licence,
+    and those are left out with a message.
+    """
     tables, refusals = [], []
     for source in sources_of(given) if isinstance(given, Path) else [given]:
         try:
@@ -32,7 +36,7 @@ def tables_of(given: Path | Source, layout: Layout, notify: Notify) -> list[AisT
 
 def _table(source: Source, layout: Layout, notify: Notify) -> AisTable:
     mark = source.head(512)
-    if mark.startswith(b"PAR1"):
+    if mark.startswith(b"PAR1"):  # the first bytes of every Parquet file
         return parquet_table(source, layout)
     refuse_foreign(source, mark)
     head = _head(source, layout.encoding)

@@ -35,6 +35,8 @@ _ADVICE = {
 
 @dataclass
 class Tally:
+    """What was counted while a table, or one chunk of it, was read."""
+
     clock: Clock
     rows: int = 0
     dropped: Counter[Reason] = field(default_factory=Counter)
@@ -53,6 +55,7 @@ class Tally:
 
 
 def take_in(table: AisTable, layout: Layout, spill: Spill, names: Names, notify: Notify) -> Tally:
+    """Read a table into the spill, and tell the user what was amiss with it."""
     is_dated = not table.is_list and layout.date_order is None
     order = likely_order(table) if is_dated else layout.date_order or DateOrder.dmy
     zone = UTC if "utc" in table.headings.get("time", "").casefold() else layout.zone
@@ -72,6 +75,7 @@ def _digest(
 ) -> tuple[SortedRecords, Tally]:
     cells, dropped, bad_line = parse()
     count = len(cells["mmsi"])
+    # Each chunk counts on a clock of its own, since chunks are read in several threads.
     tally = Tally(Clock(clock.order, clock.zone), rows=count + dropped.total())
     stamps = stamps_of(cells) if "time" in cells else pa.nulls(count, pa.string())
     seconds = read_times(stamps, tally.clock)
@@ -91,7 +95,7 @@ def _with_plain_courses(table: AisTable, cells: Cells) -> Cells:
     if table.headings.get("time") != "BaseDateTime" or "course" not in cells:
         return cells
     course = numbers(cells["course"])
-    is_wrapped = (course >= -204.8) & (course < 0)
+    is_wrapped = (course >= -204.8) & (course < 0)  # 12 bits hold 4,096 tenths of a degree
     return cells | {"course": pa.array(np.where(is_wrapped, course + 409.6, course))}
 
 

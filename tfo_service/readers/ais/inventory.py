@@ -23,15 +23,21 @@ class Reason(StrEnum):
 
 @dataclass(frozen=True)
 class Inventory:
-    """Of all vessels, selected or not. `rows` is `reports` plus all that were dropped."""
+    """What some AIS files hold, counting all vessels, whether they were selected or not."""
 
     rows: int
+    """The number of table rows and log messages. It is `reports` plus all that were dropped."""
     reports: int
+    """The number of rows that give a usable position."""
     vessels: int
-    """Those with a usable report."""
+    """The number of vessels with at least one usable position."""
     tankers: int
+    """How many of those vessels are tankers, which have the AIS type codes 80 to 89."""
     untyped: int
+    """How many of those vessels are of no known type."""
     first: datetime | None
+    """The time of the earliest usable report, in UTC, or None if there is none."""
     last: datetime | None
+    """The time of the latest usable report, in UTC, or None if there is none."""
     dropped: dict[str, int]
-    """For every reason, also those that count 0."""
+    """The number of other rows for each reason, such as "duplicate". Every reason is listed."""

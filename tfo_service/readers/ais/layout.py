@@ -17,11 +17,13 @@ class DateOrder(StrEnum):
 
 @dataclass(frozen=True)
 class Layout:
+    """How to read files whose headings, dates or encoding are not recognised unaided."""
+
     columns: Mapping[str, str] = field(default_factory=dict)
     """For a field, its column's heading or number; or "" to leave the field out."""
     date_order: DateOrder | None = None
     zone: tzinfo = UTC
-    """Of the times that name none."""
+    """The time zone of the times that name none."""
     encoding: str | None = None
 
     def __post_init__(self) -> None:
@@ -37,7 +39,7 @@ class Layout:
 
 
 def find_zone(name: str) -> tzinfo:
-    """From a name such as Europe/Oslo, or an offset such as +02:00."""
+    """The time zone with a name such as Europe/Oslo, or an offset such as +02:00."""
     from zoneinfo import ZoneInfo, available_timezones
 
     if name.upper() in ("UTC", "GMT", "Z"):

@@ -15,7 +15,10 @@ _SEPARATORS = r"[,;\s]+"
 
 
 def read_mmsis(text: str, notify: Notify) -> frozenset[int]:
-    """From numbers with commas between, or from a file: a plain list, or a table's MMSI column."""
+    """Read MMSIs from numbers with commas between, or else from the file that the text names.
+
+    The file is a plain list, or a table with an MMSI column.
+    """
     if re.fullmatch(r"[\d,;\s]*", text):
         words = [("--mmsi", word) for word in re.split(_SEPARATORS, text)]
     else:

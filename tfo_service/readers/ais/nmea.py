@@ -18,18 +18,24 @@ from tfo_service.readers.ais.inventory import Reason
 from tfo_service.readers.ais.layout import Layout
 from tfo_service.readers.ais.sources import Source
 
+# As in !AIVDM,2,1,7,A,<payload>,0*<checksum>: fragment 1 of 2 of message 7, on channel A. Each
+# character of the payload holds six bits, and the fill says how many of the last bits are padding.
 SENTENCE = re.compile(
     r"[!$](?P<body>(?P<talker>..VD[MO]),(?P<count>\d?),(?P<number>\d?),(?P<serial>\d*),"
     r"(?P<channel>[^,]?),(?P<payload>[0-W`-w]*),(?P<fill>[0-5]?))\*(?P<checksum>[0-9A-Fa-f]{2})"
 )
 _OTHER_SENTENCE = re.compile(r"[!$](?!..VD[MO])[A-Z0-9]{4,6},[^!$]*\*[0-9A-Fa-f]{2}")
+# A $PGHP line gives the time of the next sentence in seven numbers, from year to millisecond.
 _GATEHOUSE = re.compile(r"\$PGHP,1," + r"(\d{1,4})," * 7)
+# As in \s:station,c:1663419801*hh\ before a sentence. c is the time, s the source and g a group.
 _TAG_BLOCK = re.compile(r"\\?((?:[a-z]|\dG\d):[^\\]*?)(?:\*[0-9A-Fa-f]{2})?\\")
+# A date with a time, 14 compact digits, or seconds or milliseconds since 1970, and then any zone.
 _STAMP = re.compile(
     r"(?<![\w.-])(?:\d{1,4}[-/.]\w{1,3}[-/.]\d{2,4}[T _,;]+\d\d?:\d\d|\d{8}[T _-]?\d{6}"
     r"|[1-4]\d{9}(?:\d{3})?(?!\d))(?::\d\d)?(?:\.\d+)?(?: ?[AP]M)?(?: ?(?:Z|UTC|[+-]\d\d:?\d\d))?"
 )
-_LINES_TO_WAIT = 200
+_LINES_TO_WAIT = 200  # for the rest of a message's fragments
+# The types of message that are read, each with the length below which it counts as incomplete.
 _LEAST_BITS = {1: 168, 2: 168, 3: 168, 5: 420, 18: 168, 19: 312, 24: 160, 27: 96}
 _ATTRIBUTES = {
     "mmsi": "mmsi",
@@ -46,6 +52,8 @@ _ATTRIBUTES = {
 
 
 def nmea_table(source: Source, layout: Layout, notify: Notify) -> AisTable:
+    """The log as a table. Fragments are joined in order, and any thread may decode the messages."""
+
     def chunks() -> Iterator[Parse]:
         log = _Log()
         for block in read_blocks(source, layout.encoding, notify, size=1 << 19):
@@ -87,6 +95,7 @@ class _Log:
             return
         self.line += 1
         self.give_up(older_than=self.line - _LINES_TO_WAIT)
+        # A time on a line of its own belongs to the sentence that follows it.
         announced, self._stamp = self._stamp, None
         sentence = SENTENCE.search(line)
         if sentence and _is_sound(sentence):
@@ -104,6 +113,7 @@ class _Log:
             self._bad_line = self._bad_line or line
 
     def give_up(self, older_than: int) -> None:
+        # A dict keeps its order, so the first message is the one that has waited longest.
         while self._waiting and self._waiting[key := next(iter(self._waiting))].line < older_than:
             self._forget(key)
 
@@ -180,7 +190,7 @@ def _row(message: _Message) -> dict[str, Any] | Reason:
     from pyais.exceptions import AISBaseException
 
     payload = "".join(message.payloads)
-    kind = ord(payload[0]) - ord("0")
+    kind = ord(payload[0]) - ord("0")  # the first six bits are the type of the message
     if kind in STATION_MESSAGES:
         return Reason.not_a_ship
     if kind not in _LEAST_BITS:
@@ -188,6 +198,7 @@ def _row(message: _Message) -> dict[str, Any] | Reason:
     if 6 * len(payload) < _LEAST_BITS[kind]:
         return Reason.incomplete_message
     try:
+        # The fragments are passed on as one sentence. Their own checksums have been checked.
         decoded = decode(f"!AIVDM,1,1,,A,{payload},{message.fill}*00")
     except (AISBaseException, ValueError):
         return Reason.bad_line

@@ -15,24 +15,30 @@ _TIE_BREAKS = "lat", "lon", "speed", "course", "status", "type", "length", "name
 
 
 def distinct(records: Records) -> Records:
-    """Vessel by vessel, in ascending time, with each different record once."""
+    """The records vessel by vessel, in ascending time, with each different record once."""
     vessels = pa.array(records["mmsi"]).dictionary_encode().indices.to_numpy()
+    # One key sorts by vessel and time. An MMSI would not fit beside the time, but its index does.
     keys = vessels.astype(np.int64) << _TIME_BITS | records["millis"]
     records = _without_copies(records.take(np.argsort(keys)))  # most ties go here, cheaply
     is_new = starts(records, "mmsi", "millis")
     tied = _in_groups(is_new)
     ties = records.take(tied)
+    # Records of the same instant are sorted by all their fields, so the files' order plays no part.
     order = np.lexsort([*(ties[name] for name in reversed(_TIE_BREAKS)), is_new[tied].cumsum()])
     records[tied] = ties.take(order)
     return _without_copies(records)
 
 
 def one_an_instant(reports: Records, dropped: Counter[Reason]) -> Records:
-    """Of a vessel's positions at one instant, the nearest to its position before is kept."""
+    """Keep one position for each vessel and instant: the nearest to its position before.
+
+    The others are counted in `dropped`.
+    """
     places = reports.compress(starts(reports, "mmsi", "millis", "lat", "lon"))
     is_new = starts(places, "mmsi", "millis")
     tied = _in_groups(is_new)
     instants = is_new[tied].cumsum() - 1
+    # For each tied report, the first of its instant. The report before that is the vessel's past.
     firsts = tied[is_new[tied]][instants]
     has_past = (firsts > 0) & (places["mmsi"][firsts - 1] == places["mmsi"][firsts])
     distances = _squared_degrees(places.take(tied), places.take(firsts - has_past))
@@ -43,7 +49,7 @@ def one_an_instant(reports: Records, dropped: Counter[Reason]) -> Records:
 
 
 def starts(records: Records, *names: str) -> Bools:
-    """Where any of these fields differs from the record before."""
+    """Whether each record differs from the one before in any of these fields."""
     differs = np.zeros(len(records), np.bool_)
     differs[:1] = True
     for name in names:
@@ -52,6 +58,7 @@ def starts(records: Records, *names: str) -> Bools:
 
 
 def _without_copies(records: Records) -> Records:
+    # A record is four words. Their four comparisons, a byte each, are tested as one number.
     words = records.view(np.uint64).reshape(len(records), -1)
     is_new = np.ones(len(records), np.bool_)
     is_new[1:] = (words[1:] != words[:-1]).view(np.uint32).ravel() != 0

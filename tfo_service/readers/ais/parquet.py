@@ -35,6 +35,7 @@ def frame_source(frame: "pd.DataFrame") -> Source:
 
 
 def parquet_table(source: Source, layout: Layout) -> AisTable:
+    """The table in a Parquet file, of which only the recognised columns are read."""
     with _opened(source) as file:
         schema = file.schema_arrow
     places = find_places(schema.names, layout.columns)

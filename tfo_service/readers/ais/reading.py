@@ -28,8 +28,10 @@ from tfo_service.readers.ais.vessels import Census, examine
 
 @dataclass(frozen=True, eq=False)
 class Reading:
+    """What reading some AIS files gave."""
+
     tracks: list[Track]
-    """Of the selected vessels, by MMSI."""
+    """The selected vessels' tracks, in the order of their MMSIs."""
     hours: NDArray[np.int64]
     """The whole hours since 1970 in which any vessel has a usable report, ascending."""
     inventory: Inventory
@@ -38,7 +40,7 @@ class Reading:
 def read_reports(
     paths: Iterable[Path | Source], selection: Selection | None, layout: Layout, notify: Notify
 ) -> Reading:
-    """With no selection, no tracks are kept."""
+    """Read AIS files into tracks and counts. With no selection, no tracks are kept."""
     notify = cache(notify)  # each message once
     tables = [table for path in paths for table in tables_of(path, layout, notify)]
     _check_mapping(tables, layout)
@@ -84,7 +86,7 @@ def _inventory(rows: int, found: Census) -> Inventory:
 
 
 def reported_span(inventory: Inventory) -> tuple[datetime, datetime]:
-    """The times of the first and the last usable report, for those who cannot do without any."""
+    """The times of the first and the last usable report. Raises `InputError` if there is none."""
     if inventory.first is None or inventory.last is None:
         raise InputError('The files hold no usable position. "tfo ais inspect" says why.')
     return inventory.first, inventory.last

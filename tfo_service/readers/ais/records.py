@@ -37,15 +37,15 @@ PER_UNIT = 100
 """Steps in a knot, and in a degree of the course."""
 PER_METRE = 10
 NOT_AVAILABLE = 2**16 - 1
-"""As a speed or a course."""
+"""The speed or the course of a record that has none."""
 NO_POSITION = 2**31 - 1
 LISTED = NO_POSITION - 1
-"""As latitudes: of a row that is no report, and of one from a list of vessels."""
+"""The latitude of a row from a list of vessels. Other rows that are no reports have NO_POSITION."""
 
 _MAX_LENGTH_M = 1000
 _MAX_NAME = 100
 _BLANKS = re.compile(r"[\s\x00-\x1f\x7f-\x9f]+")
-_NO_LONG_RANGE_SPEED = 63
+_NO_LONG_RANGE_SPEED = 63  # "not available" in message 27, which has six bits for the speed
 
 
 class Names:
@@ -70,10 +70,14 @@ class Names:
 def screen(
     cells: Cells, seconds: Floats, names: Names, is_static: Bools
 ) -> tuple[Records, Counter[Reason]]:
-    """The rows worth keeping, and how many of all are no reports."""
+    """Turn cells into records, and count the rows that are no reports by reason.
+
+    A ship's row is kept even if it is no report, for its name, type and length.
+    """
     mmsi, lat, lon = identifiers(cells["mmsi"]), _numbers(cells, "lat"), _numbers(cells, "lon")
     has_mmsi = (mmsi >= 1) & (mmsi <= codes.MAX_MMSI)
     is_ship = has_mmsi & ~_is_station(mmsi, cells)
+    # AIS sends latitude 91 and longitude 181 for "not available". The place 0, 0 is dropped too.
     has_position = (np.abs(lat) <= 90) & (np.abs(lon) <= 180) & ((lat != 0) | (lon != 0))
     dropped: Counter[Reason] = Counter()
     is_report = np.ones(len(mmsi), np.bool_)
@@ -98,6 +102,7 @@ def screen(
 
 
 def only(records: Records, is_wanted: Bools) -> Records:
+    """The wanted records, without a copy if that is all of them."""
     return records if is_wanted.all() else records.compress(is_wanted)
 
 
@@ -117,6 +122,7 @@ def _is_station(mmsi: Floats, cells: Cells) -> Bools:
 
 def _add_motion(records: Records, cells: Cells) -> None:
     speed, course = _numbers(cells, "speed"), _numbers(cells, "course")
+    # In AIS, 102.2 knots means that or more. A speed of 102.3, or a course of 360, means none.
     has_speed = (speed >= 0) & (speed < 102.15) & (speed != _NO_LONG_RANGE_SPEED)
     records["speed"] = _steps(speed, PER_UNIT, has_speed, NOT_AVAILABLE)
     records["course"] = _steps(course, PER_UNIT, (course >= 0) & (course < 359.995), NOT_AVAILABLE)

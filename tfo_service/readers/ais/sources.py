@@ -25,6 +25,7 @@ _UNPACKERS: dict[bytes, Callable[[IO[bytes]], Any]] = {
     rb"\x1f\x8b": gzip.open,
     rb"BZh\d1AY": bz2.open,
     rb"\xfd7zXZ": lzma.open,
+    # A zstd file starts with an ordinary frame, or with a skippable one.
     rb"\x28\xb5\x2f\xfd|[\x50-\x5f]\x2a\x4d\x18": partial(
         pa.CompressedInputStream, compression="zstd"
     ),
@@ -47,6 +48,7 @@ class Source(NamedTuple):
 
     @contextmanager
     def open(self) -> Iterator[IO[bytes]]:
+        """Open the content. A failure to read or unpack it is raised as `InputError`."""
         try:
             with self.opener() as stream:
                 yield stream
@@ -57,6 +59,7 @@ class Source(NamedTuple):
 
     @contextmanager
     def open_seekable(self) -> Iterator[IO[bytes]]:
+        """As `open`, but content that is not a plain file is first copied to a temporary one."""
         with self.open() as stream:
             if isinstance(stream, io.BufferedReader):
                 yield stream
@@ -75,6 +78,7 @@ class Source(NamedTuple):
 
 
 def sources_of(path: Path) -> list[Source]:
+    """The file's content with all packing removed: one source, or one for each file in a zip."""
     if path.is_dir():
         raise InputError(f"{path} is a folder. Name the files in it, as in {path / '*'}.")
     if path.is_fifo() or path.is_char_device():
@@ -96,6 +100,7 @@ def _unpacked(source: Source, layers: int) -> list[Source]:
 
 
 def refuse_foreign(source: Source, head: bytes) -> None:
+    """Raise `NoAisError` with advice, if the first bytes show a format that is not read."""
     for mark, advice in _FOREIGN.items():
         if re.match(mark, head):
             raise NoAisError(f"{source.label} {advice}.")
@@ -108,7 +113,7 @@ def _decompressed(opener: Opener, unpacker: Callable[[IO[bytes]], Any]) -> Itera
 
 
 def _members(source: Source) -> list[Source] | None:
-    """None for a workbook or a document, which is a zip file too."""
+    """The files in a zip archive, or None for a workbook or a document, which is a zip too."""
     with _archive(source) as archive:
         members = [member for member in archive.infolist() if not member.is_dir()]
     if any(member.filename in ("[Content_Types].xml", "content.xml") for member in members):
@@ -116,6 +121,7 @@ def _members(source: Source) -> list[Source] | None:
     return [
         Source(f"{source.label}/{member.filename}", partial(_member, source, member))
         for member in members
+        # macOS adds these files of its own to an archive.
         if not re.search(r"(^|/)(__MACOSX/|\._|\.DS_Store$)", member.filename)
     ]
 

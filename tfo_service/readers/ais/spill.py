@@ -31,6 +31,8 @@ class SortedRecords(NamedTuple):
 
 
 class Spill:
+    """A temporary file of records, which are written chunk by chunk and read vessel by vessel."""
+
     def __init__(self, file: IO[bytes]) -> None:
         self._file = file
         self._runs: list[tuple[int, NDArray[np.int32]]] = []
@@ -41,7 +43,8 @@ class Spill:
             self._file.write(run.records.view(np.uint8).data)
 
     def parts(self) -> Iterator[Records]:
-        """Each holds all the records of some vessels."""
+        """Read the records back in parts, each of which holds all the records of some vessels."""
+        # Each run's bounds are running totals over the buckets, and so is their sum.
         totals = sum((bounds for _, bounds in self._runs), np.zeros(_BUCKETS + 1, np.int64))
         first = 0
         for end in range(1, _BUCKETS + 1):
@@ -61,7 +64,7 @@ class Spill:
 
 @contextmanager
 def temporary_spill() -> Iterator[Spill]:
-    """The file has no name, so the system removes it even if the process is killed."""
+    """A spill whose file has no name, so the system removes it even if the process is killed."""
     file = tempfile.SpooledTemporaryFile(_BYTES_IN_MEMORY)  # noqa: SIM115
     try:
         yield Spill(file)

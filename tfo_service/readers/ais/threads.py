@@ -13,7 +13,7 @@ _Result = TypeVar("_Result")
 
 
 def in_threads(work: Callable[[_Item], _Result], items: Iterable[_Item]) -> Iterator[_Result]:
-    """Like `map`. Unlike a pool's own, it takes only a few items ahead."""
+    """Like `map`, in threads. It takes only a few items ahead, where a pool's `map` takes all."""
     threads = min(pa.cpu_count(), _MAX_THREADS)
     running: deque[Future[_Result]] = deque()
     with ThreadPoolExecutor(threads) as pool:

@@ -27,6 +27,8 @@ _SPREADSHEET_DAYS_TO_1970 = 25_569
 _LONGEST = 48
 _MONTHS = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"]
 _NAME = rf"(?P<name>{'|'.join(_MONTHS)})[a-z]*\.?"
+# These patterns match shapes, in which every digit is 0. The groups "one" and "two" are the day and
+# the month in either order.
 _DATES = [
     r"(?P<year>0000)[-/._](?P<month>00?)[-/._](?P<day>00?)",
     r"(?P<year>0000)(?P<month>00)(?P<day>00)",
@@ -54,7 +56,7 @@ _Bytes = NDArray[np.uint8]
 
 @dataclass
 class Clock:
-    """Reads what stamps leave open as it is told, and notes what they show of the date's order."""
+    """How to read stamps that leave their order or zone open, and what they show of the order."""
 
     order: DateOrder
     zone: tzinfo
@@ -63,6 +65,7 @@ class Clock:
     examples: dict[DateOrder | None, str] = field(default_factory=dict)
 
     def day_and_month(self, one: Floats, two: Floats, characters: _Bytes) -> tuple[Floats, Floats]:
+        """Take a date's first two numbers as day and month, and note which order they show."""
         for order, shows in (
             (DateOrder.dmy, (one > 12) & (one <= 31) & (two <= 12)),
             (DateOrder.mdy, (two > 12) & (two <= 31) & (one <= 12)),
@@ -85,6 +88,7 @@ def stamps_of(cells: Cells) -> pa.Array:
 
 
 def read_times(stamps: pa.Array, clock: Clock) -> Floats:
+    """The stamps as seconds since 1970 in UTC, with NaN for those that cannot be read."""
     stamps = _parsed_if_iso(stamps)
     if pa.types.is_timestamp(stamps.type):
         ticks = {"s": 1, "ms": 1e3, "us": 1e6, "ns": 1e9}[stamps.type.unit]
@@ -112,8 +116,10 @@ def _by_shape(stamps: pa.Array) -> Iterator[tuple[NDArray[np.intp], _Bytes, re.M
     lengths = pc.binary_length(stamps).to_numpy()
     for length in np.unique(lengths[(lengths > 0) & (lengths <= _LONGEST)]).tolist():
         places = np.flatnonzero(lengths == length)
+        # Arrow keeps strings end to end in one buffer, so those of one length form a matrix.
         content = stamps.take(places).buffers()[2]
         characters = np.frombuffer(content, np.uint8, len(places) * length).reshape(-1, length)
+        # Bytes below "0" wrap round to large numbers, so only true digits are below 10.
         digits = characters - np.uint8(ord("0"))
         shapes = (characters - digits * (digits < 10)).view(f"S{length}").ravel()
         for members in _equal_groups(shapes):
@@ -130,6 +136,7 @@ def _equal_groups(shapes: NDArray[np.bytes_]) -> list[NDArray[np.intp]]:
 
 @lru_cache(maxsize=1024)
 def _match(shape: bytes) -> re.Match[str] | None:
+    # No-break spaces become one space for each byte, so that the digits keep their places.
     text = re.sub(rb"\xc2\xa0|\xe2\x80\xaf", lambda space: b" " * len(space[0]), shape.lower())
     return next(filter(None, (p.fullmatch(text.decode("latin-1")) for p in _PATTERNS)), None)
 
@@ -159,7 +166,7 @@ def _from_digits(characters: _Bytes, found: re.Match[str], clock: Clock) -> Floa
     if not groups["utc"] and not groups["sign"]:
         return _to_utc(seconds, clock.zone)
     offset = 3600 * number("hours") + 60 * number("minutes")
-    offset[offset > 14 * 3600] = np.nan
+    offset[offset > 14 * 3600] = np.nan  # no time zone is further from UTC
     return seconds + offset if groups["sign"] == "-" else seconds - offset
 
 
@@ -167,9 +174,10 @@ def _from_calendar(
     year: Floats, month: Floats, day: Floats, hour: Floats, minute: Floats, second: Floats
 ) -> Floats:
     months = ((year - 1970) * 12 + month - 1).astype(np.int64)
+    # NumPy's calendar gives the first day of this month and of the next, in days since 1970.
     start, end = ((months + n).astype("M8[M]").astype("M8[D]").astype(np.int64) for n in (0, 1))
     is_date = (month >= 1) & (month <= 12) & (day >= 1) & (day <= end - start)
-    is_time = (hour < 24) & (minute < 60) & (second < 61)
+    is_time = (hour < 24) & (minute < 60) & (second < 61)  # 60 is a leap second
     seconds = (start + day - 1) * _DAY + hour * 3600 + minute * 60 + second
     return _plausible(np.where(is_date & is_time, seconds, np.nan))
 
@@ -196,6 +204,7 @@ def _plausible(seconds: Floats) -> Floats:
 def _to_utc(local: Floats, zone: tzinfo) -> Floats:
     if zone is UTC:
         return local
+    # Asking the zone is slow, so it is asked once for each quarter of an hour.
     quarters, places = np.unique(np.nan_to_num(local) // 900, return_inverse=True)
     offsets: Floats = np.array([_offset(900 * quarter, zone) for quarter in quarters.tolist()])
     return local - offsets[places]

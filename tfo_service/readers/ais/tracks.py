@@ -11,30 +11,33 @@ from tfo_service.readers.ais.codes import TANKERS
 
 @dataclass(frozen=True, eq=False)
 class Track:
-    """The arrays are over report, in strictly ascending time."""
+    """One vessel's reports, as arrays over (report,) in strictly ascending time."""
 
     mmsi: int
     name: str
     ship_type: int | None
     length_m: float | None
     seconds: Floats
-    """Since 1970, in UTC."""
+    """The time in seconds since 1970, in UTC."""
     lat: Floats
     lon: Floats
     speed_knots: Floats
-    """NaN where it is not available, like the course."""
+    """The reported speed. Like the course, it is NaN where it is not available."""
     course_deg: Floats
     status: NDArray[np.int64]
     """The navigational status as AIS codes it, or -1."""
     wild: Bools
-    """The position is false, judged in hindsight."""
+    """Whether the position is false, judged in hindsight."""
     doubted: Bools
-    """The position seemed false when it came, judged by it and the earlier ones alone."""
+    """Whether the position seemed false when it came, judged by it and the earlier ones alone."""
 
 
 @dataclass(frozen=True)
 class Selection:
-    """Every criterion that is not None must hold. An unknown type or length meets none."""
+    """Which vessels to keep.
+
+    Every criterion that is not None must hold. An unknown type or length meets no criterion on it.
+    """
 
     types: frozenset[int] | None = TANKERS
     min_length_m: float | None = None

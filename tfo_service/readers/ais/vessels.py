@@ -27,14 +27,16 @@ from tfo_service.readers.ais.records import (
 from tfo_service.readers.ais.tracks import Selection, Track
 
 _Detail = TypeVar("_Detail", int, float, str)
-_LISTED_VOTES = 2**32
+_LISTED_VOTES = 2**32  # so that a list of vessels outvotes all the reports
 
 
 @dataclass
 class Census:
+    """The tracks and the counts of some vessels."""
+
     tracks: list[Track] = field(default_factory=list)
     types: Counter[int | None] = field(default_factory=Counter)
-    """How many vessels have each."""
+    """How many vessels there are of each ship type."""
     reports: int = 0
     dropped: Counter[Reason] = field(default_factory=Counter)
     hours: set[int] = field(default_factory=set)
@@ -51,6 +53,7 @@ class Census:
 
 
 def examine(records: Records, selection: Selection | None, names: Names) -> Census:
+    """Sort and judge all the records of some vessels, and make tracks of the selected ones."""
     found = Census()
     positions = np.count_nonzero(records["lat"] < LISTED)
     if not positions:
@@ -101,8 +104,12 @@ def _count(found: Census, millis: NDArray[np.int64]) -> None:
 
 
 def _elect(records: Records, name: str, decode: Callable[[int], _Detail]) -> dict[int, _Detail]:
-    """By MMSI: the value in a list of vessels, or else the most frequent, and then the latest."""
+    """Each vessel's value of a field, by MMSI.
+
+    It is the value in a list of vessels, or else the most frequent, and among those the latest.
+    """
     is_listed = records["lat"] == LISTED
+    # Records in a row with the same value vote together. A row from a list votes by itself.
     firsts = np.flatnonzero(starts(records, "mmsi", name) | is_listed | np.roll(is_listed, 1))
     ends = np.append(firsts[1:], len(records))
     weights = (ends - firsts) * np.where(is_listed[firsts], _LISTED_VOTES, 1)
@@ -114,6 +121,7 @@ def _elect(records: Records, name: str, decode: Callable[[int], _Detail]) -> dic
     np.maximum.at(times, places, latest)
     values = map(decode, (candidates & 0xFFFFFFFF).tolist())
     ranked = zip(votes.tolist(), times.tolist(), values, (candidates >> 32).tolist(), strict=True)
+    # In ascending order, so that each vessel's winner is written last. 0 and "" mean unknown.
     return {mmsi: value for _, _, value, mmsi in sorted(ranked) if value}
 
 
