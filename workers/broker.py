@@ -22,10 +22,11 @@ _MESSAGES_AT_SUBMIT = 16
 SETTINGS: dict[str, Any] = {
     "task_serializer": "json",
     "accept_content": ["json"],
+    # Results go to the database, and a message that is lost is replaced by a worker's keeper.
     "task_ignore_result": True,
     "task_publish_retry": False,
     "broker_connection_retry_on_startup": True,
-    "broker_connection_max_retries": None,
+    "broker_connection_max_retries": None,  # a worker waits for the broker for ever
     "broker_channel_error_retry": True,
     "broker_transport_options": {
         "socket_timeout": _SOCKET_SECONDS,
@@ -48,6 +49,7 @@ def checked_url(url: str) -> str:
 
 
 def configure(app: Celery, url: str) -> None:
+    """Point the app at the broker, with the settings that senders and workers share."""
     # The read and write URLs outrank a CELERY_BROKER_URL that is set for some other program.
     app.conf.update(SETTINGS, broker_url=url, broker_read_url=url, broker_write_url=url)
 
@@ -67,6 +69,7 @@ def top_up(app: Celery, queue: str, uuid: str, length: int) -> None:
             connection.ensure_connection(max_retries=0)
             channel = connection.default_channel
             producer = app.amqp.Producer(channel, auto_declare=False)
+            # The queue is a Redis list. A message only means "look for work", so any one will do.
             for _ in range(length - channel.client.llen(queue)):
                 app.send_task(TASK, [uuid], queue=queue, producer=producer, ignore_result=True)
     except (KombuError, RedisError, OSError) as error:
@@ -76,6 +79,7 @@ def top_up(app: Celery, queue: str, uuid: str, length: int) -> None:
 
 
 def wake_workers(url: str, store: Store) -> None:
+    """Send the first messages for newly submitted work, to the queue that all workers read."""
     with store.read() as connection:
         uuid = database_uuid(connection)
     with Celery(set_as_current=False) as app:

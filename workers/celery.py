@@ -36,13 +36,16 @@ app.conf.update(worker_prefetch_multiplier=1, worker_proc_alive_timeout=60)
 
 @cache
 def _store(pid: int) -> Store:
-    """One for each process, so that no connection crosses a fork."""
+    """The process's own store, so that no connection crosses a fork."""
     return Store(os.environ.get(DATABASE_VARIABLE, ""))
 
 
 @contextmanager
 def _outlasting_sigterm() -> Iterator[None]:
-    """A service manager may signal the pool's children too. The second signal is obeyed."""
+    """Let a batch outlast one SIGTERM, which a service manager may send to the pool's children.
+
+    The second signal is obeyed.
+    """
     if os.getpid() == _MAIN_PID:  # a pool of threads, or none
         yield
         return
@@ -66,6 +69,7 @@ def _give_up() -> None:
 def work(database_uuid: str) -> int:
     """Claim one batch, run it and commit it. Gives the number of its runs."""
 
+    # Called once a batch is claimed, so the messages stop when the work runs out.
     def call_the_next() -> None:
         with suppress(UnavailableError):  # the keeper sends what is missing
             top_up(app, own_queue(database_uuid), database_uuid, 2)
@@ -106,7 +110,7 @@ app.steps["worker"].add(_KeeperStep)
 
 
 def start_worker(concurrency: int) -> int:
-    """Gives the exit status."""
+    """Run a worker with so many processes until it is stopped, and give its exit status."""
     for chatty in "alembic", "celery.worker.strategy", "celery.app.trace":
         logging.getLogger(chatty).setLevel(logging.WARNING)
     stopped_by: list[str] = []
@@ -120,4 +124,5 @@ def start_worker(concurrency: int) -> int:
         without_gossip=True,
     )
     worker.start()
+    # 130 is what a shell reports for a program that Ctrl-C ended.
     return 130 if "SIGINT" in stopped_by else int(worker.exitcode or 0)

@@ -23,7 +23,10 @@ _ROUND_SECONDS = 1.0
 
 @cache
 def own_queue(uuid: str) -> str:
-    """Shared with like workers only, lest one that cannot do a study use up its messages."""
+    """The queue of the workers that have the same version and planners as this one.
+
+    If all shared one queue, a worker that cannot do a study would use up its messages.
+    """
     abilities = [__version__]
     for name in planner_names():
         with suppress(TfoError):
@@ -33,6 +36,8 @@ def own_queue(uuid: str) -> str:
 
 
 class Keeper:
+    """A thread in the worker's main process, which goes its round once a second."""
+
     def __init__(self, app: Celery, name: str, concurrency: int, logger: logging.Logger) -> None:
         location = os.environ.get(DATABASE_VARIABLE, "")
 
@@ -80,7 +85,7 @@ class Keeper:
                     self._say([str(error)])
                 except Exception:  # without its keeper, a worker would fall silent for good
                     self._logger.exception("The keeper's round failed.")
-                if self._store.path:
+                if self._store.path:  # so that no SQLite file is open when the pool forks
                     self._store.close()
             self._stopping.wait(_ROUND_SECONDS)
         with suppress(TfoError):
@@ -94,7 +99,7 @@ class Keeper:
         return refusals
 
     def _say(self, troubles: list[str]) -> None:
-        """Each trouble once, for as long as it lasts."""
+        """Log each trouble once, for as long as it lasts."""
         for trouble in set(troubles) - self._said:
             self._logger.warning("%s", trouble)
         self._said = set(troubles)

@@ -15,7 +15,10 @@ _IS_RUN = "run.scenario_id = member.scenario_id AND run.setup_id = cell.setup_id
 
 
 class Moments(NamedTuple):
-    """Plain squares lose a spread below 1e-8 of the mean, which no figure could show."""
+    """A score's count, mean and mean square.
+
+    A spread worked out from these is lost below 1e-8 of the mean, which no figure could show.
+    """
 
     n: int
     mean: float
@@ -23,6 +26,8 @@ class Moments(NamedTuple):
 
 
 class PairedMoments(NamedTuple):
+    """The moments of a cell and of a base setup, over the scenarios that both have run."""
+
     own: Moments
     base: Moments
     mean_product: float
@@ -37,7 +42,7 @@ def _moments(value: str) -> str:
 
 
 def moments(connection: sa.Connection, study_id: int, metric: str) -> dict[int, Moments]:
-    """Of a column of the runs, by the number of each cell that has it."""
+    """The moments of one score, by the number of each of the study's cells that has it."""
     query = f"""
         SELECT cell.number, {_moments(_score("run", metric))} {_SELECTION}
         {look_up(connection.dialect.name, "tfo_runs", "run", _IS_RUN)}
@@ -49,7 +54,7 @@ def moments(connection: sa.Connection, study_id: int, metric: str) -> dict[int, 
 def paired_moments(
     connection: sa.Connection, study_id: int, metric: str, cells: Collection[int], base_id: int
 ) -> dict[int, PairedMoments]:
-    """For these cells, over the scenarios that the setup `base_id` has run too."""
+    """The moments of one score for these cells, each paired with the setup `base_id`."""
     own, base, dialect = _score("run", metric), _score("base", metric), connection.dialect.name
     is_base = "base.scenario_id = member.scenario_id AND base.setup_id = :base"
     query = f"""
@@ -69,10 +74,10 @@ def misses_by_stretch(
     zone_km: float,
     stretches: int,
 ) -> list[tuple[int, int, int, int]]:
-    """For tankers of constant speed, whose drift began at `hour` and raised the last alarm.
+    """Count the cross points of the last alarm along the coast, for tankers of constant speed.
 
-    Rows hold a cell's number, one of so many equal stretches from the south, the cross points in
-    it, and how many of those were out of reach.
+    `hour` is when that drift began. Each row holds a cell's number, one of so many equal stretches
+    from the south, the cross points in it, and how many of those were out of reach.
     """
     dialect = connection.dialect.name
     cross_km = "(tanker.position_km + tanker.speed_kmh * :hour)"
@@ -81,6 +86,8 @@ def misses_by_stretch(
     if dialect == "sqlite":  # which may be built without floor
         floor = f"(CAST({place} AS INTEGER) - ({place} < CAST({place} AS INTEGER)))"
     is_tanker = "tanker.scenario_id = run.scenario_id AND tanker.number = run.tanker_number"
+    # The remainder wraps a tanker round the zone. It is taken twice, as SQL's keeps a minus sign.
+    # The zone's very north end belongs to the last stretch, and must not wrap to the first.
     query = f"""
         SELECT cell.number,
             CASE WHEN {cross_km} = :zone / 2 THEN :stretches - 1

@@ -12,6 +12,8 @@ RunKey = tuple[int, int]
 
 
 class Failure(NamedTuple):
+    """A run that gave no result: how often it was tried, and the last error."""
+
     attempts: int
     error: str
 
@@ -22,6 +24,7 @@ class Batch:
 
     id: int
     token: str
+    """What tells this claim from any other claim on the same batch."""
     study_id: int
     missing: Mapping[RunKey, list[tuple[int, int]]]
     """For each run, its scenario's and its setup's numbers in the study, which may be several."""

@@ -23,6 +23,7 @@ def insert_rows(connection: sa.Connection, table: sa.Table, rows: Sequence[Seque
     """
     if not rows:
         return
+    # Rows may leave out the table's last columns, which then are NULL.
     names = [column.name for column in table.c if column.name != "id"][: len(rows[0])]
     target = f"{table.name} ({', '.join(names)})"
     cursor: Any = connection.connection.cursor()

@@ -101,6 +101,7 @@ class Store:
         self.close()
 
     def stored_revision(self) -> str | None:
+        """The revision of the database's schema, or None if it has none yet."""
         if self.path and not self.path.exists():
             return None
         with self.connect() as connection:
@@ -159,6 +160,7 @@ class Store:
 
     def _begin_write(self, connection: sa.Connection, *, alone: bool, catalogue: bool) -> None:
         if self.path:
+            # The lock is taken at once. A transaction that has read cannot wait for it later.
             sqlite.execute_when_free(connection, "BEGIN IMMEDIATE")
         else:
             postgresql.lock(connection, alone=alone, catalogue=catalogue)
@@ -202,6 +204,7 @@ def _may_pass(error: BaseException) -> bool:
     import psycopg
 
     passing = psycopg.OperationalError, psycopg.errors.IdleInTransactionSessionTimeout
+    # psycopg raises a wrong password or name as an OperationalError too, but waiting is no cure.
     is_refusal = re.search(r"authentication failed|no password|does not exist", str(error))
     return isinstance(error, passing) and not is_refusal
 
@@ -237,6 +240,7 @@ def go_on_alone(connection: sa.Connection) -> None:
 
 
 def revision_of(connection: sa.Connection) -> str | None:
+    """The revision of the schema, or None if the database has no tables of ours."""
     if not sa.inspect(connection).has_table(VERSION_TABLE):
         return None
     return connection.exec_driver_sql(f"SELECT version_num FROM {VERSION_TABLE}").scalar()
@@ -244,7 +248,7 @@ def revision_of(connection: sa.Connection) -> str | None:
 
 @contextmanager
 def reading(location: str) -> Iterator[sa.Connection]:
-    """One read-only transaction, on a connection of its own."""
+    """Open a database, for one read-only transaction on a connection of its own."""
     with Store.open(location, writable=False) as store, store.read() as connection:
         yield connection
 

@@ -10,21 +10,24 @@ def _update(connection: sa.Connection, study_id: int, **values: object) -> None:
 
 
 def activate(connection: sa.Connection, study_id: int) -> None:
+    """Let the study's batches be claimed again, after a pause or a cancellation."""
     _update(connection, study_id, control="active")
 
 
 def submit(connection: sa.Connection, study_id: int, priority: int | None) -> None:
-    """Offer it to the workers."""
+    """Offer the study to the workers. With no priority, it keeps the one that it has."""
     _update(connection, study_id, submitted=True)
     if priority is not None:
         _update(connection, study_id, priority=priority)
 
 
 def pause(connection: sa.Connection, study_id: int) -> None:
+    """Stop new claims on the study's batches. Those that are under way are finished."""
     _update(connection, study_id, control="paused")
 
 
 def cancel(connection: sa.Connection, study_id: int) -> None:
+    """Stop new claims, withdraw the study from the workers, and call off its running batches."""
     _update(connection, study_id, control="cancelled", submitted=False)
 
 

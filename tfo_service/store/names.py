@@ -7,6 +7,7 @@ from tfo_service.store.schema import scenario_sets, studies
 
 
 def find(connection: sa.Connection, table: sa.Table, name: str) -> int | None:
+    """The id of the study or the set with this name, or None if there is none."""
     found: int | None = connection.scalar(sa.select(table.c.id).where(table.c.name == name))
     return found
 
@@ -16,10 +17,12 @@ def all_names(connection: sa.Connection, table: sa.Table) -> list[str]:
 
 
 def study_id(connection: sa.Connection, name: str) -> int:
+    """The study's id. Raises `UnknownNameError`, with a suggestion, if there is none."""
     return _required(connection, studies, name, "study")
 
 
 def set_id(connection: sa.Connection, name: str) -> int:
+    """The scenario set's id. Raises `UnknownNameError`, with a suggestion, if there is none."""
     return _required(connection, scenario_sets, name, "scenario set")
 
 

@@ -22,6 +22,7 @@ _TIMEOUTS = {
 
 
 def make_engine(location: str) -> sa.Engine:
+    """An engine that uses psycopg 3, whichever driver the URL names. It does not connect yet."""
     try:
         url = sa.make_url(escaped(location))
     except (ValueError, sa.exc.ArgumentError):
@@ -40,9 +41,10 @@ def make_engine(location: str) -> sa.Engine:
 
 
 def lock(connection: sa.Connection, *, alone: bool, catalogue: bool) -> None:
-    """Take the locks that `Database.write` describes, until the transaction ends."""
+    """Take the locks that `Store.write` describes, until the transaction ends."""
     # The server cuts off a client that freezes in mid-transaction, lest it hold up the others.
     steps = [f"set_config('idle_in_transaction_session_timeout', '{_FROZEN_SECONDS}s', true)"]
+    # Always the catalogue's lock before the queue's, so that two writers cannot deadlock on them.
     if catalogue:
         steps.append(f"pg_advisory_xact_lock({_CATALOGUE_LOCK})")
     if alone or not catalogue:

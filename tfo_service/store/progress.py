@@ -31,19 +31,37 @@ _VIEW = sa.table(
 
 @dataclass(frozen=True)
 class Progress:
+    """How far a study has come."""
+
     study: str
+    """The study's name."""
     state: str
+    """One of "running", "queued", "interrupted", "paused", "cancelled", "failed" and "done".
+
+    A queued study waits for workers. An interrupted one has runs left, but is neither running nor
+    submitted. A failed one has tried all its runs, and some of them failed.
+    """
     total: int
+    """The number of runs in the study."""
     done: int
+    """The number of those runs that are stored."""
     failed: int
+    """The number of those runs that have failed."""
     owner: str
+    """Who stored the study."""
     priority: int
+    """Workers take the studies with the highest priority first."""
     runs_per_second: float | None
+    """The rate over about the last minute.
+
+    It is None unless the study is running or queued, and has finished a batch in that time.
+    """
     seconds_left: float | None
+    """The seconds that the remaining runs would take at that rate, or None with no rate."""
 
 
 def progress_of(connection: sa.Connection, name: str | None = None) -> list[Progress]:
-    """Of one study, if it exists, or of all."""
+    """The progress of the named study, if it exists, or with no name of all, oldest first."""
     query = sa.select(_VIEW, studies.c.id).join_from(
         _VIEW, studies, studies.c.name == _VIEW.c.study
     )
@@ -58,6 +76,7 @@ def progress_of(connection: sa.Connection, name: str | None = None) -> list[Prog
 
 
 def progress_by_id(connection: sa.Connection, study_id: int) -> Progress:
+    """The progress of one study. Raises `TfoError` if it has been deleted."""
     name = connection.scalar(sa.select(studies.c.name).where(studies.c.id == study_id))
     if name is None:
         raise TfoError("The study has been deleted.")
@@ -81,6 +100,7 @@ def _rate(connection: sa.Connection, study_id: int) -> float | None:
 def failures_of(
     connection: sa.Connection, name: str | None, limit: int | None
 ) -> sa.CursorResult[Any]:
+    """The failed runs of the named study, or with no name of all, with their labels and errors."""
     member, cell = study_scenarios.c, study_setups.c
     query = (
         sa.select(
@@ -107,12 +127,14 @@ def failures_of(
 
 
 def live_workers(connection: sa.Connection) -> sa.CursorResult[Any]:
+    """The workers whose last report has not run out yet."""
     columns = workers.c.name.label("worker"), *workers.c["concurrency", "program_version", "note"]
     alive = workers.c.alive_until > now(connection)
     return connection.execute(sa.select(*columns).where(alive).order_by(workers.c.name))
 
 
 def report_worker(connection: sa.Connection, alive_seconds: float, **worker: Any) -> None:
+    """Record that a worker is alive, which holds for so many seconds."""
     forget_worker(connection, worker["host"], worker["process"])
     until = now(connection) + timedelta(seconds=alive_seconds)
     connection.execute(workers.insert(), {**worker, "alive_until": until})
@@ -123,7 +145,10 @@ def forget_worker(connection: sa.Connection, host: str, process: str) -> None:
 
 
 def forget_dead_workers(connection: sa.Connection, is_dead: Callable[[Any], bool]) -> None:
-    """`is_dead` takes a row with a host and a process."""
+    """Delete the workers whose report has run out, or that `is_dead` knows to be dead.
+
+    `is_dead` takes a row with a host and a process.
+    """
     moment = now(connection)
     for row in connection.execute(workers.select().order_by(*workers.primary_key)).all():
         if row.alive_until < moment or is_dead(row):
@@ -131,4 +156,5 @@ def forget_dead_workers(connection: sa.Connection, is_dead: Callable[[Any], bool
 
 
 def database_uuid(connection: sa.Connection) -> str:
+    """The id that tells this database from all others, whatever address it is reached by."""
     return str(connection.scalar(identity.select()))

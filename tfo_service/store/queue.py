@@ -19,6 +19,7 @@ from tfo_service.store.setups import cells_of
 LOSSES_TO_SPLIT = 2
 """A batch lost this often is cut into single runs, so that a run that kills stands alone."""
 LOSSES_TO_FAIL = 5
+"""A single run that has been lost this often is recorded as failed."""
 
 
 class Span(NamedTuple):
@@ -31,6 +32,8 @@ class Span(NamedTuple):
 
 
 class Holder(NamedTuple):
+    """The process that holds a claim. `work.liveness` fills in and reads `process`."""
+
     host: str
     process: str
 
@@ -38,6 +41,7 @@ class Holder(NamedTuple):
 def add_batches(
     connection: sa.Connection, study_id: int, spans: Iterable[Span], losses: int = 0
 ) -> None:
+    """Queue a batch for each span. `losses` is how often its runs have been lost already."""
     insert_rows(connection, batches, [(study_id, *span, "waiting", losses) for span in spans])
 
 
@@ -61,6 +65,7 @@ def claim(
 ) -> Batch | None:
     """Take the study's first waiting batch, unless it is paused or cancelled."""
     active = sa.exists().where(studies.c.id == study_id, studies.c.control == "active")
+    # Studies share runs. Scenarios that another is computing are passed over, not done twice.
     clear = [
         (batches.c.last_scenario < first) | (batches.c.first_scenario > last)
         for first, last in _busy_elsewhere(connection, study_id)
@@ -68,8 +73,10 @@ def claim(
     row = connection.execute(
         batches.select()
         .where(batches.c.state == "waiting", batches.c.study_id == study_id, active, *clear)
+        # In the order of the scenarios, so that a half-finished study is a fair sample.
         .order_by(batches.c.first_scenario, batches.c.first_setup)
         .limit(1)
+        # On PostgreSQL, claimants pass over each other's rows instead of waiting.
         .with_for_update(skip_locked=True, of=batches)
     ).first()
     if row is None:
@@ -99,6 +106,7 @@ _CLAIMED_WITH_SHARED_SETUP = sa.text("""
         WHERE theirs.study_id = batch.study_id
             AND theirs.number BETWEEN batch.first_setup AND batch.last_setup
     )""")
+# Adding 0 keeps the index on our study's id out of use, so that our rows are found by scenario.
 _SAME_SCENARIOS = sa.text("""
     SELECT min(ours.number), max(ours.number) FROM tfo_study_scenarios AS theirs
     CROSS JOIN tfo_study_scenarios AS ours
@@ -121,6 +129,7 @@ def _busy_elsewhere(connection: sa.Connection, study_id: int) -> list[tuple[int,
 def _missing(
     connection: sa.Connection, batch: Any
 ) -> tuple[dict[RunKey, list[tuple[int, int]]], dict[int, Setup]]:
+    """The batch's runs that are neither stored nor failed, and its setups, as `Batch` has them."""
     cells = cells_of(connection, batch.study_id)[batch.first_setup - 1 : batch.last_setup]
     setups = {cell.setup_id: cell.setup for cell in cells}
     members = connection.execute(
@@ -148,22 +157,25 @@ def _missing(
 
 
 def _held(claims: Collection[Batch]) -> sa.ColumnElement[bool]:
+    # Each claim has a new token, so a holder whose batch was taken back matches no row.
     ids, tokens = [batch.id for batch in claims], [batch.token for batch in claims]
     return batches.c.id.in_(ids) & batches.c.token.in_(tokens)
 
 
 def renew(connection: sa.Connection, claims: Collection[Batch], lease_seconds: float) -> None:
+    """Extend the leases of those of the claims that have not been taken back."""
     until = now(connection) + timedelta(seconds=lease_seconds)
     connection.execute(batches.update().where(_held(claims)).values(lease_until=until))
 
 
 def is_wanted(connection: sa.Connection, batch: Batch) -> bool:
+    """Whether the batch's study is neither cancelled nor deleted."""
     control = connection.scalar(sa.select(studies.c.control).where(studies.c.id == batch.study_id))
     return control not in (None, "cancelled")
 
 
 def release(connection: sa.Connection, claims: Collection[Batch]) -> None:
-    """Give batches back unharmed."""
+    """Put claimed batches back in the queue, without counting that as a loss."""
     connection.execute(batches.update().where(_held(claims)).values(state="waiting", token=None))
 
 
@@ -190,6 +202,7 @@ def finish(
     results = {key: (o, origin) for key, o in outcomes.items() if isinstance(o, Result)}
     added = add_runs(connection, results) if results else 0
     failed = {key: o for key, o in outcomes.items() if isinstance(o, Failure)}
+    # Only the present holder records failures and queues the rest, or both could be done twice.
     if held and failed:
         stored = stored_runs(connection, batch.scenarios, batch.setups)
         for key in failed.keys() - stored:
@@ -247,7 +260,11 @@ def abandoned(connection: sa.Connection, is_dead: Callable[[Holder], bool]) -> d
 
 
 def take_back_abandoned(connection: sa.Connection, is_dead: Callable[[Holder], bool]) -> int:
-    """Needs to write alone. Gives the number of batches."""
+    """Take back the abandoned batches, and give their number.
+
+    The transaction must be `Store.write(alone=True)`, so that none of them is renewed or finished
+    meanwhile.
+    """
     causes = abandoned(connection, is_dead)
     query = batches.select().where(batches.c.state == "claimed", batches.c.token.in_(causes))
     for row in connection.execute(query).all():
@@ -256,6 +273,7 @@ def take_back_abandoned(connection: sa.Connection, is_dead: Callable[[Holder], b
 
 
 def _take_back(connection: sa.Connection, row: Any, cause: str) -> None:
+    """Count a loss. The batch is queued again, or in the end split into single runs, or failed."""
     losses, this = row.losses + 1, batches.c.id == row.id
     single = (row.first_scenario, row.first_setup) == (row.last_scenario, row.last_setup)
     if losses < (LOSSES_TO_FAIL if single else LOSSES_TO_SPLIT):

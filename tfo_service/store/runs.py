@@ -33,6 +33,7 @@ class Origin(NamedTuple):
 def add_runs(connection: sa.Connection, results: Mapping[RunKey, tuple[Result, Origin]]) -> int:
     """Store those that are not stored yet, and give their number."""
     scenario_ids = {scenario_id for scenario_id, _ in results}
+    # The lock comes before the look, so that nobody stores a run between the look and the insert.
     lock_scenarios(connection, scenario_ids)
     stored = stored_runs(connection, scenario_ids, {setup_id for _, setup_id in results})
     times = {t: driver_time(connection, t) for t in {o.finished_at for _, o in results.values()}}
@@ -59,12 +60,14 @@ def add_runs(connection: sa.Connection, results: Mapping[RunKey, tuple[Result, O
 def lock_scenarios(connection: sa.Connection, ids: Collection[int]) -> None:
     """Make writers of the same scenario take turns. One order for all rules out deadlock."""
     query = sa.select(scenarios.c.id).where(scenarios.c.id.in_(ids)).order_by(scenarios.c.id)
+    # This is FOR NO KEY UPDATE, which does not hold up others' foreign keys to the scenario.
     connection.execute(query.with_for_update(key_share=True)).all()
 
 
 def stored_runs(
     connection: sa.Connection, scenario_ids: Collection[int], setup_ids: Collection[int]
 ) -> set[RunKey]:
+    """The keys of the stored runs of any of these scenarios under any of these setups."""
     query = sa.select(runs.c.scenario_id, runs.c.setup_id).where(
         runs.c.scenario_id.in_(scenario_ids)
     )
@@ -118,7 +121,7 @@ def load_runs(
 
 
 def run_counts(connection: sa.Connection) -> dict[int, int]:
-    """For each scenario that has runs, in the order of their ids, how many it has."""
+    """The number of runs of each scenario that has any, in the order of the scenarios' ids."""
     query = sa.select(runs.c.scenario_id, sa.func.count()).group_by(runs.c.scenario_id)
     return dict(connection.execute(query.order_by(runs.c.scenario_id)).all())
 
@@ -126,6 +129,7 @@ def run_counts(connection: sa.Connection) -> dict[int, int]:
 def tracks_of(
     connection: sa.Connection, scenarios: Collection[int], setups: Collection[int]
 ) -> dict[RunKey, bytes]:
+    """The stored tracks of these scenarios under these setups. A bound's run has none."""
     track = run_tracks.c
     query = run_tracks.select().where(track.scenario_id.in_(scenarios), track.setup_id.in_(setups))
     return {(a, b): bytes(positions) for a, b, positions in connection.execute(query)}

@@ -29,10 +29,14 @@ Labelled = tuple[str, ScenarioRows]
 # The further tables of a scenario, by the names that `ScenarioRows` uses. Parents come first.
 _DETAILS = {"recordings": recordings, "tanker_hours": tanker_hours}
 CHUNK = 250
+"""The most scenarios that are stored or loaded at once."""
 
 
 def intern_scenarios(connection: sa.Connection, given: Sequence[ScenarioRows]) -> list[int]:
-    """Each one's id, adding those that are new. Takes a chunk, and needs the catalogue."""
+    """Give each scenario's id, and store those that are new.
+
+    Pass at most `CHUNK` scenarios, in a transaction of `Store.write(catalogue=True)`.
+    """
     keys = [scenario.digest for scenario in given]
     query = sa.select(scenarios.c.digest, scenarios.c.id).where(scenarios.c.digest.in_(keys))
     ids = dict(connection.execute(query).all())
@@ -60,7 +64,7 @@ def _add_details(connection: sa.Connection, id_: int, scenario: ScenarioRows) ->
 
 
 def load_scenarios(connection: sa.Connection, ids: Collection[int]) -> dict[int, ScenarioRows]:
-    """By id. Takes a chunk."""
+    """The scenarios with these ids, by id. All the ids go into one query, so pass few at a time."""
     listed: dict[int, list[Any]] = {id_: [] for id_ in ids}
     details: dict[int, dict[str, Any]] = {id_: {} for id_ in ids}
 
@@ -160,13 +164,14 @@ def list_sets(connection: sa.Connection) -> sa.CursorResult[Any]:
 
 
 def delete_set(connection: sa.Connection, set_id: int) -> None:
-    """Studies that were made from the set keep their scenarios."""
+    """Delete a set. Studies that were made from it keep their scenarios."""
     connection.execute(set_scenarios.delete().where(set_scenarios.c.set_id == set_id))
     connection.execute(scenario_sets.delete().where(scenario_sets.c.id == set_id))
     delete_unused_scenarios(connection)
 
 
 def delete_unused_scenarios(connection: sa.Connection) -> None:
+    """Delete the scenarios that no set, study or run refers to."""
     unused = [
         ~sa.exists().where(user.c.scenario_id == scenarios.c.id)
         for user in (set_scenarios, study_scenarios, runs)
@@ -190,13 +195,13 @@ def count_beyond(connection: sa.Connection, set_id: int, end_km: float) -> int:
 def scenario_labels(
     connection: sa.Connection, study_id: int, limit: int | None = None
 ) -> list[str]:
-    """In the order of their numbers, which start at 1."""
+    """The labels of the study's scenarios, in the order of their numbers, which start at 1."""
     query = sa.select(study_scenarios.c.label).where(study_scenarios.c.study_id == study_id)
     return list(connection.scalars(query.order_by(study_scenarios.c.number).limit(limit)))
 
 
 def scenario_ids(connection: sa.Connection, study_id: int, label: str | None = None) -> list[int]:
-    """Of all the study's scenarios, or of the one with this label."""
+    """The ids of all the study's scenarios, or of the one with this label."""
     query = sa.select(study_scenarios.c.scenario_id).where(study_scenarios.c.study_id == study_id)
     if label is not None:
         query = query.where(study_scenarios.c.label == label)

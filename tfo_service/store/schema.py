@@ -39,6 +39,7 @@ def _entity(name: str, *items: Any) -> sa.Table:
 
 
 def _detail(name: str, *items: Any) -> sa.Table:
+    # Without a rowid, SQLite keeps the rows in the order of their key, and needs no index for it.
     return sa.Table(name, metadata, *items, sqlite_with_rowid=False)
 
 
@@ -54,6 +55,7 @@ def _reference(name: str, table: sa.Table, **options: Any) -> sa.Column[int]:
     return sa.Column(name, sa.Integer, sa.ForeignKey(table.c.id), nullable=False, **options)
 
 
+# One row, which names the database's queues at the broker.
 identity = sa.Table("tfo_identity", metadata, sa.Column("uuid", sa.Text, primary_key=True))
 
 # What a run is a function of. Rows are found by content, and never change.
@@ -241,7 +243,7 @@ batches = _entity(
     _required("first_setup", sa.Integer),
     _required("last_setup", sa.Integer),
     _required("state", sa.Text),
-    _required("losses", sa.Integer),
+    _required("losses", sa.Integer),  # how often it was taken back from its holder
     sa.Column("token", sa.Text),
     sa.Column("host", sa.Text),
     sa.Column("process", sa.Text),

@@ -24,7 +24,11 @@ def run_scores(
 def tankers_in_zone(
     connection: sa.Connection, name: str, configuration: str, fleet: str
 ) -> dict[int, int]:
-    """At the scored hour, by the number of each scenario that this cell has a run of."""
+    """How many tankers are in the zone at the scored hour, by scenario number.
+
+    It covers the scenarios that this configuration and fleet have run.
+    """
+    # `count` skips NULL, which is the distance of a tanker outside the zone.
     query = sa.text("""
         SELECT scenario_number, count(distance_km) FROM tanker_results
         WHERE study = :study AND configuration = :configuration AND fleet = :fleet
@@ -36,11 +40,12 @@ def tankers_in_zone(
 
 
 def ais_origin(connection: sa.Connection, name: str) -> dict[str, Any]:
-    """How its traffic was imported from AIS; empty if it was not."""
+    """How the study's traffic was imported from AIS. It is empty if the traffic is not recorded."""
     traffic = connection.scalar(sa.select(studies.c.traffic).where(studies.c.name == name))
     return dict(json.loads(traffic or "{}").get("ais") or {})
 
 
 def program_versions(connection: sa.Connection, name: str) -> list[str]:
+    """The versions of this program that computed the study's runs."""
     query = sa.text("SELECT DISTINCT program_version FROM run_results WHERE study = :study")
     return sorted(connection.scalars(query, {"study": name}))

@@ -17,6 +17,10 @@ _PARAMETER_NAMES = [str(column.name) for column in _PARAMETERS]
 
 
 def canonical(content: Any) -> str:
+    """The content as JSON with sorted keys.
+
+    Digests are made from it, so its form must not change.
+    """
     return json.dumps(content, sort_keys=True, allow_nan=False)
 
 
@@ -25,7 +29,7 @@ def digest(content: Any) -> str:
 
 
 def _intern(connection: sa.Connection, table: sa.Table, content: Any, **columns: Any) -> int:
-    """The id of the row with this content, which is added if it is new. Needs the catalogue."""
+    """The id of the row with this content, which is added if it is new."""
     key = digest(content)
     found = connection.scalar(sa.select(table.c.id).where(table.c.digest == key))
     if found is None:
@@ -34,15 +38,18 @@ def _intern(connection: sa.Connection, table: sa.Table, content: Any, **columns:
 
 
 def intern_model(connection: sa.Connection, model: Mapping[str, Any]) -> int:
+    """The model's id, storing it if it is new. Call it within `Store.write(catalogue=True)`."""
     return _intern(connection, models, model, **model)
 
 
 def intern_setup(connection: sa.Connection, setup: Setup) -> int:
+    """The setup's id, storing it if it is new. Call it within `Store.write(catalogue=True)`."""
     planner = asdict(setup.configuration)
     columns = {**planner, "settings": canonical(setup.configuration.settings)}
     return _intern(
         connection,
         setups,
+        # What is None stays out of the digest, so an optional field changes no stored identity.
         {key: value for key, value in asdict(setup).items() if value is not None},
         model_id=intern_model(connection, setup.model),
         configuration_id=_intern(connection, configurations, planner, **columns),
@@ -71,10 +78,12 @@ def _setup(row: Any) -> Setup:
 
 
 def all_setups(connection: sa.Connection) -> dict[int, Setup]:
+    """Every setup in the database, by id."""
     return {row.id: _setup(row) for row in connection.execute(_query())}
 
 
 def cells_of(connection: sa.Connection, study_id: int) -> list[Cell]:
+    """The study's cells, in the order of their numbers, which start at 1."""
     query = (
         _query()
         .add_columns(*study_setups.c["fleet", "number", "label"])
@@ -87,7 +96,10 @@ def cells_of(connection: sa.Connection, study_id: int) -> list[Cell]:
 
 
 def configurations_of(connection: sa.Connection, study_id: int) -> dict[str, Configuration]:
-    """By label. Quicker than `cells_of`, by the number of fleet sizes."""
+    """The study's configurations by label.
+
+    It is quicker than `cells_of`, as it skips the fleets.
+    """
     rows = connection.execute(_CONFIGURATIONS, {"study": study_id})
     return {label: Configuration(a, b, c, json.loads(text)) for label, a, b, c, text in rows}
 

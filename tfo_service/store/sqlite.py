@@ -25,7 +25,7 @@ def make_engine(path: Path | None, *, writable: bool) -> sa.Engine:
             _uri(path, writable), uri=True, timeout=5, isolation_level=None, check_same_thread=False
         )
         connection.execute("PRAGMA foreign_keys = ON")
-        connection.execute("PRAGMA synchronous = FULL")
+        connection.execute("PRAGMA synchronous = FULL")  # a commit outlasts a power cut
         ensure_sqrt(connection)
         return connection
 
@@ -45,7 +45,7 @@ def _uri(path: Path | None, writable: bool) -> str:
 
 
 def ensure_sqrt(connection: sqlite3.Connection) -> None:
-    """Some builds of SQLite lack sqrt, which the summary view uses."""
+    """Define sqrt, which the views use, if this build of SQLite lacks it."""
     try:
         connection.execute("SELECT sqrt(1)")
     except sqlite3.OperationalError:

@@ -25,6 +25,7 @@ from tfo_service.store.setups import canonical, cells_of, intern_model, intern_s
 
 
 def definition_of(connection: sa.Connection, study_id: int) -> Definition:
+    """What the stored study means, put together from its row, its cells and its scenarios."""
     study = connection.execute(studies.select().where(studies.c.id == study_id)).one()
     cells = cells_of(connection, study_id)
     return Definition(
@@ -40,6 +41,8 @@ def definition_of(connection: sa.Connection, study_id: int) -> Definition:
 
 
 def count_members(connection: sa.Connection, table: sa.Table, owner_id: int) -> int:
+    """How many scenarios or setups a study or a set has in this table."""
+    # They are numbered from 1 without gaps, and the key gives the highest without a count.
     return (
         connection.scalar(sa.select(sa.func.max(table.c.number)).where(table.c[0] == owner_id)) or 0
     )
@@ -48,7 +51,7 @@ def count_members(connection: sa.Connection, table: sa.Table, owner_id: int) -> 
 def create_study(
     connection: sa.Connection, definition: Definition, owner: str, created_at: datetime
 ) -> int:
-    """A study that selects nothing yet."""
+    """Store a study that has no scenarios or setups yet, and give its id."""
     connection.execute(
         studies.insert().values(
             name=definition.name,
@@ -120,6 +123,7 @@ def _own_runs(study_id: int) -> sa.ColumnElement[bool]:
 
 
 def count_own_runs(connection: sa.Connection, study_id: int) -> int:
+    """The number of runs that deleting the study would delete."""
     return (
         connection.scalar(sa.select(sa.func.count()).select_from(runs).where(_own_runs(study_id)))
         or 0
@@ -127,7 +131,7 @@ def count_own_runs(connection: sa.Connection, study_id: int) -> int:
 
 
 def delete_study(connection: sa.Connection, study_id: int) -> int:
-    """Delete it with the runs that no other study uses, and give their number."""
+    """Delete the study with the runs that no other study uses, and give their number."""
     deleted = connection.execute(runs.delete().where(_own_runs(study_id))).rowcount
     for table in failures, batches, study_scenarios, study_setups:
         connection.execute(table.delete().where(table.c.study_id == study_id))

@@ -17,6 +17,7 @@ _SERIES = (
     (3 * _Z**7 + 19 * _Z**5 + 17 * _Z**3 - 15 * _Z) / 384,
     (79 * _Z**9 + 776 * _Z**7 + 1482 * _Z**5 - 1920 * _Z**3 - 945 * _Z) / 92160,
 )
+# A sample of n has n - 1 degrees of freedom. The series is nested by Horner's rule.
 _CASES = " ".join(f"WHEN {n} THEN {t}" for n, t in enumerate(_TABLE.split(), start=2))
 _SUM = " + (".join(f"{term:.12f}" for term in _SERIES) + ") / NULLIF(n - 1, 0)" * (len(_SERIES) - 1)
 

@@ -16,6 +16,7 @@ def migrate(connection: sa.Connection, *, has_views: bool) -> None:
         drop_views(connection)
     command.upgrade(alembic_config(connection), "head")
     create_views(connection)
+    # Foreign keys are off while SQLite is migrated, so they are checked here instead.
     if connection.dialect.name == "sqlite":
         broken = connection.exec_driver_sql("PRAGMA foreign_key_check").all()
         if tables := sorted({row[0] for row in broken if row[0].startswith("tfo_")}):
@@ -25,8 +26,9 @@ def migrate(connection: sa.Connection, *, has_views: bool) -> None:
 
 
 def alembic_config(connection: sa.Connection) -> Config:
-    """Alembic gets the connection, never the URL with its password."""
+    """Alembic's settings. It gets the connection, never the URL with its password."""
     config = Config(attributes={"connection": connection})
     folder = str(files("tfo_service.migrations"))
+    # Alembic's options treat % as the start of a substitution.
     config.set_main_option("script_location", folder.replace("%", "%%"))
     return config

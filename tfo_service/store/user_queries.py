@@ -17,7 +17,7 @@ def user_query(store: Store, sql: str) -> Iterator[Table]:
     """Run one statement of a user's, which the database itself keeps from writing."""
     if not sql.strip(" \t\r\n;"):
         raise InputError("The query is empty.")
-    if re.search(r"[\ud800-\udfff]", sql):
+    if re.search(r"[\ud800-\udfff]", sql):  # how Python holds bytes that it could not decode
         raise InputError("The query is not valid text in this terminal's encoding.")
     with store.read() as connection:
         driver: Any = connection.connection.driver_connection

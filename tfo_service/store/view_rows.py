@@ -13,7 +13,10 @@ VIEWS = "summary", "static_comparison", "run_results", "tanker_results", "study_
 
 
 def view_rows(connection: sa.Connection, view: str, name: str | None) -> Table:
-    """Of one study, or else of all, oldest first. They come as they are read."""
+    """A view's rows for one study, or with no name for all, oldest first.
+
+    The rows come as they are read, so use them before the transaction ends.
+    """
     if view not in VIEWS:
         raise InputError(f'There is no view "{view}". {suggest(view, VIEWS)}')
     columns = list(connection.exec_driver_sql(f"SELECT * FROM {view} WHERE 1 = 0").keys())
@@ -50,6 +53,7 @@ def study_view(connection: sa.Connection, view: str, name: str) -> Table:
     }
     columns = list(connection.exec_driver_sql(f"SELECT * FROM {view} WHERE 1 = 0").keys())
     table = sa.table(view, *(sa.column(c, Time() if c.endswith("_at") else None) for c in columns))
+    # A CASE turns each label into its place in the study, which is not the alphabet's order.
     order = [
         sa.case(places[c], value=table.c[c]) if c in places else table.c[c] for c in ORDERS[view]
     ]

@@ -24,6 +24,10 @@ _LABELS = "study.name AS study, cell.label AS configuration, setup.tugs AS tugs"
 
 
 def look_up(dialect: str, table: str, alias: str, key: str, *, optional: bool = False) -> str:
+    """A join that fetches rows by their key, for each row of the tables before it.
+
+    If it is `optional`, a row with no match is kept, as in a left join.
+    """
     if dialect == "sqlite":
         return f"{'LEFT' if optional else 'CROSS'} JOIN {table} AS {alias} ON {key}"
     # PostgreSQL takes every study to be of average size, and but for OFFSET 0 would read all runs.
@@ -77,12 +81,14 @@ _SD = {
     "sqlite": _shifted_sd("(run.{h} - first.{h})") + " AS {h}_sd",
     "postgresql": " stddev_samp(CAST(run.{h} AS DOUBLE PRECISION)) AS {h}_sd",
 }
+# The cell's first stored run, which is the value that `_shifted_sd` subtracts.
 _FIRST_RUN = f"""
     LEFT JOIN tfo_runs AS first ON first.setup_id = cell.setup_id AND first.scenario_id = (
         SELECT member.scenario_id FROM tfo_study_scenarios AS member
         CROSS JOIN tfo_runs AS run ON {_IS_RUN}
         WHERE member.study_id = study.id ORDER BY member.number LIMIT 1
     )"""
+# The statistics of the paper's section 4. The window finds static's mean with the same fleet.
 _STATISTICS = """
     {h}_mean, {h}_sd, {h}_sd / sqrt(NULLIF(n, 0)) AS {h}_se,
     {h}_sd / NULLIF({h}_mean, 0) AS {h}_cv,
@@ -112,6 +118,7 @@ WINDOW same_fleet AS (PARTITION BY study, fleet)"""
 
 _METRICS = "h1", "h2", "h1_all_hours", "h2_all_hours"
 _IS_BASE = "base.scenario_id = member.scenario_id AND base.setup_id = static.setup_id"
+# A study may have the static strategy under several labels. The first one is the base.
 _IS_STATIC = """static.study_id = study.id AND static.number = (
         SELECT min(other.number) FROM tfo_study_setups AS other
         JOIN tfo_setups AS its ON its.id = other.setup_id
@@ -133,12 +140,14 @@ def _paired_moments(dialect: str, metric: str) -> str:
     sd = f"stddev_samp({difference})"
     if dialect == "sqlite":
         sd = _shifted_sd(f"({difference} - (first.{metric} - first_base.{metric}))")
+    # Adding 0 × the difference makes the base NULL where a run lacks its partner.
     return f"""
         count({difference}) AS {metric}_n, avg({difference}) AS {metric}_mean, {sd} AS {metric}_sd,
         avg(base.{metric} + 0 * {difference}) AS {metric}_base"""
 
 
 def _static_comparison(dialect: str) -> str:
+    # The runs are read once for all metrics. A cross join then gives each metric its row.
     def of_metric(moment: str) -> str:
         cases = " ".join(f"WHEN '{metric}' THEN {metric}_{moment}" for metric in _METRICS)
         return f"CASE metric {cases} END"

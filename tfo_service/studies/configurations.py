@@ -16,6 +16,7 @@ class CannotRunError(TfoError):
 
 
 def configuration_of(planner: Method) -> Configuration:
+    """The form in which a planner is stored. The planner must be built in or registered."""
     found = find_planner(planner.name)
     assert found is not None
     settings = planner.model_dump(mode="json")
@@ -23,7 +24,10 @@ def configuration_of(planner: Method) -> Configuration:
 
 
 def planner_of(stored: Configuration) -> Method:
-    """Exactly the planner that was stored, or else an error that says how this one differs."""
+    """Make exactly the planner that was stored.
+
+    Raises `CannotRunError`, saying what differs, if this program cannot.
+    """
     needs = f'it needs planner "{stored.planner}"'
     try:
         found = find_planner(stored.planner)
@@ -39,6 +43,7 @@ def planner_of(stored: Configuration) -> Method:
     if found.digest != stored.planner_digest:
         raise CannotRunError(f"{needs} as its source or solver was then, and that differs here")
     try:
+        # As JSON, in which the strict settings accept a list for a tuple.
         return found.planner.model_validate_json(json.dumps(stored.settings))
     except ValidationError as error:
         keys = ", ".join(".".join(map(str, fault["loc"])) for fault in error.errors())

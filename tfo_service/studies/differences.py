@@ -16,6 +16,7 @@ def differences(stored: Definition, given: Definition) -> list[str]:
         *_changed_traffic(stored.traffic, given.traffic),
     ]
     for label, new in given.configurations.items():
+        # A label that is not stored yet is compared with itself, since a study may grow.
         old, section = stored.configurations.get(label, new), f"[configuration.{label}] "
         if old.planner != new.planner:
             lines += _changed(section, {"planner": old.planner}, {"planner": new.planner})
@@ -49,6 +50,7 @@ def _changed(section: str, stored: Mapping[str, Any], given: Mapping[str, Any]) 
 
 
 def union(stored: Definition, given: Definition) -> Definition:
+    """The stored definition, grown by the scenarios, configurations and fleets of the given one."""
     return replace(
         stored,
         scenario_count=max(stored.scenario_count, given.scenario_count),

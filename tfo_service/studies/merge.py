@@ -22,14 +22,18 @@ _RUNS_AT_ONCE = 5000
 
 @dataclass
 class Merged:
-    """What a merge copied: the runs in all, those that were new, and the studies and sets."""
+    """What a merge of one database into another copied."""
 
     runs: int = 0
+    """The number of runs in the source database."""
     new_runs: int = 0
+    """How many of those runs the target did not have before."""
     studies: list[str] = field(default_factory=list)
+    """The names under which the source's studies are stored in the target."""
     sets: list[str] = field(default_factory=list)
+    """The names under which the source's scenario sets are stored in the target."""
     clashes: list[str] = field(default_factory=list)
-    """What was left out because its name means something else in the target."""
+    """A line for each study or set that was left out, as its name means something else there."""
 
 
 def merge(
@@ -39,10 +43,11 @@ def merge(
     show: Callable[[int, int], None],
     queue_work: QueueWork,
 ) -> Merged:
-    """Each step is a short transaction that can be repeated, and so can the whole.
+    """Copy the source's runs, scenario sets and studies into the target.
 
-    The runs go first, so that a study is never seen without the results that it came with.
-    A name that clashes gets the suffix, if there is one.
+    Each step is a short transaction that can be repeated, and so can the whole. The runs go first,
+    so that a study is never seen without the results that it came with. A name that clashes gets
+    the suffix, if there is one. `show` is told how many runs are copied, and of how many.
     """
     merged = Merged()
     suffixes = ["", suffix] if suffix else [""]
@@ -60,6 +65,7 @@ def _copy_runs(
 ) -> None:
     counts = run_counts(origin)
     total = sum(counts.values())
+    # Ids differ between databases, so setups and scenarios are matched by their content.
     with target.write(catalogue=True) as connection:
         setup_ids = {old: intern_setup(connection, s) for old, s in all_setups(origin).items()}
     for ids in _portions(counts):
@@ -74,6 +80,7 @@ def _copy_runs(
 
 
 def _portions(counts: dict[int, int]) -> list[list[int]]:
+    """Cut the scenarios' ids into lists that each make a short transaction."""
     portions: list[list[int]] = []
     runs = _RUNS_AT_ONCE
     for scenario_id, count in counts.items():

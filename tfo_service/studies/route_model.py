@@ -19,7 +19,10 @@ if TYPE_CHECKING:
 def model_and_route(
     file: StudyFile, ais: Mapping[str, Any] | None, notify: Notify
 ) -> tuple[Model, "Route | None"]:
-    """`ais` is what was stored of the import, if the scenarios are recorded."""
+    """The study's model, fitted to its route, and that route if it has one.
+
+    `ais` is what was stored of the import, if the scenarios are recorded.
+    """
     if ais:
         from tfo_service.core.route import Route  # loads pyproj
 
@@ -42,6 +45,10 @@ def model_and_route(
 
 
 def on_route(model: Model, zone_km: float, **defaults: Any) -> Model:
+    """The model with the route's length as its zone, and `defaults` for what the user left out.
+
+    Raises `InputError` if the user has set another length.
+    """
     given = model.model_dump(exclude_unset=True)
     if given.get("zone_km", zone_km) != zone_km:
         raise InputError(

@@ -39,7 +39,11 @@ def store_study(
     created_at: datetime,
     queue_work: QueueWork,
 ) -> int:
-    """Needs the catalogue. A study only ever grows, so that an old file cannot undo work."""
+    """Store a new study or grow the one with its name, queue the new runs, and give its id.
+
+    Call it within `Store.write(catalogue=True)`. A study only ever grows, so that an old file
+    cannot undo work. Raises `NameTakenError` if the stored study means something else.
+    """
     definition, old_scenarios = request.definition, 0
     study_id = names.find(connection, schema.studies, definition.name)
     if study_id is None:

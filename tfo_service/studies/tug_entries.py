@@ -34,11 +34,13 @@ class TugEntry(Tug):
         return self
 
     def at(self, base_km: float | None) -> Tug:
+        """The plain `Tug`, with its base at this place on the line."""
         values = self.model_dump(exclude={"base_lat", "base_lon"})
         return Tug(**{**values, "base_km": base_km})
 
 
 def read_fleets(tables: Any) -> dict[str, tuple[TugEntry, ...]]:
+    """Check a study file's `[[fleet.NAME]]` tables, and give each fleet's tugs by its name."""
     if not isinstance(tables, dict) or not all(isinstance(t, list) for t in tables.values()):
         raise InputError(
             "Each tug of a fleet needs a heading in double brackets with the fleet's name, "
@@ -74,7 +76,7 @@ def _tugs(entries: list[Any], section: str) -> tuple[TugEntry, ...]:
 def stored_fleet(
     name: str, entries: Sequence[TugEntry], model: Model, route: "Route | None"
 ) -> list[Mapping[str, Any]]:
-    """With every base in km, and without what is left at its default."""
+    """Check a fleet against the model, and give its tugs in the form in which they are stored."""
     try:
         tugs = [e.at(_base_km(e, n, route)) for n, e in enumerate(entries, start=1)]
         fleet_of(model, tugs)
@@ -82,6 +84,7 @@ def stored_fleet(
         raise InputError(
             f"[[fleet.{name}]]: {str(error).rstrip('.')}.".replace("?.", "?")
         ) from None
+    # Defaults are left out, so that a new setting of tugs changes no stored run's identity.
     return [tug.model_dump(mode="json", exclude_defaults=True) for tug in tugs]
 
 

@@ -19,8 +19,12 @@ _TANKER_SECONDS = 3e-5  # to store a tanker's result, which keeps a batch of che
 
 
 def queue_growth(connection: sa.Connection, study_id: int, scenarios: int, cells: int) -> None:
-    """Add batches for the runs that a study lacks beyond the `scenarios` and `cells` it had."""
+    """Add batches for the runs that a study lacks, now that it has grown.
+
+    `scenarios` and `cells` are how many of each it had before.
+    """
     every, unfinished = cells_of(connection, study_id), unfinished_scenarios(connection, study_id)
+    # The old scenarios need only the new cells, since their other runs are queued already.
     spans = [
         *cut([s for s in unfinished if s[0] <= scenarios], every[cells:]),
         *cut([s for s in unfinished if s[0] > scenarios], every),
@@ -46,6 +50,8 @@ def cut(scenarios: Sequence[tuple[int, int]], cells: Sequence[Cell]) -> Iterator
     weighed = [(number, sum(costs(tankers))) for number, tankers in scenarios]
     tankers_of = dict(scenarios)
     for first, last, seconds in _stretches(weighed, target):
+        # Only a lone scenario can exceed the target. It is cut by cells if it is slow, or if there
+        # are too few scenarios to share out.
         if seconds > 2 * BATCH_SECONDS or (seconds > 2 * target and len(scenarios) < 16):
             each = zip((cell.number for cell in cells), costs(tankers_of[first]), strict=True)
             yield from (Span(first, last, a, b) for a, b, _ in _stretches(list(each), target))

@@ -20,11 +20,12 @@ from tfo_service.version import __version__
 from tfo_service.work.computing import Outcomes
 from tfo_service.work.liveness import is_dead, this_process
 
+# These are not the batch's fault, so they do not count towards its losses.
 _BLAMELESS = KeyboardInterrupt, UnavailableError, CannotRunError
 
 
 def lease_seconds() -> float:
-    """How long a silent process keeps its batch."""
+    """How long a silent process keeps its batch: TFO_LEASE_SECONDS, or else 30."""
     given = os.environ.get("TFO_LEASE_SECONDS") or "30"
     with suppress(ValueError):
         if 1 <= float(given) <= 86_400:
@@ -33,7 +34,7 @@ def lease_seconds() -> float:
 
 
 def refusal(connection: sa.Connection, study_id: int) -> str | None:
-    """Why this program would get the study wrong, if it would."""
+    """Why this program cannot run the study's planners as they were stored, or None if it can."""
     for label, stored in configurations_of(connection, study_id).items():
         try:
             planner_of(stored)
@@ -43,6 +44,8 @@ def refusal(connection: sa.Connection, study_id: int) -> str | None:
 
 
 def take_back_abandoned(store: Store) -> int:
+    """Take back the batches of dead or silent processes, and give their number."""
+    # Writing alone holds up every claim and commit, so first look whether there is any need.
     with store.read() as connection:
         if not queue.abandoned(connection, is_dead):
             return 0
@@ -51,7 +54,10 @@ def take_back_abandoned(store: Store) -> int:
 
 
 class Claims:
-    """Inside `with`, leases are renewed; on leaving, whatever is still held is given back."""
+    """The batches that this process holds.
+
+    Inside `with`, a thread renews their leases. On leaving, whatever is still held is given back.
+    """
 
     def __init__(
         self,
@@ -96,11 +102,15 @@ class Claims:
         return batch
 
     def commit(self, batch: Batch, outcomes: Outcomes) -> None:
-        """Waits out an outage of the database. To repeat a commit that did land is harmless."""
+        """Store a batch's outcomes, waiting out an outage of the database.
+
+        It is harmless to repeat a commit that did land.
+        """
         host = self._holder.host
         self._settle(batch, lambda c: queue.finish(c, batch, outcomes, __version__, host))
 
     def lose(self, batch: Batch, cause: str) -> None:
+        """Give up a batch whose process died, which counts towards splitting or failing it."""
         self._settle(batch, lambda connection: queue.lose(connection, batch, cause))
 
     def _settle(self, batch: Batch, step: Callable[[sa.Connection], object]) -> None:
@@ -112,10 +122,12 @@ class Claims:
         del self._held[batch.token]
 
     def patiently(self, action: Callable[[], Answer]) -> Answer:
+        """Do the action, and repeat it while the database is away, for `patience_seconds`."""
         return patiently(action, self._notify, self._patience)
 
     def _renew(self) -> None:
         was_wanted = True
+        # Four times a lease, so that a renewal or two may fail without the batch being lost.
         while not self._leaving.wait(self._lease / 4):
             if not (held := list(self._held.values())):
                 continue
@@ -123,6 +135,7 @@ class Claims:
                 with self._store.write() as connection:
                     queue.renew(connection, held, self._lease)
                     is_wanted = any(queue.is_wanted(connection, batch) for batch in held)
+                # Only the second time, which gives the batch a round in which to end by itself.
                 if not is_wanted and not was_wanted:
                     self._give_back()
                     self._on_unwanted()

@@ -21,12 +21,16 @@ Outcomes = dict[RunKey, Result | Failure]
 
 
 def compute(batch: Batch) -> Outcomes:
-    """Raises `CannotRunError` rather than compute anything with the wrong planner."""
+    """Compute the batch's missing runs, or as many as there is time for.
+
+    Raises `CannotRunError` rather than compute anything with the wrong planner.
+    """
     planners = {id_: planner_of(setup.configuration) for id_, setup in batch.setups.items()}
     # A study has one model, and so all the setups of a batch are of one problem.
     problem = problem_of(next(iter(batch.setups.values())).model)
     outcomes: Outcomes = {}
     deadline = time.monotonic() + OVERTIME_SECONDS
+    # The runs come scenario by scenario, so each scenario is built only once.
     for scenario_id, keys in groupby(batch.missing, lambda key: key[0]):
         scenario = problem.from_rows(batch.scenarios[scenario_id])
         for key in keys:

@@ -14,17 +14,22 @@ _CLOCK_SLACK_SECONDS = 5  # a start time is worked out from the clock, which may
 
 
 def this_process() -> Holder:
+    """This process as a holder of claims: its host, id, start time and space of process ids."""
     started = psutil.Process().create_time()
     return Holder(socket.gethostname(), f"{os.getpid()} {started:.0f} {_pid_space()}")
 
 
 def is_dead(holder: Holder) -> bool:
-    """Only a process on this machine can be known to be. For the others, the lease decides."""
+    """Whether the holder is known to be dead, which only a process on this machine can be.
+
+    For the others, the lease decides.
+    """
     pid, started, space = holder.process.split()
     if (holder.host, space) != (socket.gethostname(), _pid_space()):
         return False
     try:
         process = psutil.Process(int(pid))
+        # Process ids are reused, so the start time must match too.
         is_another = abs(process.create_time() - float(started)) > _CLOCK_SLACK_SECONDS
         return is_another or process.status() == psutil.STATUS_ZOMBIE
     except psutil.NoSuchProcess:

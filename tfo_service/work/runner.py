@@ -17,14 +17,16 @@ from tfo_service.work.child import Child, ChildDiedError
 from tfo_service.work.claims import Claims, take_back_abandoned
 from tfo_service.work.computing import Outcomes
 
-_OUTAGE_SECONDS = 600
-_FALSE_STARTS = 10
+_OUTAGE_SECONDS = 600  # how long to wait for a database that is away
+_FALSE_STARTS = 10  # children that may die in a row before they have started
 
 
 def cores() -> int:
-    """How many this process may use, which in a container can be fewer than the machine has."""
+    """How many cores this process may use, which in a container can be fewer than there are."""
     count = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
     with suppress(OSError, ValueError):
+        # Without a limit the quota reads "max", which raises ValueError. A part of a core counts as
+        # one.
         quota, period = map(int, Path("/sys/fs/cgroup/cpu.max").read_text().split())
         return min(count or 1, -(-quota // period))
     return count or 1
@@ -108,7 +110,7 @@ class _Crew:
             batch = self._claims.patiently(lambda: self._claims.claim(self._study_id))
             if batch is None:
                 return
-            if not batch.missing:
+            if not batch.missing:  # its runs have been stored since it was queued
                 self._claims.commit(batch, {})
                 continue
             child = self._idle.pop() if self._idle else self._start_child()
@@ -131,6 +133,8 @@ class _Crew:
         self._claims.lose(batch, cause)
 
     def dismiss(self) -> None:
+        # Killed first, since each thread waits for its child, and the shutdown waits for the
+        # threads.
         for child in self._children:
             child.kill()
         self._threads.shutdown()

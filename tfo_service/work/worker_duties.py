@@ -20,7 +20,10 @@ def serve_one_batch(
     on_claim: Callable[[], None],
     on_unwanted: Callable[[], None],
 ) -> int:
-    """Claim, run and commit a batch of the study whose turn it is. Gives its number of runs."""
+    """Claim, run and commit a batch of the study whose turn it is. Gives its number of runs.
+
+    `on_claim` is called before the computing starts. `on_unwanted` is as for `Claims`.
+    """
     with store.read() as connection:
         waiting = queue.studies_with_work(connection)
     with Claims(store, notify, on_unwanted=on_unwanted) as claims:
@@ -61,6 +64,7 @@ class Attendance:
         self._due, self._note = -math.inf, ""
 
     def report(self, note: str) -> None:
+        """Renew the row, if a quarter of a lease has passed or the note has changed."""
         if time.monotonic() < self._due and note == self._note:
             return
         with self._store.write() as connection:
@@ -70,5 +74,6 @@ class Attendance:
         self._due, self._note = time.monotonic() + self._seconds / 4, note
 
     def leave(self) -> None:
+        """Delete the row, so that the worker is at once known to be gone."""
         with self._store.write() as connection:
             progress.forget_worker(connection, *self._holder)
