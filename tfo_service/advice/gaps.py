@@ -13,7 +13,10 @@ _NAMED = 10
 def warnings_of(
     advice: Prospect, inventory: Inventory, selected: int, now: datetime, lookout: Lookout
 ) -> list[str]:
-    """What is old or missing in the reports, of which `selected` vessels were looked at."""
+    """Warnings of what is old or missing in the reports.
+
+    `selected` is the number of vessels that were looked at.
+    """
     warnings = []
     if (minutes := (datetime.now(UTC) - now).total_seconds() / 60) > STALE_MINUTES:
         warnings.append(

@@ -12,7 +12,7 @@ from tfo_service.studies.study_file import StudyFile, as_configuration
 
 
 def moment_of(given: str | datetime) -> datetime:
-    """From "now", or from a time, which is in UTC unless it names a zone."""
+    """The moment in UTC that "now" or a time means. A time that names no zone is in UTC."""
     text = given.isoformat() if isinstance(given, datetime) else str(given)
     if text == "now":
         return datetime.now(UTC).replace(microsecond=0)
@@ -24,13 +24,19 @@ def moment_of(given: str | datetime) -> datetime:
 
 
 def advice_model(route: Route, file: StudyFile | None) -> Model:
-    """Only one plan is made, and real tankers leave the zone and do not wrap around."""
+    """The model for advice: the study file's or the paper's, on this route.
+
+    Only one plan is made, and real tankers leave the zone and do not wrap around.
+    """
     model = on_route(file.model if file else Model(), route.length_km)
     return model.model_copy(update={"final_hour": 0, "at_zone_end": "leave"})
 
 
 def planner_named(configuration: str | Planner, file: StudyFile | None) -> Planner:
-    """A configuration that is built in, or of the study file, or a plug-in with its defaults."""
+    """The planner that a name means: a configuration, or else a plug-in with its defaults.
+
+    The configuration may be built in, or come from the study file.
+    """
     known = dict(file.planners if file else {})
     if isinstance(configuration, str) and configuration not in {*known, *CONFIGURATIONS}:
         known |= as_configuration(configuration)

@@ -40,8 +40,9 @@ class Voyage:
     lat: Floats
     lon: Floats
     speed_kmh: float
-    """In the first hour, like the course, which is None for a tug that stays."""
+    """The speed in the first hour."""
     course_deg: float | None
+    """The compass course in the first hour, or None if the tug stays where it is."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,7 +54,9 @@ class Outlook:
     lon: float
     report_age_minutes: float
     staying: Bools
+    """Whether the tanker is out of reach at each hour from now, if the tugs stay where they are."""
     moving: Bools
+    """The same, if the tugs follow the plan."""
 
 
 class Prospect(NamedTuple):
@@ -62,7 +65,7 @@ class Prospect(NamedTuple):
     voyages: list[Voyage]
     tankers: list[Outlook]
     lost: list[Track]
-    """Those that counted when they were last heard, too long ago to be reckoned on."""
+    """The tankers that counted when they were last heard, too long ago to be reckoned on."""
 
 
 def plan_from_reports(
@@ -76,7 +79,12 @@ def plan_from_reports(
     lookout: Lookout,
     drift_hours: float,
 ) -> Prospect:
-    """Reports after `now` play no part. `drift_hours` holds unless there is a drift speed."""
+    """Make one plan, and work out which tankers are out of reach with it and without it.
+
+    Reports after `now` play no part. Every tanker's drift time is `drift_hours`, unless `lookout`
+    has a drift speed.
+    """
+    # An alarm that comes now is for a drift that began a detection delay ago.
     seconds, history = now.timestamp(), math.ceil(model.detection_delay_hours)
     passages = [(track, passage_of(track, route, lookout, seconds)) for track in tracks]
     present = [(track, own) for track, p in passages if (own := _until_now(p, history))]
@@ -99,7 +107,7 @@ def plan_from_reports(
 
 
 def report_age_seconds(track: Track, seconds: float) -> float:
-    """Of the last report that is believed; infinite if there is none yet."""
+    """The age at this time of the last report that is believed, or infinity if there is none."""
     believed = track.seconds[~track.doubted & (track.seconds <= seconds)]
     return float(seconds - believed[-1]) if len(believed) else math.inf
 
@@ -124,6 +132,7 @@ def _until_now(passage: Passage, history: int) -> Passage | None:
 
 def _is_lost(track: Track, passage: Passage, seconds: float, lookout: Lookout) -> bool:
     age_hours = report_age_seconds(track, seconds) / 3600
+    # A ship is reported as lost for a day after it has dropped out of the reckoning.
     if not lookout.max_gap_hours < age_hours <= lookout.max_gap_hours + 24:
         return False
     hours = passage.hours[~np.isnan(Hourly(*passage.values).reckoned_km)]
@@ -131,7 +140,10 @@ def _is_lost(track: Track, passage: Passage, seconds: float, lookout: Lookout) -
 
 
 def _out_of_reach(recording: Recording, tracks_km: Floats, tugs: list[Tug], model: Model) -> Bools:
-    """As (hour, tanker). All were seen from the first hour, so they keep their order."""
+    """Whether each tanker is out of reach by the forecast, as (hour, tanker).
+
+    All were seen from the first hour, so they keep their order.
+    """
     alarms = Forecast(*next(forecasts(recording, model)))
     return rescue(alarms, tracks_km, fleet_of(model, tugs), model.zone_km).h1
 

@@ -31,7 +31,11 @@ class _WithTugs(Selection):
 
 
 class TugPositions:
-    """Each of the `options` is [NAME=]LAT,LON or [NAME=]MMSI. Names pick tugs of the fleet."""
+    """The tugs that the user has placed, with the warnings that placing them gave.
+
+    Each of the `options` is [NAME=]LAT,LON or [NAME=]MMSI. A name picks a tug of the fleet, and an
+    option without one picks by its place in the order.
+    """
 
     def __init__(self, options: Sequence[str], file: StudyFile | None, fleet: str | None) -> None:
         entries = _fleet(file, fleet)
@@ -54,11 +58,13 @@ class TugPositions:
         self.mmsis = frozenset(p for _, p in self._tugs.values() if isinstance(p, int))
 
     def added_to(self, selection: Selection) -> Selection:
+        """The selection, widened to admit the tugs that are given by MMSI."""
         return _WithTugs(**vars(selection), tugs=self.mmsis)
 
     def placed(
         self, route: Route, tracks: Sequence[Track], now: datetime, lookout: Lookout
     ) -> list[Placed]:
+        """Put each tug at the nearest place on the route. It may add to `warnings`."""
         found = []
         for name, (entry, place) in self._tugs.items():
             point, age_minutes = (

@@ -32,18 +32,22 @@ class Comparison:
     a_mean: float | None
     b_mean: float | None
     difference: float | None
+    """The mean of A's score minus B's. It is negative if A is better."""
     se: float | None
     ci_low: float | None
     ci_high: float | None
     relative_change: float | None
+    """The difference divided by B's mean."""
     p_value: float | None
     n_differing: int
     widened: bool
+    """Whether the interval was widened, because the differences were too few or too alike."""
     n_needed: int | None
+    """About how many scenarios would narrow the interval to the precision that was asked for."""
 
 
 def side_named(results: Results, text: str) -> Side:
-    """From CONFIGURATION or CONFIGURATION@FLEET. Either name may itself hold an @."""
+    """The side that CONFIGURATION or CONFIGURATION@FLEET names. Either name may hold an @."""
     text = unicodedata.normalize("NFC", text).strip()
     labels = list(results.definition.configurations)
     if text in labels:
@@ -55,6 +59,7 @@ def side_named(results: Results, text: str) -> Side:
             return label, fleet
     if known:
         results.require("fleet", known[-1][1], list(results.fleets))
+    # Nothing matched, so one of the two `require` calls raises, and suggests the nearest name.
     results.require("configuration", cuts[-1][0] if cuts else text, labels)
     raise AssertionError(text)
 
@@ -62,7 +67,10 @@ def side_named(results: Results, text: str) -> Side:
 def compare_sides(
     results: Results, a: Side, b: Side, metrics: Sequence[str], precision: Precision
 ) -> list[Comparison]:
-    """A side with no fleet takes each in turn. With no metrics, those that suit are taken."""
+    """Compare A with B, giving a row for each metric and pair of fleets.
+
+    A side that names no fleet takes each in turn. With no `metrics`, the usual ones are compared.
+    """
     pairs = [
         (results.cell(a[0], a[1] or fleet), results.cell(b[0], b[1] or fleet))
         for fleet in list(results.fleets)[: 1 if a[1] and b[1] else None]
@@ -89,6 +97,7 @@ def _suited(results: Results, labels: list[str], metrics: Sequence[str]) -> Sequ
 
 def _compare(results: Results, a: Cell, b: Cell, metric: str, precision: Precision) -> Comparison:
     scores = np.stack([results.of(a, metric), results.of(b, metric)])
+    # Pairing needs both runs, so a scenario that only one side has run is left out.
     scores = scores[:, ~np.isnan(scores).any(axis=0)]
     found = estimate(scores[0] - scores[1], unit=METRICS[metric].unit)
     a_mean, b_mean = scores.mean(axis=1).tolist() if found.n else (None, None)

@@ -22,15 +22,20 @@ class FleetSize:
     fleet: str
     n: int
     share_reached: float | None
+    """The share of the tankers in the zone that a tug reaches in time, at the last alarm."""
     ci_low: float | None
     ci_high: float | None
     meets_target: bool
     is_smallest: bool
+    """Whether this is the configuration's smallest fleet that meets the target."""
     gain_per_tug: float | None
+    """The rise in the share from the next smaller fleet, divided by the number of tugs added."""
     static_tugs: float | None
+    """How many static tugs would reach the same share, or None if no static fleet does."""
 
 
 def fleet_sizes(results: Results, target: float) -> list[FleetSize]:
+    """A row for each planner and fleet. `target` is the share of tankers to reach, up to 1."""
     shares = {label: _shares(results, label) for label in results.planners}
     static = _curve(results, shares[results.static]) if results.static else []
     return [
@@ -41,7 +46,10 @@ def fleet_sizes(results: Results, target: float) -> list[FleetSize]:
 
 
 def ladder_of(results: Results) -> list[str]:
-    """The fleets that differ in size alone. If all are named, those with a size of their own."""
+    """The fleets that differ in size alone, the smallest first.
+
+    If all the fleets are named, it gives those whose size no other fleet has.
+    """
     sizes = Counter(results.fleets.values())
     numbered = [fleet for fleet in results.fleets if fleet not in results.definition.fleets]
     return numbered or [fleet for fleet, tugs in results.fleets.items() if sizes[tugs] == 1]
@@ -70,6 +78,7 @@ def _rows(
     target: float,
 ) -> Iterator[FleetSize]:
     meeting = [fleet for fleet, share in shares.items() if (share.mean or 0) >= target - _ROUNDING]
+    # Of fleets with the same number of tugs, the one that reaches the most tankers is chosen.
     smallest = min(meeting, key=lambda f: (results.fleets[f], -(shares[f].mean or 0)), default=None)
     gains = {
         tugs: (share - before) / (tugs - fewer)

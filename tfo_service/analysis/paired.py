@@ -14,26 +14,27 @@ from scipy.special import ndtri, stdtr, stdtrit
 from tfo_service.core.arrays import Floats
 
 CONFIDENCE = 0.95
-FEW = 10
+FEW = 10  # with fewer differing scenarios than this, an interval may be widened
 _FINEST = 1e-6  # of the spread: a narrower margin would take trillions of scenarios
 _QUANTILE = (1 + CONFIDENCE) / 2
 
 
 @dataclass(frozen=True)
 class Estimate:
-    """What the sample cannot tell is None."""
+    """A mean over n scenarios, and how sure it is. What the sample cannot tell is None."""
 
     n: int
     n_differing: int
     mean: float | None = None
     se: float | None = None
-    """Always the plain one: the sample SD over the root of n."""
+    """The plain standard error: the sample's standard deviation divided by √n."""
     margin_se: float | None = None
-    """The one that the interval and the p-value rest on."""
+    """The standard error that the interval and the p-value rest on, which may be widened."""
     widened: bool = False
 
     @property
     def interval(self) -> tuple[float, float] | tuple[None, None]:
+        """The ends of the 95% confidence interval, by Student's t."""
         if self.mean is None or self.margin_se is None:
             return None, None
         margin = float(stdtrit(self.n - 1, _QUANTILE)) * self.margin_se
@@ -41,13 +42,13 @@ class Estimate:
 
     @property
     def p_value(self) -> float | None:
-        """Two-sided, for a true mean of zero."""
+        """The two-sided p-value of the t test that the true mean is zero."""
         if self.mean is None or self.margin_se is None:
             return None
         return 2 * float(stdtr(self.n - 1, -abs(self.mean) / self.margin_se))
 
     def scenarios_for(self, margin: float) -> int | None:
-        """The fewest that would give an interval of ± `margin`, were the spread to stay."""
+        """The fewest scenarios that would give an interval of ± `margin`, at the same spread."""
         if self.margin_se is None:
             return None
         spread = self.margin_se * math.sqrt(self.n)
@@ -61,13 +62,17 @@ class Estimate:
 
 
 def estimate(differences: Floats, *, unit: float = 0) -> Estimate:
-    """`unit` is the least by which two runs can differ, if there is such a thing."""
+    """Estimate the mean of paired differences, which are given as (scenario,).
+
+    `unit` is the least by which two runs can differ, or 0 if they can differ by anything.
+    """
     n, differing = len(differences), int(np.count_nonzero(differences))
     if n < 2:
         return Estimate(n, differing, float(differences[0]) if n else None)
     mean, largest = float(differences.mean()), float(np.abs(differences).max())
     se = float(differences.std(ddof=1)) / math.sqrt(n)
     is_rare = differing < FEW and differing <= n / 2
+    # Differences that are all the same have no spread but rounding's, and are widened too.
     if not is_rare and se > 1e-12 * largest:
         return Estimate(n, differing, mean, se, se)
     wider_se = widen(se, n, max(largest, unit))
@@ -76,17 +81,22 @@ def estimate(differences: Floats, *, unit: float = 0) -> Estimate:
 
 def widen(se: float, n: int, step: float) -> float:
     """The standard error, had two more values lain `step` from the mean."""
+    # They add 2 × step² to the sum of squares, and se² is that sum over n(n - 1).
     return math.hypot(se, step * math.sqrt(2 / (n * (n - 1))))
 
 
 def share_reached(missed: Floats, tankers: Floats) -> Estimate:
-    """From each scenario's counts. Its tankers share one fleet, so they are not independent."""
+    """Estimate the share of all tankers that are reached, from each scenario's two counts.
+
+    The tankers of one scenario share a fleet, so only the scenarios are taken to be independent.
+    """
     n, differing = len(missed), int(np.count_nonzero(missed))
     if not tankers.sum():
         return Estimate(n, differing)
     share = float(missed.sum() / tankers.sum())
     if n < 2:
         return Estimate(n, differing, 1 - share)
+    # The delta method for a ratio of means: the error of this residual, over the mean of `tankers`.
     se = float((missed - share * tankers).std(ddof=1)) / math.sqrt(n)
     widened = min(differing, int(np.count_nonzero(tankers - missed))) < FEW or se < 1e-12
     margin_se, size = widen(se, n, 1) if widened else se, float(tankers.mean())

@@ -20,16 +20,19 @@ class Rank:
     fleet: str
     metric: str
     rank: int
+    """The place, where 1 is the best. Equal means share a rank."""
     configuration: str
     n: int
     mean: float
     difference: float
     se: float | None
     p_adjusted: float | None
+    """The p-value of the difference from the best, with the Bonferroni correction."""
     tied_with_best: bool
 
 
 def rank_all(results: Results, metrics: Sequence[str] = ()) -> list[Rank]:
+    """Rank the planners for each fleet and metric. With no `metrics`, it takes the usual ones."""
     return [
         rank
         for metric in metrics or results.usual_metrics
@@ -39,7 +42,7 @@ def rank_all(results: Results, metrics: Sequence[str] = ()) -> list[Rank]:
 
 
 def _rank(results: Results, fleet: str, metric: str) -> Iterator[Rank]:
-    """On the scenarios that all have run. A configuration with no run yet is left out."""
+    """Rank on the scenarios that all have run. A configuration with no run yet is left out."""
     every = {label: results.of(results.cell(label, fleet), metric) for label in results.planners}
     labels = [label for label, scores in every.items() if not np.isnan(scores).all()]
     scores = np.array([every[label] for label in labels]).reshape(-1, len(results.scenarios))
@@ -70,7 +73,10 @@ def _rank(results: Results, fleet: str, metric: str) -> Iterator[Rank]:
 
 
 def leader_of(ranks: Sequence[Rank]) -> str | None:
-    """Of one metric's ranks: the one that is first most often, and then highest on the whole."""
+    """The configuration that is first most often in one metric's ranks.
+
+    A tie goes to the one with the lowest sum of ranks.
+    """
     firsts, places = Counter[str](), Counter[str]()
     for rank in ranks:
         firsts[rank.configuration] += rank.rank == 1

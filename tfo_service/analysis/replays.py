@@ -65,7 +65,7 @@ def _cell(cells: Sequence[Cell], fleet: str | None, label: str, lacks: str) -> C
 
 
 def hours_of(replay: Replay, hour: int | None) -> Sequence[int]:
-    """This hour if the run has it, or with None, all its hours."""
+    """The hours to show: this one, or all if it is None. Raises `InputError` if it is not there."""
     if hour is None:
         return range(replay.last_hour + 1)
     if not (isinstance(hour, Integral) and 0 <= hour <= replay.last_hour):
@@ -74,7 +74,7 @@ def hours_of(replay: Replay, hour: int | None) -> Sequence[int]:
 
 
 def side_by_side(tables: Mapping[str, Table]) -> Table:
-    """From a table for each configuration to one, whose first column names the configuration."""
+    """Join a table for each configuration into one, whose first column names the configuration."""
     columns = next(iter(tables.values())).columns
     rows = [(label, *row) for label, table in tables.items() for row in table.rows]
     return Table(["configuration", *columns], rows)

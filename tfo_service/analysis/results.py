@@ -22,9 +22,9 @@ class Results:
     cells: Sequence[Cell]
     scenarios: Sequence[str]
     scores: Floats
-    """(metric, cell, scenario). NaN where there is no run, or it has no such score."""
+    """The scores as (metric, cell, scenario). NaN means no run, or a run without that score."""
     tankers: Floats
-    """(scenario,): how many are in the zone at the scored hour."""
+    """How many tankers each scenario has in the zone at the scored hour, as (scenario,)."""
 
     @property
     def problem(self) -> Problem[Any, Any]:
@@ -36,7 +36,7 @@ class Results:
         return [metric.name for metric in self.problem.metrics]
 
     def metrics_named(self, names: Iterable[str]) -> list[str]:
-        """These without repeats, if the study has them all."""
+        """The names without repeats. Raises `InputError` for one that is not a metric."""
         wanted = list(dict.fromkeys(names))
         for name in wanted:
             if name not in self.metrics:
@@ -50,13 +50,13 @@ class Results:
 
     @cached_property
     def fleets(self) -> dict[str, int]:
-        """Each one's size, the smallest first."""
+        """The number of tugs in each fleet, by its label, the smallest first."""
         by_size = sorted(self.cells, key=lambda cell: cell.setup.tugs)
         return {cell.fleet: cell.setup.tugs for cell in by_size}
 
     @cached_property
     def planners(self) -> list[str]:
-        """The configurations that can be sailed, which a bound cannot."""
+        """The labels of the configurations that sail tugs, which leaves out the bounds."""
         return [
             label
             for label, c in self.definition.configurations.items()
@@ -79,12 +79,16 @@ class Results:
 
     @property
     def lead_metrics(self) -> Sequence[str]:
-        """Recorded traffic has few scenarios, and one scored hour would waste most of each."""
+        """The scores that findings rest on.
+
+        For recorded traffic they are the all-hours ones, since it has few scenarios, and one scored
+        hour would waste most of each.
+        """
         return self.problem.all_hours_metrics if self.is_recorded else self.problem.lead_metrics
 
     @property
     def usual_metrics(self) -> Sequence[str]:
-        """Those that are compared unless the user names others."""
+        """The scores that are compared unless the user names others."""
         return list(dict.fromkeys([*self.problem.lead_metrics, *self.lead_metrics]))
 
     @cached_property
@@ -92,13 +96,14 @@ class Results:
         return {(cell.label, cell.fleet): cell for cell in self.cells}
 
     def cell(self, configuration: str, fleet: str) -> Cell:
+        """The cell with these labels. Raises `UnknownNameError` if the study has none."""
         self.require("configuration", configuration, list(self.definition.configurations))
         self.require("fleet", fleet, list(self.fleets))
         return self._by_name[configuration, fleet]
 
     def stored(self, cell: Cell) -> Bools:
-        """As (scenario,): whether the run is stored. Even a bound has the all-hours scores."""
-        return ~np.isnan(self.of(cell, self.problem.all_hours_metrics[0]))
+        """Whether each of the cell's runs is stored, as (scenario,)."""
+        return ~np.isnan(self.of(cell, self.problem.all_hours_metrics[0]))  # even a bound has this
 
     def has_run(self, configuration: str | None, fleet: str, scenario: str) -> bool:
         cell = self._by_name.get((configuration or "", fleet))
@@ -109,6 +114,7 @@ class Results:
         return {label: place for place, label in enumerate(self.scenarios)}
 
     def require(self, kind: str, name: str, known: Sequence[str]) -> None:
+        """Raise `UnknownNameError`, with a suggestion, unless the name is among the known."""
         if name not in known:
             raise UnknownNameError(
                 f'Study "{self.definition.name}" has no {kind} "{name}". {suggest(name, known)}'

@@ -14,13 +14,14 @@ class Precision(NamedTuple):
 
     size: float
     is_relative: bool
-    """To the mean that is compared with. Otherwise it is in the metric's own unit."""
+    """Whether the size is a share of the mean of side B. If not, it is in the metric's unit."""
 
     def __str__(self) -> str:
         return f"±{100 * self.size:g}%" if self.is_relative else f"±{self.size:g}"
 
 
 def precision_from(given: str | float) -> Precision:
+    """Read a precision such as "5%", which is relative, or 0.01, which is not."""
     size, is_percentage = _number(given)
     if not 0 < size < math.inf:
         raise InputError(
@@ -31,6 +32,7 @@ def precision_from(given: str | float) -> Precision:
 
 
 def target_from(given: str | float) -> float:
+    """Read a share of the tankers, such as "90%" or 0.9."""
     share, _ = _number(given)
     if not 0 < share <= 1:
         raise InputError(
@@ -40,7 +42,7 @@ def target_from(given: str | float) -> float:
 
 
 def _number(given: str | float) -> tuple[float, bool]:
-    """NaN if it is none, and whether it was a percentage."""
+    """The number, or NaN if it is none, and whether it was a percentage."""
     text = str(given).strip()
     try:
         value = float(text.removesuffix("%"))

@@ -11,12 +11,13 @@ from tfo_service.problems import METRICS
 
 
 def worst_runs(results: Results, cell: Cell) -> Table:
-    """By the first of the lead scores, and among equals by the next.
+    """A cell's runs, the worst first: by the first lead score, and among equals by the next.
 
     The column `tankers` counts those in the zone at the scored hour.
     """
     scores = {metric: results.of(cell, metric) for metric in results.metrics}
     keys = [*results.lead_metrics, *results.problem.all_hours_metrics]
+    # `lexsort` sorts by its last key first.
     order = np.lexsort([-np.nan_to_num(scores[metric]) for metric in reversed(keys)])
     order = order[results.stored(cell)[order]]
     tankers = results.tankers if cell.label in results.planners else results.tankers * np.nan

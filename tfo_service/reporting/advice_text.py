@@ -24,6 +24,7 @@ TANKER_COLUMNS = (
 
 
 def tug_row(voyage: Voyage) -> Record:
+    """Where a tug should be in an hour, and the speed and course that take it there."""
     return {
         "tug": voyage.name,
         "lat": float(voyage.lat[1]),
@@ -37,6 +38,7 @@ def tug_row(voyage: Voyage) -> Record:
 
 
 def tanker_row(tanker: Outlook) -> Record:
+    """A tanker's values under `TANKER_COLUMNS`. The counts of hours leave out the present one."""
     values = (
         *(tanker.track.mmsi, tanker.track.name, tanker.lat, tanker.lon, tanker.report_age_minutes),
         *(bool(tanker.staying[0]), bool(tanker.staying[1]), bool(tanker.moving[1])),
@@ -46,6 +48,7 @@ def tanker_row(tanker: Outlook) -> Record:
 
 
 def advice_lines(advice: Prospect, now: datetime, configuration: str) -> Iterator[str]:
+    """The advice for a terminal: where the tugs should go, and which tankers are out of reach."""
     yield printable(f"Where to be an hour after {now:%Y-%m-%d %H:%M} UTC, by {configuration}:")
     yield ""
     places = {"lat": 4, "lon": 4, "course_deg": 0}
@@ -96,6 +99,8 @@ def _exposure_lines(advice: Prospect) -> Iterator[str]:
 
 def _spells(out_of_reach: Bools) -> str:
     """The hours after now, as "1-4, 9"."""
+    # With False at both ends, the changes come in pairs: a spell's first hour, and the one after
+    # it.
     flags = [False, *out_of_reach[1:].tolist(), False]
     edges = [hour for hour, (a, b) in enumerate(pairwise(flags), start=1) if a != b]
     spells = zip(edges[::2], edges[1::2], strict=True)

@@ -12,6 +12,7 @@ OVERLAP = (
 
 
 def cautions_of(connection: sa.Connection, progress: Progress) -> list[str]:
+    """Warnings that the study is incomplete, or that its scenarios overlap, if either is so."""
     found = [] if progress.done == progress.total else [_incompleteness(progress)]
     return [*found, OVERLAP] if ais_origin(connection, progress.study).get("overlap") else found
 

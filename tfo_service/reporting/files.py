@@ -15,6 +15,7 @@ from tfo_service.errors import InputError, TfoError
 
 
 def check_target(path: Path, *suffixes: str) -> None:
+    """Raise `InputError` unless the name ends in one of the suffixes, and its folder exists."""
     if path.suffix.lower() not in suffixes:
         known = " or ".join(filter(None, [", ".join(suffixes[:-1]), suffixes[-1]]))
         raise InputError(f"{path}: the name must end in {known}.")
@@ -25,6 +26,7 @@ def check_target(path: Path, *suffixes: str) -> None:
 @contextmanager
 def replacing(path: Path) -> Iterator[Path]:
     """Gives a path to write to, which takes this one's place if nothing fails."""
+    # In the same folder, since a file can only be renamed within one file system.
     partial = path.with_name(f".tfo-{uuid.uuid4().hex}.partial")
     try:
         try:
@@ -37,6 +39,7 @@ def replacing(path: Path) -> Iterator[Path]:
 
 
 def write_csv(columns: Sequence[str], rows: Rows, out: IO[str]) -> None:
+    """Write a header and the rows, with any text that looks like a formula made harmless."""
     writer = csv.writer(out, lineterminator="\n")
     for row in chain([columns], rows):
         writer.writerow(for_spreadsheet(v) if isinstance(v, str) else plain(v) for v in row)
@@ -50,6 +53,7 @@ _WHOLE = ("tugs", "n", "h1", "scenario_number", "tanker_number", "planner_versio
 
 
 def write_table(path: Path, columns: Sequence[str], rows: Rows) -> None:
+    """Write a Parquet file if the name ends in .parquet, and otherwise a CSV file."""
     with replacing(path) as partial:
         if path.suffix.lower() == ".parquet":
             _write_parquet(partial, columns, rows)

@@ -15,7 +15,7 @@ from tfo_service.reporting.wording import fleets_in_words, in_prose, listed, per
 
 @dataclass(frozen=True)
 class Findings:
-    """With the rows that they rest on."""
+    """Sentences on a study's planners and fleets, with the rows that they rest on."""
 
     leader: str | None
     """The planner that most often leaves the fewest tankers out of reach."""
@@ -28,6 +28,7 @@ class Findings:
 
 
 def findings_of(results: Results, target: float) -> Findings:
+    """Sum up a study. `target` is the share of tankers that a fleet should reach."""
     metrics = results.lead_metrics
     ranks, sizes = rank_all(results, metrics), fleet_sizes(results, target)
     leader = leader_of([rank for rank in ranks if rank.metric == metrics[0]])
@@ -70,7 +71,7 @@ def _shares(sizes: Sequence[FleetSize]) -> Iterator[str]:
 
 
 def _loss(steps: Sequence[Comparison], sizes: Sequence[FleetSize]) -> Iterator[str]:
-    """Of the step down from the fleet that meets the target, or else from the largest."""
+    """Say what a step down costs: from the fleet that meets the target, or else the largest."""
     known = [step for step in steps if step.difference is not None]
     enough = [size.fleet for size in sizes if size.is_smallest]
     for step in [step for step in known if step.b_fleet in enough] or known[-1:]:

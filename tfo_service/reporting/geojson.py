@@ -13,6 +13,7 @@ from tfo_service.reporting.advice_text import CAUTION, tanker_row, tug_row
 def as_geojson(
     advice: Prospect, route: Route, now: datetime, configuration: str, warnings: list[str]
 ) -> dict[str, Any]:
+    """A FeatureCollection of the route, each tug's target and plan, and the tankers."""
     features = [_feature("route", _line(route.points), {"length_km": route.length_km})]
     for voyage in advice.voyages:
         row = tug_row(voyage)
@@ -37,11 +38,11 @@ def _point(lat: float, lon: float) -> Record:
 
 
 def _line(points: list[tuple[float, float]]) -> Record:
-    """Cut at the date line, as RFC 7946 asks."""
+    """A line's geometry, cut at the date line as RFC 7946 asks."""
     parts = [[_position(*points[0])]]
     for point in points[1:]:
         (from_lon, from_lat), (lon, lat) = parts[-1][-1], _position(*point)
-        if abs(lon - from_lon) > 180:
+        if abs(lon - from_lon) > 180:  # the short way crosses the date line
             edge = math.copysign(180, from_lon)
             share = (edge - from_lon) / ((lon + 2 * edge - from_lon) or 1)
             at_edge = round(from_lat + share * (lat - from_lat), 6)

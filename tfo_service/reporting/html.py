@@ -12,11 +12,11 @@ from tfo_service.reporting.summary_text import summary_tables
 from tfo_service.version import __version__
 
 PACKAGE = "tfo_service.reporting"
-_SHORT_NAME = re.compile(r"(?=.*-).{1,24}")
+_SHORT_NAME = re.compile(r"(?=.*-).{1,24}")  # a word with a hyphen, of at most 24 characters
 
 
 def environment(*packages: str) -> Environment:
-    """With the templates of these packages too."""
+    """A Jinja environment with the shared templates, and those of these packages too."""
     loaders = [PackageLoader(package) for package in (*packages, PACKAGE)]
     templates = Environment(
         loader=ChoiceLoader(loaders),
@@ -51,6 +51,7 @@ def style_sheet() -> str:
 
 
 def scope(definition: Definition) -> str:
+    """A phrase that says how many configurations, which fleets and what scenarios a study has."""
     traffic = definition.traffic
     kind = "recorded" if "ais" in traffic else "imported" if "set" in traffic else "random"
     return (

@@ -10,7 +10,7 @@ from tfo_service.studies.registry import is_built_in
 
 
 def study_file_text(definition: Definition) -> str:
-    """It means the same as the stored study, with every default of the model spelled out."""
+    """A study file that means the same as the stored study, with the whole model spelled out."""
     traffic = definition.traffic
     scenarios = {"count": definition.scenario_count, **traffic}
     top = {"name": definition.name, "seed": definition.seed, "tugs": definition.tugs or None}

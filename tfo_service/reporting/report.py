@@ -25,7 +25,7 @@ from tfo_service.store.view_rows import study_view
 
 
 def report_html(connection: sa.Connection, name: str, target: float) -> str:
-    """From one transaction, so that its parts agree even while the study is running."""
+    """The whole report. It is read in one transaction, so its parts agree while the study runs."""
     results = load_results(connection, name)
     findings = findings_of(results, target)
     columns, streamed = study_view(connection, "summary", name)

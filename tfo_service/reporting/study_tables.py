@@ -34,6 +34,7 @@ def _listing(
 
 
 def comparison_table(rows: Sequence[Comparison]) -> TextTable:
+    """The comparisons' main columns, with a mark on each row whose interval was widened."""
     is_named = not all(is_size(row.fleet) and is_size(row.b_fleet) for row in rows)
     columns = ["fleet" if is_named else "tugs"]
     if any(row.fleet != row.b_fleet for row in rows):
@@ -43,6 +44,7 @@ def comparison_table(rows: Sequence[Comparison]) -> TextTable:
 
 
 def ranking_table(ranks: Sequence[Rank]) -> TextTable:
+    """A row for each rank, with a mark on those that cannot be told from the best."""
     columns = ["tugs" if all(is_size(rank.fleet) for rank in ranks) else "fleet", "metric", "rank"]
     columns += ["configuration", "n", "mean", "difference", "se", "p_adjusted"]
     return _listing(ranks, columns, ("configuration", "tied_with_best"), _TIED)
@@ -61,6 +63,7 @@ def ranking_grids(ranks: Sequence[Rank], order: Sequence[str]) -> Iterator[TextT
 
 
 def fleet_tables(sizes: Sequence[FleetSize], target: float) -> Iterator[TextTable]:
+    """Grids of the share reached, of what each tug adds, and of its worth in static tugs."""
     rows = [vars(size) for size in sizes]
     if all(size.share_reached is None for size in sizes):
         return

@@ -20,7 +20,7 @@ _TITLES = {
 
 
 def summary_lines(opening: Sequence[str], rows: list[Record], is_recorded: bool) -> Iterator[str]:
-    """For a terminal of 80 columns, which has room for only the largest standard error."""
+    """The summary for a terminal of 80 columns, with only the largest standard errors."""
     for paragraph in opening:
         yield from wrapped(paragraph)
     bounds = {row["configuration"] for row in rows if _is_of_bound(row)}
@@ -55,6 +55,7 @@ def _grid(rows: list[Record], heuristic: str) -> Iterator[str]:
 
 def _column(rows: list[Record], heuristic: str) -> list[str]:
     means = [row[f"{heuristic}_mean"] for row in rows]
+    # A bound has no h1, and must not get the star for the best planner.
     rivals = [math.inf if r["h1_mean"] is None else m for r, m in zip(rows, means, strict=True)]
     cells = [
         _number(mean, heuristic) + ("*" if rival == min(rivals) < math.inf else " ")
@@ -75,12 +76,15 @@ def _number(value: float | None, heuristic: str) -> str:
 
 
 def _is_of_bound(row: Record) -> bool:
-    """Of a row of the summary view."""
+    """Whether a row of the summary view is a bound's, which has runs but no h1."""
     return bool(row["n"]) and row["h1_mean"] is None
 
 
 def summary_tables(rows: Sequence[Record], *, all_hours: bool = False) -> Iterator[TextTable]:
-    """From the summary view. A study with a bound gets the all-hours scores in any case."""
+    """A table of means for each score, from the rows of the summary view.
+
+    A study with a bound gets the all-hours scores in any case.
+    """
     bounds = {row["configuration"] for row in rows if _is_of_bound(row)}
     planned = [row for row in rows if row["configuration"] not in bounds]
     for metric in SCORED_HOUR if planned else ():

@@ -20,6 +20,7 @@ _LABEL_COLUMNS = 24
 
 
 def wrapped(text: str) -> Iterable[str]:
+    """The text as lines of 80 columns. A name such as f2-e1-r50 is not broken at its hyphens."""
     return textwrap.wrap(text, _COLUMNS, break_on_hyphens=False)
 
 
@@ -28,6 +29,7 @@ def _starred(entry: Entry) -> str:
 
 
 def text_table_lines(table: TextTable) -> Iterator[str]:
+    """The table as lines, with a star on its marked entries. One with a title is set as a grid."""
     if table.title:
         side, *columns = zip(map(Entry, table.header), *table.rows, strict=True)
         yield from wrapped(table.title)
@@ -45,7 +47,10 @@ def text_table_lines(table: TextTable) -> Iterator[str]:
 
 
 def grid_lines(side: Sequence[str], columns: Sequence[Sequence[str]]) -> Iterator[str]:
-    """In as many parts as the width takes. Each cell ends in a star or a space."""
+    """Lay out columns beside their row labels, in as many parts as the width takes.
+
+    Each cell must end in a star or a space.
+    """
     indent = min(max(map(width, side)), _LABEL_COLUMNS)
     least = max(len(cell) for column in columns for cell in column[1:])
     sizes = [max(least, width(column[0])) + 1 for column in columns]
@@ -76,7 +81,10 @@ _ROWS_MEASURED = 2000
 
 
 def table_lines(columns: Sequence[str], rows: Rows) -> Iterator[str]:
-    """Nothing is cut off. The widths come from the first rows, so that the rest can stream."""
+    """Lay out a table with nothing cut off.
+
+    The widths come from the first rows, so that the rest can stream.
+    """
     rows = iter(rows)
     first = list(islice(rows, _ROWS_MEASURED))
     widths = [
@@ -90,6 +98,7 @@ def table_lines(columns: Sequence[str], rows: Rows) -> Iterator[str]:
 
 
 def numeric_columns(columns: Sequence[str], rows: Sequence[Sequence[Any]]) -> list[bool]:
+    """Whether each column holds any number, and so is aligned to the right."""
     return [
         any(isinstance(row[place], int | float | Decimal) for row in rows)
         for place in range(len(columns))
@@ -97,6 +106,7 @@ def numeric_columns(columns: Sequence[str], rows: Sequence[Sequence[Any]]) -> li
 
 
 def cell_text(value: Any) -> str:
+    """A value as a terminal shows it: a float to six digits or so, and None as nothing."""
     if isinstance(value, datetime):
         return f"{value:%Y-%m-%d %H:%M:%S}"
     if isinstance(value := plain(value), float):
@@ -105,9 +115,10 @@ def cell_text(value: Any) -> str:
 
 
 def width(text: str) -> int:
-    """In a terminal's columns."""
+    """The number of a terminal's columns that the text takes."""
     if text.isascii():
         return len(text)
+    # A combining accent takes no column, and a wide East Asian character takes two.
     return sum(
         0 if unicodedata.combining(c) else 1 + (unicodedata.east_asian_width(c) in "WF")
         for c in text

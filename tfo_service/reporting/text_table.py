@@ -10,10 +10,12 @@ from tfo_service.reporting.wording import fleet_title
 
 
 class Entry(NamedTuple):
+    """One cell of a table, as text."""
+
     text: str
     is_marked: bool = False
     error: str = ""
-    """What follows a ±."""
+    """The standard error that follows a ±, if there is one."""
 
 
 @dataclass(frozen=True)
@@ -23,13 +25,13 @@ class TextTable:
     rows: Sequence[Sequence[Entry]]
     is_numeric: Sequence[bool]
     note: str = ""
-    """{marked} stands for how the marked entries look."""
+    """A note under the table, in which {marked} stands for how the marked entries look."""
 
 
 def grid_table(
     title: str, rows: Sequence[Record], entry: Callable[[Record], Entry], note: str
 ) -> TextTable:
-    """Configurations down, and fleets across."""
+    """A table with configurations down and fleets across. `entry` makes a cell from a row."""
     labels = dict.fromkeys(row["configuration"] for row in rows)
     fleets = dict.fromkeys(row["fleet"] for row in sorted(rows, key=lambda row: row["tugs"]))
     entries = {(row["configuration"], row["fleet"]): entry(row) for row in rows}

@@ -27,10 +27,13 @@ _LATEX = str.maketrans(
 
 
 def markdown_text(text: str) -> str:
+    """The text with everything escaped that Markdown or HTML would act on."""
     return html.escape(_MARKDOWN.sub(r"\\\g<0>", printable(text)), quote=False)
 
 
 def latex_text(text: str) -> str:
+    """The text with LaTeX's special characters escaped, and its quotation marks paired."""
+    # LaTeX would join two hyphens into a dash.
     escaped = re.sub("-(?=-)", "-{}", printable(text).translate(_LATEX))
     return re.sub('"([^"]*)"', r"``\1''", escaped)
 
@@ -55,13 +58,14 @@ def markdown_lines(table: TextTable) -> Iterator[str]:
 
 
 def latex_lines(table: TextTable) -> Iterator[str]:
-    """It needs no package. A table with a title becomes a float with a caption."""
+    """The table in LaTeX that needs no package. One with a title becomes a float with a caption."""
 
     def line(cells: Iterable[str]) -> str:
         return " & ".join(cells) + r" \\"
 
     def cell(entry: Entry, is_numeric: bool) -> str:
         text = _set(entry, latex_text, r"\textbf{%s}")
+        # A number's leading hyphen, bold or not, becomes a true minus sign.
         return re.sub(r"^(\\textbf\{)?-", r"\1$-$", text) if is_numeric else text
 
     note = latex_text(table.note.format(marked="Bold"))

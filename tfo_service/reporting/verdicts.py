@@ -24,11 +24,12 @@ _UNCLEAR = "shows no clear difference from"
 
 
 def on(metric: str) -> str:
+    """The opening of a sentence about one metric, with what the metric means."""
     return f"On {metric} ({METRICS[metric].meaning})"
 
 
 def comparison_verdicts(rows: Sequence[Comparison]) -> list[str]:
-    """A sentence for each metric."""
+    """A sentence for each metric, which says with which fleets A is better or worse than B."""
     return [_verdict(list(group)) for _, group in groupby(rows, lambda row: row.metric)]
 
 
@@ -50,6 +51,7 @@ def _verdict(rows: list[Comparison]) -> str:
 
 
 def is_clear(row: Comparison) -> bool:
+    """Whether the difference is significant at the 5% level."""
     return row.p_value is not None and row.p_value < 1 - CONFIDENCE
 
 
@@ -73,7 +75,7 @@ def _extent(rows: list[Comparison]) -> str:
 
 
 def precision_verdict(rows: Sequence[Comparison], precision: Precision) -> list[str]:
-    """One sentence, or none if no row tells the spread."""
+    """A sentence on how many scenarios the precision takes, or none if no row can tell."""
     needs = []
     for metric, group in groupby(rows, lambda row: row.metric):
         if counts := [row.n_needed for row in group if row.n_needed]:
@@ -91,7 +93,7 @@ def precision_verdict(rows: Sequence[Comparison], precision: Precision) -> list[
 
 
 def ranking_verdicts(ranks: Sequence[Rank]) -> list[str]:
-    """A sentence or two for each metric."""
+    """A sentence or two for each metric, on which planner leads and how clearly."""
     if not ranks:
         return [
             "There is nothing to rank until the study has planners, and all have run a scenario."
@@ -113,7 +115,7 @@ def _leaders(ranks: list[Rank]) -> str:
         return f"{lead}, but one scenario cannot tell planners apart."
     ties = list(dict.fromkeys(rank.configuration for rank in ranks if rank.tied_with_best))
     beaten = {rank.configuration for rank in ranks if not rank.tied_with_best}
-    sound = [label for label in ties if label not in beaten]
+    sound = [label for label in ties if label not in beaten]  # never clearly beaten, with any fleet
     if len(won) == len(fleets) and ties == [leader]:
         return f"{lead}, and every other planner is clearly worse."
     if len(won) == len(fleets) and len(sound) > 1:

@@ -25,7 +25,7 @@ _HEADINGS = {
 
 
 def number(value: float) -> str:
-    """With as many digits as help, so that like values line up."""
+    """A number for a table, with as many digits as help, so that like values line up."""
     size = abs(value)
     if size >= 1e12 or 0 < size < 0.001:
         return f"{value:.2g}"
@@ -33,7 +33,7 @@ def number(value: float) -> str:
 
 
 def in_prose(value: float) -> str:
-    """For a sentence. Many readers would take 1.200 for twelve hundred, so it is 1.2."""
+    """A number for a sentence. Many readers would take 1.200 for twelve hundred, so it is 1.2."""
     size = abs(value)
     if size >= 10 or size < 0.001:
         return number(value) if size else "0"
@@ -41,7 +41,7 @@ def in_prose(value: float) -> str:
 
 
 def percent(share: float, decimals: int = 1) -> str:
-    """Never rounded to all or to none."""
+    """A share as a percentage, with up to four decimals if fewer would round it to 0 or 100."""
     while (
         decimals < 4 and abs(share) not in (0, 1) and round(100 * abs(share), decimals) in (0, 100)
     ):
@@ -50,7 +50,7 @@ def percent(share: float, decimals: int = 1) -> str:
 
 
 def shown(column: str, value: Any) -> str:
-    """A value of one of our own tables."""
+    """A value of one of our own tables as text, in the form that suits its column."""
     if isinstance(value, bool):
         return "yes" if value else "no"
     if isinstance(value, int):
@@ -69,11 +69,12 @@ def shown(column: str, value: Any) -> str:
 
 
 def heading(column: str) -> str:
-    """For a page, where there is room for words."""
+    """A column's heading for a page, where there is room for words."""
     return " ".join(_HEADINGS.get(part, part) for part in _HEADINGS.get(column, column).split("_"))
 
 
 def sample_size(counts: Iterable[int]) -> str:
+    """The range of the counts, such as "60 to 64", or one number if they are equal."""
     ordered = sorted(counts) or [0]
     return " to ".join(f"{count:,}" for count in dict.fromkeys([ordered[0], ordered[-1]]))
 
@@ -89,6 +90,7 @@ def counted(count: int, thing: str) -> str:
 
 
 def listed(items: Iterable[str], most: int = 8, word: str = "and") -> str:
+    """The items as in "a, b and c". Beyond `most`, the last ones become "3 more"."""
     names = list(items)
     if len(names) > most:
         names[most - 1 :] = [f"{len(names) - most + 1:,} more"]
@@ -96,6 +98,7 @@ def listed(items: Iterable[str], most: int = 8, word: str = "and") -> str:
 
 
 def is_size(fleet: str) -> bool:
+    """Whether a fleet's label is a number of tugs, and not a name."""
     return fleet.isascii() and fleet.isdigit()
 
 
@@ -115,6 +118,7 @@ def fleets_in_words(fleets: Sequence[str]) -> str:
 
 
 def duration(seconds: float | None) -> str:
+    """The time as hours:minutes:seconds, or "" if it is unknown."""
     if seconds is None:
         return ""
     minutes, rest = divmod(math.ceil(seconds), 60)

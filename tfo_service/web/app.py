@@ -30,6 +30,8 @@ class Error(BaseModel):
 
 
 def make_app(location: str, guard: Guard) -> FastAPI:
+    """The dashboard for the database at `location`, with `guard` in front of every request."""
+    # FastAPI's own pages of documentation load scripts from elsewhere. `reference` replaces them.
     app = FastAPI(
         title="tfo", description=_ABOUT, version=__version__, docs_url=None, redoc_url=None
     )
@@ -43,6 +45,7 @@ def make_app(location: str, guard: Guard) -> FastAPI:
     for kind in TfoError, HTTPException, RequestValidationError:
         app.add_exception_handler(kind, _tell)
     app.add_middleware(GZipMiddleware, compresslevel=4)
+    # The middleware that is added last runs first, so nothing is answered before the guard.
     app.middleware("http")(guard)
     return app
 

@@ -10,6 +10,7 @@ from dataclasses import dataclass
 from fastapi import Request, Response
 from fastapi.responses import PlainTextResponse
 
+# An IPv6 address in brackets, or a name or an IPv4 address with any last dot, and then any port.
 _HOST = re.compile(r"(?:\[(?P<bracketed>[0-9a-f:.]+)\]|(?P<plain>[\w.-]+?)\.?)(?::\d*)?")
 _HEADERS = {
     "Content-Security-Policy": (
@@ -23,16 +24,19 @@ _HEADERS = {
 
 
 def host_name(header: str) -> str | None:
-    """Without its port."""
+    """The host in a Host header, in lower case and without its port, or None if it is malformed."""
     found = _HOST.fullmatch(header.lower())
     return found["bracketed"] or found["plain"] if found else None
 
 
 @dataclass(frozen=True)
 class Guard:
+    """Middleware that refuses a foreign host name or a wrong password, and sets safe headers."""
+
     names: Collection[str]
-    """That it answers to, besides localhost and the loopback addresses."""
+    """The host names that it answers to, besides localhost and the loopback addresses."""
     password: str
+    """The password for HTTP Basic authentication, or "" to ask for none."""
 
     async def __call__(
         self, request: Request, answer: Callable[[Request], Awaitable[Response]]
@@ -69,4 +73,5 @@ class Guard:
         except ValueError:
             return False
         wanted = self.password.encode(errors="surrogateescape")
+        # `compare_digest` takes a time that does not tell how much of a guess was right.
         return scheme.lower() == "basic" and hmac.compare_digest(given, wanted)

@@ -31,6 +31,8 @@ Format = Annotated[Literal["json", "csv"], Query(description="CSV is sent as a d
 
 @dataclass(frozen=True)
 class Listing:
+    """A table's rows in memory, with the warnings that go with them."""
+
     columns: Sequence[str]
     rows: Sequence[Sequence[Any]]
     warnings: Sequence[str] = ()
@@ -40,6 +42,7 @@ class Listing:
         return cls(table.columns, list(table.rows), warnings)
 
     def cut(self, window: Window, usual_limit: int | None) -> Self:
+        """The rows that the window asks for, sorted. `usual_limit` holds if it sets no limit."""
         rows = self._sorted(window.sort) if window.sort else self.rows
         return replace(self, rows=rows[window.offset :][: window.limit or usual_limit])
 
@@ -55,7 +58,7 @@ class Listing:
         return records_of(self.columns, self.rows)
 
     def _sorted(self, sort: str) -> list[Sequence[Any]]:
-        """What is undefined comes last either way."""
+        """The rows sorted by a column. What is undefined comes last in either direction."""
         column = sort.removeprefix("-")
         if column not in self.columns:
             raise InputError(f'There is no column "{column}". {suggest(column, self.columns)}')
@@ -73,6 +76,7 @@ def _in_order(value: Any) -> Any:
 
 
 def respond(name: str, listing: Listing, window: Window, format: str) -> Response:
+    """The listing as a page of JSON, or as a CSV download called `name`."""
     if format == "csv":
         text = io.StringIO()
         write_csv(listing.columns, listing.cut(window, None).rows, text)
@@ -88,4 +92,5 @@ def respond(name: str, listing: Listing, window: Window, format: str) -> Respons
 
 
 def saved_as(file_name: str) -> dict[str, str]:
+    """The header that makes a browser save a response under this name."""
     return {"Content-Disposition": f'attachment; filename="{file_name}"'}

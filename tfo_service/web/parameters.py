@@ -29,6 +29,8 @@ _Fleet = Annotated[str, Query(description="The same as an @FLEET on that side.")
 
 @dataclass(frozen=True)
 class Pair:
+    """The query parameters that choose the two sides of a comparison."""
+
     a: _Side
     b: _Side
     a_fleet: _Fleet = ""
@@ -44,6 +46,8 @@ class Pair:
 
 @dataclass(frozen=True)
 class Choice:
+    """The query parameters that choose one configuration with one fleet."""
+
     configuration: Annotated[str, Query(description="By default, the best.")] = ""
     fleet: Annotated[str, Query(description="By default, the middle one.")] = ""
 

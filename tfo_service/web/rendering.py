@@ -11,7 +11,10 @@ from tfo_service.web.listing import PAGE_ROWS
 
 
 def link(path: str, /, **parameters: Any) -> str:
-    """Names go in the query, since a path cannot hold one such as "..", or one with a slash."""
+    """An address with the parameters that are not empty.
+
+    Names go in the query, since a path cannot hold one such as "..", or one with a slash.
+    """
     given = {key: value for key, value in parameters.items() if value not in (None, "")}
     return f"{path}?{urlencode(given, doseq=True, quote_via=quote)}".removesuffix("?")
 
@@ -27,6 +30,8 @@ _TEMPLATES.globals.update(link=link, time_left=time_left, page_rows=PAGE_ROWS)
 
 
 def render(request: Request, template: str, status: int = 200, **values: Any) -> HTMLResponse:
+    """Fill in a template. It also gets the request's `path`, and `here` for links to itself."""
+
     def here(path: str = request.scope["path"], **changes: Any) -> str:
         """This page's address, but for the changes."""
         query = request.query_params

@@ -18,6 +18,8 @@ _MOST_CONFIGURATIONS = 4
 
 
 class Runs:
+    """The stored runs that a request's query names, loaded for replay."""
+
     def __init__(
         self,
         study: TheStudy,

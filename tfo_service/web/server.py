@@ -17,7 +17,11 @@ PASSWORD_VARIABLE = "TFO_DASHBOARD_PASSWORD"
 
 
 def serve(location: str, host: str, port: int, names: Sequence[str], notify: Notify) -> None:
-    """Until it is interrupted. Port 0 takes any free one."""
+    """Serve the dashboard until it is interrupted.
+
+    Port 0 takes any free one. `names` are further host names to answer to. An address that other
+    machines can reach needs a password.
+    """
     password = os.environ.get(PASSWORD_VARIABLE, "")
     family, address = _resolve(host)
     own = {_allowed(name) for name in names} | {host.lower()}

@@ -24,6 +24,7 @@ _LABELS = {
 
 
 def painter(metric: str, connection: sa.Connection, study: Subject) -> Painter | None:
+    """Read the means of one score, and give what paints them, or None if there are none."""
     found = means(connection, study, metric)
     return partial(_paint, study, metric, found) if found else None
 

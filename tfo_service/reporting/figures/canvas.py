@@ -19,7 +19,7 @@ SMALL_PT = 7.5
 STYLE: dict[str, Any] = {
     "font.size": 8.5,
     "font.sans-serif": ["DejaVu Sans", "Verdana"],  # a browser's nearest in width
-    "text.parse_math": False,
+    "text.parse_math": False,  # a $ in a user's label is only text
     "text.color": INK,
     "text.hinting": "no_hinting",
     "axes.titlesize": 8.5,
@@ -51,8 +51,8 @@ STYLE: dict[str, Any] = {
     "legend.labelspacing": 0.4,
     "legend.borderpad": 0,
     "figure.labelsize": 8.5,
-    "svg.fonttype": "none",
-    "svg.hashsalt": "tfo",
+    "svg.fonttype": "none",  # text stays text, and is not drawn as outlines
+    "svg.hashsalt": "tfo",  # or the ids would be random, and differ each time
     "pdf.fonttype": 42,  # publishers refuse the default, Type 3
 }
 _WIDE_PT, _NARROW_PT = 504, 246  # a journal's page and its column; 672 and 328 px
@@ -69,7 +69,10 @@ Key = Sequence[tuple[str, Artist]]
 
 
 class Canvas:
-    """Its width is fixed, and it grows in height with what is put on it. Lengths are in points."""
+    """A figure of fixed width, which grows in height with what is put on it.
+
+    Lengths are in points.
+    """
 
     def __init__(self, narrow: bool) -> None:
         self.narrow, self.width = narrow, _NARROW_PT if narrow else _WIDE_PT
@@ -85,7 +88,10 @@ class Canvas:
     def panels(
         self, count: int, height: float, *, columns: int | None = None, shared: bool = True
     ) -> list[Axes]:
-        """In reading order. If their axes are `shared`, to set one is to set them all."""
+        """Add so many panels, and give them in reading order.
+
+        If their axes are `shared`, to set one is to set them all.
+        """
         self.columns = columns or (1 if self.narrow else 2 if count == 4 else min(count, 3))
         rows = math.ceil(count / self.columns)
         self.grow(rows * height)
@@ -98,6 +104,7 @@ class Canvas:
         return panels[:count]
 
     def label(self, panels: Sequence[Axes], x: str, y: str) -> None:
+        """Label the x axes of the lowest panels, and the y axis once for all."""
         for panel in panels[-self.columns :]:
             panel.set_xlabel(x)
         if len(panels) > self.columns:
@@ -108,7 +115,7 @@ class Canvas:
     def titles(
         self, panels: Sequence[Axes], titles: Iterable[str], notes: Sequence[str] = ()
     ) -> None:
-        """Each may have a note below it."""
+        """Give each panel a title, and a note below it if there are `notes`."""
         pad = 16 if notes else 5
         self._title_height = pad + 11
         self.grow(math.ceil(len(panels) / self.columns) * self._title_height)
@@ -119,7 +126,7 @@ class Canvas:
             panel.text(0, 1, note, size=SMALL_PT, transform=above, in_layout=False)
 
     def legend(self, key: Key) -> None:
-        """Below all else."""
+        """Add a legend below everything else."""
         columns = _fitting_columns(key, self.width - 10)
         self._legend_height = math.ceil(len(key) / columns) * _LEGEND_ROW_PT + 12
         self.grow(self._legend_height)
@@ -142,7 +149,10 @@ class Canvas:
                 _legend(panel, key, ncols=columns, borderaxespad=0, **place).set_in_layout(False)
 
     def fix_margins(self, left: float, right: float) -> None:
-        """For a finished canvas of titled panels. It renders twice as fast if none are measured."""
+        """Set the margins of a finished canvas of titled panels, in points.
+
+        It renders twice as fast when Matplotlib need not measure them.
+        """
         rows, height = (
             math.ceil(len(self.figure.axes) / self.columns),
             self.figure.get_figheight() * 72,
@@ -150,6 +160,7 @@ class Canvas:
         top, bottom = self._title_height + 2, self._legend_height + 27
         across, down = right + 12, self._title_height + 30
         self.figure.set_layout_engine(None)
+        # Matplotlib takes the margins as shares of the figure, and the gaps as shares of a panel.
         self.figure.subplots_adjust(
             left=left / self.width,
             right=1 - right / self.width,
@@ -160,13 +171,13 @@ class Canvas:
         )
 
     def say(self, message: str) -> None:
-        """In place of panels."""
+        """Show a message in place of panels."""
         self.grow(50)
         text = self._wrapped(message)
         self.figure.text(0.5, 0.45, text, ha="center", va="center", color=FAINT_INK)
 
     def warn(self, message: str) -> None:
-        """Above all else."""
+        """Add a warning above everything else."""
         text = self._wrapped(message)
         self.grow(14 + 10 * text.count("\n"))
         self.figure.suptitle(text, x=0.99, ha="right", size=SMALL_PT, color="#a33b00")
@@ -183,12 +194,13 @@ Painter = Callable[[Canvas], None]
 
 @lru_cache(maxsize=4096)
 def text_width(text: str, size: float = SMALL_PT) -> float:
+    """The width of the text in points."""
     font = FontProperties(size=size)
     return float(text_to_path.get_text_width_height_descent(text, font, ismath=False)[0])
 
 
 def shortened(label: str, width: float) -> str:
-    """Without its middle if need be, since labels mostly differ at their ends."""
+    """The label, without its middle if it is wider than this. Labels mostly differ at the ends."""
     text, kept = label, min(len(label) // 2, int(width / 4))
     while kept > 1 and text_width(text) > width:
         kept -= 1

@@ -48,7 +48,7 @@ _OVERLAP = "The scenarios overlap, so the bars are too short."
 
 
 def study_figures(connection: sa.Connection, name: str) -> list[FigureKind]:
-    """Those that make sense for this study. It has none until a run is stored."""
+    """The figures that make sense for this study. It has none until a run is stored."""
     study = Subject.load(connection, name)
     return [
         FigureKind(figure_name, entry.title, entry.caption)
@@ -60,7 +60,7 @@ def study_figures(connection: sa.Connection, name: str) -> list[FigureKind]:
 def draw(
     connection: sa.Connection, study: str, figure_name: str, *, narrow: bool = False
 ) -> Figure:
-    """From the runs that are stored so far. `narrow` suits a phone, or one column of a paper."""
+    """Draw a figure from the runs stored so far. `narrow` suits a phone, or a paper's column."""
     loaded = Subject.load(connection, study)
     entries = pictures_of(loaded).recipes(loaded)
     if figure_name not in entries:
@@ -93,7 +93,7 @@ def draw_run(
         raise InputError(f"A figure shows 1 to {MOST_PANELS} configurations, not {len(labels)}.")
     scenario = scenario_labels(connection, loaded.id, 1)[0] if scenario is None else scenario
     runs = load_replays(connection, study, scenario, fleet, labels or [loaded.cells[0].label])
-    hours_of(runs[0], hour)
+    hours_of(runs[0], hour)  # refuses an hour that the run does not have
     return pictures_of(loaded).run_picture(loaded, scenario, runs, hour, narrow)
 
 

@@ -14,7 +14,7 @@ _NO_RUN = MAX_TANKERS + 1  # worse than any h1
 
 
 class ErrorBar(NamedTuple):
-    """One run gives no interval, and its ends are then NaN."""
+    """A value with its 95% interval. One run gives no interval, and the ends are then NaN."""
 
     value: float
     low: float
@@ -22,10 +22,11 @@ class ErrorBar(NamedTuple):
 
 
 ErrorBars = dict[int, ErrorBar]
-"""By the number of each cell that has one."""
+"""The error bars by the number of each cell that has one."""
 
 
 def means(connection: sa.Connection, study: Subject, metric: str) -> ErrorBars:
+    """Each cell's mean of one score, with its interval."""
     return {
         number: _estimate(found.mean, found.mean_square - found.mean**2, found.n)
         for number, found in moments(connection, study.id, metric).items()
@@ -33,7 +34,7 @@ def means(connection: sa.Connection, study: Subject, metric: str) -> ErrorBars:
 
 
 def ratios_to_static(connection: sa.Connection, study: Subject, metric: str) -> ErrorBars:
-    """There is none for a fleet whose static mean is 0."""
+    """Each cell's mean over static's with the same fleet. There is none where static's is 0."""
     ratios: ErrorBars = {}
     for cells in study.fleets.values():
         static = next(filter(is_static, cells))
@@ -70,5 +71,6 @@ def _ratio(pair: PairedMoments) -> ErrorBar:
 def _estimate(value: float, mean_square_deviation: float, n: int) -> ErrorBar:
     if n < 2:
         return ErrorBar(value, math.nan, math.nan)
+    # The mean square is a sum over n, so dividing by n - 1 gives the squared standard error.
     margin = float(stdtrit(n - 1, 0.975)) * math.sqrt(max(mean_square_deviation, 0) / (n - 1))
     return ErrorBar(value, max(value - margin, 0), value + margin)  # no score is below 0

@@ -26,20 +26,25 @@ _TURN = threading.RLock()
 
 @dataclass(frozen=True, eq=False)
 class Figure:
-    """It holds its data, so it outlives the database's connection. A notebook displays it."""
+    """A figure of a study or of a run, which a notebook displays and `save` writes to a file.
+
+    It holds its own data, so it can be used after the database is closed.
+    """
 
     title: str
+    """A short title. It is not drawn in the picture."""
     caption: str = field(repr=False)
+    """A few sentences that say what the figure shows. They are not drawn in the picture."""
     _paint: Painter = field(repr=False)
     _narrow: bool = field(repr=False)
     _warning: str = field(default="", repr=False)
 
     def svg(self) -> str:
-        """One <svg> element, with no script, style sheet or link, to inline or to serve."""
+        """The figure as one <svg> element, with no script, style sheet or link."""
         return self.render("svg").decode()
 
     def render(self, format: str) -> bytes:
-        """As "svg", "png" or "pdf"."""
+        """The content of a file of the figure, in the format "svg", "png" or "pdf"."""
         if format not in _METADATA:
             raise InputError(f'A figure\'s format is svg, png or pdf, not "{format}".')
         content = io.BytesIO()
@@ -52,7 +57,10 @@ class Figure:
         return content.getvalue()
 
     def save(self, path: str | os.PathLike[str]) -> None:
-        """In the format that the name ends in. The file is written wholly or not at all."""
+        """Write the figure to a file whose name ends in .svg, .png or .pdf.
+
+        The file is written wholly or not at all, and replaces any that has the name.
+        """
         target = Path(path)
         check_target(target, *(f".{format}" for format in _METADATA))
         content = self.render(target.suffix.lower().removeprefix("."))

@@ -16,13 +16,18 @@ from tfo_service.reporting.figures.subject import Subject, is_named
 from tfo_service.reporting.wording import counted
 
 Series = Mapping[str, ErrorBar]
-"""By fleet."""
+"""A line's points, by fleet."""
 _MISSING = ErrorBar(math.nan, math.nan, math.nan)
 _MOST_TICKS = 12
 _LINE_PT = 9
 
 
 class FleetAxis:
+    """Where each of a study's fleets lies on the x axis.
+
+    That is at its number of tugs, unless some fleets are named: then all are evenly spaced.
+    """
+
     def __init__(self, study: Subject) -> None:
         fleets = {name: cells[0] for name, cells in study.fleets.items()}
         self.sizes = [name for name, cell in fleets.items() if not is_named(cell)]
@@ -70,11 +75,13 @@ class FleetAxis:
         return [x + self._step * gaps * (number - (count - 1) / 2) for number in range(count)]
 
     def plot(self, panel: Axes, series: Series, look: Look, x: Floats, label: str) -> None:
+        """Draw a series with its error bars, at x values from `spread`."""
         value, low, high = self._arrays(series)
         panel.vlines(x, low, high, color=look.colour, linewidth=0.7, label=label)
         panel.plot(x, value, label=label, clip_on=False, in_layout=False, **look.line())
 
     def shade(self, panel: Axes, lower: Series, upper: Series, look: Look, x: Floats) -> None:
+        """Fill between two series: a band over the joined fleets, and a bar for each other one."""
         low, high, joined = self._arrays(lower)[0], self._arrays(upper)[0], self._joined
         paint: Paint = {"color": look.colour, "alpha": 0.14, "zorder": 1}
         panel.fill_between(x[:joined], low[:joined], high[:joined], linewidth=0, **paint)
@@ -86,5 +93,6 @@ class FleetAxis:
 
 
 def fleet_title(cell: Cell, width: float) -> str:
+    """A panel's title for the cell's fleet, shortened to suit a panel so many points wide."""
     tugs = counted(cell.setup.tugs, "tug")
     return f"{shortened(cell.fleet, width * 0.75 - 40)} ({tugs})" if is_named(cell) else tugs

@@ -16,13 +16,15 @@ _VARIANTS = 2 * len(_DASHES) * len(_SHADES)
 
 
 class Look(NamedTuple):
+    """How one series is drawn."""
+
     colour: str
     marker: str
     dashes: tuple[float, ...] = ()
     hollow: bool = False
 
     def line(self) -> dict[str, Any]:
-        """As Matplotlib's arguments."""
+        """The look as arguments for Matplotlib's `plot`."""
         return {
             "color": self.colour,
             "marker": self.marker,
@@ -32,7 +34,7 @@ class Look(NamedTuple):
         }
 
     def handle(self, **changes: Any) -> Line2D:
-        """For a legend."""
+        """A sample line for a legend."""
         return Line2D([], [], **{**self.line(), **changes})
 
 
@@ -50,7 +52,7 @@ _FAMILIES = {
 _SPARE_COLOURS = "#7755cc", "#882255", "#999933", "#44aa99", "#aa4499"
 _SPARE_MARKERS = "<", ">", "p", "*", "X", "h", "d"
 _PAPER_VARIANTS = {pair: number for number, pair in enumerate(product((1, 2), (50, 100, 0)))}
-"""By the RHGA's power and safe region."""
+"""The variant for each of the paper's pairs of a power and a safe distance."""
 
 
 def family_of(configuration: Configuration) -> str:
@@ -63,16 +65,17 @@ def family_of(configuration: Configuration) -> str:
 
 
 def family_look(family: str) -> Look:
+    """The family's look. A plug-in's follows from its name, so it is the same in every figure."""
     if family in _FAMILIES:
         return _FAMILIES[family]
-    code = zlib.crc32(family.encode())
+    code = zlib.crc32(family.encode())  # unlike `hash`, the same in every process
     return Look(
         _SPARE_COLOURS[code % len(_SPARE_COLOURS)], _SPARE_MARKERS[code % len(_SPARE_MARKERS)]
     )
 
 
 def looks_of(configurations: Mapping[str, Configuration]) -> dict[str, Look]:
-    """By label. Within a family, shade, dashes and fill tell the configurations apart.
+    """Each configuration's look, by label. Shade, dashes and fill tell a family's members apart.
 
     If two want the same look the first has it, so that a study keeps its looks as it grows.
     """

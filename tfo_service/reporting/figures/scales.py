@@ -15,17 +15,22 @@ _MOST_DECADES = 8
 
 
 def plain_numbers(axis: Axis) -> None:
+    """Label the ticks in full, with commas between thousands and a true minus sign."""
     axis.set_major_formatter(lambda value, _: f"{round(value, 9) + 0:,.10g}".replace("-", "−"))
 
 
 def linear_scale(panel: Axes, estimates: Iterable[ErrorBar], at_least: float = 0) -> None:
+    """Let the y axis run from 0 to just above the highest bar, or above `at_least`."""
     panel.set_ylim(0, 1.05 * max([at_least, *map(_top, estimates)]) or 1)
     panel.yaxis.set_major_locator(MaxNLocator(6, steps=[1, 2, 2.5, 5, 10]))
     plain_numbers(panel.yaxis)
 
 
 def log_scale(panel: Axes, estimates: Iterable[ErrorBar]) -> None:
-    """If a mean is 0, the axis is linear from there to the first power of ten that it shows."""
+    """Give the y axis a logarithmic scale that spans the bars.
+
+    If a mean is 0, the axis is linear from there to the first power of ten that it shows.
+    """
     shown = list(estimates)
     positive = [estimate for estimate in shown if estimate.value > 0]
     if not positive:

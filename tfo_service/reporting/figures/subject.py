@@ -61,21 +61,23 @@ class Subject:
         return problem_of(self.model)
 
     def shown_fleets(self, most: int) -> dict[str, list[Cell]]:
-        """Spread evenly over all, for a figure that has a panel for each."""
+        """At most so many of the fleets, spread evenly, for a figure with a panel for each."""
         fleets, count = list(self.fleets.items()), min(most, len(self.fleets))
         return dict(fleets[n * (len(fleets) - 1) // max(count - 1, 1)] for n in range(count))
 
     @property
     def last_hour(self) -> int:
-        """That of the alarm for which h1 and h2 are scored."""
+        """The hour of the alarm for which h1 and h2 are scored."""
         return int(self.model["final_hour"]) + 1
 
     @property
     def overlaps(self) -> bool:
+        """Whether the scenarios are overlapping periods of recorded traffic."""
         return bool(self.ais and self.ais.get("overlap"))
 
     @property
     def incompleteness(self) -> str:
+        """A warning of how many runs are stored, or "" if all of them are."""
         progress = self.progress
         if progress.done == progress.total:
             return ""
@@ -84,6 +86,7 @@ class Subject:
 
 
 def is_named(cell: Cell) -> bool:
+    """Whether the cell's fleet is described tug by tug, and not only by its size."""
     return cell.setup.fleet is not None
 
 
@@ -92,11 +95,12 @@ def is_static(cell: Cell) -> bool:
 
 
 def is_bound(cell: Cell) -> bool:
-    """It has all-hours scores only, and no tracks."""
+    """Whether the cell is a bound, which has all-hours scores only, and no tracks."""
     return cell.setup.configuration.planner in problem_of(cell.setup.model).bounds
 
 
 def by_family(cells: Iterable[Cell]) -> dict[str, list[Cell]]:
+    """The cells grouped by `family_of` their configurations."""
     families: dict[str, list[Cell]] = {}
     for cell in cells:
         families.setdefault(family_of(cell.setup.configuration), []).append(cell)
@@ -111,6 +115,6 @@ class Recipe(NamedTuple):
     painter: Callable[[sa.Connection, Subject], Painter | None]
     """Reads the data. It gives None if there is nothing to show."""
     lack: str = ""
-    """What the study would need for it."""
+    """What the study would need to have this figure, or "" if it lacks nothing."""
     is_listed: bool = True
     has_bars: bool = True

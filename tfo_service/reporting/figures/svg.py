@@ -12,7 +12,10 @@ _ROOT = {"stroke-linejoin": "round", "stroke-linecap": "butt", "role": "img"}
 
 
 def embeddable(document: str, title: str, description: str) -> str:
-    """Styles become attributes, which a content security policy allows, and ids become unique."""
+    """The document as an element to put in a page, with a title and a description.
+
+    Styles become attributes, which a content security policy allows, and ids become unique.
+    """
     root = ElementTree.fromstring(_as_xml(document))
     for parent in list(root.iter()):
         parent.tag = parent.tag.removeprefix(f"{{{_SVG}}}")
@@ -46,7 +49,7 @@ def _style_to_attributes(element: Element) -> None:
 
 
 def _unique_ids(root: Element) -> dict[str, str]:
-    """For what is referred to. They follow from the drawing, so two drawings share none."""
+    """New ids for what is referred to. They follow from the drawing, so two drawings share none."""
     shapes = repr([(e.get("d"), e.get("x"), e.get("y"), e.text) for e in root.iter()])
     prefix = hashlib.blake2b(shapes.encode(), digest_size=4).hexdigest()
     names = [name for e in root.iter() if e.tag != "g" and (name := e.get("id"))]

@@ -19,6 +19,7 @@ _Panel = dict[str, dict[str, ErrorBar]]
 
 
 def painter(metric: str, connection: sa.Connection, study: Subject) -> Painter | None:
+    """Read one score's ratios to static, and give what paints them, or None if there are none."""
     found = ratios_to_static(connection, study, metric)
     return partial(_paint, study, metric, found) if found else None
 

@@ -19,6 +19,7 @@ MOST_CONFIGURATIONS = 4
 
 
 def painter(connection: sa.Connection, study: Subject) -> Painter | None:
+    """Read where tankers are out of reach, and give what paints it, or None with no cross point."""
     found = exposure(connection, study, MOST_CONFIGURATIONS, MOST_PANELS)
     return partial(_paint, study, found) if found else None
 

@@ -25,6 +25,8 @@ _FEW_SCENARIOS = 200
 
 
 class Exposure(NamedTuple):
+    """The share of cross points that are out of reach, in each stretch of the coast."""
+
     labels: list[str]
     fleets: list[list[Cell]]
     """Each fleet's cells, in the order of the labels."""
@@ -36,14 +38,17 @@ class Exposure(NamedTuple):
 
 
 def covers_all_hours(study: Subject) -> bool:
-    """Few scenarios say too little at one hour. For many, scoring every track again is slow."""
+    """Whether the shares count the alarms of all hours, and not only the last.
+
+    Few scenarios say too little at one hour. For many, scoring every track again is slow.
+    """
     return study.ais is not None or study.scenario_count <= _FEW_SCENARIOS
 
 
 def exposure(
     connection: sa.Connection, study: Subject, configurations: int, fleets: int
 ) -> Exposure | None:
-    """For at most so many configurations and fleets. None if there is no cross point."""
+    """The exposure under at most so many configurations and fleets, or None with no cross point."""
     labels = leaders(connection, study, configurations)
     chosen = [
         [cell for label in labels for cell in cells if cell.label == label]
@@ -81,7 +86,7 @@ def _count_all_hours(
         for id_ in ids:
             alarms = truth(LINE.from_rows(scenarios[id_]), model)
             is_scored = ~np.isnan(alarms.alarm_km)
-            is_scored[0] = False
+            is_scored[0] = False  # as in the all-hours scores
             place = (alarms.alarm_km[is_scored] + zone_km / 2) * STRETCHES / zone_km
             stretch = np.minimum(place.astype(int), STRETCHES - 1)
             for cell, fleet in zip(cells, fleets, strict=True):

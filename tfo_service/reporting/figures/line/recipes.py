@@ -17,6 +17,7 @@ _MEANINGS = {
 
 
 def recipes(study: Subject) -> dict[str, Recipe]:
+    """Every figure of the line by name, including those that this study lacks the data for."""
     entries = {}
     for metric in _TITLES:
         entries[f"{metric}-by-fleet"] = _by_fleet(study, metric)

@@ -46,6 +46,7 @@ class _Chart:
         self._km = np.linspace(-route.length_km / 2, route.length_km / 2, 601)
         self.lat, lon = route.locate(self._km)
         self.lon = np.unwrap(lon, period=360)
+        # A degree of longitude is this share of a degree of latitude, at the middle of the map.
         self.squeeze = math.cos(math.radians((self.lat.min() + self.lat.max()) / 2))
 
     def at(self, km: Floats) -> Floats:
@@ -60,6 +61,7 @@ class _Chart:
 
 
 def painter(connection: sa.Connection, study: Subject) -> Painter | None:
+    """As `coast.painter`, but on a map. The study must be of recorded traffic."""
     assert study.ais is not None
     found = exposure(connection, study, MOST_CONFIGURATIONS, MOST_FLEETS)
     return partial(_paint, study, _Chart(Route(study.ais["route"])), found) if found else None

@@ -28,6 +28,7 @@ _MOST_NAMED = 12
 
 
 def painter(connection: sa.Connection, study: Subject) -> Painter | None:
+    """Read the mean distances and scores, and give what paints them, or None if there are none."""
     sailed = means(connection, study, "sailed_km")
     if not sailed:
         return None
@@ -103,7 +104,7 @@ def _name_points(
 
 
 def _front(points: list[tuple[float, float]]) -> list[tuple[float, float]]:
-    """Those that no other beats on both counts."""
+    """The points that no other beats on both counts, from left to right."""
     front: list[tuple[float, float]] = []
     for point in sorted(points):
         if not front or point[1] < front[-1][1]:

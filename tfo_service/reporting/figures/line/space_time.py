@@ -46,7 +46,7 @@ _IDLE = (0, (1, 1.5))
 def run_picture(
     study: Subject, scenario: str, runs: list[LineReplay], hour: int | None, narrow: bool
 ) -> Figure:
-    """A panel for each run. `hour` marks what an alarm at that hour would meet."""
+    """A figure with a panel for each run. `hour` marks what an alarm at that hour would meet."""
     cell = runs[0].cell
     tugs = f"the fleet {cell.fleet}" if is_named(cell) else counted(cell.setup.tugs, "tug")
     caption = (
@@ -114,6 +114,7 @@ def _plot_reach(panel: Axes, run: LineReplay, spans: list[float], colour: str) -
 
 def _plot_tugs(panel: Axes, run: LineReplay, colour: str) -> None:
     ready = run.fleet.in_service(len(run.tracks_km))
+    # An hour's sailing is a line to the next hour's point, so that point is drawn too.
     sails = ready | np.roll(ready, 1, axis=0) & (np.arange(len(ready)) > 0)[:, None]
     if not ready.all():
         panel.plot(run.tracks_km, color=colour, linestyle=_IDLE, zorder=3)
@@ -206,6 +207,7 @@ def _key(run: LineReplay, spans: list[float]) -> Key:
     if any(tug.out_of_service for tug in run.fleet.tugs):
         key.append(("Out of service", Line2D([], [], color=INK, linestyle=_IDLE)))
     for layers, span in zip(range(len(spans), 0, -1), spans, strict=True):
+        # The shorter reach lies under the longer one too, so its key is as dark as both together.
         band = Patch(color=INK, alpha=1 - (1 - _BAND_ALPHA) ** layers, linewidth=0)
         key.append((f"Reach in {span:.3g} h", band))
     key.append(("Cross point", Line2D([], [], **_CROSS_POINTS)))
