@@ -9,10 +9,8 @@ from decimal import Decimal
 from itertools import chain, islice
 from typing import Any
 
-from tfo_service.core.rows import Rows as Rows
 from tfo_service.core.rows import plain
 from tfo_service.core.text import printable
-from tfo_service.reporting.files import write_csv as write_csv
 from tfo_service.reporting.text_table import Entry, TextTable
 
 _COLUMNS = 80

@@ -5,9 +5,6 @@ from collections.abc import Iterable, Sequence
 from datetime import datetime
 from typing import Any
 
-from tfo_service.core.rows import Rows as Rows
-from tfo_service.reporting.files import write_csv as write_csv
-
 _SHARES = ("share_reached", "gain_per_tug", "gap_max", "h1_vs_static", "h2_vs_static")
 _HEADINGS = {
     "se": "SE",
