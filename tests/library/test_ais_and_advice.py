@@ -45,6 +45,20 @@ def test_reports_come_in_order_in_utc_and_without_repeats(tmp_path):
     assert read_ais(found, types=30).columns.equals(found.columns)
 
 
+def test_columns_that_have_lost_digits_are_refused_and_unused_ones_may_hold_anything(
+    reports, tmp_path
+):
+    seconds = (pd.to_datetime(reports.timestamp) - pd.Timestamp(0, tz="UTC")).dt.total_seconds()
+    for name, values in ("mmsi", reports.mmsi), ("timestamp", seconds):
+        narrow = reports.assign(**{name: values.astype("float32")})
+        narrow.to_parquet(file := tmp_path / "a.parquet")
+        for given in narrow, file:
+            with pytest.raises(InputError, match=f'"{name}" holds 32-bit floats'):
+                read_ais(given)
+    wide = reports.assign(mmsi=reports.mmsi * 1.0, timestamp=seconds, shape=b"\xff")
+    assert read_ais(wide, mmsi=wide.mmsi.unique()).equals(read_ais(reports))
+
+
 def test_dropped_rows_are_warned_of(reports):
     damaged = reports.astype({"timestamp": object})
     damaged.loc[:1, "timestamp"] = ["soon", None]

@@ -6,6 +6,7 @@ import logging
 import pickle
 import re
 from concurrent.futures import ThreadPoolExecutor
+from decimal import Decimal
 from pathlib import Path
 
 import numpy as np
@@ -38,7 +39,8 @@ QUIET = {"plugins": PLANNERS, "jobs": 1, "progress": False}
 
 def test_worked_example_from_a_dataframe_gives_its_hand_calculated_values(anyone):
     db = Database(anyone.database)
-    db.import_scenarios(pd.read_csv(io.StringIO(FOUR_CSV)), name="four")
+    table = pd.read_csv(io.StringIO(FOUR_CSV))
+    db.import_scenarios(table.assign(speed_kmh=table.speed_kmh.map(Decimal)), name="four")
     study = db.run(
         SMALL | {"tugs": 2, "configurations": "static", "scenarios": {"set": "four"}}, **QUIET
     )
@@ -94,6 +96,7 @@ def test_stored_tracks_are_those_of_simulate_with_a_configurations_name(db):
     study = db.run(SMALL | {"configurations": ["dp-h1"]}, **QUIET)
     run = simulate(random_scenario(number=4), "dp-h1", tugs=3)
     tracks = study.tracks("dp-h1", scenario=4, fleet=3)
+    assert run.tracks().set_index(["hour", "tug"]).position_km[25, 3] == run.tracks_km[25, 2]
     assert np.ptp(run.tracks_km, axis=0).min() > 0
     assert tracks.position_km.tolist() == run.tracks_km.astype(np.float32).ravel().tolist()
 
@@ -161,6 +164,10 @@ def test_errors_have_the_commands_messages_and_nothing_is_written(db, tfo, user,
             ),
             "row 2: position_km is empty",
         ),
+        (lambda db: db.study(5), "must be text"),
+        (lambda db: Database(db), "a path or a URL"),
+        (lambda db: db.run(SMALL, plugins=None), "with plugins="),
+        (lambda db: simulate(random_scenario(), "static", tugs=1, model={}), "A Model is needed"),
         (lambda db: db.merge("other.db"), "no results database"),
     ],
 )
@@ -213,6 +220,8 @@ def test_database_stays_where_it_was_named_and_serves_threads(db, tmp_path, monk
         )
         assert [study.progress().done for study in studies] == [20, 20]
     assert not list(Path().iterdir())
+    with pytest.raises(InputError, match="in another database"):
+        Database("copy.db").run(db.study("1"))
     merged = Database("copy.db").merge(pickle.loads(pickle.dumps(db)), progress=False)
     assert (merged.new_runs, sorted(merged.studies)) == (40, ["1", "2"])
 

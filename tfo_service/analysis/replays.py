@@ -69,7 +69,7 @@ def hours_of(replay: Replay, hour: int | None) -> Sequence[int]:
     if hour is None:
         return range(replay.last_hour + 1)
     if not (isinstance(hour, Integral) and 0 <= hour <= replay.last_hour):
-        raise InputError(f"The hour must be from 0 to {replay.last_hour}, not {hour}.")
+        raise InputError(f"The hour must be from 0 to {replay.last_hour}, not {hour!r}.")
     return [hour]
 
 

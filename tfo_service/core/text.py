@@ -16,6 +16,8 @@ _UNPRINTABLE = re.compile(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff]")  # controls, and
 
 def clean_label(text: str, what: str) -> str:
     """A name in the one form in which it is stored. `what` begins the message if it is unfit."""
+    if not isinstance(text, str):
+        raise InputError(f"{what} must be text, not {text!r}.")
     label = unicodedata.normalize("NFC", text).strip()
     if not label:
         raise InputError(f"{what} is empty.")

@@ -8,7 +8,6 @@ from numbers import Real
 from pathlib import Path
 from typing import Any
 
-import numpy as np
 import pandas as pd
 
 from tfo_service.advice.gaps import warnings_of
@@ -20,7 +19,7 @@ from tfo_service.core.route import Route
 from tfo_service.core.rows import Table, frame_of
 from tfo_service.core.text import printable
 from tfo_service.errors import InputError, TfoError
-from tfo_service.library.ais_input import AisInput, Reports
+from tfo_service.library.ais_input import AisInput, Reports, as_typed
 from tfo_service.library.messages import warn
 from tfo_service.line.planners.protocol import Planner
 from tfo_service.readers.ais.reading import reported_span
@@ -142,18 +141,14 @@ def _places(tugs: Iterable[Any] | Mapping[str, Any]) -> list[str]:
     def text(place: Any) -> str:
         if isinstance(place, Iterable) and not isinstance(place, str):
             return ",".join(map(text, place))
-        return np.format_float_positional(place) if isinstance(place, float) else str(place)
+        return as_typed(place)
 
     if isinstance(tugs, Mapping):
         places = [f"{name}={text(place)}" for name, place in tugs.items()]
+    elif isinstance(tugs, Iterable) and not isinstance(tugs, pd.DataFrame):
+        places = [tugs] if isinstance(tugs, str) else list(map(text, tugs))
     else:
-        places = (
-            [tugs]
-            if isinstance(tugs, str)
-            else list(map(text, tugs))
-            if isinstance(tugs, Iterable)
-            else []
-        )
+        places = []
     if not places:
         raise InputError("Say where each tug is now, as in tugs=[(70.5, 20.1), (71.2, 26.0)].")
     return places

@@ -6,12 +6,14 @@ from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any, TypeVar
 
+import numpy as np
 import pandas as pd
 
 from tfo_service.core.settings import Settings, validated
 from tfo_service.errors import InputError, suggest
 from tfo_service.library.messages import warn
 from tfo_service.readers.ais.choices import layout_of, selection_of
+from tfo_service.readers.ais.layout import Layout
 from tfo_service.readers.ais.parquet import frame_source
 from tfo_service.readers.ais.reading import Reading, read_reports
 from tfo_service.readers.ais.sources import Source
@@ -47,7 +49,7 @@ class AisInput:
         self.selection = selection_of(
             _texts(given.get("types")), *lengths, _texts(given.get("mmsi")), warn
         )
-        self.sources = list(map(_source, _listed(files)))
+        self.sources = [_source(file, self._layout) for file in _listed(files)]
         if not self.sources:
             raise InputError("No AIS file is named. Did a pattern match nothing?")
 
@@ -73,12 +75,17 @@ def _listed(given: Any) -> list[Any]:
 
 def _texts(given: Any) -> list[str] | None:
     """An empty list selects nothing, which must not pass for an option that was left out."""
-    return None if given is None else [str(item) for item in _listed(given)] or [""]
+    return None if given is None else list(map(as_typed, _listed(given))) or [""]
 
 
-def _source(given: object) -> Path | Source:
+def as_typed(value: object) -> str:
+    """As it would be typed on the command line. pandas often holds an MMSI as a float."""
+    return np.format_float_positional(value, trim="-") if isinstance(value, float) else str(value)
+
+
+def _source(given: object, layout: Layout) -> Path | Source:
     if isinstance(given, pd.DataFrame):
-        return frame_source(given)
+        return frame_source(given, layout)
     if isinstance(given, str | os.PathLike):
         return Path(given)
     raise InputError(f"AIS reports are a file's path or a DataFrame, not {type(given).__name__}.")

@@ -247,6 +247,8 @@ class Database:
         from tfo_service.studies.lookup import find_study, stored_request
 
         if isinstance(study, Study):
+            if study._access.location != self._access.location:
+                raise InputError(f"{study!r} is in another database. Merge that one first.")
             with self._access.read() as connection:
                 return stored_request(connection, names.study_id(connection, study.name))
         if not isinstance(study, str | os.PathLike | Mapping):

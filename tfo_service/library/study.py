@@ -69,9 +69,11 @@ class Study:
         """Wait until the workers have finished the study.
 
         Raises `Error` if it ends in any other way, or if `timeout` seconds pass first.
+        If no worker is alive or none will take the study, it says so and goes on waiting.
         An interrupt ends the waiting, and the study stays queued.
         """
-        seconds = math.inf if timeout is None else timeout
+        if not isinstance(seconds := math.inf if timeout is None else timeout, int | float):
+            raise InputError(f"timeout must be a number of seconds, not {timeout!r}.")
         with Store.open(self._access.location, writable=False) as store:
             with store.read() as connection:
                 study_id = names.study_id(connection, self.name)
@@ -228,7 +230,7 @@ class Study:
             raise InputError(
                 'A scenario, fleet, configuration or hour is only for the figure "run".'
             )
-        return study.read(draw, name, narrow=narrow)
+        return study.read(draw, str(name), narrow=narrow)
 
     def report(
         self, file: PathLike = "report.html", *, target: str | float = DEFAULT_TARGET
@@ -321,6 +323,7 @@ def _label(given: object, kind: str) -> str | None:
     return None if given is None else clean_label(str(given), f"The {kind}")
 
 
-def _labels(given: str | Iterable[str]) -> list[str]:
-    listed = [given] if isinstance(given, str) else given
+def _labels(given: str | Iterable[str] | None) -> list[str]:
+    is_one = isinstance(given, str) or not isinstance(given, Iterable)
+    listed: Any = [] if given is None else [given] if is_one else given
     return list(dict.fromkeys(clean_label(str(label), "A name") for label in listed))

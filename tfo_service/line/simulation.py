@@ -2,12 +2,13 @@
 
 import math
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from tfo_service.core.arrays import Bools, Floats
 from tfo_service.core.limits import MAX_SEED, MAX_TUGS
+from tfo_service.core.rows import Table, frame_of
 from tfo_service.core.settings import check_whole
 from tfo_service.core.tugs import Tug, Tugs
 from tfo_service.errors import InputError
@@ -20,6 +21,9 @@ from tfo_service.line.planners.built_in import planner_from
 from tfo_service.line.planners.protocol import Method, Patrol, Planner, patrol_of
 from tfo_service.line.recording import Recording, refuse_unfit_model
 from tfo_service.line.scenario import Scenario, run_seed
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 _PAPER = Model()
 _ROUNDING_KM = 1e-9
@@ -61,6 +65,11 @@ class Run:
 
     It is None unless the planner reports it, as `Mip` does.
     """
+
+    def tracks(self) -> "pd.DataFrame":
+        """The tugs' positions, with a row for each hour and tug. Tugs are numbered from 1."""
+        rows = [(hour, tug + 1, km) for (hour, tug), km in np.ndenumerate(self.tracks_km)]
+        return frame_of(Table(("hour", "tug", "position_km"), rows))
 
 
 def simulate(
@@ -133,6 +142,9 @@ def lower_bound(
 
 
 def _accepted_fleet(scenario: Scenario, model: Model, tugs: Tugs) -> Fleet:
+    for value, kind in (scenario, Scenario), (model, Model):
+        if not isinstance(value, kind):
+            raise InputError(f"A {kind.__name__} is needed, and not a {type(value).__name__}.")
     if isinstance(tugs, list | tuple) and all(isinstance(tug, Tug) for tug in tugs):
         check_whole("the number of tugs", len(tugs), 1, MAX_TUGS)
     else:

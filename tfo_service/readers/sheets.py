@@ -9,7 +9,7 @@ from itertools import chain
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from tfo_service.core.rows import frame_rows
+from tfo_service.core.rows import frame_rows, plain
 from tfo_service.core.text import Notify
 from tfo_service.errors import InputError
 from tfo_service.readers.text_files import decode, read_bytes
@@ -110,8 +110,13 @@ FRAME = Path("the DataFrame")
 def frame_sheet(frame: "pd.DataFrame") -> Sheet:
     """A DataFrame as a sheet. Rows are numbered as `iloc` numbers them, so the header is row -1."""
     columns, rows = frame_rows(with_named_index(frame))
-    cells = (["" if cell is None else cell for cell in row] for row in rows)
+    cells = (list(map(_as_cell, row)) for row in rows)
     return Sheet(None, None, enumerate(chain([list(columns)], cells), start=-1))
+
+
+def _as_cell(value: Any) -> Any:
+    """A column of objects may hold NumPy's numbers, or the Decimals of a SQL driver."""
+    return "" if value is None else plain(value.item() if hasattr(value, "item") else value)
 
 
 def with_named_index(frame: "pd.DataFrame") -> "pd.DataFrame":

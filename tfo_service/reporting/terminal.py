@@ -9,7 +9,7 @@ from decimal import Decimal
 from itertools import chain, islice
 from typing import Any
 
-from tfo_service.core.rows import plain
+from tfo_service.core.rows import Rows, plain
 from tfo_service.core.text import printable
 from tfo_service.reporting.text_table import Entry, TextTable
 

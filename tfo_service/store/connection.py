@@ -281,6 +281,8 @@ def settled(location: Location) -> tuple[str, str]:
 
     With none given, the database is the one in TFO_DATABASE_URL, or else tfo.db.
     """
+    if not isinstance(location, str | os.PathLike | None):
+        raise InputError(f"A database is named by a path or a URL, not by {location!r}.")
     given = os.environ.get(DATABASE_VARIABLE, "") if location is None else os.fspath(location)
     if scheme_of(given) in postgresql.SCHEMES:
         return given, shown(given)

@@ -8,7 +8,7 @@ import importlib.util
 import inspect
 import os
 import sys
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from functools import cache
@@ -21,16 +21,21 @@ from typing import Any, NamedTuple, TypeGuard
 from tfo_service.errors import InputError
 from tfo_service.line.planners.built_in import PLANNERS
 from tfo_service.line.planners.protocol import Method, Planner
-from tfo_service.studies.planner_identity import FILE_PREFIX, is_importable, planner_digest
+from tfo_service.studies.source_digest import source_digest
+from tfo_service.studies.value_digest import Description, is_as_in_its_file
 
 ENTRY_POINTS = "tfo_service.planners"
 MODULES_VARIABLE = "TFO_PLUGINS"
 
 
 class Plugin(NamedTuple):
+    """A planner's class, and what tells it from other versions of itself."""
+
     planner: type[Method]
     digest: str
     """Of its source, so that a changed planner is another planner even if its version is not."""
+    copied_modules: frozenset[str] | None = None
+    """For a class that no other process can import: the user's modules that must go with it."""
 
 
 PluginSource = str | os.PathLike[str] | type[Planner]
@@ -50,9 +55,9 @@ IN_USE: ContextVar[Loaded] = ContextVar("plugins")
 @contextmanager
 def using(sources: PluginSource | Iterable[PluginSource]) -> Iterator[None]:
     """Inside `with`, the planners of these sources are found by their names too."""
-    is_one = isinstance(sources, str | os.PathLike | type | Planner)
-    given: Any = [sources] if is_one else sources
-    token = IN_USE.set(load([os.environ.get(MODULES_VARIABLE, ""), *given]))
+    is_one = isinstance(sources, str | Planner) or not isinstance(sources, Iterable)
+    given: Any = [sources or ""] if is_one else sources
+    token = IN_USE.set(load([os.environ.get(MODULES_VARIABLE, ""), *given], is_as_in_its_file))
     try:
         yield
     finally:
@@ -69,8 +74,13 @@ def _from_environment(names: str) -> Loaded:
     return load([names])
 
 
-def load(given: Iterable[PluginSource]) -> Loaded:
-    """A text may name several modules or files, with commas between."""
+def load(
+    given: Iterable[PluginSource], is_true: Callable[[type[Planner]], bool] = lambda _: True
+) -> Loaded:
+    """A text may name several modules or files, with commas between.
+
+    `is_true` tells whether a class is just as a new process would import it.
+    """
     sources = list(dict.fromkeys(source for item in given for source in _settled(item)))
     found: dict[str, Plugin] = {}
     for source in sources:
@@ -79,7 +89,7 @@ def load(given: Iterable[PluginSource]) -> Loaded:
                 raise InputError(
                     f'A plug-in may not take the built-in planner\'s name "{planner.name}".'
                 )
-            plugin = _plugin(planner)
+            plugin = _plugin(planner, is_in_file=isinstance(source, str) or is_true(planner))
             if found.setdefault(planner.name, plugin) != plugin:
                 raise InputError(f'Two plug-ins define a planner "{planner.name}".')
     return Loaded(found, sources)
@@ -92,7 +102,7 @@ def _settled(source: PluginSource) -> list[str | type[Planner]]:
     if not isinstance(source, str | os.PathLike):
         raise InputError(
             "A plug-in is a module's name, a .py file, or a subclass of Planner with a name of "
-            f'its own, such as name = "mine". It cannot be {source!r}.'
+            f'its own, in a line such as name = "mine" with no type. It cannot be {source!r}.'
         )
     names = source.split(",") if isinstance(source, str) else [os.fspath(source)]
     stripped = filter(None, map(str.strip, names))
@@ -116,12 +126,12 @@ def _planners_in(name: str) -> list[type[Planner]]:
 
 def refuse_unloadable(planners: Collection[str]) -> None:
     """A worker runs no code that comes from the database or the broker, only its own files."""
-    for source in IN_USE.get().sources:
-        if isinstance(source, type) and source.name in planners and not is_importable(source):
+    for name, plugin in named_plugins().items():
+        if name in planners and plugin.copied_modules is not None:
             raise InputError(
-                f'Workers cannot load the planner "{source.name}", because it is defined in '
-                "a notebook or a script. Put it in a .py file, and name that file both here "
-                'and in "tfo worker --plugin FILE".'
+                f'Workers cannot load the planner "{name}", because no file defines it as it is '
+                'now. Put it in a .py file, and name that file both here and in "tfo worker '
+                '--plugin FILE".'
             )
 
 
@@ -158,7 +168,7 @@ def _import(name: str) -> ModuleType:
     path = Path(name)
     if str(path.parent) not in sys.path:
         sys.path.append(str(path.parent))
-    spec = importlib.util.spec_from_file_location(f"{FILE_PREFIX}{path.stem}", path)
+    spec = importlib.util.spec_from_file_location(f"tfo_plugin_{path.stem}", path)
     assert spec is not None
     sys.modules[spec.name] = module = importlib.util.module_from_spec(spec)
     # Compiled afresh: Python's cache misses an edit of the same size within the same second.
@@ -166,20 +176,24 @@ def _import(name: str) -> ModuleType:
     return module
 
 
-def _plugin(planner: type[Planner]) -> Plugin:
+def _plugin(planner: type[Planner], *, is_in_file: bool = True) -> Plugin:
     if inspect.isabstract(planner):
         raise InputError(f'The planner "{planner.name}" has no method start(patrol, seed).')
     if type(planner.version) is not int or not 0 <= planner.version < 2**31:
         raise InputError(f'The version of planner "{planner.name}" must be a whole number.')
+    if is_in_file:
+        return Plugin(planner, source_digest(planner))
     try:
-        return Plugin(planner, planner_digest(planner))
+        described = Description(planner)
     except Exception as error:  # a value around the class can raise anything when it is looked at
         raise unportable(planner, error) from error
+    return Plugin(planner, described.digest, frozenset(described.modules))
 
 
-def unportable(planner: type[Planner], error: Exception) -> InputError:
+def unportable(planner: type[Method], error: Exception) -> InputError:
     """For a class that cannot be copied, mostly because it uses an open file or a connection."""
     return InputError(
         f'The planner "{planner.name}" cannot be sent to the processes that compute: {error}. '
-        "Make that value inside start(), or put the planner in a file."
+        "It uses a value that cannot be copied, such as an open file. Make that value inside "
+        "start(), or put the planner in a file and name the file."
     )

@@ -24,6 +24,7 @@ from tfo_service.studies.registry import find_planner, planner_names
 from tfo_service.studies.tug_entries import TugEntry, read_fleets
 from tfo_service.traffic.random import RandomTraffic
 
+_PLUG_IT_IN = "\nA planner of your own must be named with --plugin, or in Python with plugins=."
 MAX_CONFIGURATIONS = 1000
 MAX_RANDOM_TANKERS = 10_000_000
 
@@ -93,9 +94,10 @@ def _as_in_a_file(study: Mapping[str, Any]) -> dict[str, Any]:
     """Ranges, arrays, paths, and objects such as a `Model`, become what TOML would hold."""
 
     def simpler(value: Any) -> Any:
+        if isinstance(value, Method):
+            return _as_table(value)
         if isinstance(value, Settings):
-            planner = {"planner": value.name} if isinstance(value, Method) else {}
-            return planner | value.model_dump(mode="json", exclude_unset=True)
+            return value.model_dump(mode="json", exclude_unset=True)
         if isinstance(value, Mapping | os.PathLike):
             return dict(value) if isinstance(value, Mapping) else os.fspath(value)
         if hasattr(value, "tolist"):
@@ -106,8 +108,25 @@ def _as_in_a_file(study: Mapping[str, Any]) -> dict[str, Any]:
 
     try:
         return dict(json.loads(json.dumps(dict(study), default=simpler)))
+    except InputError:
+        raise
     except (TypeError, ValueError, RecursionError) as error:
         raise InputError(f"A study holds numbers, text, lists and dicts: {error}.") from None
+
+
+def _as_table(planner: Method) -> dict[str, Any]:
+    """Only a name and settings are stored, so the planner must be just what those stand for."""
+    kind, settings = type(planner), planner.model_dump(mode="json", exclude_unset=True)
+    found = find_planner(kind.name) if "name" in vars(kind) else None
+    if found is None or found.planner is not kind:
+        raise InputError(
+            f"The study has a planner of the class {kind.__name__}, which is not in plugins. Give "
+            "the class a name of its own, and pass it in plugins. If you have defined it again, "
+            "make the planner again too."
+        )
+    if validated(kind, settings, kind.__name__) != planner:
+        raise InputError(f"The {kind.__name__} in the study holds more than its settings.")
+    return {"planner": kind.name, **settings}
 
 
 def _checked(content: dict[str, Any], path: Path | None, notify: Notify) -> StudyFile:
@@ -165,7 +184,7 @@ def _planners(labels: list[str], tables: dict[str, Any]) -> dict[str, Method]:
             known |= as_configuration(label)
         if label not in known:
             hint = suggest(label, [*known, *named_plugins()])
-            raise InputError(f'configurations names an unknown "{label}". {hint}')
+            raise InputError(f'configurations names an unknown "{label}". {hint}{_PLUG_IT_IN}')
     return {label: known[label] for label in labels}
 
 
@@ -182,7 +201,7 @@ def _own_planner(values: Any, section: str) -> Method:
         raise InputError(f'{section} needs a line such as planner = "rhga".')
     if (found := find_planner(name)) is None:
         hint = suggest(name, planner_names())
-        raise InputError(f'{section} names an unknown planner "{name}". {hint}')
+        raise InputError(f'{section} names an unknown planner "{name}". {hint}{_PLUG_IT_IN}')
     settings = {key: value for key, value in values.items() if key != "planner"}
     planner = validated(found.planner, settings, section)
     # A run is made from the stored settings, which are validated again.

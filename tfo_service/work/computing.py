@@ -1,5 +1,6 @@
 """Computing a batch's runs. Nothing here touches a database."""
 
+import os
 import time
 import traceback
 from collections.abc import Callable
@@ -12,6 +13,7 @@ from tfo_service.core.text import printable
 from tfo_service.problems import problem_of
 from tfo_service.store.batch import Batch, Failure, RunKey
 from tfo_service.studies.configurations import planner_of
+from tfo_service.studies.source_digest import LIBRARY_FOLDERS
 
 ATTEMPTS = 3
 OVERTIME_SECONDS = 5
@@ -47,7 +49,15 @@ def _tried(run: Callable[[], Result]) -> Result | Failure:
         try:
             return run()
         except BaseException as error:  # a planner may call sys.exit
-            frame = traceback.extract_tb(error.__traceback__)[-1]
-            place = f"{Path(frame.filename).name}, line {frame.lineno}"
-            cause = printable(f"{type(error).__name__}: {str(error)[:1000]} ({place})")
+            cause = printable(f"{type(error).__name__}: {str(error)[:1000]} ({_place(error)})")
     return Failure(ATTEMPTS, cause)
+
+
+def _place(error: BaseException) -> str:
+    """The last line of the planner's own, since the error may arise deep inside a library."""
+    frames = traceback.extract_tb(error.__traceback__)
+    foreign = {*LIBRARY_FOLDERS, "tfo_service", Path(os.__file__).parent.name}
+    own = [frame for frame in frames if not foreign & set(Path(frame.filename).parts)]
+    frame = (own or frames)[-1]
+    is_in_file = frame.filename.endswith(".py") and not Path(frame.filename).stem.isdigit()
+    return f"{Path(frame.filename).name if is_in_file else f'in {frame.name}'}, line {frame.lineno}"

@@ -8,24 +8,22 @@ needs no `if __name__ == "__main__"`.
 import io
 import pickle
 import sys
-from collections.abc import Callable
-from functools import cache, lru_cache
-from typing import Any
+from collections.abc import Callable, Collection
+from functools import cached_property, lru_cache
+from typing import IO, Any
 
 import cloudpickle
 
-from tfo_service.studies.planner_identity import can_import, is_importable
 from tfo_service.studies.plugins import IN_USE, Loaded, Plugin, load, unportable
-
-_CACHED = type(cache(abs))
+from tfo_service.studies.value_digest import CACHED
 
 
 def packed_plugins() -> bytes:
     """What `unpack_plugins` takes. Raises `InputError` if a class cannot be copied."""
     plugins, sources = IN_USE.get(Loaded({}, []))
-    copied = [s for s in sources if isinstance(s, type) and not is_importable(s)]
-    named = [source for source in sources if source not in copied]
-    return pickle.dumps((named, [_copy(plugins[planner.name]) for planner in copied]))
+    copied = [plugin for plugin in plugins.values() if plugin.copied_modules is not None]
+    named = [source for source in sources if all(source is not c.planner for c in copied)]
+    return pickle.dumps((named, list(map(_copy, copied))))
 
 
 def unpack_plugins(packed: bytes) -> None:
@@ -38,18 +36,16 @@ def unpack_plugins(packed: bytes) -> None:
 
 
 def _copy(plugin: Plugin) -> bytes:
-    planner: Any = plugin.planner
-    own = [base for base in planner.__mro__ if not is_importable(base)]
-    modules = {sys.modules.get(b.__module__) for b in own if not can_import(b.__module__)} - {None}
+    names = plugin.copied_modules or frozenset()
+    modules = {sys.modules[name] for name in names if name in sys.modules}
+    modules -= {sys.modules[name] for name in cloudpickle.list_registry_pickle_by_value()}
     content = io.BytesIO()
     try:
-        for base in own:  # Pydantic keeps the variables of a function that defines a class
-            base.__pydantic_parent_namespace__ = None
         for module in modules:
             cloudpickle.register_pickle_by_value(module)
-        _Copier(content).dump(plugin)
+        _Copier(content, names).dump(plugin)
     except Exception as error:
-        raise unportable(planner, error) from error
+        raise unportable(plugin.planner, error) from error
     finally:
         for module in modules:
             cloudpickle.unregister_pickle_by_value(module)
@@ -57,11 +53,20 @@ def _copy(plugin: Plugin) -> bytes:
 
 
 class _Copier(cloudpickle.Pickler):  # type: ignore[misc]
-    """Also copies a function under `functools.cache`, which would go by its name alone."""
+    """Also copies what cloudpickle would send by its name alone, or could not send."""
+
+    def __init__(self, file: IO[bytes], own_modules: Collection[str]) -> None:
+        super().__init__(file)
+        self._own = own_modules
 
     def reducer_override(self, value: Any) -> Any:
-        if isinstance(value, _CACHED) and not is_importable(value):
+        if isinstance(value, CACHED) and value.__module__.partition(".")[0] in self._own:
             return _cached, (value.__wrapped__, value.cache_parameters())
+        if isinstance(value, cached_property):  # it holds a lock before Python 3.12
+            return cached_property, (value.func,), {"attrname": value.attrname}
+        if isinstance(value, type) and vars(value).get("__pydantic_parent_namespace__"):
+            # Pydantic keeps every variable of the function that defines a class, used or not.
+            value.__pydantic_parent_namespace__ = None  # type: ignore[attr-defined]
         return super().reducer_override(value)
 
 

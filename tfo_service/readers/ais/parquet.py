@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import partial
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import pyarrow as pa
 from pyarrow.parquet import ParquetFile, write_table
@@ -21,17 +21,25 @@ if TYPE_CHECKING:
     import pandas as pd
 
 
-def frame_source(frame: "pd.DataFrame") -> Source:
+def frame_source(frame: "pd.DataFrame", layout: Layout) -> Source:
     """A DataFrame as a Parquet file in memory, so that it is read by the same rules as a file."""
-    names, arrays = [], []
-    for name, values in with_named_index(frame).items():
-        # A column of objects may hold anything, and their text is what a CSV file would hold.
-        is_typed = values.dtype.kind in "iufM"
-        names.append(str(name))
-        arrays.append(pa.array(values if is_typed else values.astype("string"), from_pandas=True))
+    frame = with_named_index(frame)
+    names = list(map(str, frame.columns))
+    arrays = [pa.nulls(len(frame), pa.string())] * len(names)  # unused ones may hold anything
+    for place in find_places(names, layout.columns).values():
+        try:
+            arrays[place] = _as_array(frame.iloc[:, place])
+        except (pa.ArrowException, ValueError, TypeError) as error:
+            raise InputError(f'{FRAME}: column "{names[place]}" cannot be read: {error}.') from None
     content = io.BytesIO()
     write_table(pa.table(arrays, names=names), content)
     return Source(str(FRAME), partial(io.BytesIO, content.getvalue()))
+
+
+def _as_array(values: "pd.Series[Any]") -> pa.Array:
+    # A column of objects may hold anything, and their text is what a CSV file would hold.
+    is_typed = values.dtype.kind in "iufM"
+    return pa.array(values if is_typed else values.astype("string"), from_pandas=True)
 
 
 def parquet_table(source: Source, layout: Layout) -> AisTable:
@@ -44,6 +52,15 @@ def parquet_table(source: Source, layout: Layout) -> AisTable:
     for column in map(schema.field, places.values()):
         if pa.types.is_nested(column.type) or schema.names.count(column.name) > 1:
             raise InputError(f'{source.label}: column "{column.name}" has several values a row.')
+
+    for name in {"mmsi", "time"} & headings.keys():
+        kind = schema.field(headings[name]).type
+        # With seven digits, different vessels would pass for one, and minutes for the same time.
+        if pa.types.is_floating(kind) and kind.bit_width < 64:
+            raise InputError(
+                f'{source.label}: column "{headings[name]}" holds {kind.bit_width}-bit floats, '
+                "which have lost its last digits. Read it again from the original, in 64 bits."
+            )
 
     def chunks() -> Iterator[Parse]:
         with _opened(source) as file:
