@@ -64,6 +64,8 @@ def test_dropped_rows_are_warned_of(reports):
     damaged.loc[:1, "timestamp"] = ["soon", None]
     with pytest.warns(UserWarning, match="the DataFrame: missing or bad times: 2"):
         assert len(read_ais(damaged)) == len(reports) - 2
+    with pytest.warns(UserWarning, match="Dropped: 1 no_position"):
+        read_ais(reports.assign(lat=reports.lat.mask(reports.index == 0)))
 
 
 def test_dataframes_files_and_the_command_import_the_same_scenarios(db, tfo, reports):

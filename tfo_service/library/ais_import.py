@@ -11,7 +11,7 @@ from tfo_service.core.rows import Table
 from tfo_service.core.text import clean_label, printable
 from tfo_service.errors import InputError
 from tfo_service.library.access import Access
-from tfo_service.library.ais_input import AisInput, Reports
+from tfo_service.library.ais_input import AisInput, Reports, tell_dropped
 from tfo_service.library.messages import inform, warn
 from tfo_service.library.scenario_sets import store_set
 from tfo_service.line.recording import Recording
@@ -92,8 +92,7 @@ def _counts(recording: Recording) -> tuple[int, int, float, int]:
 
 def _tell_kept(reading: Reading, near: int, starts: Starts, origin: dict[str, Any]) -> None:
     inventory = reading.inventory
-    dropped = ", ".join(f"{n:,} {reason}" for reason, n in inventory.dropped.items() if n)
-    inform(f"Usable reports: {inventory.reports:,}. Dropped: {dropped or 'none'}.")
+    tell_dropped(inventory)
     inform(
         f"Vessels: {inventory.vessels:,}, of which {inventory.untyped:,} have no type. Selected: "
         f"{len(reading.tracks):,}. Under way within {origin['within_km']:g} km of the route, "

@@ -11,8 +11,9 @@ import pandas as pd
 
 from tfo_service.core.settings import Settings, validated
 from tfo_service.errors import InputError, suggest
-from tfo_service.library.messages import warn
+from tfo_service.library.messages import inform, warn
 from tfo_service.readers.ais.choices import layout_of, selection_of
+from tfo_service.readers.ais.inventory import Inventory, Reason
 from tfo_service.readers.ais.layout import Layout
 from tfo_service.readers.ais.parquet import frame_source
 from tfo_service.readers.ais.reading import Reading, read_reports
@@ -89,3 +90,11 @@ def _source(given: object, layout: Layout) -> Path | Source:
     if isinstance(given, str | os.PathLike):
         return Path(given)
     raise InputError(f"AIS reports are a file's path or a DataFrame, not {type(given).__name__}.")
+
+
+def tell_dropped(inventory: Inventory) -> None:
+    """Repeats lose nothing, and bad lines and times have had a warning of their own."""
+    dropped = ", ".join(f"{n:,} {reason}" for reason, n in inventory.dropped.items() if n)
+    is_loss = inventory.dropped[Reason.no_position] or inventory.dropped[Reason.no_mmsi]
+    say = warn if is_loss else inform
+    say(f"Usable reports: {inventory.reports:,}. Dropped: {dropped or 'none'}.")

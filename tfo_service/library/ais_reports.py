@@ -10,7 +10,7 @@ from tfo_service.core.limits import MAX_SEED
 from tfo_service.core.rows import Table, frame_of
 from tfo_service.core.settings import check_whole
 from tfo_service.errors import InputError
-from tfo_service.library.ais_input import SELECTION_OPTIONS, AisInput, Reports
+from tfo_service.library.ais_input import SELECTION_OPTIONS, AisInput, Reports, tell_dropped
 from tfo_service.library.messages import warn
 from tfo_service.readers.ais.inventory import Inventory
 from tfo_service.readers.ais.tracks import Selection
@@ -42,6 +42,7 @@ def read_ais(files: Reports, **options: Any) -> pd.DataFrame:
     reading = given.read(given.selection if is_selected else Selection(types=None))
     if options.get("types") is not None:
         _mention_untyped(reading.inventory)
+    tell_dropped(reading.inventory)
     tracks = reading.tracks
     counts = [np.count_nonzero(~track.wild) for track in tracks]
 
