@@ -79,7 +79,7 @@ def test_words_say_which_is_better_with_which_fleets(tfo, user):
     assert "*: the two differ in so few scenarios" in text
     text = flowing(tfo("compare", "s", "a@3", "a@1").stdout)
     assert "a with 3 tugs is worse than a with 1 tug, by 200%." in text
-    assert "±5% of the mean of a with 1 tug takes" in text
+    assert "±5% of the mean of a with 1 tug, a study needs" in text
 
 
 def test_only_scenarios_that_both_have_run_are_paired(tfo, user):

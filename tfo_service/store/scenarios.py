@@ -28,6 +28,12 @@ Labelled = tuple[str, ScenarioRows]
 
 # The further tables of a scenario, by the names that `ScenarioRows` uses. Parents come first.
 _DETAILS = {"recordings": recordings, "tanker_hours": tanker_hours}
+_WITH_TANKERS = (
+    sa.select(scenarios.c.id, scenarios.c.digest, *list(tankers.c)[1:])
+    .outerjoin_from(scenarios, tankers)
+    .where(scenarios.c.id.in_(sa.bindparam("ids", expanding=True)))
+    .order_by(scenarios.c.id, tankers.c.number)
+)
 CHUNK = 250
 """The most scenarios that are stored or loaded at once."""
 
@@ -65,19 +71,19 @@ def _add_details(connection: sa.Connection, id_: int, scenario: ScenarioRows) ->
 
 def load_scenarios(connection: sa.Connection, ids: Collection[int]) -> dict[int, ScenarioRows]:
     """The scenarios with these ids, by id. All the ids go into one query, so pass few at a time."""
-    listed: dict[int, list[Any]] = {id_: [] for id_ in ids}
+    listed: dict[Any, list[Any]] = {}
+    for row in connection.execute(_WITH_TANKERS, {"ids": list(ids)}):
+        own = listed.setdefault(row[:2], [])
+        if row[2] is not None:  # a scenario may have no tankers
+            own.append(row[3:])
     details: dict[int, dict[str, Any]] = {id_: {} for id_ in ids}
-
-    def rows_of(table: sa.Table) -> Any:
-        query = table.select().where(table.c[0].in_(listed)).order_by(*table.primary_key)
-        return connection.execute(query)
-
-    for row in rows_of(tankers):
-        listed[row[0]].append(row[2:])
     for name, table in _DETAILS.items():
-        for row in rows_of(table):
+        query = table.select().where(table.c.scenario_id.in_(ids)).order_by(*table.primary_key)
+        if not (rows := connection.execute(query).all()):
+            break  # the later tables hang on this one, and every claim pays for each query
+        for row in rows:
             details[row[0]].setdefault(name, []).append(row[1:])
-    return {id_: ScenarioRows(key, listed[id_], details[id_]) for id_, key, _ in rows_of(scenarios)}
+    return {id_: ScenarioRows(key, own, details[id_]) for (id_, key), own in listed.items()}
 
 
 def add_members(
