@@ -139,6 +139,21 @@ def test_class_in_a_function_takes_what_it_uses_and_leaves_the_rest(db):
     assert study.runs().sailed_km.tolist() == [75, 75]
 
 
+def test_class_may_import_a_library_inside_a_method(db):
+    class Importing(Planner):
+        name = "importing"
+
+        def start(self, patrol, seed):
+            import math
+
+            from scipy import special
+
+            return lambda km, _: [km + math.sqrt(4) * special.comb(3, 1)]
+
+    study = db.run(study_of("importing"), plugins=Importing, jobs=1, progress=False)
+    assert study.runs().sailed_km.tolist() == [150, 150]  # 25 hours of 2 * 3 km
+
+
 def test_class_that_cannot_be_copied_or_loaded_by_workers_is_refused_at_once(db, tmp_path, broker):
     lock = threading.Lock()
 

@@ -33,8 +33,9 @@ def source_of(places: Iterable[str]) -> bytes:
 def _sources(given: Iterable[str]) -> list[Path]:
     """A whole package or a lone file, and what those import from the folder that it lies in."""
     places = [Path(place) for place in given]
-    folder, sources = places[0].parent, []
+    sources = []
     for place in places:  # which grows
+        folder = places[0].parent
         for path in sorted(place.rglob("*.py")) if place.is_dir() else [place]:
             sources.append(path)
             if folder.name in LIBRARY_FOLDERS:
