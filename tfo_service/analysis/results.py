@@ -103,7 +103,14 @@ class Results:
 
     def stored(self, cell: Cell) -> Bools:
         """Whether each of the cell's runs is stored, as (scenario,)."""
-        return ~np.isnan(self.of(cell, self.problem.all_hours_metrics[0]))  # even a bound has this
+        stored: Bools = self._stored[cell.number - 1]
+        return stored
+
+    @cached_property
+    def _stored(self) -> Bools:
+        metric = self.metrics.index(self.problem.all_hours_metrics[0])  # even a bound has this one
+        stored: Bools = ~np.isnan(self.scores[metric])
+        return stored
 
     def has_run(self, configuration: str | None, fleet: str, scenario: str) -> bool:
         cell = self._by_name.get((configuration or "", fleet))

@@ -3,7 +3,8 @@
 import sys
 import time
 from collections.abc import Iterator
-from typing import TYPE_CHECKING, Annotated, NamedTuple
+from functools import partial
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
@@ -16,15 +17,9 @@ from tfo_service.reporting.terminal import table_lines
 from tfo_service.reporting.wording import duration
 
 if TYPE_CHECKING:
-    from tfo_service.store.progress import Progress
+    from tfo_service.library.activity import Status
 
 _FAILURES_SHOWN = 5
-
-
-class _Status(NamedTuple):
-    studies: list["Progress"]
-    workers: Table
-    failures: Table
 
 
 def status(
@@ -48,14 +43,7 @@ def status(
     if workers and failures:
         raise InputError("Choose one of --workers and --failures.")
 
-    def look() -> _Status:
-        access, most = Access(db), None if failures else _FAILURES_SHOWN
-        return _Status(
-            activity.studies(access, name),
-            activity.workers(access),
-            activity.failures(access, name, most),
-        )
-
+    look = partial(activity.status, Access(db), name, None if failures else _FAILURES_SHOWN)
     found = look()
     while True:
         if watch and style is Style.table:
@@ -72,11 +60,11 @@ def status(
         found = patiently(look, tell)
 
 
-def _is_unattended(found: _Status) -> bool:
+def _is_unattended(found: "Status") -> bool:
     return not found.workers.rows and any(study.state == "queued" for study in found.studies)
 
 
-def _print_data(found: _Status, style: Style) -> None:
+def _print_data(found: "Status", style: Style) -> None:
     from tfo_service.store.progress import Progress
 
     print_table(*Table.of(Progress, found.studies), style)
@@ -84,7 +72,7 @@ def _print_data(found: _Status, style: Style) -> None:
         tell(NO_WORKER)
 
 
-def _lines(found: _Status) -> Iterator[str]:
+def _lines(found: "Status") -> Iterator[str]:
     columns = "study", "owner", "state", "done", "total", "failed", "runs/s", "time left"
     rows = [
         (

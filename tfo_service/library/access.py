@@ -50,3 +50,8 @@ class Access:
         """One read-only transaction."""
         with self._turns, reading(self.location) as connection:
             yield connection
+
+    def ask(self, reader: Callable[..., Answer], *arguments: Any, **options: Any) -> Answer:
+        """Call `reader` in a transaction of its own, with the connection and these arguments."""
+        with self.read() as connection:
+            return reader(connection, *arguments, **options)

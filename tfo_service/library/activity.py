@@ -2,6 +2,9 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from typing import NamedTuple
+
+import sqlalchemy as sa
 
 from tfo_service.core.rows import Table
 from tfo_service.library.access import Access
@@ -17,8 +20,7 @@ from tfo_service.work.waiting import obstacles
 def studies(access: Access, name: str | None = None) -> list[Progress]:
     """One study's progress, or that of all, the oldest first."""
     with access.read() as connection:
-        if name is not None:
-            names.study_id(connection, name)
+        _require(connection, name)
         return progress_of(connection, name)
 
 
@@ -31,9 +33,32 @@ def workers(access: Access) -> Table:
 def failures(access: Access, name: str | None, most: int | None = None) -> Table:
     """The failed runs of one study, or of all."""
     with access.read() as connection:
-        if name is not None:
-            names.study_id(connection, name)
+        _require(connection, name)
         return Table.fetched(failures_of(connection, name, most))
+
+
+class Status(NamedTuple):
+    """The studies, the live workers and the failed runs, all at one moment."""
+
+    studies: list[Progress]
+    workers: Table
+    failures: Table
+
+
+def status(access: Access, name: str | None, most_failures: int | None) -> Status:
+    """What is going on with one study, or with all."""
+    with access.read() as connection:
+        _require(connection, name)
+        return Status(
+            progress_of(connection, name),
+            Table.fetched(live_workers(connection)),
+            Table.fetched(failures_of(connection, name, most_failures)),
+        )
+
+
+def _require(connection: sa.Connection, name: str | None) -> None:
+    if name is not None:
+        names.study_id(connection, name)
 
 
 def hindrances(access: Access, progress: Progress) -> list[str]:

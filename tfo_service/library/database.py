@@ -122,8 +122,9 @@ class Database:
 
     def study(self, name: str) -> Study:
         """The stored study of this name."""
-        (found,) = activity.studies(self._access, clean_label(name, "The study's name"))
-        return Study(self._access, found.study)
+        name = clean_label(name, "The study's name")
+        self._access.ask(names.study_id, name)  # refuses a name that is not there
+        return Study(self._access, name)
 
     def studies(self) -> "pd.DataFrame":
         """Every study with its progress, the oldest first."""

@@ -69,7 +69,8 @@ def exported(access: Access, name: str) -> Iterator[Table]:
 
 def remove_set(access: Access, name: str) -> None:
     """Studies that were made from it keep their scenarios."""
-    name = set_origin(access, name)["name"]  # so that a wrong name makes no file
+    name = clean_label(name, "The name")
+    access.ask(names.set_id, name)  # so that a wrong name makes no file
     with Store.open(access.location) as store, store.write(catalogue=True) as connection:
         delete_set(connection, names.set_id(connection, name))
     inform(f'Deleted "{name}".')

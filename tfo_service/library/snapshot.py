@@ -12,7 +12,7 @@ from tfo_service.store import names
 from tfo_service.store.connection import Answer
 from tfo_service.store.progress import database_uuid, progress_of
 from tfo_service.store.scores import ais_origin
-from tfo_service.store.view_rows import view_rows
+from tfo_service.store.view_rows import study_view
 
 if TYPE_CHECKING:
     from tfo_service.analysis.results import Results
@@ -39,14 +39,13 @@ class Snapshot:
 
     def read(self, reader: Callable[..., Answer], *arguments: Any, **options: Any) -> Answer:
         """Call `reader` with a connection and the study's name, and then these arguments."""
-        with self.access.read() as connection:
-            return reader(connection, self.name, *arguments, **options)
+        return self.access.ask(reader, self.name, *arguments, **options)
 
     @contextmanager
     def view(self, view: str) -> Iterator[Table]:
         """The study's rows of a SQL view, which come as they are read."""
         with self.access.read() as connection:
-            yield view_rows(connection, view, self.name)
+            yield study_view(connection, view, self.name)
 
     def summary(self) -> Table:
         """Its rows of the view `summary`."""

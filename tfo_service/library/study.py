@@ -110,7 +110,7 @@ class Study:
 
     def delete(self) -> int:
         """Delete the study and the runs that no other study uses. Gives the number of those."""
-        self.progress()  # so that a database that has gone is not made anew
+        self._access.ask(names.study_id, self.name)  # a database that has gone is not made anew
         with (
             Store.open(self._access.location) as store,
             store.write(alone=True, catalogue=True) as connection,
@@ -153,10 +153,8 @@ class Study:
 
         if not (labels := _labels(configurations)):
             raise InputError("Name the configuration whose tracks you want.")
-        study = Snapshot(self._access, self.name)
-        runs = study.read(
-            load_replays, _label(scenario, "scenario"), _label(fleet, "fleet"), labels
-        )
+        which = _label(scenario, "scenario"), _label(fleet, "fleet"), labels
+        runs = self._access.ask(load_replays, self.name, *which)
         tables = [run.tugs(hours_of(run, None)) for run in runs]
         return frame_of(side_by_side(dict(zip(labels, tables, strict=True))))
 
@@ -201,7 +199,7 @@ class Study:
         """The name, title and caption of each figure that the study has."""
         from tfo_service.reporting.figures.catalogue import study_figures
 
-        kinds = Snapshot(self._access, self.name).read(study_figures)
+        kinds = self._access.ask(study_figures, self.name)
         return frame_of(Table(("figure", "title", "caption"), [*kinds, _RUN] if kinds else []))
 
     def figure(
@@ -222,15 +220,15 @@ class Study:
         """
         from tfo_service.reporting.figures.catalogue import draw, draw_run
 
-        study, labels = Snapshot(self._access, self.name), _labels(configurations)
+        labels = _labels(configurations)
         if name == "run":
             which = _label(scenario, "scenario"), _label(fleet, "fleet"), labels
-            return study.read(draw_run, *which, hour=hour, narrow=narrow)
+            return self._access.ask(draw_run, self.name, *which, hour=hour, narrow=narrow)
         if labels or (scenario, fleet, hour) != (None, None, None):
             raise InputError(
                 'A scenario, fleet, configuration or hour is only for the figure "run".'
             )
-        return study.read(draw, str(name), narrow=narrow)
+        return self._access.ask(draw, self.name, str(name), narrow=narrow)
 
     def report(
         self, file: PathLike = "report.html", *, target: str | float = DEFAULT_TARGET
@@ -266,7 +264,7 @@ class Study:
         self, step: Callable[[sa.Connection, int], None], broker: str | None = ""
     ) -> Progress:
         """Take a step in one transaction, say what came of it, and wake the workers if need be."""
-        self.progress()  # so that a database that has gone is not made anew
+        self._access.ask(names.study_id, self.name)  # a database that has gone is not made anew
         with Store.open(self._access.location) as store:
             with store.write(alone=True) as connection:
                 step(connection, names.study_id(connection, self.name))

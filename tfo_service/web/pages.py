@@ -28,13 +28,14 @@ _FAILURES_SHOWN = 3
 
 @router.get("/")
 def studies(request: Request, access: TheAccess, window: TheWindow) -> HTMLResponse:
+    status = activity.status(access, None, _FAILURES_SHOWN)
     return render(
         request,
         "studies.html",
-        studies=Listing.of(Table.of(Progress, activity.studies(access)[::-1])),
+        studies=Listing.of(Table.of(Progress, status.studies[::-1])),
         window=window,
-        workers=Listing.of(activity.workers(access)),
-        failures=Listing.of(activity.failures(access, None, _FAILURES_SHOWN)),
+        workers=Listing.of(status.workers),
+        failures=Listing.of(status.failures),
     )
 
 

@@ -40,7 +40,8 @@ class Runs:
         return self.study.read(draw_run, *which, hour=self.hour, narrow=narrow)
 
     def alarms(self, hour: int) -> TextTable:
-        return pictures_of(self.study.read(Subject.load)).alarm_table(self.replays, hour)
+        pictures = self.study.kept("pictures", lambda: pictures_of(self.study.read(Subject.load)))
+        return pictures.alarm_table(self.replays, hour)
 
     def tugs(self) -> Table:
         return self._joined(run.tugs(self._hours) for run in self.replays)
