@@ -39,7 +39,8 @@ def _count_tankers(
 ) -> Floats:
     """Every run of a scenario has the same tankers, so one run of each is enough to read."""
     tankers, has_run = np.zeros(missed.shape[1]), ~np.isnan(missed)
-    # `argmax` gives the first cell that has run each scenario. That is seldom more than a few
+    # `argmax` gives the first cell that has run each scenario. Few cells are ever the first,
+    # so this takes few queries.
     for place in np.unique(has_run.argmax(axis=0)[has_run.any(axis=0)]):
         counts = tankers_in_zone(connection, name, cells[place].label, cells[place].fleet)
         tankers[[number - 1 for number in counts]] = list(counts.values())

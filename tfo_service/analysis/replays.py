@@ -1,6 +1,6 @@
 """Finding stored runs by their labels, to look at them hour by hour."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from numbers import Integral
 
 import sqlalchemy as sa
@@ -73,8 +73,7 @@ def hours_of(replay: Replay, hour: int | None) -> Sequence[int]:
     return [hour]
 
 
-def side_by_side(tables: Mapping[str, Table]) -> Table:
+def side_by_side(labels: Sequence[str], tables: Sequence[Table]) -> Table:
     """Join a table for each configuration into one, whose first column names the configuration."""
-    columns = next(iter(tables.values())).columns
-    rows = [(label, *row) for label, table in tables.items() for row in table.rows]
-    return Table(["configuration", *columns], rows)
+    rows = [(name, *row) for name, table in zip(labels, tables, strict=True) for row in table.rows]
+    return Table(["configuration", *tables[0].columns], rows)

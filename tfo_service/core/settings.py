@@ -111,3 +111,12 @@ def check_whole(name: str, value: object, least: int, most: int) -> None:
     """Raise `InputError` unless a public function's argument is a whole number in this range."""
     if not (isinstance(value, Integral) and least <= int(value) <= most):
         raise InputError(f"{name} must be a whole number from {least} to {most}, not {value!r}")
+
+
+def one_or_many(given: Any, *whole: type) -> list[Any]:
+    """A list from an argument that takes one value or several.
+
+    A string is one value although it can be iterated, and so is anything of the `whole` types.
+    """
+    is_one = isinstance(given, (str, *whole)) or not isinstance(given, Iterable)
+    return [given] if is_one else list(given)

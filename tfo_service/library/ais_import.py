@@ -30,9 +30,8 @@ def import_recorded(
     name, (route, route_name) = clean_label(name, "The set's name"), route_from(route_given, warn)
     given = AisInput(files, options, Lookout, Cutting)
     lookout, cutting = given.settings(Lookout), given.settings(Cutting)
-    Store.open(
-        access.location, writable=False
-    ).close()  # to fail before the long reading, if at all
+    # A database that cannot be opened is found out now, and not after the long reading.
+    Store.open(access.location, writable=False).close()
 
     reading = given.read(given.selection)
     first, _ = reported_span(reading.inventory)

@@ -9,7 +9,7 @@ from typing import Any, TypeVar
 import numpy as np
 import pandas as pd
 
-from tfo_service.core.settings import Settings, validated
+from tfo_service.core.settings import Settings, one_or_many, validated
 from tfo_service.errors import InputError, suggest
 from tfo_service.library.messages import inform, warn
 from tfo_service.readers.ais.choices import layout_of, selection_of
@@ -70,8 +70,7 @@ class AisInput:
 
 
 def _listed(given: Any) -> list[Any]:
-    is_one = isinstance(given, str | bytes | pd.DataFrame) or not isinstance(given, Iterable)
-    return [given] if is_one else list(given)
+    return one_or_many(given, bytes, pd.DataFrame)
 
 
 def _texts(given: Any) -> list[str] | None:

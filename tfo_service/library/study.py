@@ -13,6 +13,7 @@ import sqlalchemy as sa
 from tfo_service.analysis.targets import DEFAULT_PRECISION, DEFAULT_TARGET, target_from
 from tfo_service.core.addresses import BROKER_VARIABLE
 from tfo_service.core.rows import Table, frame_of, records_of
+from tfo_service.core.settings import one_or_many
 from tfo_service.core.text import clean_label
 from tfo_service.errors import InputError, TfoError, UnavailableError, suggest
 from tfo_service.library import activity
@@ -155,8 +156,7 @@ class Study:
             raise InputError("Name the configuration whose tracks you want.")
         which = _label(scenario, "scenario"), _label(fleet, "fleet"), labels
         runs = self._access.ask(load_replays, self.name, *which)
-        tables = [run.tugs(hours_of(run, None)) for run in runs]
-        return frame_of(side_by_side(dict(zip(labels, tables, strict=True))))
+        return frame_of(side_by_side(labels, [run.tugs(hours_of(run, None)) for run in runs]))
 
     def compare(
         self,
@@ -322,6 +322,5 @@ def _label(given: object, kind: str) -> str | None:
 
 
 def _labels(given: str | Iterable[str] | None) -> list[str]:
-    is_one = isinstance(given, str) or not isinstance(given, Iterable)
-    listed: Any = [] if given is None else [given] if is_one else given
+    listed = [] if given is None else one_or_many(given)
     return list(dict.fromkeys(clean_label(str(label), "A name") for label in listed))

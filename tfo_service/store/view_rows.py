@@ -19,13 +19,13 @@ def view_rows(connection: sa.Connection, view: str, name: str | None) -> Table:
     """
     if view not in VIEWS:
         raise InputError(f'There is no view "{view}". {suggest(view, VIEWS)}')
-    columns = list(connection.exec_driver_sql(f"SELECT * FROM {view} WHERE 1 = 0").keys())
+    table = _table_of(connection, view)
+    columns = table.c.keys()
     wanted = names.all_names(connection, studies) if name is None else [name]
     if view != "study_progress":
         return Table(
             columns, chain.from_iterable(study_view(connection, view, n).rows for n in wanted)
         )
-    table = sa.table(view, *(sa.column(c, Time() if c.endswith("_at") else None) for c in columns))
     query = table.select().join(studies, studies.c.name == table.c.study).order_by(studies.c.id)
     if name is not None:
         query = query.where(studies.c.id == names.study_id(connection, name))
@@ -51,11 +51,16 @@ def study_view(connection: sa.Connection, view: str, name: str) -> Table:
         column: {label: place for place, label in enumerate(dict.fromkeys(labels))}
         for column, labels in zip(("configuration", "fleet"), zip(*cells, strict=True), strict=True)
     }
-    columns = list(connection.exec_driver_sql(f"SELECT * FROM {view} WHERE 1 = 0").keys())
-    table = sa.table(view, *(sa.column(c, Time() if c.endswith("_at") else None) for c in columns))
+    table = _table_of(connection, view)
     # A CASE turns each label into its place in the study, which is not the alphabet's order.
     order = [
         sa.case(places[c], value=table.c[c]) if c in places else table.c[c] for c in ORDERS[view]
     ]
     query = table.select().where(table.c.study == name).order_by(*order)
-    return Table(columns, connection.execute(query.execution_options(yield_per=10_000)))
+    return Table(table.c.keys(), connection.execute(query.execution_options(yield_per=10_000)))
+
+
+def _table_of(connection: sa.Connection, view: str) -> sa.TableClause:
+    """The view with the columns that the database gives it."""
+    columns = list(connection.exec_driver_sql(f"SELECT * FROM {view} WHERE 1 = 0").keys())
+    return sa.table(view, *(sa.column(c, Time() if c.endswith("_at") else None) for c in columns))

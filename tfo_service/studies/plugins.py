@@ -16,8 +16,9 @@ from importlib import import_module
 from importlib.metadata import entry_points
 from pathlib import Path
 from types import ModuleType
-from typing import Any, NamedTuple, TypeGuard
+from typing import NamedTuple, TypeGuard
 
+from tfo_service.core.settings import one_or_many
 from tfo_service.errors import InputError
 from tfo_service.line.planners.built_in import PLANNERS
 from tfo_service.line.planners.protocol import Method, Planner
@@ -55,8 +56,7 @@ IN_USE: ContextVar[Loaded] = ContextVar("plugins")
 @contextmanager
 def using(sources: PluginSource | Iterable[PluginSource]) -> Iterator[None]:
     """Inside `with`, the planners of these sources are found by their names too."""
-    is_one = isinstance(sources, str | Planner) or not isinstance(sources, Iterable)
-    given: Any = [sources or ""] if is_one else sources
+    given = [] if sources is None else one_or_many(sources, Planner)
     token = IN_USE.set(load([os.environ.get(MODULES_VARIABLE, ""), *given], is_as_in_its_file))
     try:
         yield

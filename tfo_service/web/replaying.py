@@ -1,6 +1,5 @@
 """One scenario with one fleet, under one or more configurations, hour by hour."""
 
-from collections.abc import Iterable
 from typing import Annotated
 
 from fastapi import Depends, Query
@@ -44,13 +43,10 @@ class Runs:
         return pictures.alarm_table(self.replays, hour)
 
     def tugs(self) -> Table:
-        return self._joined(run.tugs(self._hours) for run in self.replays)
+        return side_by_side(self.labels, [run.tugs(self._hours) for run in self.replays])
 
     def tankers(self) -> Table:
-        return self._joined(run.tankers(self._hours) for run in self.replays)
-
-    def _joined(self, tables: Iterable[Table]) -> Table:
-        return side_by_side(dict(zip(self.labels, tables, strict=True)))
+        return side_by_side(self.labels, [run.tankers(self._hours) for run in self.replays])
 
 
 TheRuns = Annotated[Runs, Depends()]
