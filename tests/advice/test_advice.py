@@ -82,8 +82,8 @@ def test_stale_reports_are_named_and_fresh_ones_are_not(advise):
     )
     assert "STALE" not in advise("--tug", "0,0", ships=[fresh]).stderr
     told = advise("--tug", "0,0", ships=[fresh, old, lost]).stderr
-    assert "old reports: SHIP 2 (60 minutes)." in told
-    assert "unheard for over 2 hours, and left out: SHIP 3." in told
+    assert "old reports: SHIP 2 (MMSI 257000002), 60 minutes old." in told
+    assert "STALE: left out (unheard for over 2 hours): SHIP 3 (MMSI 257000003)." in told
     assert "STALE: this is for 2024-03-01 10:00 UTC" in advise("--tug", "0,0").stderr
     silent = advise("--tug", "0,0", "--at", "now")
     assert "STALE: the last report of any vessel" in silent.stderr

@@ -106,7 +106,7 @@ def test_advice_is_that_of_the_command_and_its_warnings_are_not_lost(tfo, report
     options = "--route", "north-norway", "--tug", "Nord=70.5,20.1", "--tug", "Sør=68.7,14.2"
     command = "advise", "synthetic.csv", *options, "--at", "2025-01-02T12:00"
     tugs, noon = {"Nord": (70.5, 20.1), "Sør": [68.7, 14.2]}, datetime(2025, 1, 2, 12)
-    with pytest.warns(UserWarning, match="STALE") as caught:
+    with pytest.warns(UserWarning, match="STALE|Left out") as caught:
         advice = advise(reports, route="north-norway", tugs=tugs, at=noon)
 
     printed = tfo(*command)
@@ -118,7 +118,7 @@ def test_advice_is_that_of_the_command_and_its_warnings_are_not_lost(tfo, report
     assert not list(Path().glob("*.db"))
 
 
-@pytest.mark.filterwarnings("ignore:STALE")
+@pytest.mark.filterwarnings("ignore:STALE", "ignore:Left out")
 def test_advice_takes_a_planner_and_a_study_as_objects(reports):
     given = {"route": "north-norway", "tugs": [(70.5, 20.1)]}
     assert advise(reports, **given, configuration=Static()).tugs.speed_kmh.tolist() == [0]

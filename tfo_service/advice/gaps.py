@@ -1,18 +1,18 @@
 """What is old or missing in the reports. Advice that hid this could be a false all-clear."""
 
+import math
 from datetime import UTC, datetime
+from itertools import groupby
+from operator import itemgetter
 
+from tfo_service.advice.omissions import Omission
 from tfo_service.advice.plan import Prospect
 from tfo_service.readers.ais.inventory import Inventory
-from tfo_service.traffic.passages import Lookout
 
 STALE_MINUTES = 30
-_NAMED = 10
 
 
-def warnings_of(
-    advice: Prospect, inventory: Inventory, selected: int, now: datetime, lookout: Lookout
-) -> list[str]:
+def warnings_of(advice: Prospect, inventory: Inventory, selected: int, now: datetime) -> list[str]:
     """Warnings of what is old or missing in the reports.
 
     `selected` is the number of vessels that were looked at.
@@ -20,22 +20,24 @@ def warnings_of(
     warnings = []
     if (minutes := (datetime.now(UTC) - now).total_seconds() / 60) > STALE_MINUTES:
         warnings.append(
-            f"STALE: this is for {now:%Y-%m-%d %H:%M} UTC, which is {_age(minutes)} ago."
+            f"STALE: this is for {now:%Y-%m-%d %H:%M} UTC, which is {duration(minutes)} ago."
         )
     elif minutes < -STALE_MINUTES:
         warnings.append(f"This is for {now:%Y-%m-%d %H:%M} UTC, which is still to come.")
     if inventory.last and (minutes := (now - inventory.last).total_seconds() / 60) > STALE_MINUTES:
         warnings.append(
-            f"STALE: the last report of any vessel is {_age(minutes)} before that time."
+            f"STALE: the last report of any vessel is {duration(minutes)} before that time."
         )
-    if old := [t for t in advice.tankers if t.report_age_minutes > STALE_MINUTES]:
-        named = [f"{t.track.name or t.track.mmsi} ({_age(t.report_age_minutes)})" for t in old]
-        warnings.append(f"STALE: reckoned from old reports: {_listed(named)}.")
-    if advice.lost:
-        warnings.append(
-            f"STALE: unheard for over {lookout.max_gap_hours:g} hours, and left out: "
-            f"{_listed([str(track.name or track.mmsi) for track in advice.lost])}."
-        )
+    counted = [tanker.seen for tanker in advice.tankers]
+    if old := [seen for seen in counted if 60 * seen.age_hours > STALE_MINUTES]:
+        named = (f"{seen.label}, {duration(60 * seen.age_hours)} old" for seen in old)
+        warnings.append(f"STALE: reckoned from old reports: {'; '.join(named)}.")
+    if unknown := [seen.label for seen in counted if math.isnan(seen.speed_knots)]:
+        warnings.append(f"Of unknown speed, and counted as lying still: {', '.join(unknown)}.")
+    for why, omitted in groupby(advice.left_out, itemgetter(1)):
+        start = "STALE: left out" if why is Omission.unheard else "Left out"
+        names = ", ".join(seen.label for seen, _ in omitted)
+        warnings.append(f"{start} ({why.text(advice.lookout)}): {names}.")
     if inventory.untyped:
         warnings.append(f"Vessels of unknown type, which may be tankers: {inventory.untyped:,}.")
     if not advice.tankers:
@@ -46,11 +48,7 @@ def warnings_of(
     return warnings
 
 
-def _age(minutes: float) -> str:
+def duration(minutes: float) -> str:
     if minutes < 120:
         return f"{minutes:.0f} minutes"
     return f"{minutes / 60:.0f} hours" if minutes < 72 * 60 else f"{minutes / 1440:,.0f} days"
-
-
-def _listed(names: list[str]) -> str:
-    return ", ".join(names[:_NAMED]) + f" and {len(names) - _NAMED} more" * (len(names) > _NAMED)

@@ -2,33 +2,31 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime
+from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
 
+from tfo_service.advice.adrift import Casualty, Placed, casualty_of
+from tfo_service.advice.omissions import Omission, omission_of
+from tfo_service.advice.sightings import Sighting
 from tfo_service.core.arrays import Bools, Floats
 from tfo_service.core.route import Route, course_and_km, travel
-from tfo_service.core.tugs import Tug
 from tfo_service.line.cross_points import Forecast, forecasts
 from tfo_service.line.fleet import fleet_of
 from tfo_service.line.heuristics import rescue
 from tfo_service.line.model import Model
 from tfo_service.line.planners.protocol import Planner
-from tfo_service.line.recording import Hourly, Period, Recording
+from tfo_service.line.recording import Hourly, Period
 from tfo_service.line.simulation import first_plan
+from tfo_service.readers.ais.codes import AT_REST, NOT_UNDER_COMMAND
 from tfo_service.readers.ais.tracks import Track
-from tfo_service.traffic.passages import Lookout, Passage, passage_of, reckoned
+from tfo_service.traffic.passages import Lookout, Passage, passage_of
 from tfo_service.traffic.recorded import recording_of
 
-
-class Placed(NamedTuple):
-    """A tug, whose base is its present place on the line, and where it truly is."""
-
-    tug: Tug
-    lat: float
-    lon: float
+_ADRIFT_KM = 300  # a ship that seems adrift this near the route is put first, whatever else counts
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,10 +47,7 @@ class Voyage:
 class Outlook:
     """A tanker now, and at which hours from now no tug could reach it."""
 
-    track: Track
-    lat: float
-    lon: float
-    report_age_minutes: float
+    seen: Sighting
     staying: Bools
     """Whether the tanker is out of reach at each hour from now, if the tugs stay where they are."""
     moving: Bools
@@ -64,12 +59,16 @@ class Prospect(NamedTuple):
 
     voyages: list[Voyage]
     tankers: list[Outlook]
-    lost: list[Track]
-    """The tankers that counted when they were last heard, too long ago to be reckoned on."""
+    """The tankers that count, which those that seem adrift do however slow they are."""
+    adrift: list[Casualty]
+    """The most urgent comes first."""
+    left_out: list[tuple[Sighting, Omission]]
+    """All other tankers but those moored or at anchor, and those that count but cannot score."""
+    lookout: Lookout
 
 
 def plan_from_reports(
-    tracks: Sequence[Track],
+    sightings: Sequence[Sighting],
     route: Route,
     tugs: Sequence[Placed],
     planner: Planner,
@@ -86,24 +85,48 @@ def plan_from_reports(
     """
     # An alarm that comes now is for a drift that began a detection delay ago.
     seconds, history = now.timestamp(), math.ceil(model.detection_delay_hours)
-    passages = [(track, passage_of(track, route, lookout, seconds)) for track in tracks]
-    present = [(track, own) for track, p in passages if (own := _until_now(p, history))]
+    passages = [(seen, _passage(seen, route, lookout, seconds)) for seen in sightings]
+    present = {seen: own for seen, p in passages if p and (own := _until_now(p, history))}
     period = Period(now, -history, model.final_hour + 1, route.length_km)
-    recording = recording_of([own for _, own in present], 0, period, lambda _: drift_hours)
-    fleet = [placed.tug for placed in tugs]
-    planned_km = first_plan(recording, planner, tugs=fleet, model=model)
+    recording = recording_of(list(present.values()), 0, period, lambda _: drift_hours)
+    fleet = fleet_of(model, [placed.tug for placed in tugs])
+    planned_km = first_plan(recording, planner, tugs=[p.tug for p in tugs], model=model)
+    # All the tankers were seen from the first hour, so the forecast keeps their order.
+    alarms = Forecast(*next(forecasts(recording, model)))
     staying, moving = (
-        _out_of_reach(recording, tracks_km, fleet, model)
+        rescue(alarms, tracks_km, fleet, model.zone_km).h1
         for tracks_km in (np.broadcast_to(planned_km[0], planned_km.shape), planned_km)
     )
+    # A ship with no position has no distance either, and may be anywhere.
+    reach_km = max(lookout.within_km, _ADRIFT_KM)
+    adrift = [seen for seen in sightings if seen.sign_of_drift and not seen.away_km > reach_km]
+    omitted = {s: omission_of(s, lookout) for s in sightings if not (s in present or s.is_secured)}
+    is_outside = np.isnan(alarms.alarm_km[0]) & np.isnan(alarms.drift_km[0])
+    omitted |= dict.fromkeys(compress(present, is_outside), Omission.beyond_end)
     return Prospect(
         [_voyage(placed, km, route) for placed, km in zip(tugs, planned_km.T, strict=True)],
-        [
-            _exposure(track, seconds, lookout, staying[:, number], moving[:, number])
-            for number, (track, _) in enumerate(present)
-        ],
-        [track for track, passage in passages if _is_lost(track, passage, seconds, lookout)],
+        [Outlook(seen, staying[:, n], moving[:, n]) for n, seen in enumerate(present)],
+        sorted((casualty_of(seen, tugs, fleet, route) for seen in adrift), key=_urgency),
+        [(s, why) for why in Omission for s in omitted if omitted[s] is why and s not in adrift],
+        lookout,
     )
+
+
+def _urgency(casualty: Casualty) -> tuple[bool, float, float]:
+    """Those that say so come first, and then those whose drift crosses the route soonest."""
+    seen = casualty.seen
+    return seen.status != NOT_UNDER_COMMAND, casualty.crossing_hours, -casualty.reach_hours
+
+
+def _passage(seen: Sighting, route: Route, lookout: Lookout, seconds: float) -> Passage | None:
+    """A ship that seems adrift counts however slow it is, and so does one of unknown speed."""
+    track = seen.track
+    if math.isnan(seen.lat):
+        return None
+    if seen.sign_of_drift or (math.isnan(seen.speed_knots) and seen.status not in AT_REST):
+        track = replace(track, status=np.full_like(track.status, -1))
+        lookout = lookout.model_copy(update={"min_speed_knots": 0})
+    return passage_of(track, route, lookout, seconds)
 
 
 def report_age_seconds(track: Track, seconds: float) -> float:
@@ -128,31 +151,6 @@ def _until_now(passage: Passage, history: int) -> Passage | None:
     known.reckoned_drift_hours[missing] = np.maximum(np.abs(backwards), 0.001)
     known.cross_km[:] = known.drift_hours[:] = np.nan  # these rest on later reports
     return Passage(passage.mmsi, hours, values)
-
-
-def _is_lost(track: Track, passage: Passage, seconds: float, lookout: Lookout) -> bool:
-    age_hours = report_age_seconds(track, seconds) / 3600
-    # A ship is reported as lost for a day after it has dropped out of the reckoning.
-    if not lookout.max_gap_hours < age_hours <= lookout.max_gap_hours + 24:
-        return False
-    hours = passage.hours[~np.isnan(Hourly(*passage.values).reckoned_km)]
-    return bool(((-age_hours <= hours) & (hours <= 0)).any())
-
-
-def _out_of_reach(recording: Recording, tracks_km: Floats, tugs: list[Tug], model: Model) -> Bools:
-    """Whether each tanker is out of reach by the forecast, as (hour, tanker).
-
-    All were seen from the first hour, so they keep their order.
-    """
-    alarms = Forecast(*next(forecasts(recording, model)))
-    return rescue(alarms, tracks_km, fleet_of(model, tugs), model.zone_km).h1
-
-
-def _exposure(
-    track: Track, seconds: float, lookout: Lookout, staying: Bools, moving: Bools
-) -> Outlook:
-    fix, age = reckoned(track, np.array([seconds]), lookout), report_age_seconds(track, seconds)
-    return Outlook(track, float(fix.lat[0]), float(fix.lon[0]), age / 60, staying, moving)
 
 
 def _voyage(placed: Placed, km: Floats, route: Route) -> Voyage:

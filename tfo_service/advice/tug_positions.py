@@ -7,8 +7,9 @@ from datetime import datetime
 
 import numpy as np
 
+from tfo_service.advice.adrift import Placed
 from tfo_service.advice.gaps import STALE_MINUTES
-from tfo_service.advice.plan import Placed, report_age_seconds
+from tfo_service.advice.plan import report_age_seconds
 from tfo_service.core.route import Route
 from tfo_service.core.text import clean_label
 from tfo_service.errors import InputError, suggest

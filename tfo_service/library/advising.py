@@ -13,6 +13,7 @@ import pandas as pd
 from tfo_service.advice.gaps import warnings_of
 from tfo_service.advice.occasion import advice_model, moment_of, planner_named
 from tfo_service.advice.plan import Prospect, plan_from_reports
+from tfo_service.advice.sightings import sightings_of
 from tfo_service.advice.tug_positions import TugPositions
 from tfo_service.core.limits import MAX_DRIFT_HOURS
 from tfo_service.core.route import Route
@@ -24,7 +25,8 @@ from tfo_service.library.messages import warn
 from tfo_service.line.planners.protocol import Planner
 from tfo_service.readers.ais.reading import reported_span
 from tfo_service.readers.route_files import route_from
-from tfo_service.reporting.advice_text import TANKER_COLUMNS, advice_lines, tanker_row, tug_row
+from tfo_service.reporting.adrift_text import adrift_sentences
+from tfo_service.reporting.advice_text import TANKER_COLUMNS, advice_lines, tanker_rows, tug_row
 from tfo_service.reporting.geojson import as_geojson
 from tfo_service.studies.plugins import PluginSource, using
 from tfo_service.studies.study_file import read_study_file
@@ -40,7 +42,7 @@ class Advice:
     configuration: str
     """The name of the configuration that made the plan."""
     warnings: list[str]
-    """What is old or missing in the reports. Read these before the tables."""
+    """Who seems adrift or is left out, and what is old in the reports. Read these first."""
     _prospect: Prospect
     _route: Route
 
@@ -52,8 +54,11 @@ class Advice:
 
     @property
     def tankers(self) -> pd.DataFrame:
-        """Each tanker that counts, and whether it is out of reach if the tugs stay or move."""
-        rows = [list(tanker_row(tanker).values()) for tanker in self._prospect.tankers]
+        """Each tanker that counts, and whether it is out of reach if the tugs stay or move.
+
+        Those that seem `adrift` come first, with the `first_tug` and its `hours_to_reach` them.
+        """
+        rows = [list(row.values()) for row in tanker_rows(self._prospect)]
         return frame_of(Table(TANKER_COLUMNS, rows))
 
     def text(self) -> str:
@@ -110,7 +115,8 @@ def advise(
     if now < first:
         raise InputError(f"--at is before the first report, at {first:%Y-%m-%d %H:%M:%S} UTC.")
     placed = positions.placed(line, reading.tracks, now, lookout)
-    ships = [track for track in reading.tracks if track.mmsi not in positions.mmsis]
+    heard = sightings_of(reading.tracks, reading.unplaced, line, now.timestamp(), lookout)
+    ships = [seen for seen in heard if seen.track.mmsi not in positions.mmsis]
     try:
         prospect = plan_from_reports(
             ships,
@@ -127,8 +133,9 @@ def advise(
     except Exception as error:  # a plug-in can raise anything
         raise TfoError(f'"{label}" made no plan: {error!r}') from error
     gaps = [
+        *(" ".join(adrift_sentences(casualty, now)) for casualty in prospect.adrift),
         *positions.warnings,
-        *warnings_of(prospect, reading.inventory, len(ships), now, lookout),
+        *warnings_of(prospect, reading.inventory, len(ships), now),
     ]
     for gap in gaps:
         warn(gap)

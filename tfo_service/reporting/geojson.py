@@ -7,7 +7,7 @@ from typing import Any
 from tfo_service.advice.plan import Prospect
 from tfo_service.core.route import Route
 from tfo_service.core.rows import Record
-from tfo_service.reporting.advice_text import CAUTION, tanker_row, tug_row
+from tfo_service.reporting.advice_text import CAUTION, tanker_rows, tug_row
 
 
 def as_geojson(
@@ -20,12 +20,14 @@ def as_geojson(
         hourly = list(zip(voyage.lat.tolist(), voyage.lon.tolist(), strict=True))
         features.append(_feature("target", _point(row["lat"], row["lon"]), row))
         features.append(_feature("plan", _line(hourly), {"tug": voyage.name}))
-    features += [_feature("tanker", _point(t.lat, t.lon), tanker_row(t)) for t in advice.tankers]
+    for row in tanker_rows(advice):
+        place = None if row["lat"] is None else _point(row["lat"], row["lon"])
+        features.append(_feature("tanker", place, row))
     about = {"time": now.isoformat(), "configuration": configuration, "warnings": warnings}
     return {"type": "FeatureCollection", **about, "caution": CAUTION, "features": features}
 
 
-def _feature(kind: str, geometry: Record, properties: Record) -> Record:
+def _feature(kind: str, geometry: Record | None, properties: Record) -> Record:
     return {"type": "Feature", "geometry": geometry, "properties": {"kind": kind, **properties}}
 
 

@@ -14,11 +14,13 @@ from tfo_service.core.route import Route, course_and_km, travel
 from tfo_service.core.settings import Real, Settings
 from tfo_service.line.recording import Hourly
 from tfo_service.readers.ais import false_positions
+from tfo_service.readers.ais.codes import AT_REST
 from tfo_service.readers.ais.tracks import Track
 
 KMH_A_KNOT = 1.852
-_AT_REST = 1, 5, 6  # AIS's codes for at anchor, moored and aground
-_SWINGING_KNOTS = 2  # a ship that says so and is faster has forgotten to change its status
+SWINGING_KNOTS = (
+    2  # a ship that says it is at rest and is faster has forgotten to change its status
+)
 _BASELINE_SECONDS = 600  # for a velocity from positions, where none is reported
 _LEAST_BASELINE_SECONDS = 30
 Indices = NDArray[np.int64]
@@ -83,7 +85,7 @@ def reckoned(track: Track, seconds: Floats, lookout: Lookout) -> Fixes:
     # Not `wild`, which is judged in hindsight and would let later reports reach the planner.
     believed = np.flatnonzero(~track.doubted)
     last, is_fresh = _last_report(track, believed, seconds, lookout)
-    speed_kmh, course_deg = _velocity(track, believed, last, lookout)
+    speed_kmh, course_deg = velocity(track, believed, last, lookout)
     counts = is_fresh & _is_under_way(speed_kmh, track.status[last], lookout)
     speed_kmh = np.where(np.isnan(speed_kmh + course_deg), 0, speed_kmh)
     course_deg = np.nan_to_num(course_deg)
@@ -106,10 +108,10 @@ def _interpolated(track: Track, seconds: Floats, lookout: Lookout) -> Fixes:
     course_deg, apart_km = course_and_km(*ends)
     is_bridged &= _could_sail(apart_km, gap_seconds)
     share = is_bridged * (seconds - track.seconds[last]) / np.maximum(gap_seconds, 1e-3)
-    speed_kmh = _velocity(track, usable, last, lookout)[0]
+    speed_kmh = velocity(track, usable, last, lookout)[0]
     if len(usable):  # a first report without a speed takes the next one's
         after = usable[np.minimum(np.searchsorted(usable, last) + 1, len(usable) - 1)]
-        later_kmh = _velocity(track, usable, after, lookout)[0]
+        later_kmh = velocity(track, usable, after, lookout)[0]
         speed_kmh = np.where(np.isnan(speed_kmh), later_kmh, speed_kmh)
     counts = is_fresh & is_bridged & _is_under_way(speed_kmh, track.status[last], lookout)
     lat, lon = travel(ends[0], ends[1], course_deg, share * apart_km)
@@ -125,7 +127,7 @@ def _last_report(
     return last, (count > 0) & (seconds - track.seconds[last] <= 3600 * lookout.max_gap_hours)
 
 
-def _velocity(track: Track, among: Indices, at: Indices, lookout: Lookout) -> tuple[Floats, Floats]:
+def velocity(track: Track, among: Indices, at: Indices, lookout: Lookout) -> tuple[Floats, Floats]:
     """Speed and course as reported, or else as made good since an earlier report, or else NaN."""
     times, now = track.seconds[among], track.seconds[at]
     # Measure from the last report that is a baseline old, unless it lies beyond the longest gap.
@@ -154,7 +156,7 @@ def _could_sail(km: Floats, seconds: Floats) -> Bools:
 
 def _is_under_way(speed_kmh: Floats, status: Indices, lookout: Lookout) -> Bools:
     knots = np.nan_to_num(speed_kmh) / KMH_A_KNOT + 1e-9
-    at_rest = np.isin(status, _AT_REST) & (knots < _SWINGING_KNOTS)
+    at_rest = np.isin(status, AT_REST) & (knots < SWINGING_KNOTS)
     return (knots >= lookout.min_speed_knots) & ~at_rest
 
 

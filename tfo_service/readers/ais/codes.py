@@ -17,6 +17,8 @@ MAX_TYPE = 255
 MAX_MMSI = 999_999_999
 NO_TYPE = 0
 NO_STATUS = 15
+AT_ANCHOR, NOT_UNDER_COMMAND, MOORED, AGROUND = 1, 2, 5, 6
+AT_REST = AT_ANCHOR, MOORED, AGROUND
 STATION_MESSAGES = frozenset({4, 9, 21})
 """The types of message that base stations, aircraft and aids to navigation send."""
 

@@ -32,6 +32,8 @@ class Reading:
 
     tracks: list[Track]
     """The selected vessels' tracks, in the order of their MMSIs."""
+    unplaced: list[Track]
+    """The selected vessels' rows that give no position, as tracks in which it is NaN."""
     hours: NDArray[np.int64]
     """The whole hours since 1970 in which any vessel has a usable report, ascending."""
     inventory: Inventory
@@ -59,6 +61,7 @@ def read_reports(
             found.add(part)
     return Reading(
         tracks=sorted(found.tracks, key=lambda track: track.mmsi),
+        unplaced=found.unplaced,
         hours=np.array(sorted(found.hours), np.int64),
         inventory=_inventory(rows, found),
     )

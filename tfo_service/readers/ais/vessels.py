@@ -1,7 +1,7 @@
 """From all the records of some vessels to their tracks and counts."""
 
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import Any, TypeVar
@@ -9,13 +9,14 @@ from typing import Any, TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
-from tfo_service.core.arrays import Floats
+from tfo_service.core.arrays import Bools, Floats
 from tfo_service.readers.ais.codes import NO_STATUS
 from tfo_service.readers.ais.false_positions import judge
 from tfo_service.readers.ais.inventory import Reason
 from tfo_service.readers.ais.ordering import distinct, one_an_instant, starts
 from tfo_service.readers.ais.records import (
     LISTED,
+    NO_POSITION,
     NOT_AVAILABLE,
     PER_DEGREE,
     PER_METRE,
@@ -35,6 +36,7 @@ class Census:
     """The tracks and the counts of some vessels."""
 
     tracks: list[Track] = field(default_factory=list)
+    unplaced: list[Track] = field(default_factory=list)
     types: Counter[int | None] = field(default_factory=Counter)
     """How many vessels there are of each ship type."""
     reports: int = 0
@@ -45,6 +47,7 @@ class Census:
 
     def add(self, other: "Census") -> None:
         self.tracks += other.tracks
+        self.unplaced += other.unplaced
         self.types += other.types
         self.reports += other.reports
         self.dropped += other.dropped
@@ -56,44 +59,51 @@ def examine(records: Records, selection: Selection | None, names: Names) -> Cens
     """Sort and judge all the records of some vessels, and make tracks of the selected ones."""
     found = Census()
     positions = np.count_nonzero(records["lat"] < LISTED)
-    if not positions:
-        return found
     records = distinct(records)
-    reports = only(records, records["lat"] < LISTED)
-    found.dropped[Reason.duplicate] = int(positions) - len(reports)
-    reports = one_an_instant(reports, found.dropped)
-
-    bounds = np.append(np.flatnonzero(starts(reports, "mmsi")), len(reports))
-    seconds = reports["millis"] / 1000
-    lat, lon = reports["lat"] / PER_DEGREE, reports["lon"] / PER_DEGREE
-    wild, doubted = judge(bounds, seconds, lat, lon)
-    _count(found, reports["millis"][~wild])
-    found.dropped[Reason.wild_position] = len(reports) - found.reports
-
     types = _elect(records, "type", int)
     lengths = _elect(records, "length", lambda steps: steps / PER_METRE)
     called = _elect(records, "name", names.texts.__getitem__)
-    for start, end in pairwise(bounds.tolist()):
-        own, mmsi = slice(start, end), int(reports["mmsi"][start])
-        found.types[types.get(mmsi)] += 1
-        if selection and selection.admits(mmsi, types.get(mmsi), lengths.get(mmsi)):
-            status = reports["status"][own].astype(np.int64)
-            track = Track(  # of copies, since a view would keep the other vessels in memory
-                mmsi=mmsi,
-                name=called.get(mmsi, ""),
-                ship_type=types.get(mmsi),
-                length_m=lengths.get(mmsi),
-                seconds=seconds[own].copy(),
-                lat=lat[own].copy(),
-                lon=lon[own].copy(),
-                speed_knots=_measured(reports["speed"][own]),
-                course_deg=_measured(reports["course"][own]),
-                status=np.where(status == NO_STATUS, -1, status),
-                wild=wild[own].copy(),
-                doubted=doubted[own].copy(),
-            )
-            found.tracks.append(track)
+
+    def tracks(rows: Records, wild: Bools, doubted: Bools) -> Iterator[Track]:
+        for start, end in pairwise(_bounds(rows).tolist()):
+            own, mmsi = slice(start, end), int(rows["mmsi"][start])
+            details = types.get(mmsi), lengths.get(mmsi)
+            if selection and selection.admits(mmsi, *details):
+                # Copies, since a view would keep the other vessels in memory.
+                marks = wild[own].copy(), doubted[own].copy()
+                yield Track(*(mmsi, called.get(mmsi, ""), *details, *_values(rows[own]), *marks))
+
+    if selection:
+        unplaced = only(records, records["lat"] == NO_POSITION)
+        found.unplaced += tracks(unplaced, *np.ones((2, len(unplaced)), np.bool_))
+    if not positions:
+        return found
+    reports = only(records, records["lat"] < LISTED)
+    found.dropped[Reason.duplicate] = int(positions) - len(reports)
+    reports = one_an_instant(reports, found.dropped)
+    bounds = _bounds(reports)
+    lat, lon = reports["lat"] / PER_DEGREE, reports["lon"] / PER_DEGREE
+    wild, doubted = judge(bounds, reports["millis"] / 1000, lat, lon)
+    _count(found, reports["millis"][~wild])
+    found.dropped[Reason.wild_position] = len(reports) - found.reports
+    found.types.update(map(types.get, reports["mmsi"][bounds[:-1]].tolist()))
+    found.tracks += tracks(reports, wild, doubted)
     return found
+
+
+def _bounds(records: Records) -> NDArray[np.intp]:
+    """The index of each vessel's first record, and then the end."""
+    return np.append(np.flatnonzero(starts(records, "mmsi")), len(records))
+
+
+def _values(rows: Records) -> tuple[Floats, Floats, Floats, Floats, Floats, NDArray[np.int64]]:
+    """The arrays of a `Track`, from the time to the status."""
+    lat, lon = (
+        np.where(rows["lat"] < LISTED, rows[n] / PER_DEGREE, np.nan) for n in ("lat", "lon")
+    )
+    status = np.where(rows["status"] == NO_STATUS, -1, rows["status"].astype(np.int64))
+    speed, course = _measured(rows["speed"]), _measured(rows["course"])
+    return rows["millis"] / 1000, lat, lon, speed, course, status
 
 
 def _count(found: Census, millis: NDArray[np.int64]) -> None:

@@ -1,0 +1,49 @@
+"""Why a tanker plays no part in the count of those that are out of reach."""
+
+import math
+from enum import Enum
+
+from tfo_service.advice.sightings import LOST_HOURS, Sighting
+from tfo_service.readers.ais.codes import AGROUND
+from tfo_service.traffic.passages import Lookout
+
+
+class Omission(Enum):
+    """The reasons, from the most worrying on. The braces take the settings of a `Lookout`."""
+
+    aground = "reports that it is aground"
+    unplaced = "has given no usable position"
+    unheard = "unheard for over {max_gap_hours:g} hours"
+    slow = "slower than {min_speed_knots:g} knots"
+    beyond_end = "beyond an end of the route"
+    no_crossing = "its drift towards {drift_direction:g}° would miss the route"
+    other_side = "not on the {side} of the route"
+    far = "more than {within_km:g} km from the route"
+    gone = "unheard for over a day"
+
+    def text(self, lookout: Lookout) -> str:
+        return self.value.format(**lookout.model_dump())
+
+    @property
+    def is_near(self) -> bool:
+        """Whether the tanker may well be in the waters that are watched."""
+        return self not in (Omission.other_side, Omission.far, Omission.gone)
+
+
+def omission_of(seen: Sighting, lookout: Lookout) -> Omission:
+    """The reason why a vessel does not count, given that it does not."""
+    if math.isnan(seen.lat):
+        return Omission.unplaced
+    if seen.age_hours > max(lookout.max_gap_hours, LOST_HOURS):
+        return Omission.gone
+    if seen.away_km > lookout.within_km:
+        return Omission.far
+    if seen.status == AGROUND:
+        return Omission.aground
+    if lookout.side == ("right" if seen.is_left else "left"):
+        return Omission.other_side
+    if seen.age_hours > lookout.max_gap_hours:
+        return Omission.unheard
+    if seen.speed_knots < lookout.min_speed_knots and not seen.sign_of_drift:
+        return Omission.slow
+    return Omission.no_crossing
