@@ -76,6 +76,7 @@ def advise(
         ),
     ] = 8,
     columns: shared.Columns = None,
+    units: shared.Units = None,
     date_order: shared.Order = None,
     timezone: shared.Timezone = "UTC",
     encoding: shared.Encoding = None,

@@ -2,7 +2,10 @@
 
 import os
 import re
+from collections.abc import Iterator
 from dataclasses import asdict
+from itertools import groupby
+from operator import itemgetter
 from pathlib import Path
 from typing import Annotated
 
@@ -11,13 +14,15 @@ import typer
 import tfo_service as tfo
 from tfo_service.cli import ais_options as shared
 from tfo_service.cli.options import Db, Format, Style
-from tfo_service.cli.output import print_table
+from tfo_service.cli.output import print_lines, print_table
 from tfo_service.cli.plain_help import Commands
 from tfo_service.core.limits import MAX_SEED
 from tfo_service.core.rows import frame_rows
+from tfo_service.core.text import printable
 from tfo_service.errors import InputError
 from tfo_service.library.messages import tell
 from tfo_service.reporting.files import check_target, write_table
+from tfo_service.reporting.terminal import table_lines
 
 app = Commands(help="Inspect AIS files, and import them as scenarios.", no_args_is_help=True)
 
@@ -28,20 +33,31 @@ _SCENARIOS_SHOWN = 40
 def inspect(
     files: shared.AisFiles,
     columns: shared.Columns = None,
+    units: shared.Units = None,
     date_order: shared.Order = None,
     timezone: shared.Timezone = "UTC",
     encoding: shared.Encoding = None,
     style: Format = Style.table,
 ) -> None:
-    """Say what AIS files hold. Also counts the rows that cannot be used."""
+    """Say what AIS files hold. Also says which columns were used, and which rows were not."""
     options = shared.passed_on(locals(), "style")
     facts = asdict(tfo.inspect_ais(**options))
     if style is not Style.json:
+        used = [list(column.values()) for column in facts.pop("columns")]
         facts |= {f"dropped_{reason}": count for reason, count in facts.pop("dropped").items()}
     if style is Style.table:
-        print_table(("item", "value"), _readable(facts), style)
-    else:
-        print_table(list(facts), [list(facts.values())], style)
+        print_lines([*_column_lines(used), *table_lines(("item", "value"), _readable(facts))])
+        return
+    print_table(list(facts), [list(facts.values())], style)
+    if style is not Style.json:
+        tell("\n".join(_column_lines(used)).rstrip())
+
+
+def _column_lines(used: list[list[str]]) -> Iterator[str]:
+    for file, rows in groupby(used, itemgetter(0)):
+        yield printable(f"Columns used in {file}:")
+        yield from table_lines(("field", "heading", "unit"), [row[1:] for row in rows])
+        yield ""
 
 
 def _readable(facts: dict[str, object]) -> list[tuple[str, object]]:
@@ -106,6 +122,7 @@ def import_(
         ),
     ] = False,
     columns: shared.Columns = None,
+    units: shared.Units = None,
     date_order: shared.Order = None,
     timezone: shared.Timezone = "UTC",
     encoding: shared.Encoding = None,

@@ -28,8 +28,8 @@ AisFiles = Annotated[
     list[Path],
     typer.Argument(
         metavar="FILE...",
-        help="AIS reports as CSV, Parquet or NMEA, plain or packed. A table that gives the "
-        "vessels' types and lengths can be one more file.",
+        help="AIS reports as CSV, Parquet, JSON, NMEA or a workbook, plain or packed; or - for "
+        "standard input. A table that gives the vessels' types and lengths can be one more file.",
     ),
 ]
 Columns = Annotated[
@@ -39,6 +39,14 @@ Columns = Annotated[
         metavar="FIELD=HEADING",
         help="Say which column holds a field, by its heading or its number. The fields are "
         f"{_FIELDS}.",
+    ),
+]
+Units = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--unit",
+        metavar="FIELD=UNIT",
+        help="Say which unit a field has, such as speed=km/h, if its heading does not.",
     ),
 ]
 Order = Annotated[

@@ -72,10 +72,12 @@ def import_recorded(
 
 def _sources(given: AisInput, reading: Reading) -> dict[str, Any]:
     facts, chosen = asdict(reading.inventory), asdict(given.selection)
+    for column in facts["columns"]:  # no folder's name, as a set may be shared
+        column["file"] = printable(Path(column["file"]).name)
     paths = [source if isinstance(source, Path) else None for source in given.sources]
     return {
         "files": [printable(path.name) if path else "DataFrame" for path in paths],
-        "file_bytes": [path and path.stat().st_size for path in paths],
+        "file_bytes": [path.stat().st_size if path and path.is_file() else None for path in paths],
         "inventory": {**facts, **{key: facts[key].isoformat() for key in ("first", "last")}},
         "selection": {k: sorted(v) if isinstance(v, frozenset) else v for k, v in chosen.items()},
         "program_version": __version__,

@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 
 from tfo_service.core.settings import Settings, one_or_many, validated
-from tfo_service.errors import InputError, suggest
+from tfo_service.errors import InputError, TfoError, suggest
 from tfo_service.library.messages import inform, warn
 from tfo_service.readers.ais.choices import layout_of, selection_of
 from tfo_service.readers.ais.inventory import Inventory, Reason
@@ -23,7 +23,7 @@ from tfo_service.readers.ais.tracks import Selection
 Reports = str | os.PathLike[str] | pd.DataFrame | Iterable[str | os.PathLike[str] | pd.DataFrame]
 Kind = TypeVar("Kind", bound=Settings)
 
-LAYOUT_OPTIONS = "columns", "date_order", "timezone", "encoding"
+LAYOUT_OPTIONS = "columns", "units", "date_order", "timezone", "encoding"
 SELECTION_OPTIONS = "types", "min_length", "max_length", "mmsi"
 
 
@@ -39,13 +39,10 @@ class AisInput:
             if key not in known:
                 raise InputError(f'There is no option "{key}". {suggest(key, known)}')
         self._options = given = {key: value for key, value in options.items() if value is not None}
-        columns = given.get("columns") or None
-        if isinstance(columns, Mapping):
-            columns = [f"{field}={heading}" for field, heading in columns.items()]
+        columns, units = (_by_field(given.get(key)) for key in ("columns", "units"))
         zone = str(given.get("timezone", "UTC"))
-        self._layout = layout_of(
-            _texts(columns), given.get("date_order"), zone, given.get("encoding")
-        )
+        order, encoding = given.get("date_order"), given.get("encoding")
+        self._layout = layout_of(columns, order, zone, encoding, units)
         lengths = given.get("min_length"), given.get("max_length")
         self.selection = selection_of(
             _texts(given.get("types")), *lengths, _texts(given.get("mmsi")), warn
@@ -66,11 +63,23 @@ class AisInput:
 
     def read(self, selection: Selection | None) -> Reading:
         """With no selection, the reports are only counted."""
-        return read_reports(self.sources, selection, self._layout, warn)
+        try:
+            return read_reports(self.sources, selection, self._layout, warn)
+        except MemoryError:
+            raise TfoError(
+                "There is not enough memory for these reports. Read a shorter period, or select "
+                "fewer vessels."
+            ) from None
 
 
 def _listed(given: Any) -> list[Any]:
     return one_or_many(given, bytes, pd.DataFrame)
+
+
+def _by_field(given: Any) -> list[str] | None:
+    if isinstance(given, Mapping):
+        given = [f"{field}={value}" for field, value in given.items()]
+    return _texts(given or None)
 
 
 def _texts(given: Any) -> list[str] | None:

@@ -20,13 +20,15 @@ from tfo_service.traffic.synthetic import COLUMNS, synthetic_reports
 def read_ais(files: Reports, **options: Any) -> pd.DataFrame:
     """The usable reports in AIS files, vessel by vessel and in the order of time.
 
-    `files` are one or more CSV, Parquet or NMEA files, plain or packed. Repeated reports and false
-    positions are left out, and `inspect_ais` counts them. The result is held in memory. It can be
-    filtered or edited, and then given to `Database.import_ais` or `advise`.
+    `files` are one or more CSV, Parquet, JSON or NMEA files or workbooks, plain or packed.
+    Repeated reports and false positions are left out, and `inspect_ais` counts them. The result is
+    held in memory. It can be filtered or edited, and then given to `Database.import_ais` or
+    `advise`.
 
     These options say how to read files that do not explain themselves:
 
     - `columns`: the heading of a field, as in `{"lat": "Breite"}`.
+    - `units`: the unit of a field, as in `{"speed": "km/h"}`.
     - `date_order`: "dmy" or "mdy", for dates such as 01/02/2024.
     - `timezone`: that of times which name none, such as "Europe/Oslo". It is UTC by default.
     - `encoding`: a code page, such as "cp1250".

@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 MAX_FILE_MB = 100
 MAX_UNPACKED_MB = 500
 MAX_CELLS = 20_000_000
-_WORKBOOK_MARKS = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"  # the first bytes of xlsx and of xls
+WORKBOOK_MARKS = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"  # the first bytes of xlsx and of xls
 # A cell's opening tag, such as <c r="B7">, with its column and row. An empty cell ends in />.
 _FILLED_CELL = re.compile(rb'<(?:\w+:)?c [^>]*?r="([A-Z]+)(\d+)"[^>]*(?<!/)>')
 
@@ -39,8 +39,8 @@ class Sheet(NamedTuple):
 def read_sheets(path: Path, notify: Notify, encoding: str | None) -> list[Sheet]:
     """A workbook's sheets, or a text file split by each possible delimiter in turn."""
     content = read_bytes(path, MAX_FILE_MB)
-    if content.startswith(_WORKBOOK_MARKS):
-        return _workbook(content, path)
+    if content.startswith(WORKBOOK_MARKS):
+        return read_workbook(content, path)
     text = decode(content, path, notify, encoding)
     return [Sheet(None, delimiter, _split(text, delimiter, path)) for delimiter in ",;\t| "]
 
@@ -65,7 +65,7 @@ def _holds_rows(cells: list[str], delimiter: str) -> bool:
     return any(line.count(delimiter) >= 4 for cell in cells for line in cell.split("\n")[1:])
 
 
-def _workbook(content: bytes, path: Path) -> list[Sheet]:
+def read_workbook(content: bytes, path: Path) -> list[Sheet]:
     from python_calamine import CalamineWorkbook
 
     try:

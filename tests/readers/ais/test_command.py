@@ -33,7 +33,15 @@ def inspected(read):
 
 
 def test_json_is_one_object_in_a_list(inspected):
-    assert json.loads(inspected("--format", "json")) == [
+    (found,) = json.loads(inspected("--format", "json"))
+    assert [list(column.values())[1:] for column in found.pop("columns")] == [
+        ["mmsi", "mmsi", ""],
+        ["time", "time", "Europe/Oslo, unless a time names its zone"],
+        ["lat", "north", "degrees"],
+        ["lon", "east", "degrees"],
+        ["type", "shiptype", ""],
+    ]
+    assert [found] == [
         {
             "rows": 3,
             "reports": 2,
@@ -48,6 +56,7 @@ def test_json_is_one_object_in_a_list(inspected):
 
 
 def test_table_shows_the_reasons_that_occur_and_csv_shows_all(inspected):
+    assert ["lat", "north", "degrees"] in map(str.split, inspected().splitlines())
     last = inspected().splitlines()[-2:]
     assert [line.split() for line in last] == [
         ["last", "(UTC)", "2024-02-01", "10:00:00"],
@@ -96,6 +105,8 @@ def test_mmsis_can_come_from_a_file(read, content):
         (layout_of, (["latt=y"], None, "UTC", None), 'Did you mean "lat"'),
         (layout_of, (["lat=y", "lat=x"], None, "UTC", None), "two columns"),
         (layout_of, (None, None, "Europe/Olso", None), 'Did you mean "Europe/Oslo"'),
+        (layout_of, (None, None, "UTC", None, ["speed=fast"]), "Choose from: knots, km/h"),
+        (layout_of, (None, None, "UTC", None, ["sped=km/h"]), 'Did you mean "speed"'),
         (layout_of, (None, None, "UTC", "hex"), "no encoding"),
     ],
 )

@@ -3,9 +3,12 @@ import csv
 import gzip
 import io
 import lzma
+import os
+import tarfile
 import zipfile
 from contextlib import suppress
-from datetime import datetime
+from datetime import datetime, time
+from pathlib import Path
 
 import openpyxl
 import pyarrow as pa
@@ -41,10 +44,10 @@ def zipped(**members):
 
 
 def as_parquet(stamp=lambda moment: moment, time_type=None):
-    mmsi, time, lat, lon, sog, name, kind, _ = zip(*ROWS[1:], strict=True)
+    mmsi, times, lat, lon, sog, name, kind, _ = zip(*ROWS[1:], strict=True)
     columns = {
         "date_time_utc": pa.array(
-            [stamp(datetime.fromisoformat(f"{t}Z")) for t in time], time_type
+            [stamp(datetime.fromisoformat(f"{t}Z")) for t in times], time_type
         ),
         "mmsi": pa.array(map(int, mmsi), pa.int32()),
         "longitude": pa.array(map(float, lon)),
@@ -59,10 +62,36 @@ def as_parquet(stamp=lambda moment: moment, time_type=None):
     return out.getvalue()
 
 
-def workbook():
+def tarred(members, packing=""):
     out = io.BytesIO()
-    openpyxl.Workbook().save(out)
+    with tarfile.open(fileobj=out, mode=f"w:{packing}") as archive:
+        for name, content in members.items():
+            member = tarfile.TarInfo(name)
+            member.size = len(content)
+            archive.addfile(member, io.BytesIO(content))
     return out.getvalue()
+
+
+def workbook(**sheets):
+    out, book = io.BytesIO(), openpyxl.Workbook()
+    for name, rows in sheets.items():
+        sheet = book.create_sheet(name)
+        for row in rows:
+            sheet.append(row)
+    book.save(out)
+    return out.getvalue()
+
+
+def typed(row):
+    """With numbers and times in cells of those kinds."""
+
+    def value(text):
+        for kind in float, datetime.fromisoformat:
+            with suppress(ValueError):
+                return kind(text)
+        return text or None
+
+    return list(map(value, row))
 
 
 PLAIN = saved()
@@ -73,6 +102,7 @@ PACKED = {
     "bzip2": bz2.compress(BYTES),
     "xz": lzma.compress(BYTES),
     "zip": zipped(day=BYTES),
+    "tar.gz": tarred({"day": BYTES}, "gz"),
     "parquet": as_parquet(),
 }
 SAME = {
@@ -85,6 +115,13 @@ SAME = {
         sheet=workbook(),
         **{"__MACOSX/._a": b"\0\5"},
     ),
+    "tar of many": tarred(
+        {"a": saved(ROWS[:2]).encode(), "._a": b"\0\5", "readme": b"Terms of use"}
+        | {"days/b.gz": gzip.compress(saved([ROWS[0], *ROWS[2:]]).encode())}
+    ),
+    "parquet in tar in zip": zipped(inner=tarred({"day": as_parquet()}, "xz")),
+    "workbook": workbook(notes=[["Terms of use"]], day=[["AIS"], [], *map(typed, ROWS)]),
+    "workbook of text in two sheets": workbook(a=ROWS[:2], b=[ROWS[0], *ROWS[2:]]),
     "parquet in zip in zip": zipped(inner=zipped(day=as_parquet())),
     "parquet with naive nanoseconds": as_parquet(time_type=pa.timestamp("ns")),
     "parquet with a zone": as_parquet(time_type=pa.timestamp("ms", "Asia/Tokyo")),
@@ -119,6 +156,9 @@ SAME = {
     "hemispheres": PLAIN.replace("-20.25", "20.25° W")
     .replace("-60", "S60")
     .replace("70.5,", "70.5N,"),
+    "minutes and seconds": PLAIN.replace("-20.25", "020°15.0'W")
+    .replace("-60", "6000.0S")
+    .replace("70.5,", "70°30′00″N,"),
     "units": PLAIN.replace("time,lat,lon,sog", "Time (UTC),Latitude [deg],LONG,Speed (knots)"),
 }
 
@@ -196,9 +236,65 @@ def test_code_page_is_guessed_aloud_or_given(read):
     assert read(content, encoding="cp1250").tracks[0].name == "ŁÓDŹ"
 
 
-def test_speeds_in_tenths_of_a_knot_are_pointed_out(read):
-    read(PLAIN.replace("12.3", "95"))
-    assert "above 60 knots" in read.notes[0]
+def test_workbook_may_have_midnight_or_a_date_and_a_time_of_day(read):
+    head, day = ["mmsi", "lat", "lon", "time", "date"], datetime(2022, 9, 17)
+    joined = [head[:4], [1, 60, 5, day], [1, 60, 5, day.replace(hour=1)]]
+    apart = [head, [1, 60, 5, time(0), day.date()], [1, 60, 5, time(1), day.date()]]
+    for rows in joined, apart:
+        assert read(workbook(a=rows)).tracks[0].seconds.tolist() == [1663372800, 1663376400]
+    with pytest.raises(InputError, match='sheet "a": no row has a date and time'):
+        read(workbook(a=joined[:2]))
+
+
+@pytest.mark.parametrize("end", [512, 600, 1024, 1100, 2048])
+def test_tar_that_is_cut_off_between_its_members_or_within_one_is_refused(read, end):
+    with pytest.raises(InputError, match="is cut off or damaged"):
+        read(tarred({"a": BYTES, "b": BYTES})[:end])
+
+
+@pytest.mark.parametrize("way", ["utf-16", "parquet", "zip", "tar.gz", "workbook"])
+def test_any_format_can_come_through_a_pipe(read, way):
+    reading, writing = os.pipe()
+    with os.fdopen(reading), os.fdopen(writing, "wb") as pipe:
+        pipe.write(SAME[way])
+        pipe.close()
+        assert read.tracks(Path(f"/dev/fd/{reading}")) == read.tracks(PLAIN)
+
+
+def test_standard_input_is_a_file_to_every_command(user):
+    user.tfo("ais", "example", "--days", 2)
+    text, route = (user.folder / "synthetic.csv").read_text(), ("--route", "north-norway")
+    for command in ("ais", "import", *route, "--name", "a"), ("advise", *route, "--tug", "70,19"):
+        piped = user.tfo(*command, "-", "--format", "csv", input=text).stdout
+        assert piped == user.tfo(*command, "synthetic.csv", "--format", "csv").stdout
+    assert "standard input is empty" in user.tfo("ais", "inspect", "-", status=2).stderr
+
+
+@pytest.mark.parametrize(
+    ("senders", "ships", "dropped"),
+    [
+        ([1, 3, 18, 27, 11], 5, {}),
+        ([1, 4, 9, 21, 8, 17], 1, {"not_a_ship": 3, "other_message": 2}),
+        (["PositionReport", "BaseStationReport", "AidsToNavigationReport"], 1, {"not_a_ship": 2}),
+        (range(1, 100), 99, {}),
+    ],
+    ids=["ships", "stations", "words", "a count of the rows"],
+)
+@pytest.mark.parametrize("heading", ["Message_ID", "msg_type", "MessageNumber"])
+def test_kind_of_message_tells_stations_from_ships(read, heading, senders, ships, dropped):
+    rows = (f"{2918 + n},1663419801,60,5,{sender}" for n, sender in enumerate(senders))
+    assert read("\n".join([f"mmsi,time,lat,lon,{heading}", *rows])).inventory.vessels == ships
+    assert read.dropped == dropped
+
+
+def test_details_in_a_table_of_messages_are_not_lost_positions(read):
+    head = "MMSI,Message_ID,Time,Ship_Type,Dimension_to_Bow,Dimension_to_stern,SOG,Lon,Lat\n"
+    rows = "1,1,20240315_100000,,,,12,17,70\n1,5,20240315_101000,80,150,30,,,\n"
+    (track,) = read(
+        f"{head}{rows}1,1,20240315_102000,,,,,,\n2,9,20240315_100700,,,,95,17,70"
+    ).tracks
+    assert (track.ship_type, track.length_m, read.notes) == (80, 180, [])
+    assert read.dropped == {"vessel_details": 1, "no_position": 1, "not_a_ship": 1}
 
 
 def test_bad_lines_are_counted_and_the_rest_is_read(read):
@@ -235,9 +331,9 @@ def test_file_that_is_cut_off_is_refused(read, kind):
         (b"", "is empty"),
         (zipped(), "is an empty archive"),
         (zipped(readme="Terms of use"), "/readme has neither"),
-        (workbook(), "is a workbook"),
-        (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "is not CSV, Parquet or an NMEA log"),
-        ('[{"mmsi": 1, "time": 2, "lat": 3, "lon": 4}]', "is not CSV"),
+        (workbook(), "is an empty workbook"),
+        (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "is not CSV, Parquet, JSON, a workbook or an NMEA log"),
+        ("mmsi,time,lat,lon\n2.57E+08,1663419801,60,5\n", "A spreadsheet has rounded the MMSIs"),
         ("<html><title>404</title>", 'It begins "<html>'),
         ("mmsi,time,lat,lon\n1;2;3;4\n", 'no line can be read .*"1;2;3;4"'),
         ("mmsi,time,lat,lon\nALFA,1663419801,60,5\n", 'no row has an MMSI .*"ALFA"'),

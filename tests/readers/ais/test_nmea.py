@@ -1,51 +1,22 @@
-from functools import reduce
-from operator import xor
-
 import numpy as np
+import pyais
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
+from tests.support.sentences import (
+    MOMENT,
+    SHIP,
+    armoured,
+    checked,
+    halves,
+    position,
+    sentence,
+    tag,
+    voyage,
+)
 from tfo_service.errors import InputError
-
-MOMENT = 1_663_419_801  # 2022-09-17 13:03:21 UTC
-SHIP = 257_000_001
-
-
-def armoured(size, *fields):
-    """A payload from (first bit, bits, value), as ITU-R M.1371 lays them out."""
-    number = sum(value % 2**bits << size - first - bits for first, bits, value in fields)
-    sixes = [number >> shift & 63 for shift in range(size - 6, -1, -6)]
-    return "".join(chr(six + (48 if six < 40 else 56)) for six in sixes)
-
-
-def position(mmsi=SHIP, lat=70.5, kind=1):
-    place = (61, 28, int(-20.25 * 600_000)), (89, 27, int(lat * 600_000))
-    return armoured(
-        168, (0, 6, kind), (8, 30, mmsi), (38, 4, 3), (50, 10, 123), *place, (116, 12, 3005)
-    )
-
-
-def voyage(mmsi=SHIP, kind=84):
-    name = [(112 + 6 * place, 6, ord(letter) - 64) for place, letter in enumerate("ALFA")]
-    return armoured(
-        426, (0, 6, 5), (8, 30, mmsi), *name, (232, 8, kind), (240, 9, 200), (249, 9, 50)
-    )
-
-
-def checked(body):
-    return f"{body}*{reduce(xor, body.encode()):02X}"
-
-
-def sentence(payload, part="1,1,", talker="AI"):
-    return "!" + checked(f"{talker}VDM,{part},A,{payload},0")
-
-
-def tag(text=f"c:{MOMENT}"):
-    return f"\\{checked(text)}\\"
-
-
-def halves(payload):
-    return sentence(payload[:30], "2,1,7"), sentence(payload[30:], "2,2,7")
-
+from tfo_service.readers.ais.payloads import decoded
 
 GOOD = tag() + sentence(position())
 
@@ -57,6 +28,8 @@ GOOD = tag() + sentence(position())
         tag(f"s:2573010,c:{MOMENT}000") + sentence(position(), talker="BS"),
         tag("s:one") + tag() + sentence(position(), talker="B1"),
         tag() + tag("s:two") + sentence(position(), talker="--"),
+        f"\\s:no-checksum,c:{MOMENT}\\{sentence(position())}",
+        f"$PGHP,1,2022,9,17,13,3,21,0,219,,2190064,1,5D*57{sentence(position())}",
         f"{tag()}\n{sentence(position())}",
         f"$PGHP,1,2022,9,17,13,3,21,0,219,,2190064,1,5D*57\r\n{sentence(position())}",
         f"2022-09-17T15:03:21+02:00 {sentence(position())}",
@@ -64,7 +37,7 @@ GOOD = tag() + sentence(position())
         f"{MOMENT};{sentence(position())}",
         f"{sentence(position())},d-080,S2156,t130321.00,r003669945,{MOMENT}",
     ],
-    ids=range(10),
+    ids=range(12),
 )
 def test_time_is_found_wherever_loggers_put_it(read, log):
     (t,) = read(log).tracks
@@ -109,6 +82,10 @@ def test_long_range_report_has_its_own_marks_for_not_available(read):
         (tag() + sentence(position(), ",,"), "bad_line"),
         (GOOD.replace(",A,", ",B,"), "bad_line"),
         (GOOD[:-9], "bad_line"),
+        (GOOD.replace("c:16634", "c:16635"), "bad_line"),
+        (tag("s:a").replace("s:a", "s:b") + GOOD, "bad_line"),
+        (f"\\c:{MOMENT}*5\\{sentence(position())}", "bad_line"),
+        (tag().replace("c:16634", "c:16635"), "bad_line"),
         ("connection lost \xff", "bad_line"),
         ("$" + checked("GPZDA,130321,17,09,2022,,"), "other_message"),
         (tag() + sentence(position(kind=8)), "other_message"),
@@ -116,7 +93,7 @@ def test_long_range_report_has_its_own_marks_for_not_available(read):
         (tag() + sentence(position(lat=91)), "no_position"),
         (sentence(position()), "no_time"),
     ],
-    ids=range(14),
+    ids=range(18),
 )
 def test_one_bad_line_is_counted_and_never_stops_the_log(read, line, reason):
     log = "\n".join([GOOD, line, tag(f"c:{MOMENT + 1}") + sentence(position())])
@@ -133,3 +110,70 @@ def test_fragments_far_apart_are_not_joined(read):
 def test_log_with_no_times_is_refused(read):
     with pytest.raises(InputError, match="no position has a time"):
         read(sentence(position()))
+
+
+def test_fragments_on_two_channels_are_kept_apart(read):
+    one, other = halves(voyage(kind=80)), halves(voyage(SHIP + 1, 70), channel="B")
+    lines = [one[0], other[0], one[1], other[1], GOOD, tag() + sentence(position(SHIP + 1))]
+    assert [track.ship_type for track in read("\n".join(lines)).tracks] == [80, 70]
+    assert read.dropped == {"vessel_details": 2}
+
+
+def test_every_sentence_on_a_line_is_read(read):
+    line = " ".join([str(MOMENT), *halves(voyage()), sentence(position())])
+    (track,) = read(line).tracks
+    assert (track.seconds.item(), track.name, read.dropped) == (
+        MOMENT,
+        "ALFA",
+        {"vessel_details": 1},
+    )
+
+
+def rmc(clock, date="170922", valid="A"):
+    return "$" + checked(f"GPRMC,{clock},{valid},6940.000,N,01900.000,E,0.0,0.0,{date},,,A")
+
+
+@pytest.mark.parametrize(
+    ("lines", "seconds"),
+    [
+        ([rmc("130000"), rmc("130321.50")], 0.5),
+        (["$" + checked("GNZDA,130321.00,17,09,2022,-02,00")], 0),
+        ([rmc("235959", "160922"), rmc("000001")], -46_999 - 1),
+        ([rmc("130321"), rmc("140321").replace("1403", "1503")], 0),
+        ([rmc("130321"), rmc("130325", valid="V")], None),
+        ([rmc("000012", "060180")], None),
+        ([rmc("120000"), tag(f"c:{MOMENT + 7}")], 7),
+    ],
+    ids=["last", "ZDA", "midnight", "damaged", "void", "cold start", "own time"],
+)
+def test_message_takes_the_last_time_from_the_ships_gps(read, lines, seconds):
+    other = tag() + sentence(position(SHIP + 1))
+    tracks = read("\n".join([other, *lines, sentence(position())])).tracks
+    assert [t.seconds.item() - MOMENT for t in tracks[:-1]] == [seconds] * (seconds is not None)
+
+
+def test_name_ends_at_its_first_at_sign_and_a_boat_has_no_length(read):
+    def part_b(mmsi):
+        fields = (0, 6, 24), (8, 30, mmsi), (38, 2, 1), (40, 8, 37), (132, 30, SHIP)
+        return sentence(armoured(168, *fields)), tag() + sentence(position(mmsi))
+
+    lines = [*halves(voyage(name="AB@C")), GOOD, *part_b(982_570_001)]
+    ship, boat = read("\n".join(lines)).tracks
+    assert (ship.name, boat.ship_type, boat.length_m) == ("AB", 37, None)
+
+
+@given(st.lists(st.tuples(st.sampled_from([1, 2, 3, 5, 18, 19, 24, 27]), st.randoms()), min_size=1))
+def test_any_message_is_decoded_as_pyais_decodes_it(messages):
+    sizes, payloads = {5: 426, 19: 312, 27: 96}, []
+    for kind, chance in messages:
+        size, head = sizes.get(kind, 168), [(0, 6, kind), (8, 30, chance.randrange(8 * 10**8))]
+        first = 39 if kind == 24 else 38  # which has only two parts
+        payloads.append(armoured(size, *head, (first, size - first, chance.getrandbits(size))))
+    cells, _ = decoded([payload.encode() for payload in payloads], [None] * len(payloads))
+    for row, payload in enumerate(payloads):
+        expected = pyais.decode(sentence(payload)).asdict()
+        ours = {field: column[row].as_py() for field, column in cells.items()}
+        for field in "mmsi", "lat", "lon", "speed", "course", "status", "bow", "stern":
+            value = expected.get(field, expected.get(f"to_{field}", np.nan))
+            assert ours[field] == pytest.approx(float(value), abs=1.1e-6, nan_ok=True)
+        assert ours["name"].strip() == expected.get("shipname", "").partition("@")[0].strip()

@@ -10,13 +10,15 @@ import pyarrow.compute as pc
 from numpy.typing import DTypeLike, NDArray
 
 from tfo_service.core.arrays import Floats
+from tfo_service.readers.positions import Axis, degrees
 
 _PADDING = " \t\u00a0\u202f\"'="
 _NUMBER = r"^[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?$"
+_ANGLE = r"(\d{1,3}(?:\.\d*)?)"
 # Rewritings to a plain number, such as "70.5°N" to 70.5 and "W 3.2" to -3.2.
 _DEGREES = [
-    (r"^([\d.]+)[ °]*[NE]$|^[NE] ?([\d.]+)°?$", r"\1\2"),
-    (r"^([\d.]+)[ °]*[SW]$|^[SW] ?([\d.]+)°?$", r"-\1\2"),
+    (rf"^{_ANGLE}[ °]*[NE]$|^[NE] ?{_ANGLE}°?$", r"\1\2"),
+    (rf"^{_ANGLE}[ °]*[SW]$|^[SW] ?{_ANGLE}°?$", r"-\1\2"),
     (r"^[−–]", "-"),
     (r" ?°$", ""),
 ]
@@ -46,6 +48,15 @@ def numbers(column: pa.Array) -> Floats:
         column = pc.replace_substring_regex(column, pattern, plain)
     result[odd] = _where_valid(column)
     return result
+
+
+def coordinates(column: pa.Array, axis: Axis) -> Floats:
+    """As `numbers`, for latitudes or longitudes, which may have minutes and seconds too."""
+    values = numbers(column)
+    if pa.types.is_string(column.type) and (odd := np.flatnonzero(np.isnan(values))).size:
+        values = values.copy()
+        values[odd] = translated(column.take(odd), lambda text: degrees(text, axis), np.float64)
+    return values
 
 
 def identifiers(column: pa.Array) -> Floats:

@@ -7,31 +7,47 @@ from numbers import Real
 from tfo_service.core.text import Notify
 from tfo_service.errors import InputError, suggest
 from tfo_service.readers.ais.codes import MAX_TYPE, TANKERS, TYPE_GROUPS
-from tfo_service.readers.ais.layout import DateOrder, Layout, find_zone
+from tfo_service.readers.ais.layout import DateOrder, Layout
 from tfo_service.readers.ais.mmsi_list import read_mmsis
 from tfo_service.readers.ais.tracks import Selection
+from tfo_service.readers.ais.units import unit_named
+from tfo_service.readers.ais.zones import find_zone
 
 
 def layout_of(
-    columns: list[str] | None, date_order: str | None, timezone: str, encoding: str | None
+    columns: list[str] | None,
+    date_order: str | None,
+    timezone: str,
+    encoding: str | None,
+    units: list[str] | None = None,
 ) -> Layout:
     """Check the options that describe the files.
 
-    Each of the `columns` is FIELD=HEADING, or several such with commas between.
+    Each of the `columns` is FIELD=HEADING, or several such with commas between, and likewise each
+    of the `units` is FIELD=UNIT.
     """
     if date_order is not None and date_order not in list(DateOrder):
         raise InputError(f'--date-order is dmy or mdy, not "{date_order}".')
-    mapped: dict[str, str] = {}
-    # Split only at a comma that the next FIELD= follows, since a heading may hold commas.
-    for pair in (p for text in columns or () for p in re.split(r",(?=\s*\w+=)", text)):
-        name, equals, heading = (part.strip() for part in pair.partition("="))
-        if not equals:
-            raise InputError(f'--column takes FIELD=HEADING, such as lat=Breite, not "{pair}".')
-        if mapped.setdefault(name.lower(), heading) != heading:
-            raise InputError(f"--column names two columns for {name}.")
+    named = _by_field(units, "--unit", "FIELD=UNIT, such as speed=km/h")
     return Layout(
-        mapped, DateOrder(date_order) if date_order else None, find_zone(timezone), encoding
+        _by_field(columns, "--column", "FIELD=HEADING, such as lat=Breite"),
+        DateOrder(date_order) if date_order else None,
+        find_zone(timezone),
+        encoding,
+        {field: unit_named(field, name) for field, name in named.items()},
     )
+
+
+def _by_field(texts: list[str] | None, option: str, form: str) -> dict[str, str]:
+    values: dict[str, str] = {}
+    # Split only at a comma that the next FIELD= follows, since a heading may hold commas.
+    for pair in (p for text in texts or () for p in re.split(r",(?=\s*\w+=)", text)):
+        name, equals, value = (part.strip() for part in pair.partition("="))
+        if not equals:
+            raise InputError(f'{option} takes {form}, not "{pair}".')
+        if values.setdefault(name.lower(), value) != value:
+            raise InputError(f"{option} names two {option[2:]}s for {name}.")
+    return values
 
 
 def selection_of(

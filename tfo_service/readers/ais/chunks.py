@@ -20,6 +20,10 @@ class Chunk(NamedTuple):
     """How many rows could not be put into cells, by reason."""
     bad_line: str | None = None
     """One of the lines that could not be read, to show in a message."""
+    blank: int = 0
+    """How many lines were blank, and so count as no rows."""
+    is_decoded: bool = False
+    """Whether the values come from AIS sentences, and so are in degrees and knots for certain."""
 
 
 Parse = Callable[[], Chunk]
@@ -36,6 +40,8 @@ class AisTable(NamedTuple):
     """Gives the work on each chunk in turn. Each call starts from the top of the file."""
     is_log: bool = False
     """Whether it is a log of messages, in which those with no latitude give a vessel's details."""
+    unread: tuple[tuple[str, str], ...] = ()
+    """Fields that have no column, each with a heading that looks as if it might be one."""
 
     @property
     def is_list(self) -> bool:

@@ -1,6 +1,7 @@
 """The codes of AIS (ITU-R M.1371), and the words that providers write for them."""
 
 import re
+from enum import IntEnum
 from functools import lru_cache
 
 TANKERS = frozenset(range(80, 90))
@@ -21,6 +22,9 @@ AT_ANCHOR, NOT_UNDER_COMMAND, MOORED, AGROUND = 1, 2, 5, 6
 AT_REST = AT_ANCHOR, MOORED, AGROUND
 STATION_MESSAGES = frozenset({4, 9, 21})
 """The types of message that base stations, aircraft and aids to navigation send."""
+_POSITION_MESSAGES = frozenset({1, 2, 3, 11, 18, 19, 27})
+_DETAIL_MESSAGES = frozenset({5, 24})
+_LAST_MESSAGE = 28
 
 # NOAA's files of 2015 to 2017 have the Coast Guard's service codes in place of many types.
 _NOAA_SERVICES = {
@@ -80,7 +84,7 @@ _STATUS_WORDS = {
     r"under ?way": 0,
 }
 _STATION_WORDS = re.compile(
-    r"base ?station|\baton\b|aids? to nav|navigation aid|^buoy$|airborne|aircraft$"
+    r"base ?station|\baton\b|aids? ?to ?nav|navigation aid|^buoy$|airborne|aircraft( ?report)?$"
     r"|rescue transponder|\bsart\b|overboard|\bepirb\b|\bpirb\b"
 )
 # A code alone, as in 80 or "80.0", or before its text, as in "80 - Tanker".
@@ -110,9 +114,28 @@ def names_station(text: str) -> bool:
     return _STATION_WORDS.search(_words(text)) is not None
 
 
-def is_station(sender: str) -> bool:
-    """Whether a kind of transmitter, or a message's number, is of something other than a ship."""
-    return _code(sender) in STATION_MESSAGES or names_station(sender)
+class Sent(IntEnum):
+    """What a row is, going by its kind of transmitter or of message."""
+
+    position = 0
+    """Or anything that is not known to be one of the others."""
+    station = 1
+    details = 2
+    other = 3
+    serial = 4
+    """A number too high for a type of message. Its column counts the rows, whatever its heading."""
+
+
+@lru_cache(maxsize=4096)
+def what_is_sent(sender: str) -> Sent:
+    code = _code(sender)
+    if code in STATION_MESSAGES or names_station(sender):
+        return Sent.station
+    if code in _DETAIL_MESSAGES or "static" in sender.lower():
+        return Sent.details
+    if code is None or code < 1 or code in _POSITION_MESSAGES:
+        return Sent.position
+    return Sent.other if code <= _LAST_MESSAGE else Sent.serial
 
 
 def _code(text: str) -> int | None:

@@ -4,16 +4,18 @@ import re
 from collections.abc import Mapping, Sequence
 
 from tfo_service.errors import InputError
+from tfo_service.readers.ais.units import UNITS, Unit, letters
+from tfo_service.readers.ais.zones import zone_in
 
 # Without case, punctuation or unit. Where a table has several for a field, the earliest counts.
 _HEADINGS = {
     "mmsi": "mmsi mmsinumber mmsino mmsinr sourcemmsi vesselmmsi shipmmsi userid ssvid",
     "time": "basedatetime datetime positiontimestamp timestampposition positiontime dtpos msgtime "
-    "timestamp time tstamp movementdatetime tagblocktimestamp reporttime receivedat rxtime "
-    "recvtime unixtime epoch ts t tidspunkt tid",
+    "timestampexternal timestamp time tstamp movementdatetime tagblocktimestamp reporttime "
+    "receivedat rxtime rxuxtime recvtime unixtime epoch ts t tidspunkt tid",
     "date": "date dato",
-    "lat": "latitude lat breddegrad y",
-    "lon": "longitude lon long lng lengdegrad x",
+    "lat": "latitude lat breddegrad geometrylat y",
+    "lon": "longitude lon long lng lengdegrad geometrylon x",
     "speed": "sog speedoverground speed fart",
     "course": "cog courseoverground course kurs",
     "status": "navigationalstatus navigationstatus navstatus navstat navstatuscode status",
@@ -21,25 +23,22 @@ _HEADINGS = {
     "typeofshipandcargo typeandcargo typeofship aistype skipstype shiptypename typename type",
     "length": "length shiplength vessellength lengthoverall loa lengde",
     "name": "vesselname shipname name skipsnavn navn",
-    "bow": "tobow dimbow dimensiontobow dima a",
-    "stern": "tostern dimstern dimensiontostern dimb b",
-    "sender": "typeofmobile msgtype messagetype messagenr aisclass transceiverclass",
+    "bow": "tobow dimbow dimensiontobow dima dimensiona referencepointa refa a",
+    "stern": "tostern dimstern dimensiontostern dimb dimensionb referencepointb refb b",
+    "sender": "typeofmobile msgtype messagetype messagenr messagenumber msgnr aismsgtype "
+    "aismessagetype messageid msgid stationtype targettype mobiletype aisclass transceiverclass",
 }
-_UNITS = {
-    "time": "utc gmt z iso s ms unix epoch",
-    "date": "utc",
-    "lat": "deg degrees dd decimaldegrees wgs84 n",
-    "lon": "deg degrees dd decimaldegrees wgs84 e",
-    "speed": "kn kt kts knots",
-    "course": "deg degrees",
-    "length": "m metres meters",
-}
+_TIME_WORDS = "iso s ms unix epoch"
 _KNOWN = {
     heading + unit: (name, rank)
     for name, headings in _HEADINGS.items()
     for rank, heading in enumerate(headings.split())
-    for unit in ["", *_UNITS.get(name, "").split()]
+    for unit in ["", *(_TIME_WORDS.split() if name == "time" else UNITS.get(name, ""))]
 }
+# With one of these keys, which are gpsd's and AIS-catcher's, "type" is that of the message.
+_OF_A_DECODER = {"scaled", "repeat", "rxuxtime"}
+# A word, also in camelCase. A number belongs to the word after it, as in "0.1 knots".
+_WORD = re.compile(r"(?:\d[\d.,/ ]*)?(?:[A-Z]+(?![a-z])|[A-Z]?[a-z]+)|\d+")
 FIELDS = tuple(_HEADINGS)
 _OF_REPORTS = ("mmsi", "time", "lat", "lon")
 
@@ -51,9 +50,38 @@ class NoAisError(InputError):
     """The file is whole, but holds something else."""
 
 
-def letters(heading: str) -> str:
-    """The heading in lower case, with only its letters and digits."""
-    return re.sub(r"[\W_]", "", heading.casefold())
+def _key(heading: str) -> str:
+    """The heading as `_KNOWN` has it. Only a time's heading names a zone."""
+    if (key := letters(heading)) in _KNOWN:
+        return key
+    bare = letters(zone_in(heading)[0]) or key.replace("utc", "time")
+    return bare if _KNOWN.get(bare, ("",))[0] in ("time", "date") else key
+
+
+def stated_unit(field: str, heading: str) -> Unit | None:
+    """The unit with which the heading of this field's column ends, if it does."""
+    if field not in UNITS:
+        return None
+    key, words = letters(heading), _WORD.findall(heading)
+    ends = [key.removeprefix(known) for known in _HEADINGS[field].split() if key.startswith(known)]
+    # After a name that is not known, only whole words count: "items" are not in m/s.
+    ends += [letters("".join(words[first:])) for first in range(len(words))]
+    return next((UNITS[field][end] for end in ends if end in UNITS[field]), None)
+
+
+def near_misses(
+    headings: Sequence[str], places: Places, mapped: Mapping[str, str]
+) -> tuple[tuple[str, str], ...]:
+    """For a speed or a course that has no column, a heading that may be it in an unknown unit."""
+    return tuple(
+        (field, heading.strip())
+        for field, start in (
+            ("speed", r"(sog|speed|fart)(?![a-zæøå])"),
+            ("course", r"cog\b|course"),
+        )
+        if field not in places and field not in mapped and "lat" in places
+        for heading in [h for h in headings if re.match(rf"\W*(?:{start})", h.lower())][:1]
+    )
 
 
 def find_places(headings: Sequence[str], mapped: Mapping[str, str]) -> Places:
@@ -62,9 +90,12 @@ def find_places(headings: Sequence[str], mapped: Mapping[str, str]) -> Places:
     A mapping holds only for the tables that have its heading, so that files of all kinds can mix.
     """
     chosen = {n: p for n, heading in mapped.items() if (p := _place(heading, headings)) is not None}
+    keys = list(map(_key, headings))
+    if _OF_A_DECODER.intersection(keys) or {"rxtime", "class"} <= set(keys):
+        keys = ["msgtype" if key == "type" else key for key in keys]
     known = [
         (*_KNOWN[key], place)
-        for place, key in enumerate(map(letters, headings))
+        for place, key in enumerate(keys)
         if key in _KNOWN and place not in chosen.values()
     ]
     # In reverse, so that the best-ranked heading is written last and wins.

@@ -13,13 +13,14 @@ from pyarrow import csv as arrow_csv
 from tfo_service.core.text import Notify
 from tfo_service.readers.ais.blocks import read_blocks
 from tfo_service.readers.ais.chunks import AisTable, Chunk, Parse
-from tfo_service.readers.ais.columns import Places, check_places, find_places, lacking
+from tfo_service.readers.ais.columns import Places, check_places, find_places, lacking, near_misses
 from tfo_service.readers.ais.inventory import Reason
 from tfo_service.readers.ais.layout import Layout
 from tfo_service.readers.ais.sources import Source
 
 _DELIMITERS = ",;\t| "
 _LINES_SEARCHED = 100
+_FEW_ROWS = 3000
 _LINES_IN_A_CELL = 20  # the most that a value in quotation marks may run over
 _MISSING = ["", "NA", "N/A", "NaN", "nan", "NULL", "null", "None", "\\N"]
 
@@ -78,7 +79,9 @@ def delimited_table(
             if block:
                 yield partial(_parse, block, shape)
 
-    return AisTable(source.label, {n: header.headings[p] for n, p in header.places.items()}, chunks)
+    headings = {name: header.headings[place] for name, place in header.places.items()}
+    unread = near_misses(header.headings, header.places, layout.columns)
+    return AisTable(source.label, headings, chunks, unread=unread)
 
 
 def _shape(header: HeaderLine, lines: list[str]) -> _Shape:
@@ -123,7 +126,7 @@ def _split(line: str, delimiter: str) -> list[str]:
 
 def _parse(block: bytes, shape: _Shape) -> Chunk:
     """Arrow splits the regular lines, and the few others are looked at one by one."""
-    table, odd = _split_regular(block, shape)
+    table, odd = _split_regular(whole := block, shape)
     # An unclosed quotation mark makes Arrow join lines, which shows as fewer rows than lines.
     has_open_quote = b'"' in block and (
         any('"' in line for line in odd) or not _is_a_row_a_line(block, table.num_rows + len(odd))
@@ -139,7 +142,10 @@ def _parse(block: bytes, shape: _Shape) -> Chunk:
         name: _joined(table[str(place)], [row[place] or None for row in rows])
         for name, place in shape.places.items()
     }
-    return Chunk(cells, Counter({Reason.bad_line: len(bad)}), bad[0] if bad else None)
+    # Blank lines matter only where there is little else, and counting lines takes time.
+    filled = table.num_rows + len(fitted)
+    blank = len(whole.splitlines()) - filled if filled < _FEW_ROWS else 0
+    return Chunk(cells, Counter({Reason.bad_line: len(bad)}), bad[0] if bad else None, blank)
 
 
 def _joined(column: pa.ChunkedArray, more: list[str | None]) -> pa.Array:

@@ -1,6 +1,6 @@
 """What the files held."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import datetime
 from enum import StrEnum
 
@@ -41,3 +41,5 @@ class Inventory:
     """The time of the latest usable report, in UTC, or None if there is none."""
     dropped: dict[str, int]
     """The number of other rows for each reason, such as "duplicate". Every reason is listed."""
+    columns: list[dict[str, str]] = field(default_factory=list)
+    """Which columns were used: for each its `file`, `field`, `heading`, and `unit` or time zone."""

@@ -1,207 +1,222 @@
-"""Time-stamped logs of NMEA sentences. pyais decodes the messages."""
+"""Logs of NMEA sentences: checking them, joining fragments, and finding each message's time."""
 
 import re
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass, field
-from functools import partial, reduce
-from operator import xor
-from typing import Any
+from dataclasses import dataclass
+from functools import partial
 
-import pyarrow as pa
+import numpy as np
 
 from tfo_service.core.text import Notify
 from tfo_service.readers.ais.blocks import read_blocks
 from tfo_service.readers.ais.chunks import AisTable, Chunk, Parse
-from tfo_service.readers.ais.codes import STATION_MESSAGES
 from tfo_service.readers.ais.inventory import Reason
 from tfo_service.readers.ais.layout import Layout
+from tfo_service.readers.ais.payloads import decoded
 from tfo_service.readers.ais.sources import Source
+from tfo_service.readers.ais.stamps import stamp_in
 
-# As in !AIVDM,2,1,7,A,<payload>,0*<checksum>: fragment 1 of 2 of message 7, on channel A. Each
-# character of the payload holds six bits, and the fill says how many of the last bits are padding.
+# As in !AIVDM,2,1,7,A,<payload>,0*<checksum>: fragment 1 of 2 of message 7, on channel A.
 SENTENCE = re.compile(
-    r"[!$](?P<body>(?P<talker>..VD[MO]),(?P<count>\d?),(?P<number>\d?),(?P<serial>\d*),"
-    r"(?P<channel>[^,]?),(?P<payload>[0-W`-w]*),(?P<fill>[0-5]?))\*(?P<checksum>[0-9A-Fa-f]{2})"
+    rb"[!$](..VD[MO]),([1-9]),([1-9]),(\d*,[^,]?),([0-W`-w]*),[0-5]?\*([0-9A-Fa-f]{2})"
 )
-_OTHER_SENTENCE = re.compile(r"[!$](?!..VD[MO])[A-Z0-9]{4,6},[^!$]*\*[0-9A-Fa-f]{2}")
-# A $PGHP line gives the time of the next sentence in seven numbers, from year to millisecond.
-_GATEHOUSE = re.compile(r"\$PGHP,1," + r"(\d{1,4})," * 7)
+_OTHER_SENTENCE = re.compile(rb"[!$](?!..VD[MO])([A-Z0-9]{4,6},[^!$]*)\*([0-9A-Fa-f]{2})")
 # As in \s:station,c:1663419801*hh\ before a sentence. c is the time, s the source and g a group.
-_TAG_BLOCK = re.compile(r"\\?((?:[a-z]|\dG\d):[^\\]*?)(?:\*[0-9A-Fa-f]{2})?\\")
-# A date with a time, 14 compact digits, or seconds or milliseconds since 1970, and then any zone.
-_STAMP = re.compile(
-    r"(?<![\w.-])(?:\d{1,4}[-/.]\w{1,3}[-/.]\d{2,4}[T _,;]+\d\d?:\d\d|\d{8}[T _-]?\d{6}"
-    r"|[1-4]\d{9}(?:\d{3})?(?!\d))(?::\d\d)?(?:\.\d+)?(?: ?[AP]M)?(?: ?(?:Z|UTC|[+-]\d\d:?\d\d))?"
+_TAG_BLOCK = re.compile(rb"((?:[a-z]|\dG\d):[^\\*]*)(?:\*([0-9A-Fa-f]{2}))?\\")
+_BROKEN_TAGS = re.compile(rb"(?<![^,\\])c:\d+[^\\]*\*")
+_TIME_TAG = re.compile(rb"(?<![^,\\])c:([^,]+)")
+# A $PGHP line gives the time of the next sentence in seven numbers, from year to millisecond.
+_GATEHOUSE = re.compile(rb"PGHP,1," + rb"(\d{1,4})," * 7)
+# A ship's own GPS gives the time now and then, in UTC. An RMC sentence has A if its fix is valid.
+_TIME = rb"(?P<time>\d{6}(?:\.\d+)?)"
+_GPS_CLOCKS = (
+    re.compile(rb"..RMC,%b,A,(?:[^,]*,){6}(?P<day>\d\d)(?P<month>\d\d)(?P<year>\d\d)\b" % _TIME),
+    re.compile(rb"..ZDA,%b,(?P<day>\d\d?),(?P<month>\d\d?),(?P<year>(?:\d\d){1,2})\b" % _TIME),
 )
 _LINES_TO_WAIT = 200  # for the rest of a message's fragments
-# The types of message that are read, each with the length below which it counts as incomplete.
-_LEAST_BITS = {1: 168, 2: 168, 3: 168, 5: 420, 18: 168, 19: 312, 24: 160, 27: 96}
-_ATTRIBUTES = {
-    "mmsi": "mmsi",
-    "lat": "lat",
-    "lon": "lon",
-    "speed": "speed",
-    "course": "course",
-    "status": "status",
-    "type": "ship_type",
-    "bow": "to_bow",
-    "stern": "to_stern",
-    "sender": "msg_type",
-}
+HEADINGS = dict.fromkeys(("time", "lat", "lon", "speed"), "")
 
 
 def nmea_table(source: Source, layout: Layout, notify: Notify) -> AisTable:
     """The log as a table. Fragments are joined in order, and any thread may decode the messages."""
 
     def chunks() -> Iterator[Parse]:
-        log = _Log()
-        for block in read_blocks(source, layout.encoding, notify, size=1 << 19):
-            for line in block.splitlines():
-                log.read(line.decode().strip())
-            yield log.take()
-        log.give_up(older_than=log.line + 1)
-        yield log.take()
+        log = Log()
+        yield from map(log.read, read_blocks(source, layout.encoding, notify, size=1 << 20))
+        yield log.close()
 
-    return AisTable(source.label, dict.fromkeys(("time", "lat", "lon"), ""), chunks, is_log=True)
+    return AisTable(source.label, dict(HEADINGS), chunks, is_log=True)
 
 
-@dataclass
-class _Message:
+@dataclass(slots=True)
+class _Fragments:
     line: int
-    stamp: str | None
-    payloads: list[str] = field(default_factory=list)
-    fill: int = 0
+    stamp: bytes | None
+    payloads: list[bytes]
 
 
-class _Log:
-    """Joins fragments into messages, and gives each its time."""
+class Log:
+    """Reads a log block by block. Places in the present block are given as offsets into it."""
 
     def __init__(self) -> None:
-        self.line = 0
-        self._stamp: str | None = None
-        self._waiting: dict[tuple[tuple[str, ...], str], _Message] = {}
-        self._messages: list[_Message] = []
-        self._dropped: Counter[Reason] = Counter()
-        self._bad_line: str | None = None
+        self._line = 0
+        self._announced: bytes | None = None
+        """The time on a line of its own, which belongs to the sentence that follows it."""
+        self._clock: bytes | None = None
+        """The last time from the GPS."""
+        self._waiting: dict[tuple[bytes, bytes], _Fragments] = {}
+        self._begin(b"")
 
-    def take(self) -> Parse:
-        parse = partial(_decode, self._messages, self._dropped, self._bad_line)
-        self._messages, self._dropped, self._bad_line = [], Counter(), None
-        return parse
+    def _begin(self, block: bytes) -> None:
+        self._block, self._payloads, self._stamps = block, list[bytes](), list[bytes | None]()
+        self._dropped, self._bad_line = Counter[Reason](), b""
+        # A checksum is the exclusive or of some bytes, and so that of two of these running ones.
+        self._sums = b"\0" + np.bitwise_xor.accumulate(np.frombuffer(block, np.uint8)).tobytes()
 
-    def read(self, line: str) -> None:
-        if not line:
-            return
-        self.line += 1
-        self.give_up(older_than=self.line - _LINES_TO_WAIT)
-        # A time on a line of its own belongs to the sentence that follows it.
-        announced, self._stamp = self._stamp, None
-        sentence = SENTENCE.search(line)
-        if sentence and _is_sound(sentence):
-            before, after = line[: sentence.start()], line[sentence.end() :]
-            tags = _tags(before)
-            stamp = tags.get("c") or _gatehouse_stamp(before) or announced
-            self._add(sentence, stamp or _loose_stamp(before, after), _origin(tags))
-        elif not sentence and (stamp := _gatehouse_stamp(line) or _lone_tag_stamp(line)):
-            self._stamp = stamp
-        elif not sentence and _OTHER_SENTENCE.search(line):
-            self._dropped[Reason.other_message] += 1
-            self._stamp = announced if "$PGHP" not in line else None
+    def read(self, block: bytes) -> Parse:
+        """Take in some whole lines. Gives the work on the messages that end in them."""
+        self._begin(block)
+        start = blank = 0
+        for line in block.splitlines(keepends=True):
+            end = start + len(line)
+            if line.isspace():
+                blank += 1
+            else:
+                self._line += 1
+                if not self._read_line(start, end):
+                    self._dropped[Reason.bad_line] += 1
+                    self._bad_line = self._bad_line or line.strip()
+            start = end
+        return self._work(blank)
+
+    def close(self) -> Parse:
+        """Count the messages that were never completed."""
+        self._begin(b"")
+        self._dropped[Reason.incomplete_message] = len(self._waiting)
+        return self._work(0)
+
+    def _work(self, blank: int) -> Parse:
+        bad_line = self._bad_line.decode(errors="replace") or None
+        return partial(_chunk, self._payloads, self._stamps, self._dropped, bad_line, blank)
+
+    def _read_line(self, start: int, end: int) -> bool:
+        """Tells whether the line is sound. One line may hold several sentences of one time."""
+        block, sums, stamp = self._block, self._sums, None
+        if not (found := SENTENCE.search(block, start, end)):
+            return self._read_other(start, end)
+        announced, self._announced = self._announced, None
+        while found:
+            first, last = found.span()
+            talker, count, number, series, payload, checksum = found.groups()
+            is_sound = sums[first + 1] ^ sums[last - 3] == int(checksum, 16) and number <= count
+            tags = self._tags(start, first)
+            if not is_sound or tags is None or (not payload and number == b"1"):
+                return False
+            found = SENTENCE.search(block, last, end) if end - last > 2 else None
+            if tag := _TIME_TAG.search(tags):
+                stamp = tag[1]
+            else:
+                stamp = self._stamp(start, first, last, end, announced) or stamp or self._clock
+            if count == b"1":
+                self._payloads.append(payload)
+                self._stamps.append(stamp)
+            else:
+                key = talker + count + series, _origin(tags)
+                self._add_fragment(key, int(number), int(count), payload, stamp)
+            start = last
+        return True
+
+    def _tags(self, start: int, end: int) -> bytes | None:
+        """The tags of all the tag blocks in this stretch, or None if a checksum fails."""
+        tags = b""
+        while end - start > 2 and (found := _TAG_BLOCK.search(self._block, start, end)):
+            first, last = found.span(1)
+            if found[2] and self._sums[first] ^ self._sums[last] != int(found[2], 16):
+                return None
+            tags, start = tags + found[1] + b",", found.end()
+        # A block whose checksum is cut short or garbled matches nothing.
+        return None if end - start > 2 and _BROKEN_TAGS.search(self._block, start, end) else tags
+
+    def _stamp(
+        self, start: int, first: int, last: int, end: int, announced: bytes | None
+    ) -> bytes | None:
+        """The time of the sentence from `first` to `last`, as loggers put it before or after."""
+        before = self._block[start:first]
+        if b"$" in before:
+            self._read_other(start, first, is_alone=False)
+            announced, self._announced = self._announced or announced, None
+        if b"\\" in before:
+            before = _TAG_BLOCK.sub(b"", before)
+        return announced or stamp_in(before) or stamp_in(self._block[last:end])
+
+    def _read_other(self, start: int, end: int, is_alone: bool = True) -> bool:
+        """Read a line with no AIS sentence, which may give a time. Tells whether it is sound."""
+        announced, self._announced = self._announced, None
+        if not (found := _OTHER_SENTENCE.search(self._block, start, end)):
+            tag = _TIME_TAG.search(self._tags(start, end) or b"")
+            if tag and not _TAG_BLOCK.sub(b"", self._block[start:end]).strip(b"\\ \r\n"):
+                self._announced = tag[1]
+            return self._announced is not None
+        body, (first, last) = found[1], found.span(1)
+        is_clock = body[2:6] in (b"RMC,", b"ZDA,")
+        if is_clock and self._sums[first] ^ self._sums[last] != int(found[2], 16):
+            return False
+        if is_clock:
+            self._clock = _gps_stamp(body)
+        if numbers := _GATEHOUSE.match(body):
+            self._announced = b"%d-%02d-%02dT%02d:%02d:%02d.%03dZ" % (*map(int, numbers.groups()),)
         else:
-            self._dropped[Reason.bad_line] += 1
-            self._bad_line = self._bad_line or line
+            self._dropped[Reason.other_message] += is_alone
+            self._announced = None if body.startswith(b"PGHP") else announced
+        return True
 
-    def give_up(self, older_than: int) -> None:
+    def _add_fragment(
+        self, key: tuple[bytes, bytes], number: int, count: int, payload: bytes, stamp: bytes | None
+    ) -> None:
+        waiting = self._waiting
         # A dict keeps its order, so the first message is the one that has waited longest.
-        while self._waiting and self._waiting[key := next(iter(self._waiting))].line < older_than:
-            self._forget(key)
-
-    def _forget(self, key: tuple[tuple[str, ...], str]) -> None:
-        if self._waiting.pop(key, None):
+        while waiting and waiting[old := next(iter(waiting))].line < self._line - _LINES_TO_WAIT:
+            del waiting[old]
             self._dropped[Reason.incomplete_message] += 1
-
-    def _add(self, sentence: re.Match[str], stamp: str | None, origin: str) -> None:
-        number, count = int(sentence["number"]), int(sentence["count"])
-        series = sentence.group("talker", "count", "serial")
-        if not origin and number > 1:  # often only the first fragment names its station
-            origin = next((o for s, o in reversed(self._waiting) if s == series), "")
-        key = series, origin
         if number == 1:
-            self._forget(key)
-            self._waiting[key] = _Message(self.line, stamp)
-        message = self._waiting.get(key)
+            self._dropped[Reason.incomplete_message] += waiting.pop(key, None) is not None
+            waiting[key] = _Fragments(self._line, stamp, [])
+        elif not key[1]:  # often only the first fragment names its station
+            key = next((other for other in reversed(waiting) if other[0] == key[0]), key)
+        message = waiting.get(key)
         if message is None or len(message.payloads) != number - 1:
             self._dropped[Reason.incomplete_message] += 1
             return
-        message.payloads.append(sentence["payload"])
-        message.stamp, message.fill = message.stamp or stamp, int(sentence["fill"] or 0)
+        message.payloads.append(payload)
+        message.stamp = message.stamp or stamp
         if number == count:
-            self._messages.append(self._waiting.pop(key))
+            self._payloads.append(b"".join(waiting.pop(key).payloads))
+            self._stamps.append(message.stamp)
 
 
-def _is_sound(sentence: re.Match[str]) -> bool:
-    is_numbered = "1" <= sentence["number"] <= sentence["count"]
-    has_content = bool(sentence["payload"]) or sentence["number"] != "1"
-    checksum = reduce(xor, sentence["body"].encode())
-    return is_numbered and has_content and checksum == int(sentence["checksum"], 16)
+def _origin(tags: bytes) -> bytes:
+    """The number of a message's group of lines, or else its station."""
+    values = dict(tag.partition(b":")[::2] for tag in tags.split(b","))
+    return values[b"g"].rpartition(b"-")[2] if b"g" in values else values.get(b"s", b"")
 
 
-def _tags(text: str) -> dict[str, str]:
-    pairs = (tag.partition(":") for block in _TAG_BLOCK.findall(text) for tag in block.split(","))
-    return {key: value for key, _, value in pairs}
-
-
-def _origin(tags: dict[str, str]) -> str:
-    return tags["g"].rpartition("-")[2] if "g" in tags else tags.get("s", "")
-
-
-def _gatehouse_stamp(text: str) -> str | None:
-    if found := _GATEHOUSE.search(text):
-        return "{}-{:02}-{:02}T{:02}:{:02}:{:02}.{:03}Z".format(*map(int, found.groups()))
+def _gps_stamp(body: bytes) -> bytes | None:
+    for pattern in _GPS_CLOCKS:
+        if found := pattern.match(body):
+            year, month, day = map(int, found.group("year", "month", "day"))
+            if year < 100:  # GPS began in 1980, where a receiver that knows no better starts
+                year += 1900 if year >= 80 else 2000
+            return b"%d%02d%02dT%bZ" % (year, month, day, found["time"])
     return None
 
 
-def _lone_tag_stamp(line: str) -> str | None:
-    return None if _TAG_BLOCK.sub("", line) else _tags(line).get("c")
-
-
-def _loose_stamp(before: str, after: str) -> str | None:
-    """As loggers put one before the sentence, or after it."""
-    found = _STAMP.search(_TAG_BLOCK.sub("", before)) or _STAMP.search(after)
-    return found[0].replace(";", " ") if found else None
-
-
-def _decode(messages: list[_Message], dropped: Counter[Reason], bad_line: str | None) -> Chunk:
-    rows = []
-    for message in messages:
-        row = _row(message)
-        if isinstance(row, Reason):
-            dropped[row] += 1
-        else:
-            rows.append(row)
-    kinds = dict.fromkeys(_ATTRIBUTES, pa.float64()) | dict.fromkeys(("time", "name"), pa.string())
-    cells = {name: pa.array([row[name] for row in rows], kind) for name, kind in kinds.items()}
-    return Chunk(cells, dropped, bad_line)
-
-
-def _row(message: _Message) -> dict[str, Any] | Reason:
-    from pyais import decode
-    from pyais.exceptions import AISBaseException
-
-    payload = "".join(message.payloads)
-    kind = ord(payload[0]) - ord("0")  # the first six bits are the type of the message
-    if kind in STATION_MESSAGES:
-        return Reason.not_a_ship
-    if kind not in _LEAST_BITS:
-        return Reason.other_message
-    if 6 * len(payload) < _LEAST_BITS[kind]:
-        return Reason.incomplete_message
-    try:
-        # The fragments are passed on as one sentence. Their own checksums have been checked.
-        decoded = decode(f"!AIVDM,1,1,,A,{payload},{message.fill}*00")
-    except (AISBaseException, ValueError):
-        return Reason.bad_line
-    values = {name: getattr(decoded, attribute, None) for name, attribute in _ATTRIBUTES.items()}
-    row: dict[str, Any] = {n: None if v is None else float(v) for n, v in values.items()}
-    return row | {"time": message.stamp, "name": getattr(decoded, "shipname", None)}
+def _chunk(
+    payloads: list[bytes],
+    stamps: list[bytes | None],
+    dropped: Counter[Reason],
+    bad_line: str | None,
+    blank: int,
+) -> Chunk:
+    cells, unread = decoded(payloads, stamps)
+    return Chunk(cells, dropped + unread, bad_line, blank, is_decoded=True)

@@ -12,7 +12,7 @@ from pyarrow.parquet import ParquetFile, write_table
 
 from tfo_service.errors import InputError
 from tfo_service.readers.ais.chunks import AisTable, Chunk, Parse
-from tfo_service.readers.ais.columns import check_places, find_places
+from tfo_service.readers.ais.columns import check_places, find_places, near_misses
 from tfo_service.readers.ais.layout import Layout
 from tfo_service.readers.ais.sources import Source
 from tfo_service.readers.sheets import FRAME, with_named_index
@@ -69,7 +69,8 @@ def parquet_table(source: Source, layout: Layout) -> AisTable:
                 cells = {name: _plain(batch[heading]) for name, heading in headings.items()}
                 yield partial(Chunk, cells, Counter())
 
-    return AisTable(source.label, headings, chunks)
+    unread = near_misses(schema.names, places, layout.columns)
+    return AisTable(source.label, headings, chunks, unread=unread)
 
 
 @contextmanager

@@ -44,6 +44,7 @@ LISTED = NO_POSITION - 1
 
 _MAX_LENGTH_M = 1000
 _MAX_NAME = 100
+_SERIAL_SHARE = 0.02  # a few odd numbers of messages are just noise
 _BLANKS = re.compile(r"[\s\x00-\x1f\x7f-\x9f]+")
 _NO_LONG_RANGE_SPEED = 63  # "not available" in message 27, which has six bits for the speed
 
@@ -68,20 +69,23 @@ class Names:
 
 
 def screen(
-    cells: Cells, seconds: Floats, names: Names, is_static: Bools
-) -> tuple[Records, Counter[Reason]]:
-    """Turn cells into records, and count the rows that are no reports by reason.
+    cells: Cells, seconds: Floats, names: Names, is_log: bool
+) -> tuple[Records, Bools, Counter[Reason]]:
+    """Turn cells into records, tell which rows are ships', and count those that are no reports.
 
     A ship's row is kept even if it is no report, for its name, type and length.
     """
     mmsi, lat, lon = identifiers(cells["mmsi"]), _numbers(cells, "lat"), _numbers(cells, "lon")
     has_mmsi = (mmsi >= 1) & (mmsi <= codes.MAX_MMSI)
-    is_ship = has_mmsi & ~_is_station(mmsi, cells)
+    sent = _what_is_sent(cells)
+    is_ship = has_mmsi & ~_is_station(mmsi, cells) & (sent != codes.Sent.station)
+    is_static = np.isnan(lat) & ((sent == codes.Sent.details) | is_log | ("lat" not in cells))
     # AIS sends latitude 91 and longitude 181 for "not available". The place 0, 0 is dropped too.
     has_position = (np.abs(lat) <= 90) & (np.abs(lon) <= 180) & ((lat != 0) | (lon != 0))
     dropped: Counter[Reason] = Counter()
     is_report = np.ones(len(mmsi), np.bool_)
     for reason, passes in (
+        (Reason.other_message, sent != codes.Sent.other),
         (Reason.no_mmsi, has_mmsi),
         (Reason.not_a_ship, is_ship),
         (Reason.vessel_details, ~is_static),
@@ -98,7 +102,7 @@ def screen(
     records["lon"] = _steps(lon, PER_DEGREE, is_report, 0)
     _add_motion(records, cells)
     _add_details(records, cells, names)
-    return only(records, is_ship), dropped
+    return only(records, is_ship & (sent != codes.Sent.other)), is_ship, dropped
 
 
 def only(records: Records, is_wanted: Bools) -> Records:
@@ -114,10 +118,17 @@ def _is_station(mmsi: Floats, cells: Cells) -> Bools:
         | ((mmsi >= 970_000_000) & (mmsi < 980_000_000))  # a distress beacon
         | ((mmsi >= 990_000_000) & (mmsi < 997_760_000))  # an aid to navigation
     )
-    for name, tells in ("sender", codes.is_station), ("type", codes.names_station):
-        if name in cells:
-            is_station |= translated(cells[name], tells, np.bool_)
+    if "type" in cells:
+        is_station |= translated(cells["type"], codes.names_station, np.bool_)
     return is_station
+
+
+def _what_is_sent(cells: Cells) -> NDArray[np.uint8]:
+    if "sender" in cells:
+        sent = translated(cells["sender"], codes.what_is_sent, np.uint8)
+        if np.count_nonzero(sent == codes.Sent.serial) <= _SERIAL_SHARE * len(sent):
+            return sent
+    return np.full(len(cells["mmsi"]), codes.Sent.position, np.uint8)
 
 
 def _add_motion(records: Records, cells: Cells) -> None:
@@ -132,10 +143,9 @@ def _add_motion(records: Records, cells: Cells) -> None:
 
 
 def _add_details(records: Records, cells: Cells, names: Names) -> None:
-    if "length" in cells:
-        length = numbers(cells["length"])
-    else:
-        length = _numbers(cells, "bow") + _numbers(cells, "stern")
+    length = _numbers(cells, "length")
+    if "bow" in cells:
+        length = np.where(length > 0, length, _numbers(cells, "bow") + _numbers(cells, "stern"))
     records["length"] = _steps(length, PER_METRE, (length > 0) & (length < _MAX_LENGTH_M), 0)
     if "type" in cells:
         records["type"] = translated(cells["type"], _type, np.uint8)

@@ -6,19 +6,23 @@ import io
 import lzma
 import re
 import shutil
+import sys
+import tarfile
 import tempfile
 import zipfile
 import zlib
 from collections.abc import Callable, Iterator
-from contextlib import AbstractContextManager, contextmanager
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 from functools import partial
 from pathlib import Path
 from typing import IO, Any, NamedTuple
 
 import pyarrow as pa
 
+from tfo_service.core.text import printable
 from tfo_service.errors import InputError
 from tfo_service.readers.ais.columns import NoAisError
+from tfo_service.readers.ais.replay import Replay
 
 _MAX_LAYERS = 4
 _UNPACKERS: dict[bytes, Callable[[IO[bytes]], Any]] = {
@@ -31,11 +35,15 @@ _UNPACKERS: dict[bytes, Callable[[IO[bytes]], Any]] = {
     ),
 }
 _FOREIGN = {
-    rb"\xd0\xcf\x11\xe0|PK\x03\x04": "is a workbook or a document. Save the table as CSV",
-    rb"7z\xbc\xaf|Rar!\x1a|(?s:.{257})ustar[\0 ]": "is a tar, 7z or rar archive. Unpack it first",
+    rb"7z\xbc\xaf|Rar!\x1a": "is a 7z or rar archive. Unpack it first",
     rb"SQLite format": "is a database. Export the reports as CSV or Parquet",
 }
-_DAMAGE = OSError, EOFError, zlib.error, lzma.LZMAError, zipfile.BadZipFile, pa.ArrowException
+_DAMAGE = (
+    *(OSError, EOFError, zlib.error, lzma.LZMAError),
+    *(zipfile.BadZipFile, tarfile.TarError, pa.ArrowException),
+)
+_TAR = re.compile(rb".{257}ustar[\0 ]", re.DOTALL)
+_ADDED_BY_MACOS = re.compile(r"(^|/)(__MACOSX/|\._|\.DS_Store$)")
 
 Opener = Callable[[], AbstractContextManager[IO[bytes]]]
 
@@ -45,6 +53,8 @@ class Source(NamedTuple):
 
     label: str
     opener: Opener
+    encoding: str | None = None
+    """That of text which this program has written, and so needs no guess or option."""
 
     @contextmanager
     def open(self) -> Iterator[IO[bytes]]:
@@ -68,6 +78,13 @@ class Source(NamedTuple):
                     shutil.copyfileobj(stream, copy)
                     yield copy
 
+    def kept(self) -> "Source":
+        """The same content, which is read or unpacked once however often it is opened."""
+        try:
+            return self._replace(opener=Replay(self.opener).open)
+        except OSError as error:
+            raise InputError(f"Cannot read {self.label}: {error.strerror}.") from None
+
     def head(self, size: int) -> bytes:
         with self.open() as stream:
             return stream.read(size)
@@ -78,12 +95,20 @@ class Source(NamedTuple):
 
 
 def sources_of(path: Path) -> list[Source]:
-    """The file's content with all packing removed: one source, or one for each file in a zip."""
+    """The file's content with all packing removed: one source, or one for each in an archive."""
     if path.is_dir():
         raise InputError(f"{path} is a folder. Name the files in it, as in {path / '*'}.")
-    if path.is_fifo() or path.is_char_device():
-        raise InputError(f"{path} is a pipe or a device. Save its content to a file first.")
-    return _unpacked(Source(str(path), lambda: path.open("rb")), _MAX_LAYERS)
+    source = Source(str(path), lambda: path.open("rb"))
+    if is_standard_input(path):
+        if sys.stdin is None or sys.stdin.isatty() or not hasattr(sys.stdin, "buffer"):
+            raise InputError('"-" stands for standard input, but nothing is piped to it.')
+        source = Source("standard input", lambda: nullcontext(sys.stdin.buffer))
+    is_pipe = is_standard_input(path) or path.is_fifo() or path.is_char_device()
+    return _unpacked(source.kept() if is_pipe else source, _MAX_LAYERS)
+
+
+def is_standard_input(path: Path) -> bool:
+    return str(path) == "-" and not path.exists()
 
 
 def _unpacked(source: Source, layers: int) -> list[Source]:
@@ -94,9 +119,18 @@ def _unpacked(source: Source, layers: int) -> list[Source]:
         if re.match(mark, head):
             inner = source._replace(opener=partial(_decompressed, source.opener, unpacker))
             return _unpacked(inner, layers - 1)
-    if re.match(rb"PK\x03\x04|PK\x05\x06", head) and (members := _members(source)) is not None:
-        return [inner for member in members for inner in _unpacked(member, layers - 1)]
-    return [source]
+    members = None
+    if _TAR.match(head):
+        # A packed tar has no table of contents, and would be unpacked anew for every member.
+        members = _tar_members(source if layers == _MAX_LAYERS else source.kept())
+    elif re.match(rb"PK\x03\x04|PK\x05\x06", head):
+        members = _members(source)
+    if members is None:
+        return [source]
+    wanted = (
+        member for member in members if not _ADDED_BY_MACOS.search(member.label, len(source.label))
+    )
+    return [inner for member in wanted for inner in _unpacked(member, layers - 1)]
 
 
 def refuse_foreign(source: Source, head: bytes) -> None:
@@ -121,9 +155,30 @@ def _members(source: Source) -> list[Source] | None:
     return [
         Source(f"{source.label}/{member.filename}", partial(_member, source, member))
         for member in members
-        # macOS adds these files of its own to an archive.
-        if not re.search(r"(^|/)(__MACOSX/|\._|\.DS_Store$)", member.filename)
     ]
+
+
+def _tar_members(source: Source) -> list[Source]:
+    with source.open() as stream, tarfile.open(fileobj=stream, mode="r:") as archive:
+        members = [member for member in archive if member.isfile()]
+        # tarfile takes a header that is cut off or damaged for the end, which is marked by zeros.
+        stream.seek(archive.offset)
+        if stream.read(tarfile.BLOCKSIZE) != bytes(tarfile.BLOCKSIZE):
+            raise tarfile.ReadError("the archive's end is missing")
+        stream.seek(0, io.SEEK_END)  # where the packing has its checksum
+    return [
+        Source(f"{source.label}/{printable(m.name)}", partial(_tar_member, source, m))
+        for m in members
+    ]
+
+
+@contextmanager
+def _tar_member(source: Source, member: tarfile.TarInfo) -> Iterator[IO[bytes]]:
+    with source.open() as stream, tarfile.open(fileobj=stream, mode="r:") as archive:
+        content = archive.extractfile(member)
+        assert content
+        with content:
+            yield content
 
 
 @contextmanager

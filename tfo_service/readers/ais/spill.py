@@ -8,9 +8,10 @@ from typing import IO, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from tfo_service.errors import TfoError
+from tfo_service.errors import InputError, TfoError
 from tfo_service.readers.ais.records import RECORD, Records
 
+MAX_ROWS_A_VESSEL = 10_000_000
 _BUCKETS = 1021  # a prime, since many MMSIs end in 000
 _BYTES_IN_MEMORY = 16 << 20
 _RECORDS_A_PART = 100_000
@@ -36,19 +37,27 @@ class Spill:
     def __init__(self, file: IO[bytes]) -> None:
         self._file = file
         self._runs: list[tuple[int, NDArray[np.int32]]] = []
+        # Each run's bounds are running totals over the buckets, and so is their sum.
+        self._totals = np.zeros(_BUCKETS + 1, np.int64)
 
-    def add(self, run: SortedRecords) -> None:
+    def add(self, run: SortedRecords, label: str) -> None:
+        """Raises `InputError`, which names the table, if a bucket could not be held in memory."""
+        self._totals += run.bounds
+        if (sizes := np.diff(self._totals)).max() > MAX_ROWS_A_VESSEL:
+            own = run.records[slice(*run.bounds[sizes.argmax() :][:2])]
+            raise InputError(
+                f"{label}: MMSI {own['mmsi'][0]} has more than the limit of {MAX_ROWS_A_VESSEL:,} "
+                "rows for one vessel, which memory could not hold. Read a shorter period."
+            )
         with _explained():
             self._runs.append((self._file.tell(), run.bounds))
             self._file.write(run.records.view(np.uint8).data)
 
     def parts(self) -> Iterator[Records]:
         """Read the records back in parts, each of which holds all the records of some vessels."""
-        # Each run's bounds are running totals over the buckets, and so is their sum.
-        totals = sum((bounds for _, bounds in self._runs), np.zeros(_BUCKETS + 1, np.int64))
         first = 0
         for end in range(1, _BUCKETS + 1):
-            size = totals[end] - totals[first]
+            size = self._totals[end] - self._totals[first]
             if size >= _RECORDS_A_PART or (size and end == _BUCKETS):
                 yield self._read(first, end)
                 first = end

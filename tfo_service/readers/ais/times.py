@@ -1,15 +1,10 @@
-"""Time stamps in every form, as seconds since 1970 in UTC, or NaN.
-
-Stamps that differ only in their digits have one shape, such as "00/00/0000 00:00:00". A pattern is
-matched once against each shape, and tells at which places the digits of all those stamps lie.
-"""
+"""Time stamps in every form and from every format, as seconds since 1970 in UTC, or NaN."""
 
 import re
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from datetime import UTC, datetime, timedelta, tzinfo
-from functools import lru_cache
 
 import numpy as np
 import pyarrow as pa
@@ -20,35 +15,12 @@ from tfo_service.core.arrays import Floats
 from tfo_service.readers.ais.cells import cast_or_none, indices_of, numbers, trimmed
 from tfo_service.readers.ais.chunks import Cells
 from tfo_service.readers.ais.layout import DateOrder
+from tfo_service.readers.ais.stamps import LONGEST, MONTHS, form_of
+from tfo_service.readers.ais.zones import HOURS_AHEAD
 
 _EARLIEST, _LATEST = (datetime(year, 1, 1, tzinfo=UTC).timestamp() for year in (1990, 2100))
 _DAY = 86_400
 _SPREADSHEET_DAYS_TO_1970 = 25_569
-_LONGEST = 48
-_MONTHS = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"]
-_NAME = rf"(?P<name>{'|'.join(_MONTHS)})[a-z]*\.?"
-# These patterns match shapes, in which every digit is 0. The groups "one" and "two" are the day and
-# the month in either order.
-_DATES = [
-    r"(?P<year>0000)[-/._](?P<month>00?)[-/._](?P<day>00?)",
-    r"(?P<year>0000)(?P<month>00)(?P<day>00)",
-    r"(?P<one>00?)[-/.](?P<two>00?)[-/.](?P<year>0000)",
-    r"(?P<one>00?)[/.](?P<two>00?)[/.](?P<year>00)(?!0)",
-    rf"(?:[a-z]+,? )?(?P<day>00?)[-/. ]*{_NAME}[-/ ]*(?P<year>0000|00(?!0))",
-    rf"(?:[a-z]+,? )?{_NAME} (?P<day>00?),? (?P<year>0000)",
-]
-_CLOCKS = [
-    r"[t_:, -]+(?P<hour>00?)[-:._](?P<minute>00)(?:[-:._](?P<second>00)(?:[.,](?P<part>0+))?)?",
-    r"[t_ -]?(?P<hour>00)(?P<minute>00)(?:(?P<second>00)(?:[.,](?P<part>0+))?)?",
-]
-_ZONE = (
-    r"\s*(?P<half>[ap]m)?\s*(?P<utc>z|\(?utc\)?|gmt)?"
-    r"\s*(?:(?P<sign>[+-])(?P<hours>00?):?(?P<minutes>00)?(?: utc)?)?"
-)
-_PATTERNS = [
-    re.compile(r"(?P<number>0+)(?:[.,](?P<part>0*))?"),
-    *(re.compile(date + clock + _ZONE) for date in _DATES for clock in _CLOCKS),
-]
 
 _Bytes = NDArray[np.uint8]
 """Over stamp and character."""
@@ -114,7 +86,7 @@ def _parsed_if_iso(stamps: pa.Array) -> pa.Array:
 
 def _by_shape(stamps: pa.Array) -> Iterator[tuple[NDArray[np.intp], _Bytes, re.Match[str]]]:
     lengths = pc.binary_length(stamps).to_numpy()
-    for length in np.unique(lengths[(lengths > 0) & (lengths <= _LONGEST)]).tolist():
+    for length in np.unique(lengths[(lengths > 0) & (lengths <= LONGEST)]).tolist():
         places = np.flatnonzero(lengths == length)
         # Arrow keeps strings end to end in one buffer, so those of one length form a matrix.
         content = stamps.take(places).buffers()[2]
@@ -123,7 +95,7 @@ def _by_shape(stamps: pa.Array) -> Iterator[tuple[NDArray[np.intp], _Bytes, re.M
         digits = characters - np.uint8(ord("0"))
         shapes = (characters - digits * (digits < 10)).view(f"S{length}").ravel()
         for members in _equal_groups(shapes):
-            if found := _match(bytes(shapes[members[0]])):
+            if found := form_of(bytes(shapes[members[0]])):
                 yield places[members], characters.take(members, axis=0), found
 
 
@@ -132,13 +104,6 @@ def _equal_groups(shapes: NDArray[np.bytes_]) -> list[NDArray[np.intp]]:
         return [np.arange(len(shapes))]
     order = np.argsort(shapes)
     return np.split(order, np.flatnonzero(shapes[order][1:] != shapes[order][:-1]) + 1)
-
-
-@lru_cache(maxsize=1024)
-def _match(shape: bytes) -> re.Match[str] | None:
-    # No-break spaces become one space for each byte, so that the digits keep their places.
-    text = re.sub(rb"\xc2\xa0|\xe2\x80\xaf", lambda space: b" " * len(space[0]), shape.lower())
-    return next(filter(None, (p.fullmatch(text.decode("latin-1")) for p in _PATTERNS)), None)
 
 
 def _from_digits(characters: _Bytes, found: re.Match[str], clock: Clock) -> Floats:
@@ -157,14 +122,15 @@ def _from_digits(characters: _Bytes, found: re.Match[str], clock: Clock) -> Floa
     if len(groups["year"]) == 2:
         year += 2000
     if "name" in groups:
-        month += _MONTHS.index(groups["name"]) + 1
+        month += MONTHS.index(groups["name"]) + 1
     if "one" in groups:
         day, month = clock.day_and_month(number("one"), number("two"), characters)
     if groups["half"]:
-        hour = np.where(hour <= 12, hour % 12 + 12 * (groups["half"] == "pm"), np.nan)
+        hour = np.where(hour <= 12, hour % 12 + 12 * (groups["half"] == "p"), np.nan)
     seconds = _from_calendar(year, month, day, hour, number("minute"), number("second") + part)
-    if not groups["utc"] and not groups["sign"]:
-        return _to_utc(seconds, clock.zone)
+    if not groups["sign"]:
+        zone = groups["zone"]
+        return seconds - 3600 * HOURS_AHEAD[zone] if zone else _to_utc(seconds, clock.zone)
     offset = 3600 * number("hours") + 60 * number("minutes")
     offset[offset > 14 * 3600] = np.nan  # no time zone is further from UTC
     return seconds + offset if groups["sign"] == "-" else seconds - offset
