@@ -92,10 +92,10 @@ def test_every_form_of_a_route_gives_the_same_line(tmp_path, content):
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        ("70,20\n71,21\n", "neither GeoJSON nor a table with the columns lat and lon"),
+        ("70,20\n71,21\n", "neither a table with the columns lat and lon, nor GeoJSON"),
         ("lat,lon\n70,20\n70,20\n", "at least two different points"),
         ("lat,lon\n70,20\n-115,28\n", "line 3: latitude -115 and longitude 28 are no place"),
-        ("lat,lon\n70,20\n70°30'N,21\n", 'line 3: "70°30\'N" is not a number of decimal degrees'),
+        ("lat,lon\n70,20\n70°60'N,21\n", 'line 3: "70°60\'N" is not a latitude'),
         ("lat,lon\n70,5,20,5\n", "line 2: there are more values than the header's 2"),
         ("lat,lon\n70,20\n71\n", "line 3: the longitude is missing"),
         ('{"type": "LineString",\n"coordinates": [[1, 2],]}', "line 2: this is not JSON"),

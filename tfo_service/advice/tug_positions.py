@@ -1,24 +1,24 @@
 """Where each tug is now, and by its name what it can do."""
 
-import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime
+from typing import Any
 
 import numpy as np
 
 from tfo_service.advice.gaps import STALE_MINUTES
 from tfo_service.advice.plan import Placed, report_age_seconds
 from tfo_service.core.route import Route
-from tfo_service.core.text import clean_label
 from tfo_service.errors import InputError, suggest
 from tfo_service.readers.ais.tracks import Selection, Track
-from tfo_service.readers.route_files import Point, checked_point, place_on
+from tfo_service.readers.positions import Point
+from tfo_service.readers.route_files import place_on
+from tfo_service.readers.tug_places import tug_places
 from tfo_service.studies.study_file import StudyFile
 from tfo_service.studies.tug_entries import TugEntry
 from tfo_service.traffic.passages import Lookout, reckoned
 
-_NUMBER = r"\s*([+-]?\d{1,9}(?:\.\d*)?)\s*"
 _OFF_LINE_KM = 10
 
 
@@ -33,24 +33,23 @@ class _WithTugs(Selection):
 class TugPositions:
     """The tugs that the user has placed, with the warnings that placing them gave.
 
-    Each of the `options` is [NAME=]LAT,LON or [NAME=]MMSI. A name picks a tug of the fleet, and an
-    option without one picks by its place in the order.
+    `tugs` is as `tug_places` takes it. A name picks a tug of the fleet, and a place without one
+    picks by its turn in the order.
     """
 
-    def __init__(self, options: Sequence[str], file: StudyFile | None, fleet: str | None) -> None:
+    def __init__(self, tugs: Any, file: StudyFile | None, fleet: str | None) -> None:
         entries = _fleet(file, fleet)
         self.warnings: list[str] = []
         self._tugs: dict[str, tuple[TugEntry, Point | int]] = {}
-        for number, option in enumerate(options, start=1):
-            given, equals, place = option.rpartition("=")
+        for number, (given, place) in enumerate(tug_places(tugs, self.warnings.append), start=1):
             by_turn = list(entries)[number - 1] if number <= len(entries) else str(number)
-            name = clean_label(given, "A tug's name") if equals else by_turn
+            name = given or by_turn
             if name in self._tugs:
                 raise InputError(f'--tug names "{name}" twice.')
             if entries and name not in entries:
                 raise InputError(f'The fleet has no tug "{name}". {suggest(name, entries)}')
             entry = entries.get(name, TugEntry()).model_copy(update={"name": name})
-            self._tugs[name] = entry, _place(place, option)
+            self._tugs[name] = entry, place
         if absent := [name for name in entries if name not in self._tugs]:
             self.warnings.append(
                 f"Tugs of the fleet with no --tug, and so left out: {', '.join(absent)}."
@@ -94,16 +93,6 @@ def _fleet(file: StudyFile | None, name: str | None) -> dict[str, TugEntry]:
         raise InputError(f'There is no fleet "{name}". {hint}')
     entries = fleets[name] if name else next(iter(fleets.values()), ())
     return {entry.name or str(number): entry for number, entry in enumerate(entries, start=1)}
-
-
-def _place(text: str, option: str) -> Point | int:
-    if re.fullmatch(r"\s*\d{9}\s*", text, re.ASCII):
-        return int(text)
-    if not (found := re.fullmatch(f"{_NUMBER},{_NUMBER}", text.replace("−", "-"))):
-        raise InputError(
-            f'--tug takes decimal degrees or an MMSI, such as Nord=70.5,20.1, not "{option}".'
-        )
-    return checked_point(float(found[1]), float(found[2]), f"--tug {option}")
 
 
 def _reported(

@@ -23,8 +23,9 @@ def advise(
         typer.Option(
             "--tug",
             metavar="[NAME=]LAT,LON",
-            help="Where a tug is now. Its MMSI will do, if the files hold its reports. "
-            "Repeat it for each tug.",
+            help="Where a tug is now, in degrees or in degrees and minutes. Its MMSI will do, if "
+            "the files hold its reports. Repeat it for each tug, or name a table of them with the "
+            "columns name, lat and lon.",
         ),
     ],
     at: Annotated[

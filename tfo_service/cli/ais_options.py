@@ -91,8 +91,8 @@ RouteName = Annotated[
     typer.Option(
         "--route",
         metavar="ROUTE",
-        help="The line that the tugs patrol: north-norway, a GeoJSON file, or a table with the "
-        "columns lat and lon.",
+        help="The line that the tugs patrol: north-norway, a table with the columns lat and lon, "
+        "or a map as GeoJSON, GPX, KML, KMZ, RTZ or a shapefile.",
     ),
 ]
 Within = Annotated[

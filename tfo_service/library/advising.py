@@ -19,7 +19,7 @@ from tfo_service.core.route import Route
 from tfo_service.core.rows import Table, frame_of
 from tfo_service.core.text import printable
 from tfo_service.errors import InputError, TfoError
-from tfo_service.library.ais_input import AisInput, Reports, as_typed
+from tfo_service.library.ais_input import AisInput, Reports
 from tfo_service.library.messages import warn
 from tfo_service.line.planners.protocol import Planner
 from tfo_service.readers.ais.reading import reported_span
@@ -72,7 +72,7 @@ def advise(
     files: Reports,
     *,
     route: Any,
-    tugs: Iterable[Any] | Mapping[str, Any],
+    tugs: Iterable[Any] | Mapping[str, Any] | os.PathLike[str],
     at: str | datetime | None = None,
     configuration: str | Planner = "dp-h1",
     study: str | os.PathLike[str] | Mapping[str, Any] | None = None,
@@ -84,7 +84,8 @@ def advise(
     """Say from the latest reports where each tug should be in an hour. No aid to navigation.
 
     `files` and `route` are as for `Database.import_ais`. `tugs` is a list with the present
-    (lat, lon) or the MMSI of each tug, or a dict of those by the tugs' names. `at` is the moment
+    (lat, lon) or the MMSI of each tug, a dict of those by the tugs' names, or a table of them as a
+    path or a DataFrame. Positions may be text in degrees and minutes. `at` is the moment
     to advise for, by default that of the last report; later reports play no part.
 
     `configuration` is a planner or its name. `study` is a study file or a dict, whose model,
@@ -100,7 +101,7 @@ def advise(
         file = None if source is None else read_study_file(source, warn)
         planner = planner_named(configuration, file)
     label = configuration if isinstance(configuration, str) else planner.name
-    model, positions = advice_model(line, file), TugPositions(_places(tugs), file, fleet)
+    model, positions = advice_model(line, file), TugPositions(tugs, file, fleet)
     given, moment = AisInput(files, options, Lookout), moment_of(at) if at else None
     lookout = given.settings(Lookout)
 
@@ -133,22 +134,3 @@ def advise(
     for gap in gaps:
         warn(gap)
     return Advice(now, label, gaps, prospect, line)
-
-
-def _places(tugs: Iterable[Any] | Mapping[str, Any]) -> list[str]:
-    """As --tug takes them, so that one parser serves both."""
-
-    def text(place: Any) -> str:
-        if isinstance(place, Iterable) and not isinstance(place, str):
-            return ",".join(map(text, place))
-        return as_typed(place)
-
-    if isinstance(tugs, Mapping):
-        places = [f"{name}={text(place)}" for name, place in tugs.items()]
-    elif isinstance(tugs, Iterable) and not isinstance(tugs, pd.DataFrame):
-        places = [tugs] if isinstance(tugs, str) else list(map(text, tugs))
-    else:
-        places = []
-    if not places:
-        raise InputError("Say where each tug is now, as in tugs=[(70.5, 20.1), (71.2, 26.0)].")
-    return places

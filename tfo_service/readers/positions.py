@@ -13,7 +13,11 @@ Point = tuple[float, float]
 _MAX_LENGTH = 120
 _RANGES = {"lat": (-90, 90), "lon": (-180, 360)}
 _NAMES = {"lat": "latitude", "lon": "longitude"}
-_EXAMPLES = {"lat": "69.5 or 69°30.0'N", "lon": "15.25 or 015°15.0'E"}
+EXPECTED = {
+    "lat": "a latitude such as 69.5 or 69°30.0'N",
+    "lon": "a longitude such as 15.25 or 015°15.0'E",
+}
+_HINT = "Write them as 69.5,15.25 or as 69°30.0'N 015°15.0'E."
 # O is left out: it is east in German, and west in French and Spanish.
 _HEMISPHERES = {
     word: (axis, sign)
@@ -63,14 +67,14 @@ def degrees(text: str, axis: Axis) -> float | None:
     return angle.degrees if angle and least <= angle.degrees <= most else None
 
 
-def position(text: str, where: str) -> Point:
-    """The point that a typed latitude and longitude give. `where` begins the message if none."""
+def position(text: str, where: str, hint: str = _HINT) -> Point:
+    """The point that a typed latitude and longitude give.
+
+    If they give none, or might give two, the error begins with `where` and ends with `hint`.
+    """
     points = set(_pairs(_plain(text).strip("()[] ")))
     if len(points) != 1:
-        raise InputError(
-            f"{where}: this is not clearly a latitude and a longitude. "
-            "Write them as 69.5,15.25 or as 69°30.0'N 015°15.0'E."
-        )
+        raise InputError(f"{where}: this is not clearly a latitude and a longitude. {hint}")
     return checked_point(*points.pop(), where)
 
 
@@ -93,9 +97,7 @@ def _cell(value: object, axis: Axis, where: str) -> float:
     if not (text := str(value).strip()):
         raise InputError(f"{where}: the {_NAMES[axis]} is missing.")
     if not (angle := _angle(_plain(text), axis)):
-        raise InputError(
-            f'{where}: "{text[:50]}" is not a {_NAMES[axis]}, such as {_EXAMPLES[axis]}.'
-        )
+        raise InputError(f'{where}: "{text[:50]}" is not {EXPECTED[axis]}.')
     return angle.degrees
 
 
@@ -149,5 +151,5 @@ def _are_apart(first: str, separator: str, second: str, lat: _Angle, lon: _Angle
         return True
     is_alike = lat[1:] == lon[1:] and all((mark in first) == (mark in second) for mark in ",°")
     if separator == "," and first[-1].isdigit() and second[0].isdigit():
-        return "." in first or (is_alike and "," not in first)
+        return "," not in first + second and (is_alike or "." in first)
     return is_alike or bool(separator.strip())

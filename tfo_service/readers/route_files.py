@@ -1,10 +1,8 @@
-"""Routes as users bring them: built in, as GeoJSON, or as a table of latitudes and longitudes."""
+"""Routes as users bring them: built in, as a line in a map file, or as a table of points."""
 
-import json
 import os
-import re
-from collections.abc import Iterator
-from itertools import islice
+from collections.abc import Iterable
+from itertools import islice, pairwise
 from pathlib import Path
 from typing import Any
 
@@ -13,14 +11,16 @@ import numpy as np
 from tfo_service.core.route import Route, course_and_km
 from tfo_service.core.text import Notify, printable
 from tfo_service.errors import InputError, suggest
-from tfo_service.readers.numbers import readings
-from tfo_service.readers.sheets import FRAME, MAX_FILE_MB, Sheet, frame_sheet, read_sheets
-from tfo_service.readers.text_files import decode, read_bytes
+from tfo_service.readers.maps.geometry import LINE, MAX_POINTS, Geometry, check_count
+from tfo_service.readers.maps.reading import FORMATS, map_geometries
+from tfo_service.readers.place_tables import table_places
+from tfo_service.readers.positions import Point, checked_point, point_of, position
+from tfo_service.readers.sheets import FRAME, MAX_FILE_MB, Sheet, frame_sheet, sheets_of
+from tfo_service.readers.text_files import read_bytes
 
-MAX_POINTS = 20_000
 MAX_OFF_ROUTE_KM = 300
 _TURNING_BACK_DEG = 135
-Point = tuple[float, float]
+_SAME_PLACE_KM = 0.1
 
 # 18 of the baseline points NM01 to NM41 of regulation FOR-2002-06-14-625 (Lovdata, NLOD 2.0),
 # rounded. The other 23 lie within 2.5 km of the line.
@@ -45,10 +45,6 @@ _NORTH_NORWAY = (
     (69.795, 30.818),  # NM01, the Russian border
 )
 ROUTES = {"north-norway": _NORTH_NORWAY}
-_HEADINGS = {
-    "lat": re.compile(r"(lat|latitude|breddegrad)(deg|degrees|dd|n)?"),
-    "lon": re.compile(r"(lon|long|lng|longitude|lengdegrad)(deg|degrees|dd|e)?"),
-}
 
 
 def read_route(name: str, notify: Notify, folder: Path = Path()) -> Route:
@@ -59,11 +55,10 @@ def read_route(name: str, notify: Notify, folder: Path = Path()) -> Route:
     if not path.suffix and len(name) < 100 and not (name and path.exists()):
         raise InputError(f'There is no file or built-in route "{name}". {suggest(name, ROUTES)}')
     content = read_bytes(path, MAX_FILE_MB)
-    # JSON starts with a bracket, after any byte order mark and the zeros of UTF-16.
-    if content[:200].lstrip(b"\0\xef\xbb\xbf\xfe\xff \t\r\n").startswith((b"{", b"[")):
-        points = _from_geojson(decode(content, path, notify), path)
+    if (geometries := map_geometries(content, path, notify)) is not None:
+        points = _from_map(geometries, path)
     else:
-        points = _from_table(read_sheets(path, notify, None), path)
+        points = _from_table(sheets_of(content, path, notify, None), path)
     return _checked_route(points, path, notify)
 
 
@@ -72,19 +67,61 @@ def route_from(given: Any, notify: Notify) -> tuple[Route, str]:
     if isinstance(given, str | os.PathLike):
         return read_route(os.fspath(given), notify), printable(Path(given).name)
     if hasattr(given, "columns"):
-        path, sheet = FRAME, frame_sheet(given)
+        path, points = FRAME, _from_table([frame_sheet(given)], FRAME)
     else:
-        try:
-            rows = [["lat", "lon"], *([str(lat), str(lon)] for lat, lon in given)]
-        except (TypeError, ValueError):
-            raise InputError("A route is a name, a file, or a list of (lat, lon) pairs.") from None
-        path, sheet = Path("the route"), Sheet(None, None, enumerate(rows, start=-1))
-    return _checked_route(_from_table([sheet], path), path, notify), "own route"
+        path, points = Path("the route"), _from_pairs(given)
+    return _checked_route(points, path, notify), "own route"
+
+
+def _from_pairs(pairs: Any) -> list[Point]:
+    def point(pair: Any, where: str) -> Point:
+        if isinstance(pair, str):
+            return position(pair, where)
+        lat, lon = pair
+        return point_of(lat, lon, where)
+
+    try:
+        return [point(pair, f"the route, row {row}") for row, pair in enumerate(pairs)]
+    except InputError:
+        raise
+    except (TypeError, ValueError):
+        raise InputError("A route is a name, a file, or a list of (lat, lon) pairs.") from None
+
+
+def _from_table(sheets: list[Sheet], path: Path) -> list[Point]:
+    if (places := table_places(sheets, path, or_mmsi=False)) is None:
+        raise InputError(f"{path} is neither a table with the columns lat and lon, nor {FORMATS}.")
+    return [place.point() for place in islice(places, MAX_POINTS + 1)]
+
+
+def _from_map(geometries: Iterable[Geometry], path: Path) -> list[Point]:
+    """The points of the file's one line, which may be in pieces that join end to end."""
+    lines, others, points = [], set(), list[Point]()
+    for geometry in geometries:
+        if geometry.type != LINE:
+            others.add(geometry.type[:50])
+        elif geometry.coordinates:
+            lines.append(geometry)
+            points += [(lat, lon) for lon, lat in geometry.coordinates]
+            check_count(len(points), path)
+    if not lines:
+        only = f", only {' and '.join(sorted(others)[:5])}" if others else ""
+        raise InputError(f"{path} holds no LineString or other line{only}.")
+    for number, (before, line) in enumerate(pairwise(lines), start=2):
+        ends = np.array([[*before.coordinates[-1][::-1], *line.coordinates[0][::-1]]])
+        if course_and_km(*ends.T)[1][0] > _SAME_PLACE_KM:
+            names = [f'"{own.name[:50]}"' if own.name else "unnamed" for own in lines[:10]]
+            listed = ", ".join(names) + ", ..." * (len(lines) > len(names))
+            raise InputError(
+                f"{path} holds {len(lines):,} lines ({listed}), "
+                f"and line {number} does not start where the one before it ends. "
+                "A route is one line, so save the one that you mean in a file of its own."
+            )
+    return points
 
 
 def _checked_route(points: list[Point], path: Path, notify: Notify) -> Route:
-    if len(points) > MAX_POINTS:
-        raise InputError(f"{path} has more than the limit of {MAX_POINTS:,} points. Simplify it.")
+    check_count(len(points), path)
     try:
         route = Route(points)
     except InputError as error:
@@ -103,7 +140,7 @@ def _turns_back(points: list[Point]) -> list[Point]:
     lat, lon = np.array(points).T
     onward_deg, km = course_and_km(lat[:-1], lon[:-1], lat[1:], lon[1:])
     back_deg, _ = course_and_km(lat[1:], lon[1:], lat[:-1], lon[:-1])
-    legs = np.flatnonzero(km > 0.1)  # a repeated point has no direction
+    legs = np.flatnonzero(km > _SAME_PLACE_KM)  # a repeated point has no direction
     # Going straight on, the course onward from a corner is opposite to the course back from it.
     turn_deg = np.abs((onward_deg[legs[1:]] - back_deg[legs[:-1]]) % 360 - 180)
     return [points[leg] for leg in legs[1:][turn_deg > _TURNING_BACK_DEG]]
@@ -123,102 +160,3 @@ def place_on(route: Route, lat: float, lon: float, what: str) -> tuple[float, fl
             "Are latitude and longitude swapped, or is a sign missing?"
         )
     return float(km.round(3).clip(-route.length_km / 2, route.length_km / 2)[0]), away_km
-
-
-def checked_point(lat: float, lon: float, where: str) -> Point:
-    """The point, if it is a place on Earth. Longitudes may run from -180 or up to 360."""
-    if not (abs(lat) <= 90 and -180 <= lon <= 360):
-        raise InputError(
-            f"{where}: latitude {lat:g} and longitude {lon:g} are no place on Earth. "
-            "They must be decimal degrees (WGS 84), and not swapped."
-        )
-    return lat, lon
-
-
-def _from_geojson(text: str, path: Path) -> list[Point]:
-    try:
-        lines = list(_lines(json.loads(text)))
-    except json.JSONDecodeError as error:
-        raise InputError(f"{path}, line {error.lineno}: this is not JSON: {error.msg}.") from None
-    except (TypeError, KeyError, ValueError, RecursionError):
-        raise InputError(f"{path} is not valid GeoJSON.") from None
-    points: list[Point] = []
-    for number, line in enumerate(lines, start=1):
-        own = [_position(p, f"{path}, point {n}") for n, p in enumerate(line, start=1)]
-        if points and own and course_and_km(*np.array([[*points[-1], *own[0]]]).T)[1][0] > 0.1:
-            raise InputError(
-                f"{path} holds several lines, and line {number} does not start where the one "
-                "before it ends. A route is one line."
-            )
-        points += own
-    if not points:
-        raise InputError(f"{path} holds no LineString.")
-    return points
-
-
-def _lines(item: Any) -> Iterator[list[Any]]:
-    kind = item["type"] if item is not None else None
-    if kind == "LineString":
-        yield list(item["coordinates"])
-    elif kind == "MultiLineString":
-        yield from map(list, item["coordinates"])
-    elif kind == "Feature":
-        yield from _lines(item["geometry"])
-    elif kind in ("FeatureCollection", "GeometryCollection"):
-        for part in item["features" if kind == "FeatureCollection" else "geometries"]:
-            yield from _lines(part)
-
-
-def _position(position: Any, where: str) -> Point:
-    numbers = position[:2] if isinstance(position, list) else []
-    if len(numbers) < 2 or any(type(n) not in (int, float) or abs(n) > 1e300 for n in numbers):
-        raise InputError(f"{where} is not [longitude, latitude].")
-    return checked_point(numbers[1], numbers[0], where)
-
-
-def _from_table(sheets: list[Sheet], path: Path) -> list[Point]:
-    for sheet in sheets:
-        if header := _header(sheet):
-            return list(_points(sheet, header, path))
-    raise InputError(f"{path} is neither GeoJSON nor a table with the columns lat and lon.")
-
-
-def _places(cells: list[Any]) -> list[int]:
-    """The columns of the latitude and the longitude, or none if this row is not a header."""
-    words = [re.sub(r"[\W_]", "", str(cell).casefold()) for cell in cells]
-    found = [[n for n, word in enumerate(words) if h.fullmatch(word)] for h in _HEADINGS.values()]
-    return [places[0] for places in found] if all(found) else []
-
-
-def _header(sheet: Sheet) -> list[Any]:
-    try:
-        return next((cells for _, cells in islice(sheet.rows, 100) if _places(cells)), [])
-    except InputError:  # split by the wrong delimiter
-        return []
-
-
-def _points(sheet: Sheet, header: list[Any], path: Path) -> Iterator[Point]:
-    places = _places(header)
-    for line, cells in sheet.rows:
-        where = f"{path}, {'line' if sheet.delimiter else 'row'} {line}"
-        if any(str(cell).strip() for cell in cells[len(header) :]):
-            raise InputError(
-                f"{where}: there are more values than the header's {len(header)}. "
-                "Does a number hold the delimiter?"
-            )
-        if any(str(cell).strip() for cell in cells) and not _places(cells):
-            lat, lon = (
-                _degrees(cells[n] if n < len(cells) else "", where, what)
-                for n, what in zip(places, ("latitude", "longitude"), strict=True)
-            )
-            yield checked_point(lat, lon, where)
-
-
-def _degrees(cell: Any, where: str, what: str) -> float:
-    if isinstance(cell, int | float) and not isinstance(cell, bool):
-        return float(cell)
-    if not str(cell).strip():
-        raise InputError(f"{where}: the {what} is missing.")
-    if not (values := readings(str(cell))):
-        raise InputError(f'{where}: "{str(cell)[:50]}" is not a number of decimal degrees.')
-    return min(values.values(), key=abs)  # "70,123" is not seventy thousand

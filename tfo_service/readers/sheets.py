@@ -38,7 +38,11 @@ class Sheet(NamedTuple):
 
 def read_sheets(path: Path, notify: Notify, encoding: str | None) -> list[Sheet]:
     """A workbook's sheets, or a text file split by each possible delimiter in turn."""
-    content = read_bytes(path, MAX_FILE_MB)
+    return sheets_of(read_bytes(path, MAX_FILE_MB), path, notify, encoding)
+
+
+def sheets_of(content: bytes, path: Path, notify: Notify, encoding: str | None) -> list[Sheet]:
+    """The same for a file that has been read already."""
     if content.startswith(_WORKBOOK_MARKS):
         return _workbook(content, path)
     text = decode(content, path, notify, encoding)

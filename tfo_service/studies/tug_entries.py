@@ -1,9 +1,9 @@
 """The fleets that a study file describes tug by tug."""
 
 from collections.abc import Mapping, Sequence
-from typing import TYPE_CHECKING, Any, Self
+from typing import TYPE_CHECKING, Annotated, Any, Self
 
-from pydantic import model_validator
+from pydantic import BeforeValidator, model_validator
 
 from tfo_service.core.limits import MAX_TUGS
 from tfo_service.core.settings import Real, validated
@@ -12,6 +12,7 @@ from tfo_service.core.tugs import Tug
 from tfo_service.errors import InputError
 from tfo_service.line.fleet import fleet_of
 from tfo_service.line.model import Model
+from tfo_service.readers.positions import EXPECTED, Axis, degrees
 
 if TYPE_CHECKING:
     from tfo_service.core.route import Route
@@ -19,11 +20,20 @@ if TYPE_CHECKING:
 MAX_FLEETS = 1000
 
 
+def _typed(axis: Axis) -> BeforeValidator:
+    def in_degrees(value: object) -> object:
+        if isinstance(value, str) and (value := degrees(value, axis)) is None:
+            raise ValueError(f"must be {EXPECTED[axis]}")
+        return value
+
+    return BeforeValidator(in_degrees)
+
+
 class TugEntry(Tug):
     """A `[[fleet.NAME]]` table, whose base may be a place on Earth."""
 
-    base_lat: Real | None = None
-    base_lon: Real | None = None
+    base_lat: Annotated[Real | None, _typed("lat")] = None
+    base_lon: Annotated[Real | None, _typed("lon")] = None
 
     @model_validator(mode="after")
     def _check_base(self) -> Self:

@@ -1,0 +1,1 @@
+"""Map files, in any of their formats, as geometries in longitude and latitude."""
