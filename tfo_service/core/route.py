@@ -48,7 +48,8 @@ class Route:
         is_reversed = (last_lat - first_lat, (last_lon - first_lon + 180) % 360 - 180) < (0, 0)
         self.points = given[::-1] if is_reversed else given
         self._lat, self._lon = np.array(self.points).T
-        azimuth, _, metres = EARTH.inv(self._lon[:-1], self._lat[:-1], self._lon[1:], self._lat[1:])
+        ends = _lists(self._lon[:-1], self._lat[:-1], self._lon[1:], self._lat[1:])
+        azimuth, _, metres = map(np.array, EARTH.inv(*ends))
         self.length_km = round(float(metres.sum()) / 1000, 3)
         if not 1 <= self.length_km <= MAX_ZONE_KM:
             raise InputError(

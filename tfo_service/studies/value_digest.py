@@ -173,6 +173,7 @@ def _members(kind: type) -> dict[str, Any]:
         for name, member in vars(kind).items()
         if not name.startswith(("__", "_abc_")) or isinstance(member, FunctionType)
     }
+    members.pop("__annotate_func__", None)  # from Python 3.14, and it refers to all those records
     if issubclass(kind, BaseModel):
         declared: dict[str, Any] = {**kind.model_fields, **kind.__private_attributes__}
         for name, field in declared.items():
