@@ -68,11 +68,11 @@ class Problem(Protocol[Traffic, Steering]):
     def from_rows(self, rows: ScenarioRows) -> Traffic:
         """The inverse of `to_rows`."""
 
-    def refusal(self, planner: Steering, setup: Setup) -> str | None:
-        """Why the planner cannot do this setup whatever the traffic, if it cannot."""
+    def refusal(self, planner: Steering, setup: Setup, tankers: int) -> str | None:
+        """Why the planner cannot do this setup with so many tankers, if it cannot."""
 
     def run_seconds(self, planner: Steering, setup: Setup, tankers: int) -> float:
-        """Roughly how long a run takes. It only sizes batches."""
+        """Roughly how long a run takes."""
 
     def run(self, scenario: Traffic, planner: Steering, setup: Setup) -> Result:
         """Compute a run. The same arguments must give the same bits on any machine."""

@@ -39,6 +39,13 @@ class Settings(BaseModel):
     )
 
 
+class SeveralValuesError(InputError):
+    """A list was given for a setting that takes one value."""
+
+    key = section = ""
+
+
+_ONE = "int_type", "float_type", "bool_type", "string_type", "literal_error"
 Validated = TypeVar("Validated", bound=BaseModel)
 
 
@@ -64,9 +71,12 @@ def validated(
     except ValidationError as error:
         # A misspelt key also shows as a missing one, and says more.
         fault = min(error.errors(), key=lambda fault: fault["type"] != "extra_forbidden")
-        raise InputError(
-            _explained(fault, section, [*kind.model_fields, *other_keys], homes or {})
-        ) from None
+        message = _explained(fault, section, [*kind.model_fields, *other_keys], homes or {})
+        if len(fault["loc"]) == 1 and isinstance(fault["input"], list) and fault["type"] in _ONE:
+            several = SeveralValuesError(message)
+            several.key, several.section = str(fault["loc"][0]), section
+            raise several from None
+        raise InputError(message) from None
 
 
 def _not_a_setting(moment: object) -> object:
@@ -83,6 +93,8 @@ def _explained(
         r"^(Value error, |Input |List |Array |Value )| after validation", "", fault["msg"]
     )
     cause = cause.replace("should", "must").replace("valid integer", "whole number")
+    if "recursion limit" in cause:
+        return f"{section} is nested too deeply."
     if not fault["loc"]:
         return f"{section}: {cause}."
     key, value = str(fault["loc"][0]), fault["input"]

@@ -8,6 +8,7 @@ import numpy as np
 from tfo_service.core.problem import Metric, ScenarioRows
 from tfo_service.core.rows import Rows
 from tfo_service.core.runs import Cell, Result, Setup
+from tfo_service.line import workload
 from tfo_service.line.fleet import model_and_tugs
 from tfo_service.line.metrics import ALL_HOURS, LINE_METRICS, SCORED_HOUR
 from tfo_service.line.planners.bound import Bound
@@ -15,9 +16,7 @@ from tfo_service.line.planners.protocol import Method, Planner, patrol_of
 from tfo_service.line.recording import Hourly, Period, Recording
 from tfo_service.line.replay import LineReplay, replay_of
 from tfo_service.line.scenario import Scenario, Tanker, scenario_digest
-from tfo_service.line.simulation import Run, simulate
-
-_HOUR_SECONDS = 2e-5  # to simulate an hour, whatever the planner
+from tfo_service.line.simulation import Run, bound_scores, simulate
 
 
 class Line:
@@ -50,18 +49,18 @@ class Line:
             hourly[:, hour - period.first_hour, number - 1] = values
         return Recording(tankers, period, hourly)
 
-    def refusal(self, planner: Method, setup: Setup) -> str | None:
-        return planner.refusal(patrol_of(*model_and_tugs(setup), 0))
+    def refusal(self, planner: Method, setup: Setup, tankers: int) -> str | None:
+        model, tugs = model_and_tugs(setup)
+        return workload.refusal(planner, patrol_of(model, tugs, tankers), model.final_hour + 1)
 
     def run_seconds(self, planner: Method, setup: Setup, tankers: int) -> float:
         model, tugs = model_and_tugs(setup)
-        plan_seconds = float(planner.plan_seconds(patrol_of(model, tugs, tankers)))
-        return (model.final_hour + 1) * (plan_seconds + _HOUR_SECONDS)
+        return workload.run_seconds(planner, patrol_of(model, tugs, tankers), model.final_hour + 1)
 
     def run(self, scenario: Scenario, planner: Method, setup: Setup) -> Result:
         model, tugs = model_and_tugs(setup)
         if isinstance(planner, Bound):
-            return Result(planner.scores(scenario, model, tugs)._asdict(), [], b"")
+            return Result(bound_scores(scenario, planner, tugs, model)._asdict(), [], b"")
         assert isinstance(planner, Planner)
         return result_of(simulate(scenario, planner, tugs=tugs, model=model, seed=setup.seed))
 

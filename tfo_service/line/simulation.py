@@ -21,6 +21,7 @@ from tfo_service.line.planners.built_in import planner_from
 from tfo_service.line.planners.protocol import Method, Patrol, Planner, patrol_of
 from tfo_service.line.recording import Recording, refuse_unfit_model
 from tfo_service.line.scenario import Scenario, run_seed
+from tfo_service.line.workload import refusal
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -96,7 +97,7 @@ def simulate(
     for hour, seen in enumerate(forecasts(scenario, model)):
         if seen.shape[2] != columns:  # at hour 0, and if recorded traffic outgrows its columns
             columns = seen.shape[2]
-            patrol = _accepted_patrol(planner, model, tugs, columns)
+            patrol = _accepted_patrol(planner, model, tugs, columns, model.final_hour + 1 - hour)
             plans.append(planner.start(patrol, run_seed(scenario, patrol.tugs, seed)))
         ready = in_service[hour : hour + ahead].copy()
         forecast = Forecast(seen[0], seen[1], seen[2], seen[3], ready)
@@ -113,7 +114,7 @@ def simulate(
 def first_plan(scenario: Scenario, planner: Planner, *, tugs: Tugs, model: Model) -> Floats:
     """The plan of hour 0 as the tugs can sail it: (hour, tug), from now to the horizon."""
     fleet, seen = _accepted_fleet(scenario, model, tugs), next(forecasts(scenario, model))
-    patrol = _accepted_patrol(planner, model, tugs, seen.shape[2])
+    patrol = _accepted_patrol(planner, model, tugs, seen.shape[2], 1)
     in_service = fleet.in_service(model.horizon_hours + 1)
     plan = planner.start(patrol, run_seed(scenario, patrol.tugs, 1))
     forecast = Forecast(seen[0], seen[1], seen[2], seen[3], in_service.copy())
@@ -135,9 +136,13 @@ def lower_bound(
     `simulate`. `settings` are those of the configuration "bound": a higher `steps_per_hour` gives a
     tighter bound and takes longer, and `relaxed=False` scores real tracks instead of a bound.
     """
-    bound = Bound(**settings)
+    return bound_scores(scenario, Bound(**settings), tugs, model)
+
+
+def bound_scores(scenario: Scenario, bound: Bound, tugs: Tugs, model: Model) -> Scores:
+    """The bound's scores. Raises `InputError` if it cannot do the scenario."""
     _accepted_fleet(scenario, model, tugs)
-    _accepted_patrol(bound, model, tugs, len(scenario.tankers))
+    _accepted_patrol(bound, model, tugs, len(scenario.tankers), model.final_hour + 1)
     return bound.scores(scenario, model, tugs)
 
 
@@ -154,9 +159,9 @@ def _accepted_fleet(scenario: Scenario, model: Model, tugs: Tugs) -> Fleet:
     return fleet_of(model, tugs)
 
 
-def _accepted_patrol(method: Method, model: Model, tugs: Tugs, tankers: int) -> Patrol:
+def _accepted_patrol(method: Method, model: Model, tugs: Tugs, tankers: int, plans: int) -> Patrol:
     patrol = patrol_of(model, tugs, tankers)
-    if reason := method.refusal(patrol):
+    if reason := refusal(method, patrol, plans):
         raise InputError(reason)
     return patrol
 

@@ -1,14 +1,19 @@
 """Between a planner that can run and the configuration that a database stores."""
 
 import json
+from contextlib import suppress
 
 from pydantic import ValidationError
 
 from tfo_service.core.runs import Configuration, Definition, Setup
+from tfo_service.core.text import Notify
 from tfo_service.errors import InputError, TfoError
 from tfo_service.line.planners.protocol import Method
+from tfo_service.line.workload import rough_duration
 from tfo_service.problems import problem_of
 from tfo_service.studies.registry import find_planner
+
+_SLOW_RUN_SECONDS = 120
 
 
 class CannotRunError(TfoError):
@@ -50,17 +55,26 @@ def planner_of(stored: Configuration) -> Method:
         raise CannotRunError(f"{needs} with settings that are refused here: {keys}") from None
 
 
-def refuse_unfit(definition: Definition) -> None:
-    """Raise if a planner says that it cannot do one of the fleets, whatever the traffic."""
-    problem = problem_of(definition.model)
+def refuse_unfit(definition: Definition, notify: Notify | None = None) -> None:
+    """Raise if a planner cannot do one of the fleets, and mention the slowest run if it is slow.
+
+    The tankers of an imported set are not counted here, but as each run starts.
+    """
+    problem, tankers = problem_of(definition.model), definition.traffic.get("tankers", 0)
+    slowest = 0.0, ""
     for label, stored in definition.configurations.items():
         for size, tugs in definition.all_fleets().values():
             setup = Setup(definition.model, stored, size, definition.seed, tugs)
             try:
-                reason = problem.refusal(planner_of(stored), setup)
+                reason = problem.refusal(planner := planner_of(stored), setup, tankers)
             except CannotRunError:  # then it is for another program to say
                 break
             except Exception as error:
                 reason = f"its planner raised {error!r}"
+            what = f'"{label}" with {size} tugs'
             if reason:
-                raise InputError(f'"{label}" with {size} tugs: {reason}.')
+                raise InputError(f"{what}: {reason}.")
+            with suppress(Exception):  # a plug-in's estimate may be faulty
+                slowest = max(slowest, (problem.run_seconds(planner, setup, tankers), what))
+    if notify and slowest[0] > _SLOW_RUN_SECONDS:
+        notify(f"Each run of {slowest[1]} may take about {rough_duration(slowest[0])}.")

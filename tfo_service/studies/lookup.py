@@ -114,7 +114,7 @@ def _request(connection: sa.Connection, file: StudyFile, notify: Notify) -> Requ
     )
     if definition.runs > MAX_RUNS:
         raise InputError(f"A study may have at most {MAX_RUNS:,} runs.")
-    refuse_unfit(definition)
+    refuse_unfit(definition, notify)
     return Request(definition, scenarios_after)
 
 

@@ -12,7 +12,7 @@ from typing import Annotated, Any
 from pydantic import BeforeValidator, Field
 
 from tfo_service.core.limits import MAX_SCENARIOS, MAX_SEED, MAX_TUGS
-from tfo_service.core.settings import Settings, Whole, validated
+from tfo_service.core.settings import Settings, SeveralValuesError, Whole, validated
 from tfo_service.core.text import Notify, clean_label
 from tfo_service.errors import InputError, suggest
 from tfo_service.line.model import Model
@@ -75,10 +75,26 @@ class StudyFile:
 def read_study_file(source: Path | Mapping[str, Any], notify: Notify) -> StudyFile:
     """From a TOML file, or from a dict with the same keys."""
     if isinstance(source, Mapping):
-        return _checked(_as_in_a_file(source), None, notify)
-    content = read_toml(source, notify)
-    with located_in(source):
-        return _checked(content, source, notify)
+        content, path = _as_in_a_file(source), None
+    else:
+        content, path = read_toml(source, notify), source
+    with located_in(path):
+        try:
+            return _checked(content, path, notify)
+        except SeveralValuesError as error:
+            raise InputError(f"{error} {_how_to_vary(error.key, error.section)}") from None
+
+
+def _how_to_vary(key: str, section: str) -> str:
+    if section.startswith("[configuration."):
+        return "To compare several values, define one [configuration.NAME] for each."
+    if key in ("tug_max_speed_kmh", "tug_min_speed_kmh") or "[[fleet." in section:
+        tug = f"{{ {key.removeprefix('tug_')} = VALUE }}"
+        return (
+            "To compare several values, name a fleet for each under [fleet]. "
+            f"A fleet of two tugs is written as NAME = [{tug}, {tug}]."
+        )
+    return "To try several values, write one study for each."
 
 
 @contextmanager

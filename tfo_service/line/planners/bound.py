@@ -28,6 +28,7 @@ from tfo_service.line.scenario import Scenario
 # cells of 0.05, 1 and 5 km.
 _STEPS_BY_FLEET = {1: 400, 2: 20, 3: 4}
 _MAX_STATES = 10**8
+_CHARGES_AT_ONCE = 10**6  # of a tanker and a cell, which limits the memory that they take
 _ROUNDING_KM = 1e-6
 _Values = NDArray[np.float32]
 """The least cost so far, with one axis of cells for each tug."""
@@ -72,19 +73,19 @@ class Bound(Method):
     def _steps(self, tugs: int) -> int:
         return self.steps_per_hour or _STEPS_BY_FLEET[tugs]
 
-    def _states(self, patrol: Patrol) -> float:
-        cells = self._steps(patrol.tugs) * (patrol.zone_km / patrol.tug_max_speed_kmh + 2)
-        return cells**patrol.tugs
+    def _cell_count(self, patrol: Patrol) -> float:
+        return self._steps(patrol.tugs) * (patrol.zone_km / patrol.tug_max_speed_kmh + 2)
 
     def refusal(self, patrol: Patrol) -> str | None:
         if patrol.tugs not in _STEPS_BY_FLEET:
             return "the bound is for 1 to 3 tugs. Give it a study of its own; runs are shared"
-        if self._states(patrol) > _MAX_STATES:
+        if self._cell_count(patrol) ** patrol.tugs > _MAX_STATES:
             return f"the bound would need over {_MAX_STATES:,} states. Lower steps_per_hour"
         return None
 
     def plan_seconds(self, patrol: Patrol) -> float:
-        return self._states(patrol) * (patrol.tankers + 6) * 2e-10
+        cells = self._cell_count(patrol)
+        return (cells**patrol.tugs + 25 * cells) * (patrol.tankers + 6) * 2e-10
 
     def scores(self, scenario: Scenario, model: Model, tugs: Tugs) -> Scores:
         """The bounds for one scenario. h1 and h2 are minimised apart, each by its own tracks."""
@@ -104,7 +105,7 @@ class Bound(Method):
             in_zone = ~np.isnan(alarms.alarm_km[hour])
             cross_km = alarms.alarm_km[hour, in_zone, None]
             left_hours = alarms.remaining_hours[hour, in_zone, None]
-            charges = []
+            reached = []
             for tug in range(tugs):
                 cells = self._cells(fleet, tug, int(in_service[:hour, tug].sum()), model.zone_km)
                 south, north = (steps * in_service[hour - 1, tug] for steps in cells.steps)
@@ -112,13 +113,16 @@ class Bound(Method):
                 skipped = cells.first - (firsts[tug] - south)
                 kept = slice(skipped, skipped + len(cells.south_km))
                 values, firsts[tug] = _within_reach(values, tug, south + north, kept), cells.first
-                charge = _charge(counts, cells, cross_km, left_hours, fleet, tug)
-                if not in_service[hour, tug]:
-                    charge[:] = 1 if counts else model.zone_km**2
-                charges.append(charge)
-            # The outer minimum gives the best tug's charge for every joint position of the tugs.
-            for of_tanker in zip(*charges, strict=True):
-                values += reduce(np.minimum.outer, of_tanker)
+                reached.append(cells)
+            size = _CHARGES_AT_ONCE // max(values.shape) + 1
+            for first in range(0, len(cross_km), size):
+                some = cross_km[first : first + size], left_hours[first : first + size]
+                charges = [_charge(counts, own, *some, fleet, t) for t, own in enumerate(reached)]
+                for tug in np.flatnonzero(~in_service[hour]).tolist():
+                    charges[tug][:] = 1 if counts else model.zone_km**2
+                # The outer minimum gives the best tug's charge for every joint position.
+                for of_tanker in zip(*charges, strict=True):
+                    values += reduce(np.minimum.outer, of_tanker)
         return float(values.min())
 
     def _cells(self, fleet: Fleet, tug: int, hours: int, zone_km: float) -> _Cells:

@@ -75,7 +75,10 @@ class Method(Settings):
         return None
 
     def plan_seconds(self, patrol: Patrol) -> float:
-        """Roughly how many seconds one plan takes. It is only used to size batches of runs."""
+        """Roughly how many seconds one plan takes.
+
+        It sizes batches of runs. A plan of over an hour, or a run of over a day, is refused.
+        """
         return 1e-3
 
 

@@ -5,6 +5,8 @@ from typing import ClassVar
 from tfo_service.line.planners.mip.settings import MipSettings
 from tfo_service.line.planners.protocol import Patrol, Plan, Planner
 
+_MAX_SIZE = 2 * 10**7  # which takes about 2 GB
+
 
 class Mip(MipSettings, Planner):
     """A planner that minimises the genetic algorithm's cost with a mixed integer program.
@@ -20,6 +22,15 @@ class Mip(MipSettings, Planner):
         from tfo_service.line.planners.mip.program import MipPlan  # loads the solver
 
         return MipPlan(self, patrol)
+
+    def refusal(self, patrol: Patrol) -> str | None:
+        # Each hour, tanker and tug may add rows with an entry for every tug.
+        if patrol.horizon_hours * patrol.tankers * patrol.tugs * (patrol.tugs + 20) > _MAX_SIZE:
+            return (
+                f"horizon_hours × tankers × tugs × (tugs + 20) may be at most {_MAX_SIZE:,}, "
+                "or the program would not fit in memory"
+            )
+        return None
 
     def plan_seconds(self, patrol: Patrol) -> float:
         return 1e-3 * patrol.horizon_hours * patrol.tankers * (patrol.tugs - 0.98)
