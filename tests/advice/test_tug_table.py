@@ -20,7 +20,7 @@ TANKER = ship(257000001, [9.9, 10], lambda h: 150 + 4 * h, 30)
 
 def test_table_and_other_tugs_are_placed_in_their_order(tfo, tmp_path):
     (tmp_path / "tugs.csv").write_text(
-        f"Tugs today\n\nTug;Latitude;Longitude;MMSI\nA;0°00'N;000°30,0'W;\n;;;{TUG}\n", "utf-8"
+        "Tugs today\n\nTug;Latitude;Longitude;MMSI\nA;0°00'N;000°30,0'W;\n;;;258.000.001\n", "utf-8"
     )
     files = write_traffic(tmp_path, TANKER, ship(TUG, [10], lambda h: EAST_KM, 0, ship_type=52))
     tugs = "--tug", "B=N 0 00 E 0 15", "--tug", "tugs.csv", "--tug", "0,1.5"

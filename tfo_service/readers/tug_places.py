@@ -93,6 +93,7 @@ def _in_row(row: Place) -> Point | int:
         return row.point()
     if not row.mmsi:
         raise InputError(f"{row.where}: the tug has neither a position nor an MMSI.")
-    if not (found := _MMSI.fullmatch("".join(row.mmsi.removeprefix("'").split()))):
+    # A spreadsheet may group the digits.
+    if not (found := _MMSI.fullmatch(re.sub(r"[\s,.'](?=\d{3})", "", row.mmsi))):
         raise InputError(f'{row.where}: "{row.mmsi[:50]}" is not an MMSI, which has nine digits.')
     return int(found[1])
