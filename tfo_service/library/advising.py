@@ -83,10 +83,10 @@ def advise(
 ) -> Advice:
     """Say from the latest reports where each tug should be in an hour. No aid to navigation.
 
-    `files` and `route` are as for `Database.import_ais`. `tugs` is a list with the present
-    (lat, lon) or the MMSI of each tug, a dict of those by the tugs' names, or a table of them as a
-    path or a DataFrame. Positions may be text in degrees and minutes. `at` is the moment
-    to advise for, by default that of the last report; later reports play no part.
+    `files` and `route` are as for `Database.import_ais`. `tugs` is a list with the present (lat,
+    lon) or the MMSI of each tug, a dict of those by the tugs' names, or a table of them as a path
+    or a DataFrame. Positions may be text in degrees and minutes. `at` is the moment to advise for,
+    by default that of the last report; later reports play no part.
 
     `configuration` is a planner or its name. `study` is a study file or a dict, whose model,
     configurations and `fleet` are used. `drift_hours` is how long every tanker would drift before

@@ -5,7 +5,7 @@ from typing import ClassVar
 from tfo_service.line.planners.mip.settings import MipSettings
 from tfo_service.line.planners.protocol import Patrol, Plan, Planner
 
-_MAX_SIZE = 2 * 10**7  # which takes about 2 GB
+_MAX_SIZE = 2 * 10**7  # which takes about 3 GB
 
 
 class Mip(MipSettings, Planner):
