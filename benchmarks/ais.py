@@ -26,9 +26,9 @@ KINDS = ["Tanker", "Undefined", *["Cargo", "Fishing", "Passenger", "Sailing", "T
 READERS = {
     "pyarrow `read_csv`": "from pyarrow import csv; csv.read_csv(path)",
     "pyarrow `open_csv`": "from pyarrow import csv; sum(map(len, csv.open_csv(path)))",
-    "`read_ais`, keeping the tankers": (
-        "from tfo_service.traffic.ais.reading import Layout, Selection, read_ais;"
-        "assert read_ais([path], Selection(), Layout(), print).inventory.rows == rows"
+    "Ours, keeping the tankers": (
+        "from tfo_service.readers.ais.reading import Layout, Selection, read_reports;"
+        "assert read_reports([path], Selection(), Layout(), print).inventory.rows == rows"
     ),
 }
 # The process's own peak: ru_maxrss would include that of its parent.
