@@ -73,6 +73,11 @@ def test_reports_after_the_time_of_the_advice_play_no_part(advise):
     assert advise(*options).stdout == advise(*options, ships=[SLOW, turned, later]).stdout
 
 
+def test_time_of_the_advice_may_be_written_as_in_a_file(advise):
+    options = "--tug", "0,0", "--configuration", "static", "--at", "1 Mar 2024 1:00 pm UTC+2"
+    assert "an hour after 2024-03-01 11:00 UTC" in advise(*options).stdout
+
+
 def test_stale_reports_are_named_and_fresh_ones_are_not(advise):
     now = (datetime.now(UTC) - START).total_seconds() // 3600
     now += datetime.now(UTC).minute / 60
@@ -136,6 +141,7 @@ def test_plan_is_written_as_geojson_that_is_cut_at_the_date_line(tfo, tmp_path):
         (["--tug", "a=0,0", "--tug", "a=0,1"], 'names "a" twice'),
         (["--tug", TUG], f"no report from MMSI {TUG}"),
         (["--tug", "0,0", "--at", "yesterday"], "--at takes a time such as"),
+        (["--tug", "0,0", "--at", "01/03/2024 10:00"], "--at takes a time such as"),
         (["--tug", "0,0", "--at", "2020-01-01"], "before the first report"),
         (["--tug", "0,0", "--configuration", "bound"], 'No configuration "bound" makes plans'),
         (["--tug", "0,0", "--fleet", "a"], "Name the study file with --study"),

@@ -85,9 +85,10 @@ def test_what_is_neither_a_place_nor_a_table_is_refused(given, message):
         tug_places(given, print)
 
 
-def test_workbook_with_several_tables_is_refused_with_their_names(tmp_path):
+def test_workbook_with_several_tables_gives_the_first_and_says_so(tmp_path):
     with pd.ExcelWriter(tmp_path / "t.xlsx") as book:
-        for name in "Today", "Planned":
-            FRAME.to_excel(book, sheet_name=name)
-    with pytest.raises(InputError, match='several sheets: "Today", "Planned"'):
-        tug_places(tmp_path / "t.xlsx", print)
+        FRAME.to_excel(book, sheet_name="Today")
+        FRAME[:1].to_excel(book, sheet_name="Planned")
+    said = []
+    assert tug_places(tmp_path / "t.xlsx", said.append) == BOTH
+    assert 'several sheets: "Today", "Planned". The first is used.' in said[0]

@@ -6,7 +6,7 @@ from itertools import islice
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from tfo_service.core.text import from_spreadsheet
+from tfo_service.core.text import Notify, from_spreadsheet
 from tfo_service.errors import InputError
 from tfo_service.readers.positions import Point, point_of
 from tfo_service.readers.sheets import Sheet
@@ -43,7 +43,9 @@ class Place(NamedTuple):
         return point_of(self.lat, self.lon, self.where)
 
 
-def table_places(sheets: list[Sheet], path: Path, *, or_mmsi: bool) -> Iterator[Place] | None:
+def table_places(
+    sheets: list[Sheet], path: Path, notify: Notify, *, or_mmsi: bool
+) -> Iterator[Place] | None:
     """The rows under a header with lat and lon, or else with mmsi if that will do. Else None."""
 
     def header(cells: list[Any]) -> _Columns:
@@ -53,9 +55,8 @@ def table_places(sheets: list[Sheet], path: Path, *, or_mmsi: bool) -> Iterator[
 
     tables = [(sheet, cells) for sheet in sheets if (cells := _first_row(sheet, header))]
     if len(names := [f'"{sheet.name}"' for sheet, _ in tables if sheet.name]) > 1:
-        raise InputError(
-            f"{path} has such a table in several sheets: {', '.join(names)}. Keep one."
-        )
+        notify(f"{path} has such a table in several sheets: {', '.join(names)}. The first is used.")
+        del tables[1:]
     if not tables:
         return None
     # Of the ways to split a text file, the right one finds the most headings.

@@ -58,7 +58,7 @@ def read_route(name: str, notify: Notify, folder: Path = Path()) -> Route:
     if (geometries := map_geometries(content, path, notify)) is not None:
         points = _from_map(geometries, path)
     else:
-        points = _from_table(sheets_of(content, path, notify, None), path)
+        points = _from_table(sheets_of(content, path, notify, None), path, notify)
     return _checked_route(points, path, notify)
 
 
@@ -67,7 +67,7 @@ def route_from(given: Any, notify: Notify) -> tuple[Route, str]:
     if isinstance(given, str | os.PathLike):
         return read_route(os.fspath(given), notify), printable(Path(given).name)
     if hasattr(given, "columns"):
-        path, points = FRAME, _from_table([frame_sheet(given)], FRAME)
+        path, points = FRAME, _from_table([frame_sheet(given)], FRAME, notify)
     else:
         path, points = Path("the route"), _from_pairs(given)
     return _checked_route(points, path, notify), "own route"
@@ -88,8 +88,8 @@ def _from_pairs(pairs: Any) -> list[Point]:
         raise InputError("A route is a name, a file, or a list of (lat, lon) pairs.") from None
 
 
-def _from_table(sheets: list[Sheet], path: Path) -> list[Point]:
-    if (places := table_places(sheets, path, or_mmsi=False)) is None:
+def _from_table(sheets: list[Sheet], path: Path, notify: Notify) -> list[Point]:
+    if (places := table_places(sheets, path, notify, or_mmsi=False)) is None:
         raise InputError(f"{path} is neither a table with the columns lat and lon, nor {FORMATS}.")
     return [place.point() for place in islice(places, MAX_POINTS + 1)]
 

@@ -47,9 +47,9 @@ def tug_places(given: Any, notify: Notify) -> list[TugPlace]:
 
 def _listed(item: Any, notify: Notify) -> Iterable[TugPlace]:
     if hasattr(item, "columns"):
-        return _table([frame_sheet(item)], FRAME)
+        return _table([frame_sheet(item)], FRAME, notify)
     if isinstance(item, os.PathLike) or (isinstance(item, str) and _is_file_name(item)):
-        return _table(read_sheets(Path(item), notify, None), Path(item))
+        return _table(read_sheets(Path(item), notify, None), Path(item), notify)
     if isinstance(item, str) and "=" in item:
         name, _, place = item.rpartition("=")
         return [TugPlace(_name(name), _place(place, name))]
@@ -75,8 +75,8 @@ def _place(given: Any, name: object) -> Point | int:
     return int(found[1]) if (found := _MMSI.fullmatch(text)) else position(text, where, _HINT)
 
 
-def _table(sheets: list[Sheet], path: Path) -> Iterator[TugPlace]:
-    if (found := table_places(sheets, path, or_mmsi=True)) is None:
+def _table(sheets: list[Sheet], path: Path, notify: Notify) -> Iterator[TugPlace]:
+    if (found := table_places(sheets, path, notify, or_mmsi=True)) is None:
         raise InputError(f"{path} is not a table with the columns lat and lon, or mmsi.")
     rows, mmsis = list(islice(found, MAX_TUGS + 1)), set()
     if not 1 <= len(rows) <= MAX_TUGS:
