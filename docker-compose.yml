@@ -14,6 +14,8 @@ services:
     user: postgres
     restart: unless-stopped
     shm_size: 256m
+    # A busy worker has a connection for each core, and the default is only 100.
+    command: [postgres, -c, max_connections=1000]
     environment:
       POSTGRES_USER: tfo
       POSTGRES_DB: tfo
@@ -54,7 +56,9 @@ services:
       migrate: { condition: service_completed_successfully }
       redis: { condition: service_healthy }
     healthcheck:
-      test: [CMD-SHELL, 'tfo status --workers --format csv | grep -qF "@$$(hostname),"']
+      test:
+        - CMD-SHELL
+        - 'tfo status --workers --format csv | grep -F "@$$(hostname)," | grep -qvF "Takes no work:"'
       interval: 30s
       start_period: 30s
 

@@ -4,6 +4,8 @@ from collections.abc import Iterable
 from difflib import get_close_matches
 
 NO_WORKER = 'Work is queued, and no worker is alive. Start one with "tfo worker".'
+UNABLE = "Takes no work:"
+"""How a live worker's note begins while it can take no work at all."""
 
 
 class TfoError(Exception):

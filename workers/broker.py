@@ -2,16 +2,18 @@
 
 import hashlib
 import re
-from contextlib import suppress
+import ssl
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from typing import Any
-from urllib.parse import urlsplit
 
+import redis
 from celery import Celery
 from kombu.exceptions import KombuError
-from redis import RedisError
+from tfo_service.workers.broker_url import BrokerAddress
 
-from tfo_service.core.addresses import escaped, scheme_of, shown
-from tfo_service.errors import InputError, UnavailableError
+from tfo_service.core.addresses import shown
+from tfo_service.errors import TfoError, UnavailableError
 from tfo_service.store.connection import Store
 from tfo_service.store.progress import database_uuid
 
@@ -28,30 +30,28 @@ SETTINGS: dict[str, Any] = {
     "broker_connection_retry_on_startup": True,
     "broker_connection_max_retries": None,  # a worker waits for the broker for ever
     "broker_channel_error_retry": True,
-    "broker_transport_options": {
-        "socket_timeout": _SOCKET_SECONDS,
-        "socket_connect_timeout": _SOCKET_SECONDS,
-        "socket_keepalive": True,
-    },
 }
+_TRANSPORT = {
+    "socket_timeout": _SOCKET_SECONDS,
+    "socket_connect_timeout": _SOCKET_SECONDS,
+    "socket_keepalive": True,
+    "ack_emulation": False,  # it would take Lua scripts, and keys that all teams share
+}
+# Replies that may pass, besides those for which redis-py has a class.
+_PASSING = re.compile(r"\b(BUSY|MISCONF|NOREPLICAS|UNBLOCKED|MASTER)")
 
 
-def checked_url(url: str) -> str:
-    """The broker's URL as Celery needs it. There is no default: a team must agree on one."""
-    if not url:
-        raise InputError("Name the broker with --broker or TFO_BROKER_URL, as redis://host:6379/0.")
-    if scheme_of(url) in ("redis", "rediss"):
-        with suppress(ValueError):
-            parts = urlsplit(escaped(url))
-            if parts.hostname and parts.port != 0 and re.fullmatch(r"/?\d*", parts.path):
-                return escaped(url)
-    raise InputError("The broker's URL is not of the form redis://:password@host:6379/0.")
-
-
-def configure(app: Celery, url: str) -> None:
+def configure(app: Celery, address: BrokerAddress) -> None:
     """Point the app at the broker, with the settings that senders and workers share."""
-    # The read and write URLs outrank a CELERY_BROKER_URL that is set for some other program.
-    app.conf.update(SETTINGS, broker_url=url, broker_read_url=url, broker_write_url=url)
+    app.conf.update(
+        SETTINGS,
+        broker_url=address.url,
+        # These two outrank a CELERY_BROKER_URL that is set for some other program.
+        broker_read_url=address.url,
+        broker_write_url=address.url,
+        broker_use_ssl=address.tls,
+        broker_transport_options={**_TRANSPORT, **address.transport},
+    )
 
 
 def queue_name(uuid: str, abilities: str = "") -> str:
@@ -63,25 +63,70 @@ def queue_name(uuid: str, abilities: str = "") -> str:
 
 def top_up(app: Celery, queue: str, uuid: str, length: int) -> None:
     """Send messages until the queue holds this many."""
-    connection: Any = app.connection_for_write()
-    try:
-        with connection:
-            connection.ensure_connection(max_retries=0)
-            channel = connection.default_channel
-            producer = app.amqp.Producer(channel, auto_declare=False)
-            # The queue is a Redis list. A message only means "look for work", so any one will do.
-            for _ in range(length - channel.client.llen(queue)):
-                app.send_task(TASK, [uuid], queue=queue, producer=producer, ignore_result=True)
-    except (KombuError, RedisError, OSError) as error:
-        cause = str(error).rstrip(".")
-        place = shown(connection.as_uri())
-        raise UnavailableError(f"Cannot use the broker at {place}: {cause}.") from None
+    with _channel(app) as channel:
+        producer = app.amqp.Producer(channel, auto_declare=False)
+        # The queue is a Redis list. A message only means "look for work", so any one will do.
+        for _ in range(length - channel.client.llen(queue)):
+            app.send_task(TASK, [uuid], queue=queue, producer=producer, ignore_result=True)
 
 
-def wake_workers(url: str, store: Store) -> None:
+def wake_workers(address: BrokerAddress, store: Store) -> None:
     """Send the first messages for newly submitted work, to the queue that all workers read."""
     with store.read() as connection:
         uuid = database_uuid(connection)
     with Celery(set_as_current=False) as app:
-        configure(app, url)
-        top_up(app, queue_name(uuid), uuid, _MESSAGES_AT_SUBMIT)
+        configure(app, address)
+        try:
+            top_up(app, queue_name(uuid), uuid, _MESSAGES_AT_SUBMIT)
+        except UnavailableError:
+            raise
+        except TfoError as error:
+            raise TfoError(f"{error} The study is in the queue, but no worker was told.") from None
+
+
+def has_channels(app: Celery) -> bool:
+    """Whether we may publish and subscribe, as Celery's events and remote control do."""
+    with _channel(app) as channel, suppress(redis.ResponseError), channel.client.pubsub() as ear:
+        channel.client.publish("tfo-probe", "")
+        ear.psubscribe("*")
+        ear.get_message(timeout=_SOCKET_SECONDS)
+        return True
+    return False
+
+
+@contextmanager
+def _channel(app: Celery) -> Iterator[Any]:
+    """On a connection of its own. Errors leave it as `TfoError`s."""
+    connection: Any = app.connection_for_write()
+    try:
+        with connection:
+            connection.ensure_connection(max_retries=0)
+            yield connection.default_channel
+    except (KombuError, redis.RedisError, OSError) as error:
+        raise explain(error, app) from None
+
+
+def explain(error: BaseException, app: Celery) -> TfoError:
+    """The error as ours: an `UnavailableError` if it may pass."""
+    place = shown(app.conf.broker_write_url)
+    link: BaseException | None = error
+    while link:  # kombu and redis-py each wrap what they catch
+        if isinstance(link, ssl.SSLCertVerificationError):
+            return TfoError(
+                f"The certificate of the broker at {place} is refused: "
+                f"{link.verify_message.rstrip('.')}. It must be made out to that host, and "
+                "?ssl_ca_certs=FILE in the URL names an authority of your own."
+            )
+        if _is_refusal(link):
+            return TfoError(f"The broker at {place} refuses us: {str(link).rstrip('.')}.")
+        link = link.__cause__ or link.__context__
+    return UnavailableError(f"Cannot use the broker at {place}: {str(error).rstrip('.')}.")
+
+
+def _is_refusal(error: BaseException) -> bool:
+    if isinstance(error, ssl.SSLError):
+        return error.errno == ssl.SSL_ERROR_SSL and "EOF" not in str(error)
+    if isinstance(error, redis.ResponseError):
+        passing = redis.ReadOnlyError, redis.OutOfMemoryError
+        return not (isinstance(error, passing) or _PASSING.search(str(error)))
+    return isinstance(error, redis.AuthenticationError | redis.InvalidResponse)

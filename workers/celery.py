@@ -5,100 +5,100 @@ import os
 import signal
 import socket
 import sys
+import threading
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
-from functools import cache
 from typing import Any
 
+from billiard.process import current_process
 from celery import Celery, bootsteps, signals
-from tfo_service.workers.broker import TASK, checked_url, configure, top_up
-from tfo_service.workers.keeper import Keeper, own_queue
+from celery.worker.request import Request
+from tfo_service.workers.broker import TASK, configure, top_up
+from tfo_service.workers.broker_url import broker_address
+from tfo_service.workers.keeper import Keeper, logger, own_queue, stop_for
 
 from tfo_service.core.addresses import BROKER_VARIABLE, DATABASE_VARIABLE
+from tfo_service.core.time_limits import RUN_LIMIT
 from tfo_service.errors import TfoError, UnavailableError
 from tfo_service.store.connection import Store
-from tfo_service.work.worker_duties import serve_one_batch
-
-logger = logging.getLogger("tfo")
-_MAIN_PID = os.getpid()
+from tfo_service.work.child_main import outlast_one_sigterm
+from tfo_service.work.worker_duties import Hand
 
 app = Celery("tfo")
 try:
     # "celery -b URL" sets the second variable.
     _url = os.environ.get(BROKER_VARIABLE) or os.environ.get("CELERY_BROKER_URL", "")
-    configure(app, checked_url(_url))
+    configure(app, broker_address(_url))
 except TfoError as _error:
     # Were this left to Celery, it would show a traceback, or try a broker of its own choosing.
     print(_error, file=sys.stderr)
     raise SystemExit(_error.exit_status) from None
-app.conf.update(worker_prefetch_multiplier=1, worker_proc_alive_timeout=60)
-
-
-@cache
-def _store(pid: int) -> Store:
-    """The process's own store, so that no connection crosses a fork."""
-    return Store(os.environ.get(DATABASE_VARIABLE, ""))
+app.conf.update(
+    worker_prefetch_multiplier=1,
+    worker_proc_alive_timeout=60,
+    worker_consumer="tfo_service.workers.consumer:WatchedConsumer",
+)
+_local = threading.local()  # so that no connection crosses a fork, and no child has two masters
 
 
 @contextmanager
 def _outlasting_sigterm() -> Iterator[None]:
-    """Let a batch outlast one SIGTERM, which a service manager may send to the pool's children.
-
-    The second signal is obeyed.
-    """
-    if os.getpid() == _MAIN_PID:  # a pool of threads, or none
+    if current_process().name == "MainProcess":  # a pool of threads, or none
         yield
         return
-    before: Any = signal.signal(
-        signal.SIGTERM, lambda *_: signal.signal(signal.SIGTERM, signal.SIG_DFL)
-    )
+    before = outlast_one_sigterm()
     try:
         yield
     finally:
         signal.signal(signal.SIGTERM, before)
 
 
-def _give_up() -> None:
-    """A run cannot be stopped from outside, but the pool replaces a child that ends."""
-    if os.getpid() != _MAIN_PID:
-        logger.warning("Ending a process whose study was cancelled or deleted in mid-run.")
-        os._exit(0)
+class _Reporting(Request):
+    """A task as the main process sees it, which tells the keeper what came of it."""
+
+    keeper: Keeper
+
+    def on_failure(self, exc_info: Any, *arguments: Any, **options: Any) -> Any:
+        error = getattr(exc_info.exception, "exc", exc_info.exception)  # billiard may wrap it
+        if isinstance(error, UnavailableError):
+            self.keeper.hear_of(error)
+        elif isinstance(error, TfoError):
+            stop_for(error)
+        return super().on_failure(exc_info, *arguments, **options)
 
 
-@app.task(name=TASK)
+@app.task(name=TASK, Request=_Reporting, throws=(TfoError,))
 def work(database_uuid: str) -> int:
     """Claim one batch, run it and commit it. Gives the number of its runs."""
 
     # Called once a batch is claimed, so the messages stop when the work runs out.
     def call_the_next() -> None:
-        with suppress(UnavailableError):  # the keeper sends what is missing
+        with suppress(TfoError):  # the keeper sends what is missing, or finds the fault
             top_up(app, own_queue(database_uuid), database_uuid, 2)
 
-    try:
-        with _outlasting_sigterm():
-            return serve_one_batch(_store(os.getpid()), logger.warning, call_the_next, _give_up)
-    except TfoError as error:
-        logger.warning("%s", error)
-        return 0
+    if not hasattr(_local, "hand"):
+        _local.hand = Hand(Store(os.environ.get(DATABASE_VARIABLE, "")), logger.warning)
+    hand: Hand = _local.hand
+    with _outlasting_sigterm():
+        return hand.serve_one_batch(call_the_next)
 
 
 class _KeeperStep(bootsteps.StartStopStep):
-    """Runs in the worker's main process, however the worker was started."""
+    """Runs in the worker's main process, however it was started. The consumer starts the keeper."""
 
     requires = ("celery.worker.components:Pool",)
 
     def __init__(self, parent: Any, **options: Any) -> None:
         try:
-            self.keeper = Keeper(app, parent.hostname, parent.concurrency, logger)
+            RUN_LIMIT.seconds()  # so that a faulty one is refused now
+            self.keeper = Keeper(app, parent.hostname, parent.concurrency)
         except TfoError as error:
             print(error, file=sys.__stderr__)
             raise SystemExit(error.exit_status) from None
+        parent.keeper = _Reporting.keeper = self.keeper
         for queue in self.keeper.queues:
             app.amqp.queues.select_add(queue)  # type: ignore[arg-type]
         app.amqp.queues.select(self.keeper.queues)
-
-    def start(self, parent: Any) -> None:
-        self.keeper.start()
 
     def stop(self, parent: Any) -> None:
         self.keeper.stop()

@@ -3,22 +3,36 @@
 import logging
 import os
 import threading
+import time
+from collections.abc import Callable
 from contextlib import suppress
 from functools import cache
 
 from celery import Celery
 from celery.worker import state
 from tfo_service.workers.broker import queue_name, top_up
+from tfo_service.workers.unix import require_unix
 
 from tfo_service.core.addresses import DATABASE_VARIABLE
-from tfo_service.errors import TfoError
-from tfo_service.store.connection import SchemaError, Store, patiently
+from tfo_service.errors import UNABLE, TfoError, UnavailableError
+from tfo_service.store.connection import Store
+from tfo_service.store.patience import despite_cut_offs, patiently
 from tfo_service.store.progress import database_uuid
 from tfo_service.studies.registry import find_planner, planner_names
 from tfo_service.version import __version__
+from tfo_service.work.claims import lease_seconds
 from tfo_service.work.worker_duties import Attendance, survey
 
+logger = logging.getLogger("tfo")
 _ROUND_SECONDS = 1.0
+_HEARD_SECONDS = 5  # a trouble that lasts is heard of again in every round
+
+
+def stop_for(error: TfoError) -> None:
+    """Stop the worker, once its batches are done, for a fault that will not pass."""
+    if state.should_stop is None:
+        logger.error("The worker stops. %s", error)
+        state.should_stop = error.exit_status  # type: ignore[assignment]
 
 
 @cache
@@ -38,17 +52,19 @@ def own_queue(uuid: str) -> str:
 class Keeper:
     """A thread in the worker's main process, which goes its round once a second."""
 
-    def __init__(self, app: Celery, name: str, concurrency: int, logger: logging.Logger) -> None:
+    def __init__(self, app: Celery, name: str, concurrency: int) -> None:
+        require_unix()
         location = os.environ.get(DATABASE_VARIABLE, "")
 
         def connect() -> tuple[Store, str]:
             with Store.open(location) as store, store.read() as connection:
                 return store, database_uuid(connection)
 
-        self._app, self._concurrency, self._logger = app, concurrency, logger
+        self._app, self._concurrency = app, concurrency
         self._store, self._uuid = patiently(connect, logger.warning)
         self._attendance = Attendance(self._store, name, concurrency)
         self.queues = [queue_name(self._uuid), own_queue(self._uuid)]
+        self._pools_trouble, self._heard_at = "", 0.0
         self._stopping = threading.Event()
         self._thread = threading.Thread(target=self._keep, daemon=True)
         self._said: set[str] = set()
@@ -63,28 +79,34 @@ class Keeper:
         with suppress(RuntimeError):  # the wait timed out
             self._round.release()
 
-    def start(self) -> None:
-        self._logger.info("Working for %s.", self._store.name)
-        self._thread.start()
+    def start(self, takes_from: Callable[[str], bool]) -> None:
+        """Begin, unless it has. `takes_from` tells whether the worker now reads a queue."""
+        self._takes_from = takes_from
+        if self._thread.ident is None:
+            logger.info("Working for %s.", self._store.name)
+            self._thread.start()
 
     def stop(self) -> None:
         self._stopping.set()
         if self._thread.is_alive():
             self._thread.join(10)
 
+    def hear_of(self, trouble: UnavailableError) -> None:
+        """A process of the pool could not look for work, as when no connection is left for it."""
+        self._pools_trouble, self._heard_at = str(trouble), time.monotonic()
+
     def _keep(self) -> None:
         while not self._stopping.is_set():
             with self._round:
                 try:
-                    self._say(self._go_round())
-                except SchemaError as error:
-                    self._logger.error("%s", error)
-                    state.should_stop = 1  # type: ignore[assignment]  # the exit status
-                    return
-                except TfoError as error:
+                    self._say(despite_cut_offs(self._go_round, lease_seconds()))
+                except UnavailableError as error:
                     self._say([str(error)])
+                except TfoError as error:
+                    stop_for(error)
+                    break
                 except Exception:  # without its keeper, a worker would fall silent for good
-                    self._logger.exception("The keeper's round failed.")
+                    logger.exception("The keeper's round failed.")
                 if self._store.path:  # so that no SQLite file is open when the pool forks
                     self._store.close()
             self._stopping.wait(_ROUND_SECONDS)
@@ -92,14 +114,24 @@ class Keeper:
             self._attendance.leave()
 
     def _go_round(self) -> list[str]:
-        has_work, refusals = survey(self._store, self._logger.warning)
-        self._attendance.report(" ".join(refusals))
-        if has_work:
-            top_up(self._app, self.queues[1], self._uuid, self._concurrency)
-        return refusals
+        has_work, notes = survey(self._store, logger.warning)
+        if hindrance := self._supply(has_work):
+            notes.insert(0, f"{UNABLE} {hindrance.rstrip('.')}.")
+        self._attendance.report(" ".join(notes))
+        return notes
+
+    def _supply(self, has_work: bool) -> str:
+        """Send the messages that are missing. Gives why the worker can take no work, if so."""
+        try:  # also when there is nothing to send, to see that the broker answers
+            top_up(self._app, self.queues[1], self._uuid, self._concurrency if has_work else 0)
+        except UnavailableError as error:
+            return str(error)
+        if not self._takes_from(self.queues[1]):
+            return "It is not reading its queue at the broker."
+        return self._pools_trouble if time.monotonic() < self._heard_at + _HEARD_SECONDS else ""
 
     def _say(self, troubles: list[str]) -> None:
         """Log each trouble once, for as long as it lasts."""
         for trouble in set(troubles) - self._said:
-            self._logger.warning("%s", trouble)
+            logger.warning("%s", trouble)
         self._said = set(troubles)

@@ -1,4 +1,4 @@
-"""Where PostgreSQL, Redis and Chromium are. As a script, it installs those that are missing."""
+"""Where the servers and Chromium are. As a script, it installs those that are missing."""
 
 import os
 import shutil
@@ -15,6 +15,7 @@ def _find(*names):
         os.environ["PATH"],
         *sorted(Path("/usr/lib/postgresql").glob("*/bin"), reverse=True),
         *sorted(Path("/usr").glob("pgsql-*/bin"), reverse=True),
+        "/usr/sbin",
         _OWN / "bin",
     ]
     path = os.pathsep.join(map(str, folders))
@@ -36,13 +37,22 @@ def redis():
     return _required("redis-server", "Redis")
 
 
+def pgbouncer():
+    return _required("pgbouncer", "PgBouncer")
+
+
+def openssl():
+    return _required("openssl", "OpenSSL")
+
+
 def chromium():
     """None where Playwright's own download has to do."""
     return _find("chromium", "chromium-browser", "google-chrome")
 
 
 def _missing_servers():
-    packages = {"initdb": "postgresql", "redis-server": "redis-server"}  # at Debian and conda-forge
+    packages = {"initdb": "postgresql"}  # named alike at Debian and conda-forge
+    packages |= {name: name for name in ("redis-server", "pgbouncer", "openssl")}
     return [package for name, package in packages.items() if not _find(name)]
 
 
@@ -67,6 +77,6 @@ def _install():
 if __name__ == "__main__":
     _install()
     try:
-        postgresql(), redis()
+        postgresql(), redis(), pgbouncer(), openssl()
     except RuntimeError as error:
         sys.exit(str(error))

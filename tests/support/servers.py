@@ -1,4 +1,4 @@
-"""Throwaway PostgreSQL and Redis servers on loopback, which can be killed, frozen and restarted."""
+"""Throwaway servers on loopback, which can be killed, frozen and restarted."""
 
 import os
 import pwd
@@ -35,7 +35,14 @@ class _Server:
         # Its own password also makes sure that no other server is ever taken for this one.
         self.password = f"p@ss%zw/{secrets.token_hex(4)}"
         self.process = None
-        self.identity = {}
+        self.identity, self.environment = {}, {}
+
+    def _leave_root(self):
+        """PostgreSQL and PgBouncer refuse to run as root."""
+        if os.geteuid() == 0:
+            nobody = pwd.getpwnam("nobody")
+            self.identity = {"user": nobody.pw_uid, "group": nobody.pw_gid, "extra_groups": []}
+            os.chown(self.folder, nobody.pw_uid, nobody.pw_gid)
 
     def __enter__(self):
         self.start()
@@ -57,6 +64,7 @@ class _Server:
                         stdout=out,
                         stderr=out,
                         cwd=self.folder,
+                        env={**os.environ, **self.environment},
                         start_new_session=True,
                         **self.identity,
                     )
@@ -98,16 +106,50 @@ class Redis(_Server):
             return client.ping()
 
 
+class TlsRedis(Redis):
+    """Its certificate is made out to 127.0.0.1 by `authority`, and it asks for one in return."""
+
+    def __init__(self):
+        super().__init__()
+        self.authority = self._certificate("authority", "keyUsage=keyCertSign")
+        signed = "-CA", self.authority, "-CAkey", self.authority
+        leaf = "-addext", "basicConstraints=CA:FALSE"
+        self.certificate = self._certificate("own", "subjectAltName=IP:127.0.0.1", *leaf, *signed)
+        self.self_signed = self._certificate("self", "subjectAltName=IP:127.0.0.1", *leaf)
+        self.misnamed = self._certificate("other", "subjectAltName=DNS:other.test", *leaf, *signed)
+
+    def _certificate(self, name, extension, *options):
+        """One file holds both the key and the certificate."""
+        request = "req", "-x509", "-newkey", "rsa:2048", "-nodes", "-keyout", "-"
+        command = programs.openssl(), *request, "-subj", f"/CN={name}", "-addext", extension
+        made = subprocess.run([*command, *options], check=True, capture_output=True)
+        (path := self.folder / f"{name}.pem").write_bytes(made.stdout)
+        return path
+
+    def command(self):
+        own = "--tls-cert-file", self.certificate, "--tls-key-file", self.certificate
+        ports = "--port", "0", "--tls-port", str(self.port)
+        return [*super().command(), *ports, *own, "--tls-ca-cert-file", self.authority]
+
+    @property
+    def url(self):
+        return f"{super().url.replace('redis:', 'rediss:')}?ssl_certfile={self.certificate}"
+
+    def client(self):
+        return redis.from_url(f"{self.url}&ssl_cert_reqs=none", retry=None, protocol=2)
+
+    def present(self, certificate):
+        with self.client() as client:
+            client.config_set("tls-cert-file", str(certificate), "tls-key-file", str(certificate))
+
+
 class Postgres(_Server):
     def __init__(self, *, durable=False):
         """Unless `durable`, it survives a kill but not a power cut, and is quicker."""
         super().__init__()
         self.programs, self._durable = programs.postgresql(), durable
         (self.folder / "password").write_text(self.password)
-        if os.geteuid() == 0:  # which PostgreSQL refuses to run as
-            nobody = pwd.getpwnam("nobody")
-            self.identity = {"user": nobody.pw_uid, "group": nobody.pw_gid, "extra_groups": []}
-            os.chown(self.folder, nobody.pw_uid, nobody.pw_gid)
+        self._leave_root()
         options = "-D data -U tfo --pwfile password -A scram-sha-256 -E UTF8 --no-locale -N"
         subprocess.run(
             [self.programs / "initdb", *options.split()],
@@ -134,8 +176,44 @@ class Postgres(_Server):
         with suppress(psycopg.OperationalError), psycopg.connect(self.url(), connect_timeout=2):
             return True
 
-    def new_database(self):
+    def new_database(self, options=""):
         name = f"db_{secrets.token_hex(4)}"
         with psycopg.connect(self.url(), autocommit=True) as connection:
-            connection.execute(f"CREATE DATABASE {name}")
+            connection.execute(f"CREATE DATABASE {name} {options}")
         return self.url(name)
+
+    def execute(self, *statements, url=None):
+        with psycopg.connect(url or self.url(), autocommit=True) as connection:
+            for statement in statements:
+                connection.execute(statement)
+
+
+class PgBouncer(_Server):
+    """In transaction mode, with each transaction in another session than the one before."""
+
+    def __init__(self, postgres):
+        super().__init__()
+        self._leave_root()
+        self._behind = postgres
+        (self.folder / "users").write_text(f'"tfo" "{postgres.password}"\n')
+        (self.folder / "pgbouncer.ini").write_text(
+            f"[databases]\n* = host=127.0.0.1 port={postgres.port}\n"
+            f"[pgbouncer]\nlisten_addr = 127.0.0.1\nlisten_port = {self.port}\nunix_socket_dir =\n"
+            "auth_type = scram-sha-256\nauth_file = users\npool_mode = transaction\n"
+            "server_round_robin = 1\nmin_pool_size = 3\n"
+        )
+
+    def command(self):
+        return [programs.pgbouncer(), "pgbouncer.ini"]
+
+    def before(self, url):
+        """The address of the same database through the pooler."""
+        return url.replace(f":{self._behind.port}/", f":{self.port}/")
+
+    def answers(self):
+        url = self.before(self._behind.url())
+        with suppress(psycopg.OperationalError), psycopg.connect(url, connect_timeout=2):
+            return True
+
+    def stop(self):
+        self.kill()  # asked politely, it would wait for its clients

@@ -1,5 +1,6 @@
 """Plug-in planners that a test can watch, hold up and break, through files in TRIAL_FOLDER."""
 
+import ctypes
 import os
 import signal
 import time
@@ -65,7 +66,9 @@ class Poison(Planner):
                 raise SystemExit("no licence")
             if self.does == "hang":
                 time.sleep(10**6)
-            raise RuntimeError("the towline [bold]parted")
+            if self.does == "freeze":  # in compiled code that lets no other thread run
+                ctypes.PyDLL(None).sleep(10**6)
+            raise RuntimeError("the towline [bold]parted → adrift")
         return lambda tug_km, _: [tug_km]
 
 

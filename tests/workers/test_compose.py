@@ -96,3 +96,6 @@ def test_services_own_commands_finish_a_study_and_pass_their_health_checks(
             request = urllib.request.Request(f"http://127.0.0.1:{port}/api/workers", headers=login)
             with urllib.request.urlopen(request) as response:
                 assert json.load(response)["total"] == 2
+            broker.kill()
+            team.wait_until(lambda: not is_healthy("worker"))
+            assert len(plain_query(team.database, "TABLE tfo_workers")) == 2

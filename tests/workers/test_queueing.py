@@ -129,13 +129,16 @@ def test_two_teams_on_one_redis_keep_to_their_own_work(team, postgres, broker):
         assert other.progress() == ("queued", 3, 0, 0)
 
 
-def test_worker_holds_one_or_two_connections_a_process(team):
+def test_worker_holds_one_or_two_connections_a_process_and_one_in_all_when_idle(team):
     close_gate(team)
     team.start("worker", "-c", 3)
     team.tfo("submit", trial_study(team))
     wait_at_gate(team, 3)
     ours = "application_name = 'tfo' AND datname = current_database()"
     assert 4 <= team.query(f"SELECT count(*) FROM pg_stat_activity WHERE {ours}")[0][0] <= 8
+    open_gate(team)
+    team.wait_until(lambda: team.progress()[0] == "done")
+    team.wait_until(lambda: len(team.query(f"SELECT 1 FROM pg_stat_activity WHERE {ours}")) == 1)
 
 
 def test_worker_on_a_sqlite_file_gives_the_same_results(user, broker, undisturbed):

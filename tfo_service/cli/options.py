@@ -1,12 +1,13 @@
 """Options and arguments that several commands take."""
 
 from enum import StrEnum
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
 from tfo_service.core.addresses import BROKER_VARIABLE, DATABASE_VARIABLE
 from tfo_service.core.text import clean_label
+from tfo_service.core.time_limits import QUERY_LIMIT, RUN_LIMIT, TimeLimit
 from tfo_service.studies.builtin import BUILT_IN
 
 
@@ -26,6 +27,17 @@ def _name(text: str | None) -> str | None:
     return None if text is None else clean_label(text, "The name")
 
 
+def _time_limit(limit: TimeLimit) -> Any:
+    return typer.Option(
+        "--time-limit",
+        metavar="SECONDS",
+        help=f"How long one {limit.subject} may take. It is {limit.variable}, or else "
+        f"{limit.default_seconds}.",
+    )
+
+
+RunLimit = Annotated[float | None, _time_limit(RUN_LIMIT)]
+QueryLimit = Annotated[float | None, _time_limit(QUERY_LIMIT)]
 Db = Annotated[
     str,
     typer.Option(
@@ -43,7 +55,7 @@ Broker = Annotated[
         envvar=BROKER_VARIABLE,
         metavar="URL",
         show_default=False,
-        help="The redis:// URL through which the workers are woken.",
+        help="The redis:// or rediss:// URL through which the workers are woken.",
     ),
 ]
 Format = Annotated[

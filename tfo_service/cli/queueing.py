@@ -5,7 +5,7 @@ from typing import Annotated
 import typer
 
 import tfo_service as tfo
-from tfo_service.cli.options import Broker, Db, Format, Plugins, StudyGiven, Style
+from tfo_service.cli.options import Broker, Db, Format, Plugins, RunLimit, StudyGiven, Style
 from tfo_service.cli.output import print_cautions
 from tfo_service.cli.running import conclude
 from tfo_service.core.limits import MAX_JOBS, MAX_PRIORITY
@@ -64,6 +64,7 @@ def worker(
             help="How many processes to compute in. By default, one for each core.",
         ),
     ] = None,
+    time_limit: RunLimit = None,
     plugin: Plugins = None,
     db: Db = "",
     broker: Broker = "",
@@ -71,4 +72,4 @@ def worker(
     """Start a Celery worker. Ctrl-C or SIGTERM stops it once its present batches are done."""
     from tfo_service.workers.starting import start
 
-    raise typer.Exit(start(db, broker, plugin or [], concurrency))
+    raise typer.Exit(start(db, broker, plugin or [], concurrency, time_limit))

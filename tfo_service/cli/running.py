@@ -4,12 +4,12 @@ import json
 import signal
 from collections.abc import Callable
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
 import tfo_service as tfo
-from tfo_service.cli.options import Db, Format, Plugins, StudyGiven, Style
+from tfo_service.cli.options import Db, Format, Plugins, RunLimit, StudyGiven, Style
 from tfo_service.cli.output import print_table
 from tfo_service.cli.tables import summary
 from tfo_service.core.limits import MAX_JOBS
@@ -53,6 +53,7 @@ def run(
             help="How many processes to compute in. By default, one for each core.",
         ),
     ] = None,
+    time_limit: RunLimit = None,
     plugin: Plugins = None,
     style: Format = Style.table,
     db: Db = "",
@@ -60,7 +61,8 @@ def run(
     """Run a study on this machine and print its summary. Running it again resumes it."""
     before = signal.signal(signal.SIGTERM, signal.default_int_handler)  # to stop as for Ctrl-C
     try:
-        conclude(lambda: tfo.Database(db).run(study, jobs=jobs, plugins=plugin or ()), style, db)
+        options: dict[str, Any] = {"jobs": jobs, "plugins": plugin or (), "time_limit": time_limit}
+        conclude(lambda: tfo.Database(db).run(study, **options), style, db)
     finally:
         signal.signal(signal.SIGTERM, before)
 

@@ -11,7 +11,7 @@ import typer
 from tfo_service.cli.options import AnyName, Db, Format, Style
 from tfo_service.cli.output import print_lines, print_table
 from tfo_service.core.rows import Table
-from tfo_service.errors import NO_WORKER, InputError
+from tfo_service.errors import InputError, TfoError
 from tfo_service.library.messages import tell
 from tfo_service.reporting.terminal import table_lines
 from tfo_service.reporting.wording import duration
@@ -37,7 +37,7 @@ def status(
     """Show how far the studies have come. Also lists the live workers and the failed runs."""
     from tfo_service.library import activity
     from tfo_service.library.access import Access
-    from tfo_service.store.connection import patiently
+    from tfo_service.store.patience import patiently
     from tfo_service.store.progress import ENDED
 
     if workers and failures:
@@ -54,22 +54,20 @@ def status(
             print_lines(_lines(found))
         else:
             _print_data(found, style)
+        if watch and name and (study := found.studies[0]).state == "failed":
+            raise TfoError(f'{study.failed:,} of the runs of "{name}" failed.')
         if not watch or (name and found.studies[0].state in ENDED):
             return
         time.sleep(2)
         found = patiently(look, tell)
 
 
-def _is_unattended(found: "Status") -> bool:
-    return not found.workers.rows and any(study.state == "queued" for study in found.studies)
-
-
 def _print_data(found: "Status", style: Style) -> None:
     from tfo_service.store.progress import Progress
 
     print_table(*Table.of(Progress, found.studies), style)
-    if _is_unattended(found):
-        tell(NO_WORKER)
+    if found.caution:
+        tell(found.caution)
 
 
 def _lines(found: "Status") -> Iterator[str]:
@@ -86,8 +84,8 @@ def _lines(found: "Status") -> Iterator[str]:
     if found.workers.rows:
         yield ""
         yield from table_lines(*found.workers)
-    if _is_unattended(found):
-        yield from ("", NO_WORKER)
+    if found.caution:
+        yield from ("", found.caution)
     if failed := sum(study.failed for study in found.studies):
         yield from ("", f'Failed runs: {failed:,}. "tfo status --failures" lists them all.')
         for study, configuration, _, scenario, attempts, error, *_, fleet in found.failures.rows:

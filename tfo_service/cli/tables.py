@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 import tfo_service as tfo
-from tfo_service.cli.options import Db, Format, Name, Style
+from tfo_service.cli.options import Db, Format, Name, QueryLimit, Style
 from tfo_service.cli.output import print_answer, print_cautions, print_lines, print_table
 from tfo_service.core.rows import records_of
 from tfo_service.reporting.wording import scenario_count
@@ -41,6 +41,7 @@ def summary(name: Name, style: Format = Style.table, db: Db = "") -> None:
 
 def sql(
     query: Annotated[str, typer.Argument(help='One query, such as "SELECT * FROM summary".')],
+    time_limit: QueryLimit = None,
     style: Format = Style.table,
     db: Db = "",
 ) -> None:
@@ -48,7 +49,7 @@ def sql(
     from tfo_service.library import activity
     from tfo_service.library.access import Access
 
-    with activity.query(Access(db), query) as table:
+    with activity.query(Access(db), query, time_limit) as table:
         print_table(*table, style)
 
 

@@ -8,7 +8,8 @@ BROKER_VARIABLE = "TFO_BROKER_URL"
 
 # The login is matched greedily, so that a password may hold an unescaped @ or /.
 _URL = re.compile(r"(?P<scheme>[A-Za-z][\w+.-]*)://(?:(?P<login>.*)@)?(?P<place>.*)", re.DOTALL)
-_SECRET_OPTION = re.compile(r"[?&]\w*password=")
+# Where the options surely have begun: at a password, or after a host and a database.
+_OPTIONS = re.compile(r"(?=[?&]\w*password=)|(@|://)([\w.,-]|:\d)*/[\w.-]*(?=\?\w+=)")
 
 
 def scheme_of(url: str) -> str | None:
@@ -19,9 +20,9 @@ def scheme_of(url: str) -> str | None:
 
 def _split(url: str) -> tuple[str, str | None, str]:
     """The scheme, the login and the rest. The login ends at the last @, so it may hold others."""
-    # An @ in a password that is given as an option must not be taken for the end of the login.
-    option = _SECRET_OPTION.search(url)
-    cut = option.start() if option else len(url)
+    # An @ in an option must not be taken for the end of the login.
+    options = _OPTIONS.search(url)
+    cut = options.end() if options else len(url)
     match = _URL.fullmatch(url[:cut])
     if not match:
         raise ValueError("not a URL")
@@ -31,7 +32,7 @@ def _split(url: str) -> tuple[str, str | None, str]:
 def escaped(url: str) -> str:
     """The same address with its user and password percent-encoded, whether they were or not."""
     scheme, login, place = _split(url)
-    place = place.replace("@", "%40")  # in a password given as an option
+    place = place.replace("@", "%40")  # in an option
     if login is None:
         return f"{scheme}://{place}"
     parts = (quote(_unescaped(part), safe="") for part in login.split(":", 1))

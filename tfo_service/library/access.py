@@ -8,7 +8,8 @@ from typing import Any
 
 import sqlalchemy as sa
 
-from tfo_service.store.connection import Answer, Location, reading, settled
+from tfo_service.store.connection import Location, reading, settled
+from tfo_service.store.patience import Answer
 
 _CONNECTIONS = 4  # at once, however many threads a dashboard has
 _STUDIES_KEPT = 4

@@ -1,12 +1,15 @@
 """The tables of work under way, and users' own queries."""
 
+import traceback
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import NamedTuple
 
 import sqlalchemy as sa
 
-from tfo_service.core.rows import Table
+from tfo_service.core.rows import Table, records_of
+from tfo_service.core.time_limits import QUERY_LIMIT
+from tfo_service.errors import NO_WORKER, UNABLE, TfoError
 from tfo_service.library.access import Access
 from tfo_service.library.messages import warn
 from tfo_service.store import names
@@ -44,6 +47,19 @@ class Status(NamedTuple):
     workers: Table
     failures: Table
 
+    @property
+    def caution(self) -> str:
+        """Why the queued studies stand still, if no worker can take any work."""
+        notes = [worker["note"] for worker in records_of(*self.workers)]
+        is_queued = any(study.state == "queued" for study in self.studies)
+        if not is_queued or not all(note.startswith(UNABLE) for note in notes):
+            return ""
+        return (
+            "Work is queued, and no worker can take it. Their notes say why."
+            if notes
+            else NO_WORKER
+        )
+
 
 def status(access: Access, name: str | None, most_failures: int | None) -> Status:
     """What is going on with one study, or with all."""
@@ -74,9 +90,19 @@ def own_runs(access: Access, name: str) -> int:
 
 
 @contextmanager
-def query(access: Access, sql: str) -> Iterator[Table]:
+def query(access: Access, sql: str, time_limit: float | None) -> Iterator[Table]:
     """The rows of one read-only statement, which come as they are read."""
-    with Store.open(access.location, writable=False) as store, user_query(store, sql) as table:
-        if store.is_placeholder:
-            warn(f"There are no results in {store.name} yet.")
-        yield table
+    seconds = QUERY_LIMIT.seconds(time_limit)
+    try:
+        with (
+            Store.open(access.location, writable=False) as store,
+            user_query(store, sql, seconds) as table,
+        ):
+            if store.is_placeholder:
+                warn(f"There are no results in {store.name} yet.")
+            yield table
+    except MemoryError as error:
+        traceback.clear_frames(error.__traceback__)  # they hold the rows
+        raise TfoError(
+            'The rows do not fit in memory. Add a LIMIT, or stream them as CSV with "tfo sql".'
+        ) from None

@@ -3,12 +3,14 @@
 import os
 from collections.abc import Iterable, Mapping
 from decimal import Decimal
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal
 
 from tfo_service.core.limits import MAX_JOBS, MAX_PRIORITY
 from tfo_service.core.rows import Table, frame_of, plain
 from tfo_service.core.text import clean_label, printable
+from tfo_service.core.time_limits import RUN_LIMIT
 from tfo_service.errors import InputError, TfoError, UnavailableError
 from tfo_service.library import activity, scenario_sets
 from tfo_service.library.access import Access
@@ -18,6 +20,7 @@ from tfo_service.library.progress_bar import progress_bar
 from tfo_service.library.study import PathLike, Study, UnfinishedError, broker_url
 from tfo_service.store import names
 from tfo_service.store.connection import Store
+from tfo_service.store.patience import patiently
 from tfo_service.store.progress import Progress
 from tfo_service.store.schema import REVISIONS
 
@@ -30,6 +33,7 @@ if TYPE_CHECKING:
     from tfo_service.studies.plugins import PluginSource
 
 StudyLike = Mapping[str, Any] | PathLike | Study
+_REGISTERING_SECONDS = 30  # of waiting. No work is in hand yet, and someone is at the terminal.
 _MARKS: dict[str | None, Literal[".", ","] | None] = {None: None, "point": ".", "comma": ","}
 
 
@@ -53,30 +57,34 @@ class Database:
         jobs: int | None = None,
         plugins: "PluginSource | Iterable[PluginSource]" = (),
         progress: bool = True,
+        time_limit: float | None = None,
     ) -> Study:
         """Compute a study on this machine, and store it. Runs that are stored already are reused.
 
         `study` is a dict with a study file's keys, a file's path, or the name of a stored or a
         built-in study. `jobs` is the number of processes, by default one for each core. `plugins`
-        are your own planners: classes, modules' names or .py files.
+        are your own planners: classes, modules' names or .py files. A run fails if it takes more
+        than `time_limit` seconds: by default TFO_RUN_TIME_LIMIT, or else 3600.
 
         An interrupt keeps the finished runs, and the same call resumes. If some runs fail, the
         others are still computed, and then `Error` is raised.
         """
         from tfo_service.core.settings import check_whole
         from tfo_service.studies.plugins import using
+        from tfo_service.work.child import Child
         from tfo_service.work.runner import cores, run_study
         from tfo_service.work.shipping import packed_plugins
 
         check_whole("jobs", jobs := cores() if jobs is None else jobs, 1, MAX_JOBS)
+        seconds = RUN_LIMIT.seconds(time_limit)
         with using(plugins):
-            packed, request = packed_plugins(), self._request(study)
+            new_child, request = partial(Child, packed_plugins(), seconds), self._request(study)
             with Store.open(self._access.location) as store:
                 study_id, state = _register(store, request)
                 try:
                     if state.state != "done":
                         with deferred_interrupts() as check, progress_bar(progress) as show:
-                            state = run_study(store, study_id, jobs, packed, alert, show, check)
+                            state = run_study(store, study_id, jobs, new_child, alert, show, check)
                 except KeyboardInterrupt:
                     alert(
                         "Interrupted. The finished runs are stored, and running it again resumes."
@@ -94,14 +102,16 @@ class Database:
     ) -> Study:
         """Queue a study for the Celery workers, and return at once. `Study.wait` waits for it.
 
-        `broker` is a redis:// URL, by default the one in TFO_BROKER_URL. A study with a higher
-        `priority` goes first. The workers load plug-ins for themselves, so those must be in files.
+        `broker` is a redis:// or rediss:// URL, by default the one in TFO_BROKER_URL. A study with
+        a higher `priority` goes first. The workers load plug-ins for themselves, so those must be
+        in files. They also have their own time limit for runs.
         """
         from tfo_service.core.settings import check_whole
         from tfo_service.studies.plugins import refuse_unloadable, using
-        from tfo_service.workers.broker import checked_url, wake_workers
+        from tfo_service.workers.broker import wake_workers
+        from tfo_service.workers.broker_url import broker_address
 
-        url = checked_url(broker_url(broker))
+        address = broker_address(broker_url(broker))
         if priority is not None:
             check_whole("priority", priority, -MAX_PRIORITY, MAX_PRIORITY)
         with using(plugins):
@@ -114,7 +124,7 @@ class Database:
                 queued = Study(self._access, state.study)
                 try:
                     if state.state != "done":
-                        wake_workers(url, store)
+                        wake_workers(address, store)
                 except UnavailableError as error:
                     message = f"{error} The study stays queued, and starts when the broker is back."
                     raise UnfinishedError(message, queued) from None
@@ -134,9 +144,12 @@ class Database:
         """The Celery workers that are alive."""
         return frame_of(activity.workers(self._access))
 
-    def sql(self, query: str) -> "pd.DataFrame":
-        """The rows of one read-only SQL query, such as on the view `summary`."""
-        with activity.query(self._access, query) as (columns, rows):
+    def sql(self, query: str, *, time_limit: float | None = None) -> "pd.DataFrame":
+        """The rows of one read-only SQL query, such as on the view `summary`.
+
+        Raises `Error` after `time_limit` seconds: by default TFO_SQL_TIME_LIMIT, or else 60.
+        """
+        with activity.query(self._access, query, time_limit) as (columns, rows):
             # PostgreSQL gives a sum of whole numbers as a Decimal, and SQLite as a number.
             numbers = ([plain(v) if isinstance(v, Decimal) else v for v in row] for row in rows)
             return frame_of(Table(columns, numbers))
@@ -261,7 +274,9 @@ class Database:
 def _register(store: Store, request: "Request", **queueing: Any) -> tuple[int, Progress]:
     from tfo_service.work.registering import register
 
-    study_id, state = register(store, request, inform, **queueing)
+    study_id, state = patiently(
+        lambda: register(store, request, inform, **queueing), alert, _REGISTERING_SECONDS
+    )
     if state.total > request.definition.runs:
         warn(f'The stored study "{state.study}" is larger than what was asked for, and stays so.')
     inform(

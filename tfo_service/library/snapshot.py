@@ -9,7 +9,7 @@ from tfo_service.core.text import clean_label
 from tfo_service.library.access import Access, Recent
 from tfo_service.reporting.cautions import cautions_of
 from tfo_service.store import names
-from tfo_service.store.connection import Answer
+from tfo_service.store.patience import Answer
 from tfo_service.store.progress import database_uuid, progress_of
 from tfo_service.store.scores import ais_origin
 from tfo_service.store.view_rows import study_view

@@ -273,10 +273,11 @@ class Study:
             if after.state == "interrupted":
                 alert(_HOW_TO_GO_ON)
             if after.state == "queued" and (url := broker_url(broker)):
-                from tfo_service.workers.broker import checked_url, wake_workers
+                from tfo_service.workers.broker import wake_workers
+                from tfo_service.workers.broker_url import broker_address
 
                 with suppress(UnavailableError):  # they also look for work by themselves
-                    wake_workers(checked_url(url), store)
+                    wake_workers(broker_address(url), store)
         return after
 
     def _finished(self, progress: Progress) -> Self:

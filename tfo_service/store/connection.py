@@ -1,27 +1,21 @@
 """Opening a database, and its transactions."""
 
-import math
 import os
-import re
 import sqlite3
-import time
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager, nullcontext, suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, nullcontext
 from datetime import datetime
-from pathlib import Path
-from typing import Self, TypeVar
+from typing import Self
 
 import sqlalchemy as sa
 
 from tfo_service.core.addresses import DATABASE_VARIABLE, scheme_of, shown
-from tfo_service.core.text import Notify
-from tfo_service.errors import InputError, TfoError, UnavailableError, UnknownNameError
+from tfo_service.errors import InputError, TfoError, UnknownNameError
 from tfo_service.store import postgresql, sqlite
 from tfo_service.store.schema import REVISIONS, VERSION_TABLE, Time, metadata
 from tfo_service.store.views import NOW, create_views
 
 DEFAULT_LOCATION = "tfo.db"
-Answer = TypeVar("Answer")
 Location = str | os.PathLike[str] | None
 
 
@@ -37,11 +31,13 @@ class Store:
         location = location or DEFAULT_LOCATION
         self.is_placeholder = False
         if scheme_of(location) in postgresql.SCHEMES:
-            self.path = None
-            self.engine = postgresql.make_engine(location)
+            from tfo_service.store.postgresql_url import parameters_of  # loads psycopg
+
+            self.path, self._parameters = None, parameters_of(location, writable=writable)
+            self.engine = postgresql.make_engine(self._parameters)
             self.name = shown(location)
         else:
-            self.path = _sqlite_path(location)
+            self.path = sqlite.path_of(location)
             self.engine = sqlite.make_engine(self.path, writable=writable)
             self.name = str(self.path)
 
@@ -112,7 +108,13 @@ class Store:
         """A connection with no lock taken and no check of the schema."""
         try:
             with self.engine.connect() as connection:
-                yield connection
+                try:
+                    yield connection
+                except (sa.exc.DBAPIError, self.engine.dialect.loaded_dbapi.Error):
+                    # A session that began in a read-only spell, or on a standby, stays read-only.
+                    if connection.dialect.name == "postgresql":
+                        connection.invalidate()
+                    raise
         except sa.exc.DBAPIError as error:
             raise self._explain(error.orig or error) from error
         except self.engine.dialect.loaded_dbapi.Error as error:
@@ -125,9 +127,7 @@ class Store:
             if connection.dialect.name == "sqlite":
                 connection.exec_driver_sql("BEGIN")
             else:
-                connection.exec_driver_sql(
-                    "SET TRANSACTION ISOLATION LEVEL REPEATABLE READ READ ONLY"
-                )
+                postgresql.begin_read(connection)
             self._check_revision(connection)
             try:
                 yield connection
@@ -163,7 +163,7 @@ class Store:
             # The lock is taken at once. A transaction that has read cannot wait for it later.
             sqlite.execute_when_free(connection, "BEGIN IMMEDIATE")
         else:
-            postgresql.lock(connection, alone=alone, catalogue=catalogue)
+            postgresql.begin_write(connection, alone=alone, catalogue=catalogue)
 
     def _check_revision(self, connection: sa.Connection) -> None:
         if self.is_placeholder:
@@ -184,59 +184,17 @@ class Store:
             )
 
     def _explain(self, error: BaseException) -> TfoError:
-        cause = str(error).strip().split("\n")[0]
-        if isinstance(error, sqlite3.Error):
-            name = getattr(error, "sqlite_errorname", "")
-            if name == "SQLITE_NOTADB":
-                return InputError(f"{self.name} is not a SQLite database.")
-            if name.startswith(("SQLITE_FULL", "SQLITE_IOERR")):
-                return TfoError(
-                    f"Cannot write to {self.name}: {cause}. Is the disk full? What was stored is "
-                    "safe; make room and repeat the command."
-                )
-        elif _may_pass(error):
-            return UnavailableError(f"Cannot use the database at {self.name}: {cause}")
-        return TfoError(f"The database at {self.name} reports: {cause}")
+        if self.path or isinstance(error, sqlite3.Error):
+            return sqlite.explain(error, self.name)
+        from tfo_service.store.postgresql_faults import explain
 
-
-def _may_pass(error: BaseException) -> bool:
-    """Whether a PostgreSQL error is of the connection or the server, and not of the statement."""
-    import psycopg
-
-    passing = psycopg.OperationalError, psycopg.errors.IdleInTransactionSessionTimeout
-    # psycopg raises a wrong password or name as an OperationalError too, but waiting is no cure.
-    is_refusal = re.search(r"authentication failed|no password|does not exist", str(error))
-    return isinstance(error, passing) and not is_refusal
-
-
-def _sqlite_path(location: str) -> Path:
-    scheme = scheme_of(location)
-    if scheme in ("sqlite", "sqlite+pysqlite"):
-        location = location.partition("://")[2].removeprefix("/")
-    elif scheme or re.search(r":.*:.*@|:[^\\/]*@|^postgres(ql)?:|\b(password|dbname)=", location):
-        # Not shown, since it may hold a password.
-        raise InputError(
-            "The database must be a file's path, or a postgresql:// or sqlite:/// URL."
-        )
-    if location in ("", ":memory:"):
-        raise InputError("The database must be a file, so that results are kept.")
-    try:
-        path = Path(location).expanduser().resolve()
-        with suppress(FileNotFoundError, NotADirectoryError):
-            path.stat()
-    except (OSError, RuntimeError) as error:
-        raise InputError(f"The database's path cannot be used: {error}") from None
-    if path.is_dir():
-        raise InputError(f"{path} is a folder; name a database file, such as {path / 'tfo.db'}.")
-    if not path.parent.is_dir():
-        raise InputError(f"There is no folder {path.parent} for the database {path.name}.")
-    return path
+        return explain(error, self.name, self._parameters)
 
 
 def go_on_alone(connection: sa.Connection) -> None:
     """Hold off all batches for the rest of a transaction that changes the catalogue."""
     if connection.dialect.name == "postgresql":
-        postgresql.lock(connection, alone=True, catalogue=True)
+        postgresql.go_on_alone(connection)
 
 
 def revision_of(connection: sa.Connection) -> str | None:
@@ -251,21 +209,6 @@ def reading(location: str) -> Iterator[sa.Connection]:
     """Open a database, for one read-only transaction on a connection of its own."""
     with Store.open(location, writable=False) as store, store.read() as connection:
         yield connection
-
-
-def patiently(action: Callable[[], Answer], notify: Notify, seconds: float = math.inf) -> Answer:
-    """Repeat an action for as long as the database is away, and say once that it is."""
-    deadline = None
-    while True:
-        try:
-            return action()
-        except UnavailableError as error:
-            if deadline is None:
-                notify(f"{str(error).rstrip('.')}. Waiting for it.")
-                deadline = time.monotonic() + seconds
-            if time.monotonic() > deadline:
-                raise
-            time.sleep(0.5)
 
 
 def now(connection: sa.Connection) -> datetime:
@@ -286,5 +229,5 @@ def settled(location: Location) -> tuple[str, str]:
     given = os.environ.get(DATABASE_VARIABLE, "") if location is None else os.fspath(location)
     if scheme_of(given) in postgresql.SCHEMES:
         return given, shown(given)
-    path = str(_sqlite_path(given or DEFAULT_LOCATION))
+    path = str(sqlite.path_of(given or DEFAULT_LOCATION))
     return path, path

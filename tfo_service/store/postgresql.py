@@ -1,52 +1,99 @@
-"""What is special about PostgreSQL: its addresses, its locks and its connections."""
+"""What is special about PostgreSQL: its connections, its transactions and its locks.
 
+Nothing is set for a whole session, since a pooler may give each transaction another.
+"""
+
+from collections.abc import Mapping
 from typing import Any
 
 import sqlalchemy as sa
 
-from tfo_service.core.addresses import escaped
 from tfo_service.errors import InputError
 
 SCHEMES = ("postgres", "postgresql", "postgresql+psycopg", "postgresql+psycopg2")
 _QUEUE_LOCK, _CATALOGUE_LOCK = 0x74666F, 0x746670  # "tfo", and one more
 _FROZEN_SECONDS = 30
 
-# A server that has gone silent is noticed in about half a minute. The URL can set others.
-_TIMEOUTS = {
-    "connect_timeout": "10",
-    "keepalives_idle": "10",
-    "keepalives_interval": "5",
-    "keepalives_count": "4",
-    "application_name": "tfo",
-}
+# These outrank what the server, the database, the role or a PG variable has set.
+_SETTINGS = (
+    "SET LOCAL jit = off",  # compiling a view takes longer than reading it
+    "SET LOCAL extra_float_digits = 3",  # with 0 or less, numbers are rounded on their way to us
+    "SET LOCAL standard_conforming_strings = on",  # or COPY stores bytes as their hex digits
+    "SET LOCAL DateStyle = ISO",  # psycopg reads no other style of times or intervals
+    "SET LOCAL IntervalStyle = postgres",
+    "SET LOCAL TimeZone = UTC",
+)
 
 
-def make_engine(location: str) -> sa.Engine:
-    """An engine that uses psycopg 3, whichever driver the URL names. It does not connect yet."""
-    try:
-        url = sa.make_url(escaped(location))
-    except (ValueError, sa.exc.ArgumentError):
-        raise InputError(
-            "The database URL is not of the form postgresql://user:password@host:port/database."
-        ) from None
-    url = url.set(drivername="postgresql+psycopg", query={**_TIMEOUTS, **url.query})
-    engine = sa.create_engine(url, pool_size=1, max_overflow=2, pool_pre_ping=True)
+def make_engine(parameters: Mapping[str, str]) -> sa.Engine:
+    """An engine that uses psycopg 3. It does not connect yet."""
+    engine = sa.create_engine(
+        "postgresql+psycopg://", pool_size=1, max_overflow=2, pool_pre_ping=True
+    )
 
-    @sa.event.listens_for(engine, "connect")
-    def _configure(connection: Any, _: Any) -> None:
-        connection.execute("SET jit = off")  # compiling a view takes longer than reading it
-        connection.commit()
+    @sa.event.listens_for(engine, "do_connect")
+    def _connect(dialect: Any, _: Any, __: Any, options: dict[str, Any]) -> Any:
+        try:
+            connection = dialect.loaded_dbapi.connect(**{**options, **parameters})
+        except UnicodeError:
+            raise InputError("The host in the database's URL is not a valid name.") from None
+        try:
+            (pid,) = connection.execute("SELECT pg_backend_pid()").fetchone()
+            connection.rollback()
+        except BaseException:
+            connection.close()
+            raise
+        # A pooler makes up the id that it gives at login. Prepared statements belong to a session.
+        if pid != connection.info.backend_pid:
+            connection.prepare_threshold = None
+        return connection
 
     return engine
 
 
-def lock(connection: sa.Connection, *, alone: bool, catalogue: bool) -> None:
-    """Take the locks that `Store.write` describes, until the transaction ends."""
-    # The server cuts off a client that freezes in mid-transaction, lest it hold up the others.
-    steps = [f"set_config('idle_in_transaction_session_timeout', '{_FROZEN_SECONDS}s', true)"]
+def begin_read(connection: sa.Connection) -> None:
+    _send(connection, "SET TRANSACTION ISOLATION LEVEL REPEATABLE READ READ ONLY", *_SETTINGS)
+
+
+def begin_write(connection: sa.Connection, *, alone: bool, catalogue: bool) -> None:
+    """Begin the transaction that `Store.write` describes."""
+    _send(
+        connection,
+        # At a stricter level, it would not see what was committed while it waited for its locks.
+        "SET TRANSACTION ISOLATION LEVEL READ COMMITTED",
+        *_SETTINGS,
+        # The server cuts off a client that freezes in mid-transaction, lest it hold up the others.
+        f"SET LOCAL idle_in_transaction_session_timeout = '{_FROZEN_SECONDS}s'",
+        *_locking(alone=alone, catalogue=catalogue),
+    )
+
+
+def go_on_alone(connection: sa.Connection) -> None:
+    _send(connection, *_locking(alone=True, catalogue=True))
+
+
+def _locking(*, alone: bool, catalogue: bool) -> list[str]:
     # Always the catalogue's lock before the queue's, so that two writers cannot deadlock on them.
-    if catalogue:
-        steps.append(f"pg_advisory_xact_lock({_CATALOGUE_LOCK})")
+    locks = [f"pg_advisory_xact_lock({_CATALOGUE_LOCK})"] if catalogue else []
     if alone or not catalogue:
-        steps.append(f"pg_advisory_xact_lock{'' if alone else '_shared'}({_QUEUE_LOCK})")
-    connection.exec_driver_sql(f"SELECT {', '.join(steps)}")
+        locks.append(f"pg_advisory_xact_lock{'' if alone else '_shared'}({_QUEUE_LOCK})")
+    return [
+        "SET LOCAL statement_timeout = 0",  # waiting for a turn is not a slow statement
+        f"SELECT {', '.join(locks)}",
+        "SET LOCAL statement_timeout TO DEFAULT",
+    ]
+
+
+def _send(connection: sa.Connection, *statements: str) -> None:
+    """In one round trip."""
+    connection.exec_driver_sql("; ".join(statements))
+
+
+def storable(connection: sa.Connection, message: str) -> str:
+    """The message, with escapes for characters that the database's encoding may lack."""
+    driver: Any = connection.connection.driver_connection
+    if connection.dialect.name == "sqlite" or (
+        driver.info.parameter_status("server_encoding") in ("UTF8", "SQL_ASCII")
+    ):
+        return message
+    return message.encode("ascii", "backslashreplace").decode()

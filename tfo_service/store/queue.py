@@ -11,6 +11,7 @@ from tfo_service.core.runs import Result, Setup
 from tfo_service.store.batch import Batch, Failure, RunKey
 from tfo_service.store.bulk import insert_rows
 from tfo_service.store.connection import now
+from tfo_service.store.postgresql import storable
 from tfo_service.store.runs import Origin, add_runs, lock_scenarios, stored_runs
 from tfo_service.store.scenarios import load_scenarios
 from tfo_service.store.schema import batches, failures, studies, study_scenarios
@@ -236,6 +237,7 @@ def _fail(
     moment: datetime,
 ) -> None:
     row = {"study_id": study_id, "scenario_number": numbers[0], "setup_number": numbers[1]}
+    failure = failure._replace(error=storable(connection, failure.error))
     connection.execute(failures.delete().filter_by(**row))
     connection.execute(
         failures.insert(), {**row, **failure._asdict(), "host": host, "failed_at": moment}

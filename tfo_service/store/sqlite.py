@@ -1,19 +1,48 @@
-"""What is special about SQLite: its journal, its locks and its connections."""
+"""What is special about SQLite: its path, its journal, its locks and its connections."""
 
 import math
 import os
+import re
 import sqlite3
 import time
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 import filelock
 import sqlalchemy as sa
 
-from tfo_service.errors import UnavailableError
+from tfo_service.core.addresses import scheme_of
+from tfo_service.errors import InputError, TfoError, UnavailableError
 
 PATIENCE_SECONDS = 600
+
+
+def path_of(location: str) -> Path:
+    """The file that a path or a sqlite:/// URL names. Raises `InputError` if it cannot be one."""
+    scheme = scheme_of(location)
+    if scheme in ("sqlite", "sqlite+pysqlite"):
+        location = location.partition("://")[2].removeprefix("/")
+    elif scheme or re.search(r":.*:.*@|:[^\\/]*@|^postgres(ql)?:|\b(password|dbname)=", location):
+        # Not shown, since it may hold a password.
+        raise InputError(
+            "The database must be a file's path, or a postgresql:// or sqlite:/// URL."
+        )
+    if re.search(r"\?" if scheme else r"\?\w+=", location) and not os.path.lexists(location):
+        raise InputError('A SQLite database takes no options. Leave out the "?" and what follows.')
+    if location in ("", ":memory:"):
+        raise InputError("The database must be a file, so that results are kept.")
+    try:
+        path = Path(location).expanduser().resolve()
+        with suppress(FileNotFoundError, NotADirectoryError):
+            path.stat()
+    except (OSError, RuntimeError) as error:
+        raise InputError(f"The database's path cannot be used: {error}") from None
+    if path.is_dir():
+        raise InputError(f"{path} is a folder; name a database file, such as {path / 'tfo.db'}.")
+    if not path.parent.is_dir():
+        raise InputError(f"There is no folder {path.parent} for the database {path.name}.")
+    return path
 
 
 def make_engine(path: Path | None, *, writable: bool) -> sa.Engine:
@@ -80,3 +109,18 @@ def execute_when_free(connection: sa.Connection, statement: str) -> None:
             if "locked" not in str(error.orig) or time.monotonic() > deadline:
                 raise
             time.sleep(0.05)
+
+
+def explain(error: BaseException, name: str) -> TfoError:
+    """The driver's error as ours."""
+    cause, code = str(error).strip().split("\n")[0], getattr(error, "sqlite_errorname", "")
+    if code == "SQLITE_NOTADB":
+        return InputError(f"{name} is not a SQLite database.")
+    if code.startswith(("SQLITE_FULL", "SQLITE_IOERR")):
+        return TfoError(
+            f"Cannot write to {name}: {cause}. Is the disk full? What was stored is safe; make "
+            "room and repeat the command."
+        )
+    if code.startswith("SQLITE_BUSY"):
+        return UnavailableError(f"Cannot use the database at {name}: {cause}")
+    return TfoError(f"The database at {name} reports: {cause}")

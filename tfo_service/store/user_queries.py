@@ -1,20 +1,33 @@
-"""Running a user's own SQL, which must not be able to write."""
+"""Running a user's own SQL, which must not be able to write or to go on for ever."""
 
+import math
 import re
 import sqlite3
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager
+from itertools import chain
 from typing import Any
 
-from tfo_service.core.rows import Table
-from tfo_service.errors import InputError
+from tfo_service.core.rows import Rows, Table
+from tfo_service.core.time_limits import QUERY_LIMIT
+from tfo_service.errors import InputError, TfoError
 from tfo_service.store.connection import Store
 from tfo_service.store.view_rows import VIEWS
 
+_ROWS_FETCHED = 10_000
+
+
+class _OutOfTimeError(Exception):
+    pass
+
 
 @contextmanager
-def user_query(store: Store, sql: str) -> Iterator[Table]:
-    """Run one statement of a user's, which the database itself keeps from writing."""
+def user_query(store: Store, sql: str, seconds: float) -> Iterator[Table]:
+    """Run one statement of a user's, which the database itself keeps from writing.
+
+    It has so many `seconds` until its last row has been read.
+    """
     if not sql.strip(" \t\r\n;"):
         raise InputError("The query is empty.")
     if re.search(r"[\ud800-\udfff]", sql):  # how Python holds bytes that it could not decode
@@ -24,18 +37,20 @@ def user_query(store: Store, sql: str) -> Iterator[Table]:
         execute = (
             _execute_on_sqlite if connection.dialect.name == "sqlite" else _execute_on_postgresql
         )
+        deadline = time.monotonic() + seconds
         try:
-            with execute(driver, sql) as cursor:
-                columns = [column[0] for column in cursor.description or ()]
-                yield Table(columns, cursor if columns else ())
-        except connection.dialect.loaded_dbapi.Error as error:
+            with execute(driver, sql, deadline) as table:
+                yield table
+        except (connection.dialect.loaded_dbapi.Error, _OutOfTimeError) as error:
+            if time.monotonic() >= deadline:
+                raise TfoError(QUERY_LIMIT.exceeded(seconds)) from None
             if getattr(driver, "broken", False):
                 raise
             raise InputError(_refusal(error, sql)) from None
 
 
 @contextmanager
-def _execute_on_sqlite(driver: sqlite3.Connection, sql: str) -> Iterator[Any]:
+def _execute_on_sqlite(driver: sqlite3.Connection, sql: str, deadline: float) -> Iterator[Table]:
     # The file is open read-only, but ATTACH and VACUUM INTO could still make another.
     allowed = (
         sqlite3.SQLITE_SELECT,
@@ -55,11 +70,16 @@ def _execute_on_sqlite(driver: sqlite3.Connection, sql: str) -> Iterator[Any]:
         )
 
     driver.set_authorizer(authorise)
-    driver.set_progress_handler(lambda: 0, 100_000)  # a call into Python lets Ctrl-C through
+    # The call into Python also lets Ctrl-C through.
+    driver.set_progress_handler(lambda: time.monotonic() >= deadline, 10_000)
     try:
-        yield driver.execute(sql)
+        cursor = driver.execute(sql)
+        yield _table(cursor, cursor)
     except sqlite3.OperationalError as error:
-        if getattr(error, "sqlite_errorname", "") == "SQLITE_INTERRUPT":
+        if (
+            getattr(error, "sqlite_errorname", "") == "SQLITE_INTERRUPT"
+            and time.monotonic() < deadline
+        ):
             raise KeyboardInterrupt from None
         raise
     finally:
@@ -68,16 +88,34 @@ def _execute_on_sqlite(driver: sqlite3.Connection, sql: str) -> Iterator[Any]:
 
 
 @contextmanager
-def _execute_on_postgresql(driver: Any, sql: str) -> Iterator[Any]:
-    # The transaction is read-only. Both kinds of cursor take one statement only, so no COMMIT can
-    # end it. A named cursor streams, and takes nothing but a query: no COPY to a file, for one.
+def _execute_on_postgresql(driver: Any, sql: str, deadline: float) -> Iterator[Table]:
+    setting = "SELECT setting::int FROM pg_settings WHERE name = 'statement_timeout'"
+    servers_ms = driver.execute(setting).fetchone()[0] or math.inf
+
+    def allow_the_time_left() -> None:
+        if (left_ms := math.ceil(1000 * (deadline - time.monotonic()))) <= 0:
+            raise _OutOfTimeError
+        driver.execute(f"SET LOCAL statement_timeout = {min(left_ms, servers_ms)}")
+
+    def fetch() -> Any:
+        allow_the_time_left()  # each fetch is a statement of its own
+        return cursor.fetchmany(_ROWS_FETCHED)
+
+    # The transaction is read-only. A pipeline and a named cursor both take one statement only, so
+    # no COMMIT can end it. The cursor streams, and takes only a query: no COPY to a file, for one.
+    allow_the_time_left()
     if re.match(r"\s*(explain|show)\b", sql, re.IGNORECASE):
-        with driver.cursor() as cursor:
-            yield cursor.execute(sql, prepare=True)
+        with driver.pipeline():
+            cursor = driver.execute(sql)
+        yield _table(cursor, cursor)
     else:
         with driver.cursor("tfo_sql") as cursor:
-            cursor.itersize = 10_000
-            yield cursor.execute(sql)
+            yield _table(cursor.execute(sql), chain.from_iterable(iter(fetch, [])))
+
+
+def _table(cursor: Any, rows: Rows) -> Table:
+    columns = [column[0] for column in cursor.description or ()]
+    return Table(columns, rows if columns else ())
 
 
 def _refusal(error: Exception, sql: str) -> str:

@@ -36,6 +36,7 @@ def studies(request: Request, access: TheAccess, window: TheWindow) -> HTMLRespo
         window=window,
         workers=Listing.of(status.workers),
         failures=Listing.of(status.failures),
+        caution=status.caution,
     )
 
 

@@ -1,7 +1,7 @@
-"""A process that computes batches for `tfo run`, and lives no longer than its parent.
+"""A process that computes batches for `tfo run` or a worker, and can be killed if a run is stuck.
 
-The two exchange pickles over the child's standard input and output. The child never opens the
-database, and is in a session of its own, so that Ctrl-C reaches the parent alone.
+This is the parent's end, and `child_main` is the other. The two exchange pickles over the child's
+standard input and output. The child is in a session of its own, so Ctrl-C reaches the parent alone.
 """
 
 import os
@@ -10,18 +10,21 @@ import signal
 import subprocess
 import sys
 import threading
-from contextlib import suppress
-from queue import SimpleQueue
-from typing import IO, Any
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 
+from tfo_service.core.time_limits import RUN_LIMIT
 from tfo_service.errors import TfoError
-from tfo_service.store.batch import Batch
-from tfo_service.studies.configurations import CannotRunError
-from tfo_service.work.computing import Outcomes, compute
-from tfo_service.work.shipping import unpack_plugins
+from tfo_service.store.batch import Batch, Failure
+from tfo_service.work.child_main import send
+from tfo_service.work.computing import Outcomes
 
 _ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
-_START = "import sys; sys.path[:] = sys.argv[1:]; import tfo_service.work.child as c; c.serve()"
+_START = (
+    "import sys; sys.path[:] = sys.argv[1:]; import tfo_service.work.child_main as c; c.serve()"
+)
+_FALSE_STARTS = 4  # in a row. One more would mark a run as failed that was never tried.
+_TICK_SECONDS = 0.1
 
 
 class ChildDiedError(Exception):
@@ -29,88 +32,111 @@ class ChildDiedError(Exception):
 
 
 class Child:
-    """The parent's end."""
+    """One process at a time: when it has died or been killed, `start` gives it a successor."""
 
-    def __init__(self, plugins: bytes) -> None:
-        self._plugins = plugins
-        self._process = subprocess.Popen(
-            [sys.executable, "-c", _START, *sys.path],
-            stdin=subprocess.PIPE,
-            stdout=subprocess.PIPE,
-            env={**_ONE_THREAD, **os.environ},
-            start_new_session=True,
-        )
-        self.has_started = False
+    def __init__(self, plugins: bytes, limit_seconds: float) -> None:
+        """`plugins` are packed by `shipping`. `limit_seconds` is how long each run may take."""
+        self._plugins, self._limit_seconds = plugins, limit_seconds
+        self._process: subprocess.Popen[bytes] | None = None
+        self._has_started, self._false_starts = False, 0
+
+    def start(self) -> None:
+        """Call it before each batch, from a thread that outlives the child."""
+        if self._process and self._process.poll() is None:
+            return
+        self.close()
+        self._has_started = False
+        try:
+            self._process = subprocess.Popen(
+                [sys.executable, "-c", _START, *sys.path],
+                stdin=subprocess.PIPE,
+                stdout=subprocess.PIPE,
+                env={**_ONE_THREAD, **os.environ},
+                start_new_session=True,
+                creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),  # on Windows
+            )
+        except OSError as error:
+            raise TfoError(
+                f"Cannot start a process: {error.strerror}. Try fewer of them."
+            ) from None
 
     def compute(self, batch: Batch) -> Outcomes:
-        assert self._process.stdin
-        assert self._process.stdout
+        """The outcomes of the batch's first runs. One that exceeds the limit fails, and is last."""
+        process = self._process
+        assert process
+        assert process.stdin
+        assert process.stdout
+        outcomes: Outcomes = {}
+        overdue: list[int] = []
         try:
-            if not self.has_started:
-                self.has_started = pickle.load(self._process.stdout)
-                _send(self._process.stdin, self._plugins)
-            _send(self._process.stdin, batch)
-            answer: Outcomes | TfoError = pickle.load(self._process.stdout)
+            if not self._has_started:
+                send(process.stdin, self._plugins)
+                self._has_started, self._false_starts = pickle.load(process.stdout), 0
+            send(process.stdin, batch)
+            with self._watching(outcomes, overdue):
+                while answer := pickle.load(process.stdout):
+                    if isinstance(answer, TfoError):
+                        raise answer
+                    outcomes.update([answer])
+        except TfoError:  # which may be a ValueError
+            raise
         except (EOFError, OSError, ValueError, pickle.UnpicklingError):
-            with suppress(subprocess.TimeoutExpired):
-                self._process.wait(5)  # to learn how it ended by itself
-            self.kill()
-            raise ChildDiedError(f"its process {_ending(self._process.returncode)}") from None
-        if isinstance(answer, TfoError):
-            raise answer
-        return answer
+            if not overdue:
+                raise self._death(process) from None
+        # If a run ended in the very moment of the kill, the next one is not to blame.
+        if overdue == [len(outcomes)] and len(outcomes) < len(batch.missing):
+            failure = Failure(1, RUN_LIMIT.exceeded(self._limit_seconds))
+            outcomes[list(batch.missing)[len(outcomes)]] = failure
+        return outcomes
+
+    @contextmanager
+    def _watching(self, outcomes: Outcomes, overdue: list[int]) -> Iterator[None]:
+        """Kill the child if no outcome comes within the limit, and note that run's place."""
+        ended = threading.Event()
+
+        def watch() -> None:
+            # Ticks are counted, so that the time for which we were frozen or asleep is left out.
+            place, ticks = 0, 0
+            while not ended.wait(_TICK_SECONDS):
+                place, ticks = (place, ticks + 1) if place == len(outcomes) else (len(outcomes), 0)
+                if ticks * _TICK_SECONDS >= self._limit_seconds:
+                    overdue.append(place)
+                    self.kill()
+                    return
+
+        watcher = threading.Thread(target=watch, daemon=True)
+        watcher.start()
+        try:
+            yield
+        finally:
+            ended.set()
+            watcher.join()
+
+    def _death(self, process: "subprocess.Popen[bytes]") -> Exception:
+        with suppress(subprocess.TimeoutExpired):
+            process.wait(5)  # to learn how it ended by itself
+        self.kill()
+        cause = f"its process died ({_ending(process.returncode)})"
+        self._false_starts += not self._has_started
+        if self._false_starts >= _FALSE_STARTS:
+            return TfoError(f"No batch can be started: each time, {cause}.")
+        return ChildDiedError(cause)
 
     def kill(self) -> None:
-        self._process.kill()
-        self._process.wait()
+        if process := self._process:
+            process.kill()
+            process.wait()
 
     def close(self) -> None:
         self.kill()
-        for pipe in filter(None, (self._process.stdin, self._process.stdout)):
+        for pipe in filter(
+            None, (self._process.stdin, self._process.stdout) if self._process else ()
+        ):
             with suppress(OSError):
                 pipe.close()
 
 
 def _ending(status: int) -> str:
     with suppress(ValueError):
-        return f"was killed by {signal.Signals(-status).name}"
-    return f"ended with status {status}"
-
-
-def _send(pipe: IO[bytes], message: Any) -> None:
-    pickle.dump(message, pipe)
-    pipe.flush()
-
-
-def serve() -> None:
-    """The child's end."""
-    answers = os.fdopen(os.dup(1), "wb")
-    os.dup2(2, 1)  # what a planner prints must not get among the answers
-    messages: SimpleQueue[Any] = SimpleQueue()
-    threading.Thread(target=_listen, args=(os.dup(0), messages), daemon=True).start()
-    with suppress(OSError):  # the parent has gone
-        _send(answers, True)
-        fault = _fault_in_unpacking(messages.get())
-        while True:
-            batch = messages.get()
-            try:
-                _send(answers, fault or compute(batch))
-            except TfoError as error:
-                _send(answers, error)
-    os._exit(0)
-
-
-def _fault_in_unpacking(plugins: bytes) -> TfoError | None:
-    try:
-        unpack_plugins(plugins)
-    except Exception as error:  # importing a user's module can raise anything
-        return CannotRunError(f"another process cannot load its plug-ins: {error}".rstrip("."))
-    return None
-
-
-def _listen(descriptor: int, messages: SimpleQueue[Any]) -> None:
-    """The pipe closes when the parent dies, however it dies."""
-    with suppress(EOFError, OSError, pickle.UnpicklingError), os.fdopen(descriptor, "rb") as pipe:
-        while True:
-            messages.put(pickle.load(pipe))
-    os._exit(0)
+        return f"killed by {signal.Signals(-status).name}"
+    return f"with status {status}"

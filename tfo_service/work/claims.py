@@ -13,7 +13,8 @@ from tfo_service.core.text import Notify, printable
 from tfo_service.errors import InputError, TfoError, UnavailableError
 from tfo_service.store import queue
 from tfo_service.store.batch import Batch
-from tfo_service.store.connection import Answer, Store, patiently
+from tfo_service.store.connection import Store
+from tfo_service.store.patience import Answer, despite_cut_offs, patiently
 from tfo_service.store.setups import configurations_of
 from tfo_service.studies.configurations import CannotRunError, planner_of
 from tfo_service.version import __version__
@@ -64,7 +65,7 @@ class Claims:
         store: Store,
         notify: Notify,
         patience_seconds: float = math.inf,
-        on_unwanted: Callable[[], None] = lambda: None,
+        on_unwanted: Callable[[], None] | None = None,
     ) -> None:
         """`on_unwanted` is called if a batch goes on for long after its study was called off."""
         self._on_unwanted = on_unwanted
@@ -94,6 +95,9 @@ class Claims:
 
     def claim(self, study_id: int) -> Batch | None:
         """The study's next batch. Raises `CannotRunError` if this program may take none."""
+        return despite_cut_offs(lambda: self._claim(study_id), self._lease)
+
+    def _claim(self, study_id: int) -> Batch | None:
         with self._store.write() as connection:
             if reason := refusal(connection, study_id):
                 raise CannotRunError(reason)
@@ -111,6 +115,8 @@ class Claims:
 
     def lose(self, batch: Batch, cause: str) -> None:
         """Give up a batch whose process died, which counts towards splitting or failing it."""
+        if not self._leaving.is_set():  # or else it was killed because its study was called off
+            self._notify(f"A batch is tried again or marked as failed, because {cause}.")
         self._settle(batch, lambda connection: queue.lose(connection, batch, cause))
 
     def _settle(self, batch: Batch, step: Callable[[sa.Connection], object]) -> None:
@@ -123,7 +129,7 @@ class Claims:
 
     def patiently(self, action: Callable[[], Answer]) -> Answer:
         """Do the action, and repeat it while the database is away, for `patience_seconds`."""
-        return patiently(action, self._notify, self._patience)
+        return patiently(action, self._notify, self._patience, self._lease)
 
     def _renew(self) -> None:
         was_wanted = True
@@ -136,7 +142,8 @@ class Claims:
                     queue.renew(connection, held, self._lease)
                     is_wanted = any(queue.is_wanted(connection, batch) for batch in held)
                 # Only the second time, which gives the batch a round in which to end by itself.
-                if not is_wanted and not was_wanted:
+                if self._on_unwanted and not is_wanted and not was_wanted:
+                    self._notify("Ending a run whose study was cancelled or deleted.")
                     self._give_back()
                     self._on_unwanted()
                 was_wanted = is_wanted

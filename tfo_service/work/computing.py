@@ -3,7 +3,7 @@
 import os
 import time
 import traceback
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import partial
 from itertools import groupby
 from pathlib import Path
@@ -23,25 +23,26 @@ Outcomes = dict[RunKey, Result | Failure]
 
 
 def compute(batch: Batch) -> Outcomes:
-    """Compute the batch's missing runs, or as many as there is time for.
+    return dict(outcomes_of(batch))
+
+
+def outcomes_of(batch: Batch) -> Iterator[tuple[RunKey, Result | Failure]]:
+    """Compute the batch's missing runs in their order, or as many as there is time for.
 
     Raises `CannotRunError` rather than compute anything with the wrong planner.
     """
     planners = {id_: planner_of(setup.configuration) for id_, setup in batch.setups.items()}
     # A study has one model, and so all the setups of a batch are of one problem.
     problem = problem_of(next(iter(batch.setups.values())).model)
-    outcomes: Outcomes = {}
     deadline = time.monotonic() + OVERTIME_SECONDS
     # The runs come scenario by scenario, so each scenario is built only once.
     for scenario_id, keys in groupby(batch.missing, lambda key: key[0]):
         scenario = problem.from_rows(batch.scenarios[scenario_id])
         for key in keys:
-            outcomes[key] = _tried(
-                partial(problem.run, scenario, planners[key[1]], batch.setups[key[1]])
-            )
+            run = partial(problem.run, scenario, planners[key[1]], batch.setups[key[1]])
+            yield key, _tried(run)
             if time.monotonic() > deadline:
-                return outcomes
-    return outcomes
+                return
 
 
 def _tried(run: Callable[[], Result]) -> Result | Failure:

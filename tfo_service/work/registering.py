@@ -59,5 +59,5 @@ def _owner() -> str:
         return clean_label(owner, "TFO_OWNER")
     try:
         return getpass.getuser()
-    except (KeyError, OSError):  # a container's user may have no name
+    except (ImportError, KeyError, OSError):  # a container's user may have no name
         return "unknown"

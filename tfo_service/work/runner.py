@@ -18,7 +18,6 @@ from tfo_service.work.claims import Claims, take_back_abandoned
 from tfo_service.work.computing import Outcomes
 
 _OUTAGE_SECONDS = 600  # how long to wait for a database that is away
-_FALSE_STARTS = 10  # children that may die in a row before they have started
 
 
 def cores() -> int:
@@ -36,14 +35,14 @@ def run_study(
     store: Store,
     study_id: int,
     jobs: int,
-    plugins: bytes,
+    new_child: Callable[[], Child],
     notify: Notify,
     show: Callable[[int, int], None],
     check_interrupt: Callable[[], None],
 ) -> Progress:
     """Work until the study has ended, sharing it with any other process that works on it."""
     with Claims(store, notify, _OUTAGE_SECONDS) as claims:
-        crew = _Crew(claims, study_id, jobs, plugins, notify)
+        crew = _Crew(claims, study_id, jobs, new_child)
         try:
             look_at = 0.0
             while True:
@@ -74,14 +73,12 @@ class _Crew:
     """The children. Each has a thread here that does nothing but wait for it."""
 
     def __init__(
-        self, claims: Claims, study_id: int, jobs: int, plugins: bytes, notify: Notify
+        self, claims: Claims, study_id: int, jobs: int, new_child: Callable[[], Child]
     ) -> None:
-        self._plugins = plugins
-        self._claims, self._study_id, self._jobs, self._notify = claims, study_id, jobs, notify
+        self._claims, self._study_id = claims, study_id
         self._threads = ThreadPoolExecutor(jobs)
-        self._children: list[Child] = []
-        self._idle: list[Child] = []
-        self._false_starts = 0
+        self._children = [new_child() for _ in range(jobs)]
+        self._idle = list(self._children)
         self.busy: dict[Future[Outcomes], tuple[Child, Batch]] = {}
 
     def work(self) -> None:
@@ -92,12 +89,11 @@ class _Crew:
         computed = []
         for future in wait(self.busy, 0.25, FIRST_COMPLETED).done:
             child, batch = self.busy.pop(future)
+            self._idle.append(child)
             try:
                 computed.append((batch, future.result()))
-                self._idle.append(child)
-                self._false_starts = 0
             except ChildDiedError as death:
-                self._replace(child, batch, str(death))
+                self._claims.lose(batch, str(death))
         try:
             if computed:
                 self._hand_out()  # first, so that no core waits for the disk
@@ -106,31 +102,16 @@ class _Crew:
                 self._claims.commit(batch, outcomes)
 
     def _hand_out(self) -> None:
-        while len(self.busy) < self._jobs:
+        while self._idle:
             batch = self._claims.patiently(lambda: self._claims.claim(self._study_id))
             if batch is None:
                 return
             if not batch.missing:  # its runs have been stored since it was queued
                 self._claims.commit(batch, {})
                 continue
-            child = self._idle.pop() if self._idle else self._start_child()
+            child = self._idle.pop()
+            child.start()
             self.busy[self._threads.submit(child.compute, batch)] = child, batch
-
-    def _start_child(self) -> Child:
-        try:
-            self._children.append(Child(self._plugins))
-        except OSError as error:
-            raise TfoError(f"Cannot start a process: {error.strerror}. Try fewer --jobs.") from None
-        return self._children[-1]
-
-    def _replace(self, child: Child, batch: Batch, cause: str) -> None:
-        self._children.remove(child)
-        child.close()
-        self._false_starts += not child.has_started
-        if self._false_starts >= _FALSE_STARTS:
-            raise TfoError(f"No batch can be started: each time, {cause}.")
-        self._notify(f"A batch is tried again or marked as failed, because {cause}.")
-        self._claims.lose(batch, cause)
 
     def dismiss(self) -> None:
         # Killed first, since each thread waits for its child, and the shutdown waits for the

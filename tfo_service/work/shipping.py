@@ -6,6 +6,7 @@ needs no `if __name__ == "__main__"`.
 """
 
 import io
+import os
 import pickle
 import sys
 from collections.abc import Callable, Collection
@@ -14,13 +15,13 @@ from typing import IO, Any
 
 import cloudpickle
 
-from tfo_service.studies.plugins import IN_USE, Loaded, Plugin, load, unportable
+from tfo_service.studies.plugins import IN_USE, MODULES_VARIABLE, Loaded, Plugin, load, unportable
 from tfo_service.studies.value_digest import CACHED
 
 
 def packed_plugins() -> bytes:
     """What `unpack_plugins` takes. Raises `InputError` if a class cannot be copied."""
-    plugins, sources = IN_USE.get(Loaded({}, []))
+    plugins, sources = IN_USE.get(Loaded({}, [os.environ.get(MODULES_VARIABLE, "")]))
     copied = [plugin for plugin in plugins.values() if plugin.copied_modules is not None]
     named = [source for source in sources if all(source is not c.planner for c in copied)]
     return pickle.dumps((named, list(map(_copy, copied))))

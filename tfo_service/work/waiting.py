@@ -6,8 +6,9 @@ from collections.abc import Callable
 import sqlalchemy as sa
 
 from tfo_service.core.text import Notify
-from tfo_service.errors import NO_WORKER
-from tfo_service.store.connection import Store, patiently
+from tfo_service.errors import NO_WORKER, UNABLE
+from tfo_service.store.connection import Store
+from tfo_service.store.patience import patiently
 from tfo_service.store.progress import ENDED, Progress, live_workers, progress_by_id
 
 _POLL_SECONDS = 0.5
@@ -18,8 +19,8 @@ def obstacles(connection: sa.Connection, progress: Progress) -> set[str]:
     if progress.state != "queued":
         return set()
     workers = live_workers(connection).all()
-    refusals = {f"{w.worker}: {w.note}" for w in workers if f'"{progress.study}"' in w.note}
-    return refusals if workers else {NO_WORKER}
+    hindered = (w for w in workers if w.note.startswith(UNABLE) or f'"{progress.study}"' in w.note)
+    return {f"{w.worker}: {w.note}" for w in hindered} if workers else {NO_WORKER}
 
 
 def wait_for(

@@ -1,43 +1,75 @@
 """What a worker does for the studies that are submitted. Nothing here knows of Celery."""
 
 import math
+import threading
 import time
 from collections.abc import Callable
 
 from tfo_service.core.text import Notify
+from tfo_service.core.time_limits import RUN_LIMIT
 from tfo_service.store import progress, queue
+from tfo_service.store.batch import Batch
 from tfo_service.store.connection import Store
+from tfo_service.store.postgresql import storable
 from tfo_service.studies.configurations import CannotRunError
 from tfo_service.version import __version__
+from tfo_service.work.child import Child, ChildDiedError
 from tfo_service.work.claims import Claims, lease_seconds, refusal, take_back_abandoned
-from tfo_service.work.computing import compute
 from tfo_service.work.liveness import is_dead, this_process
+from tfo_service.work.shipping import packed_plugins
+
+_IDLE_SECONDS = 2  # after which a hand gives its connection back
 
 
-def serve_one_batch(
-    store: Store,
-    notify: Notify,
-    on_claim: Callable[[], None],
-    on_unwanted: Callable[[], None],
-) -> int:
-    """Claim, run and commit a batch of the study whose turn it is. Gives its number of runs.
+class Hand:
+    """One place in a worker's pool. It claims and commits batches, and its child computes them."""
 
-    `on_claim` is called before the computing starts. `on_unwanted` is as for `Claims`.
-    """
-    with store.read() as connection:
-        waiting = queue.studies_with_work(connection)
-    with Claims(store, notify, on_unwanted=on_unwanted) as claims:
-        for study_id in waiting:
-            try:
-                batch = claims.claim(study_id)
-            except CannotRunError:
-                continue
-            if batch is not None:
-                on_claim()
-                outcomes = compute(batch)
-                claims.commit(batch, outcomes)
-                return len(outcomes)
-    return 0
+    def __init__(self, store: Store, notify: Notify) -> None:
+        self._store, self._notify = store, notify
+        self._child = Child(packed_plugins(), RUN_LIMIT.seconds())
+        self._idling: threading.Timer | None = None
+
+    def serve_one_batch(self, on_claim: Callable[[], None]) -> int:
+        """Claim, run and commit a batch of the study whose turn it is. Gives its number of runs.
+
+        `on_claim` is called before the computing starts.
+        """
+        if self._idling:
+            self._idling.cancel()
+        try:
+            return self._serve(on_claim)
+        finally:
+            self._idling = threading.Timer(_IDLE_SECONDS, self._store.close)
+            self._idling.daemon = True
+            self._idling.start()
+
+    def _serve(self, on_claim: Callable[[], None]) -> int:
+        with self._store.read() as connection:
+            waiting = queue.studies_with_work(connection)
+        with Claims(self._store, self._notify, on_unwanted=self._child.kill) as claims:
+            for study_id in waiting:
+                try:
+                    batch = claims.claim(study_id)
+                except CannotRunError:
+                    continue
+                if batch is not None:
+                    self._child.start()
+                    on_claim()
+                    return self._compute(batch, claims)
+        return 0
+
+    def _compute(self, batch: Batch, claims: Claims) -> int:
+        try:
+            outcomes = self._child.compute(batch) if batch.missing else {}
+        except ChildDiedError as death:
+            claims.lose(batch, str(death))
+            return 0
+        except CannotRunError as error:  # this process could, so the child has loaded other files
+            raise CannotRunError(
+                f"Its planners have changed since it started, so start it again: {error}."
+            ) from None
+        claims.commit(batch, outcomes)
+        return len(outcomes)
 
 
 def survey(store: Store, notify: Notify) -> tuple[bool, list[str]]:
@@ -69,7 +101,7 @@ class Attendance:
             return
         with self._store.write() as connection:
             progress.forget_dead_workers(connection, is_dead)
-            row = {**self._holder._asdict(), **self._facts, "note": note}
+            row = {**self._holder._asdict(), **self._facts, "note": storable(connection, note)}
             progress.report_worker(connection, self._seconds, **row)
         self._due, self._note = time.monotonic() + self._seconds / 4, note
 

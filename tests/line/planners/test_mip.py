@@ -1,3 +1,4 @@
+import highspy
 import numpy as np
 import pytest
 
@@ -44,3 +45,17 @@ def test_early_stop_is_repeatable_and_its_gap_is_stored_and_shown(user, tfo):
 
 def test_empty_sea_needs_no_solving():
     assert simulate(random_scenario(tankers=0), Mip(), tugs=2, model=Model(final_hour=1)).gap == 0
+
+
+def test_plan_is_the_same_between_solves_of_others_with_more_threads():
+    def solve_with_two_threads():
+        solver = highspy.Highs()
+        solver.setOptionValue("output_flag", False)
+        solver.setOptionValue("threads", 2)
+        solver.addVar(0, 1)
+        return solver.run()
+
+    patrol, tug_km, forecast = tiny_case(1, 2, 3)
+    alone = Mip().start(patrol, 1)(tug_km, forecast)
+    assert solve_with_two_threads() == highspy.HighsStatus.kOk
+    assert np.array_equal(Mip().start(patrol, 1)(tug_km, forecast), alone)

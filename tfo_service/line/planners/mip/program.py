@@ -57,7 +57,12 @@ class _Program:
         for weights, low, high in self.rows:
             solver.addRow(low, high, len(weights), list(weights), list(weights.values()))
         solver.setSolution(len(cost), every, start)
-        solver.run()
+        # HiGHS keeps its first solve's threads, and refuses a later one with another number.
+        solver.resetGlobalScheduler(True)
+        try:
+            solver.run()
+        finally:
+            solver.resetGlobalScheduler(True)
         info = solver.getInfo()
         if info.primal_solution_status != highspy.kSolutionStatusFeasible:
             raise RuntimeError(f"HiGHS found no plan: {solver.getModelStatus()}")
