@@ -1,10 +1,12 @@
 """PostgreSQL as teams have it: behind a pooler, with settings of their own, and in German."""
 
 import json
+from contextlib import nullcontext
 
 import psycopg
 import pytest
 
+from tests.support import programs
 from tests.support.servers import PgBouncer, Postgres, free_port
 from tests.support.trial import close_gate, computed, open_gate, trial_study, wait_at_gate
 from tests.support.user import User
@@ -36,10 +38,12 @@ def encoded(postgres, encoding):
 def test_runs_and_a_worker_share_a_study_whatever_the_settings(
     tmp_path, postgres, broker, undisturbed, encoding, is_pooled
 ):
+    if is_pooled and not programs.pgbouncer():
+        pytest.skip("PgBouncer is not installed")
     direct = encoded(postgres, encoding)
     postgres.execute(*(f"ALTER DATABASE {name_of(direct)} SET {s}" for s in ODD_SETTINGS))
     with (
-        PgBouncer(postgres) as pooler,
+        PgBouncer(postgres) if is_pooled else nullcontext() as pooler,
         User(tmp_path, pooler.before(direct) if is_pooled else direct, **ODD_VARIABLES) as team,
     ):
         close_gate(team)

@@ -38,7 +38,8 @@ def redis():
 
 
 def pgbouncer():
-    return _required("pgbouncer", "PgBouncer")
+    """None where there is no apt to install it, since conda-forge lacks it."""
+    return _find("pgbouncer")
 
 
 def openssl():
@@ -51,8 +52,8 @@ def chromium():
 
 
 def _missing_servers():
-    packages = {"initdb": "postgresql"}  # named alike at Debian and conda-forge
-    packages |= {name: name for name in ("redis-server", "pgbouncer", "openssl")}
+    # They are named alike at Debian and conda-forge.
+    packages = {"initdb": "postgresql", "redis-server": "redis-server", "openssl": "openssl"}
     return [package for name, package in packages.items() if not _find(name)]
 
 
@@ -63,6 +64,7 @@ def _run(*command):
 
 def _install():
     missing = [*_missing_servers(), *([] if chromium() else ["chromium"])]
+    missing += [] if pgbouncer() else ["pgbouncer"]
     if missing and os.geteuid() == 0 and shutil.which("apt-get"):
         _run("apt-get", "-qq", "update")
         _run("apt-get", "-qq", "--no-install-recommends", "install", *missing)
@@ -77,6 +79,6 @@ def _install():
 if __name__ == "__main__":
     _install()
     try:
-        postgresql(), redis(), pgbouncer(), openssl()
+        postgresql(), redis(), openssl()
     except RuntimeError as error:
         sys.exit(str(error))

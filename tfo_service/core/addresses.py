@@ -9,7 +9,7 @@ BROKER_VARIABLE = "TFO_BROKER_URL"
 # The login is matched greedily, so that a password may hold an unescaped @ or /.
 _URL = re.compile(r"(?P<scheme>[A-Za-z][\w+.-]*)://(?:(?P<login>.*)@)?(?P<place>.*)", re.DOTALL)
 # Where the options surely have begun: at a password, or after a host and a database.
-_OPTIONS = re.compile(r"(?=[?&]\w*password=)|(@|://)([\w.,-]|:\d)*/[\w.-]*(?=\?\w+=)")
+_OPTIONS = re.compile(r"(?=[?&]\w*password=)|(@|://)([\w.,-]|:\d)*/[\w.-]*(?=\?[a-z_]{3,}=)")
 
 
 def scheme_of(url: str) -> str | None:
