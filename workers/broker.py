@@ -126,6 +126,8 @@ def explain(error: BaseException, app: Celery) -> TfoError:
 def _is_refusal(error: BaseException) -> bool:
     if isinstance(error, ssl.SSLError):
         return error.errno == ssl.SSL_ERROR_SSL and "EOF" not in str(error)
+    if isinstance(error, redis.exceptions.ExecAbortError):  # most often it follows the real error
+        return "NOPERM" in str(error)
     if isinstance(error, redis.ResponseError):
         passing = redis.ReadOnlyError, redis.OutOfMemoryError
         return not (isinstance(error, passing) or _PASSING.search(str(error)))

@@ -36,6 +36,8 @@ except TfoError as _error:
 app.conf.update(
     worker_prefetch_multiplier=1,
     worker_proc_alive_timeout=60,
+    # Our tasks are acknowledged early, so this only spares the log a warning at each outage.
+    worker_cancel_long_running_tasks_on_connection_loss=True,
     worker_consumer="tfo_service.workers.consumer:WatchedConsumer",
 )
 _local = threading.local()  # so that no connection crosses a fork, and no child has two masters

@@ -104,6 +104,14 @@ def test_broker_that_refuses_stops_submit_and_workers_with_its_cause(team, broke
     assert team.query("TABLE tfo_workers") == []
 
 
+def test_broker_that_is_full_or_a_replica_is_an_outage(user, broker, tfo):
+    with broker.client() as client:
+        for fault in f"REPLICAOF 127.0.0.1 {broker.port}", "CONFIG SET maxmemory 1":
+            client.execute_command(*fault.split())
+            assert "is back" in tfo("submit", user.study(), "--broker", broker.url, status=1).stderr
+            client.execute_command("REPLICAOF", "NO", "ONE")
+
+
 @pytest.mark.parametrize(
     ("fault", "cause"),
     [

@@ -30,7 +30,7 @@ _UNTRANSLATABLE = "22P05"
 
 # libpq's own refusals have no SQLSTATE, and PgBouncer's all have 08P01. Both are in English.
 _REFUSAL = re.compile(
-    r"authentication (failed|method)|no password|does not exist|permission denied for|not permitted"
+    r"authentication (failed|method)|no password|does not exist|permission denied for|to log in"
     r"|pg_hba|no such (database|user)|not allowed|login rejected|unsupported startup|SSL required"
     r"|invalid .*(value|port)|could not (match|parse)|definition of service|channel binding"
     r"|certificate|private key|does not match host name|does not support SSL"
