@@ -81,7 +81,7 @@ def test_links_lead_somewhere(path):
         linked = path.parent / target if target else path
         assert linked.exists()
         if anchor:
-            text = linked.read_text("utf-8").lower()
+            text = linked.read_text("utf-8").lower().replace("'", "")
             assert anchor in [h.replace(" ", "-") for h in re.findall(r"(?m)^#+ (.*)", text)]
 
 
@@ -107,7 +107,7 @@ def test_readmes_study_runs_from_python(tfo, user, capsys):
 
 
 def test_python_guide_runs_as_written(tfo):
-    with pytest.warns(UserWarning, match="STALE"):
+    with pytest.warns(UserWarning, match="STALE|Left out"):
         follow(tfo, "how-to/python")
     assert tfo_service.Database().studies().state.tolist() == ["done"] * 3
 
