@@ -34,6 +34,7 @@ _GPS_CLOCKS = (
     re.compile(rb"..RMC,%b,A,(?:[^,]*,){6}(?P<day>\d\d)(?P<month>\d\d)(?P<year>\d\d)\b" % _TIME),
     re.compile(rb"..ZDA,%b,(?P<day>\d\d?),(?P<month>\d\d?),(?P<year>(?:\d\d){1,2})\b" % _TIME),
 )
+_BACKSLASH, _STAR = b"\\*"  # as numbers, which are found faster
 _LINES_TO_WAIT = 200  # for the rest of a message's fragments
 HEADINGS = dict.fromkeys(("time", "lat", "lon", "speed"), "")
 
@@ -110,14 +111,22 @@ class Log:
             first, last = found.span()
             talker, count, number, series, payload, checksum = found.groups()
             is_sound = sums[first + 1] ^ sums[last - 3] == int(checksum, 16) and number <= count
-            tags = self._tags(start, first)
+            before = block[start:first]
+            # Most lines that have no tags need none of the searches for them.
+            is_bare = _BACKSLASH not in before and _STAR not in before
+            tags = b"" if is_bare else self._tags(start, first)
             if not is_sound or tags is None or (not payload and number == b"1"):
                 return False
             found = SENTENCE.search(block, last, end) if end - last > 2 else None
-            if tag := _TIME_TAG.search(tags):
+            if tags and (tag := _TIME_TAG.search(tags)):
                 stamp = tag[1]
             else:
-                stamp = self._stamp(start, first, last, end, announced) or stamp or self._clock
+                own = (
+                    announced or stamp_in(before)
+                    if is_bare
+                    else self._stamp(start, first, announced)
+                )
+                stamp = own or stamp_in(block[last:end]) or stamp or self._clock
             if count == b"1":
                 self._payloads.append(payload)
                 self._stamps.append(stamp)
@@ -138,17 +147,13 @@ class Log:
         # A block whose checksum is cut short or garbled matches nothing.
         return None if end - start > 2 and _BROKEN_TAGS.search(self._block, start, end) else tags
 
-    def _stamp(
-        self, start: int, first: int, last: int, end: int, announced: bytes | None
-    ) -> bytes | None:
-        """The time of the sentence from `first` to `last`, as loggers put it before or after."""
-        before = self._block[start:first]
+    def _stamp(self, start: int, end: int, announced: bytes | None) -> bytes | None:
+        """The time in what stands before a sentence, which may be tags or other sentences too."""
+        before = self._block[start:end]
         if b"$" in before:
-            self._read_other(start, first, is_alone=False)
+            self._read_other(start, end, is_alone=False)
             announced, self._announced = self._announced or announced, None
-        if b"\\" in before:
-            before = _TAG_BLOCK.sub(b"", before)
-        return announced or stamp_in(before) or stamp_in(self._block[last:end])
+        return announced or stamp_in(_TAG_BLOCK.sub(b"", before))
 
     def _read_other(self, start: int, end: int, is_alone: bool = True) -> bool:
         """Read a line with no AIS sentence, which may give a time. Tells whether it is sound."""
