@@ -8,7 +8,7 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 from tests.support.earth import EAST_KM, NORTH_KM, ship, write_traffic
-from tfo_service import advise
+from tfo_service import advise, read_ais
 
 A, B = 257000001, 257000002
 SAILING = ship(B, [9.9, 10], lambda h: 20 * (h - 9), 30)
@@ -100,6 +100,25 @@ ADRIFT = {
         moving(20, [9.5]) + without_position(moving(2, [9.9], status=NOT_UNDER_COMMAND)),
         [],
     ),
+    "with no position, after every other report": (
+        moving(0, [9.9], status=AT_ANCHOR)
+        + without_position(moving(2, [10.1], status=NOT_UNDER_COMMAND)),
+        [],
+    ),
+    "of unknown type": (moving(2, status=NOT_UNDER_COMMAND, ship_type=""), []),
+    "of unknown type and length": (
+        moving(2, status=NOT_UNDER_COMMAND, ship_type=""),
+        ["--type", "tanker", "--min-length", 100],
+    ),
+    "in words": (moving(6, status="Ikke under kommando", ship_type="Crude Oil"), []),
+    "with no status since": (
+        moving(6, [6], status=NOT_UNDER_COMMAND) + moving(6, [8, 10], status=""),
+        [],
+    ),
+    "dragging in gusts": (
+        moving(2, [8, 9, 10], status=AT_ANCHOR) + moving(4, [9.9], status=AT_ANCHOR),
+        [],
+    ),
 }
 
 
@@ -123,6 +142,8 @@ def test_silent_tanker_is_reckoned_to_have_drifted_on(ask):
     [
         (moving(0), [], "slower than 2 knots", True),
         (moving(9), ["--min-speed-knots", 8], "slower than 8 knots", True),
+        (moving(3, [10], status=MOORED), [], "slower than 2 knots", True),
+        (moving(1, [4, 5, 6], status=AT_ANCHOR), [], "unheard for over 2 hours", True),
         (moving(0, status=AGROUND), [], "reports that it is aground", True),
         (moving(20, [6, 7]), [], "unheard for over 2 hours", True),
         (moving(1, [6, 7]), [], "unheard for over 2 hours", True),
@@ -133,7 +154,7 @@ def test_silent_tanker_is_reckoned_to_have_drifted_on(ask):
         (moving(20, north_km=160), [], "more than 150 km from the route", False),
         (moving(1, [-30], status=NOT_UNDER_COMMAND), [], "unheard for over a day", False),
     ],
-    ids=range(11),
+    ids=range(13),
 )
 def test_any_other_that_is_left_out_is_named_with_the_reason(ask, rows, options, reason, is_near):
     done = ask(rows, *options)
@@ -142,6 +163,27 @@ def test_any_other_that_is_left_out_is_named_with_the_reason(ask, rows, options,
     assert "ADRIFT" not in done.stdout
     assert "not known to be moored or at anchor: 1." in done.stdout
     assert (reason in done.stdout) == is_near
+
+
+def test_slow_vessel_of_unknown_type_is_named_and_does_not_count(ask):
+    done = ask(moving(2, ship_type=""))
+    assert "as slow as a ship adrift: SHIP 1 (MMSI 257000001)" in done.stderr
+    assert (
+        "near the route: 1.\nVessels of unknown type near the route, and not counted: 1."
+        in done.stdout
+    )
+
+
+def test_ship_that_has_way_on_again_is_under_command(ask):
+    rows = moving(2, [6], km=28, status=NOT_UNDER_COMMAND) + moving(20, [8, 10], status="")
+    assert "ADRIFT" not in ask(rows).stdout
+
+
+def test_reading_into_a_table_names_the_disabled_ship_that_it_leaves_out(tmp_path):
+    file, *_ = write_traffic(tmp_path, SAILING, ADRIFT["with no position"][0])
+    with pytest.warns(UserWarning, match="Dropped|Not under command") as told:
+        read_ais(tmp_path / file)
+    assert f"left out: MMSI {A}" in str(told[-1].message)
 
 
 def test_tanker_of_unknown_speed_counts_as_lying_still(ask):

@@ -92,3 +92,21 @@ def test_workbook_with_several_tables_gives_the_first_and_says_so(tmp_path):
     said = []
     assert tug_places(tmp_path / "t.xlsx", said.append) == BOTH
     assert 'several sheets: "Today", "Planned". The first is used.' in said[0]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Navn;Breddegrad;Minutter;Lengdegrad;Minutter\nA;69;30,0;15;15,0",
+        "Navn;Breddegrad;Breddeminutt;Lengdegrad;Lengdeminutt\nA;69;30;15;15",
+        "Name,Lat,,,Lon,,\nA,69,30.0,N,15,15.0,E",
+        "Name,Lat,min,sec,Lon,min,sec,speed\nA,69,30,0,15,15,0,12",
+        "Name,Lat,,Lon,\nA,69.5,,15.25,",
+        "Position\nName,Lat,Lon,\nA,69.5,15.25,12",
+        "Navn;Posisjon\nA;69°30,0'N 015°15,0'Ø",
+    ],
+    ids=range(7),
+)
+def test_position_may_be_spread_over_columns_or_be_in_one(tmp_path, text):
+    (tmp_path / "t.csv").write_text(text, "utf-8")
+    assert tug_places(tmp_path / "t.csv", print) == [("A", (69.5, 15.25))]

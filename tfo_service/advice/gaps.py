@@ -40,6 +40,8 @@ def warnings_of(advice: Prospect, inventory: Inventory, selected: int, now: date
         warnings.append(f"{start} ({why.text(advice.lookout)}): {names}.")
     if inventory.untyped:
         warnings.append(f"Vessels of unknown type, which may be tankers: {inventory.untyped:,}.")
+    if slow := [seen.label for seen in advice.untyped if seen.sign_of_drift]:
+        warnings.append(f"Of unknown type, and as slow as a ship adrift: {', '.join(slow)}.")
     if not advice.tankers:
         warnings.append(
             f"No tanker counts at that time. Vessels in the reports: {inventory.vessels:,}. "

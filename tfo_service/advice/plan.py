@@ -64,11 +64,14 @@ class Prospect(NamedTuple):
     """The most urgent comes first."""
     left_out: list[tuple[Sighting, Omission]]
     """All other tankers but those moored or at anchor, and those that count but cannot score."""
+    untyped: list[Sighting]
+    """The vessels of unknown type that were lately heard near the route, and are not at rest."""
     lookout: Lookout
 
 
 def plan_from_reports(
     sightings: Sequence[Sighting],
+    untyped: Sequence[Sighting],
     route: Route,
     tugs: Sequence[Placed],
     planner: Planner,
@@ -81,7 +84,7 @@ def plan_from_reports(
     """Make one plan, and work out which tankers are out of reach with it and without it.
 
     Reports after `now` play no part. Every tanker's drift time is `drift_hours`, unless `lookout`
-    has a drift speed.
+    has a drift speed. The `untyped` vessels may be tankers, and play no part in the plan.
     """
     # An alarm that comes now is for a drift that began a detection delay ago.
     seconds, history = now.timestamp(), math.ceil(model.detection_delay_hours)
@@ -99,7 +102,14 @@ def plan_from_reports(
     )
     # A ship with no position has no distance either, and may be anywhere.
     reach_km = max(lookout.within_km, _ADRIFT_KM)
-    adrift = [seen for seen in sightings if seen.sign_of_drift and not seen.away_km > reach_km]
+    # Most untyped vessels are small craft, which are often slow, so one must say that it drifts.
+    suspects = [*sightings, *(seen for seen in untyped if seen.status == NOT_UNDER_COMMAND)]
+    adrift = [seen for seen in suspects if seen.sign_of_drift and not seen.away_km > reach_km]
+    near = [
+        s
+        for s in untyped
+        if s.away_km <= lookout.within_km and s.age_hours <= lookout.max_gap_hours
+    ]
     omitted = {s: omission_of(s, lookout) for s in sightings if not (s in present or s.is_secured)}
     is_outside = np.isnan(alarms.alarm_km[0]) & np.isnan(alarms.drift_km[0])
     omitted |= dict.fromkeys(compress(present, is_outside), Omission.beyond_end)
@@ -108,6 +118,7 @@ def plan_from_reports(
         [Outlook(seen, staying[:, n], moving[:, n]) for n, seen in enumerate(present)],
         sorted((casualty_of(seen, tugs, fleet, route) for seen in adrift), key=_urgency),
         [(s, why) for why in Omission for s in omitted if omitted[s] is why and s not in adrift],
+        [seen for seen in near if not (seen.is_secured or seen in adrift)],
         lookout,
     )
 

@@ -22,6 +22,7 @@ LOST_HOURS = 24
 """For how long after its last report a ship that is not under command is taken to drift on."""
 _STILL_KNOTS = 0.3  # a ship at a quay reports up to this, from the noise in its position
 _DRIFT_KNOTS = 5  # no gale drives a tanker faster, so a ship above this still has way on
+_MOORED_KNOTS = 1  # no ship at a quay reports this much
 _SWING_KM = 1.5  # across the circle of the longest tanker on all its chain
 _SWING_HOURS = 3
 
@@ -43,6 +44,8 @@ class Sighting:
     """The distance to the route."""
     is_left: bool = False
     """Whether it is on the left of the route."""
+    dragged_km: float = 0
+    """How far it moved in the hours before its last report, while it said that it was at rest."""
     sign_of_drift: str = ""
     """Why it seems adrift, as the end of a sentence that starts with "It", or else nothing."""
 
@@ -54,7 +57,8 @@ class Sighting:
     @property
     def is_secured(self) -> bool:
         """Whether it says that it is moored or at anchor, and nothing speaks against that."""
-        is_moving = self.speed_knots >= SWINGING_KNOTS or self.sign_of_drift
+        least_knots = _MOORED_KNOTS if self.status == MOORED else SWINGING_KNOTS
+        is_moving = self.speed_knots >= least_knots or self.dragged_km > _SWING_KM
         return self.status in (AT_ANCHOR, MOORED) and not is_moving
 
     @property
@@ -62,6 +66,13 @@ class Sighting:
         """How fast it drifts along its course, or 0 if the reports do not show that."""
         is_drift = self.speed_knots <= _DRIFT_KNOTS and not math.isnan(self.course_deg)
         return self.speed_knots * KMH_A_KNOT if is_drift else 0.0
+
+
+def last_call(unplaced: Sequence[Track]) -> float:
+    """When a ship with no position last said that it was not under command, or else 0."""
+    return max(
+        (t.seconds[t.status == NOT_UNDER_COMMAND].max(initial=0) for t in unplaced), default=0
+    )
 
 
 def sightings_of(
@@ -89,7 +100,15 @@ def _last_status(placed: Track | None, unplaced: Track | None, now: float) -> in
     if unplaced:  # most of these give a vessel's details, and so no status
         has_status = (unplaced.seconds <= now) & (unplaced.status >= 0)
         said += np.c_[unplaced.seconds, unplaced.status][has_status][-1:].tolist()
-    return int(max(said, default=(0, -1))[1])
+    status = int(max(said, default=(0, -1))[1])
+    return NOT_UNDER_COMMAND if status < 0 and placed and _stays_disabled(placed, now) else status
+
+
+def _stays_disabled(track: Track, now: float) -> bool:
+    """Rows with no status do not put a ship back under command, unless it has way on again."""
+    is_recent = (track.seconds <= now) & (track.seconds >= now - 3600 * LOST_HOURS)
+    tells = (track.status >= 0) | (track.speed_knots > _DRIFT_KNOTS)
+    return NOT_UNDER_COMMAND in track.status[is_recent & tells][-1:]
 
 
 def _sighting(track: Track, status: int, route: Route, now: float, lookout: Lookout) -> Sighting:
@@ -100,7 +119,8 @@ def _sighting(track: Track, status: int, route: Route, now: float, lookout: Look
     seen = Sighting(
         track, status, age_hours.item(), speed_kmh.item() / KMH_A_KNOT, course_deg.item()
     )
-    sign = _sign_of_drift(seen, believed, lookout)
+    seen = replace(seen, dragged_km=_dragged_km(seen, believed))
+    sign = _sign_of_drift(seen, lookout)
     if seen.age_hours <= lookout.max_gap_hours:
         place = reckoned(track, np.array([now]), lookout)[:2]
     if sign and seen.drift_kmh:
@@ -120,7 +140,7 @@ def _stated_sign(status: int) -> str:
     return "reports that it is not under command" if status == NOT_UNDER_COMMAND else ""
 
 
-def _sign_of_drift(seen: Sighting, believed: Indices, lookout: Lookout) -> str:
+def _sign_of_drift(seen: Sighting, lookout: Lookout) -> str:
     if stated := _stated_sign(seen.status):
         return stated if seen.age_hours <= max(LOST_HOURS, lookout.max_gap_hours) else ""
     # Many ships are last heard as they creep up to a quay.
@@ -129,15 +149,17 @@ def _sign_of_drift(seen: Sighting, believed: Indices, lookout: Lookout) -> str:
     if seen.status not in AT_REST:
         is_moving = seen.speed_knots >= _STILL_KNOTS
         return "is slow, and does not report that it is moored or at anchor" if is_moving else ""
-    if (km := _dragged_km(seen.track, believed)) > _SWING_KM:
-        return f"reports that it lies at rest, but has moved {km:.1f} km"
+    if seen.dragged_km > _SWING_KM:
+        return f"reports that it lies at rest, but has moved {seen.dragged_km:.1f} km"
     return ""
 
 
-def _dragged_km(track: Track, believed: Indices) -> float:
-    """How far the ship has moved in the last hours, while it was slow and said it was at rest."""
+def _dragged_km(seen: Sighting, believed: Indices) -> float:
+    track = seen.track
     recent = believed[track.seconds[believed] >= track.seconds[believed[-1]] - 3600 * _SWING_HOURS]
-    sailed = ~np.isin(track.status[recent], AT_REST) | (track.speed_knots[recent] >= SWINGING_KNOTS)
+    # A ship that lies still now may have come in with its status left as it was.
+    sailing_knots = SWINGING_KNOTS if seen.speed_knots < _STILL_KNOTS else _DRIFT_KNOTS
+    sailed = ~np.isin(track.status[recent], AT_REST) | (track.speed_knots[recent] >= sailing_knots)
     since = recent[np.flatnonzero(sailed).max(initial=-1) + 1 :]
     first, last = since[:1], since[-1:]
     km = course_and_km(track.lat[first], track.lon[first], track.lat[last], track.lon[last])[1]

@@ -25,9 +25,16 @@ _OFF_LINE_KM = 10
 
 @dataclass(frozen=True)
 class _WithTugs(Selection):
+    """It also admits the vessels of unknown type, unless their MMSI or length rules them out."""
+
     tugs: frozenset[int] = frozenset()
 
     def admits(self, mmsi: int, ship_type: int | None, length_m: float | None) -> bool:
+        if ship_type is None and self.types:
+            ship_type, length_m = (
+                min(self.types),
+                length_m or self.min_length_m or self.max_length_m,
+            )
         return mmsi in self.tugs or super().admits(mmsi, ship_type, length_m)
 
 
@@ -58,7 +65,7 @@ class TugPositions:
         self.mmsis = frozenset(p for _, p in self._tugs.values() if isinstance(p, int))
 
     def added_to(self, selection: Selection) -> Selection:
-        """The selection, widened to admit the tugs that are given by MMSI."""
+        """The selection, widened to admit the tugs that are given by MMSI, and untyped vessels."""
         return _WithTugs(**vars(selection), tugs=self.mmsis)
 
     def placed(

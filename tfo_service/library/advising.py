@@ -3,7 +3,7 @@
 import os
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from datetime import datetime
+from datetime import UTC, datetime
 from numbers import Real
 from pathlib import Path
 from typing import Any
@@ -13,7 +13,7 @@ import pandas as pd
 from tfo_service.advice.gaps import warnings_of
 from tfo_service.advice.occasion import advice_model, moment_of, planner_named
 from tfo_service.advice.plan import Prospect, plan_from_reports
-from tfo_service.advice.sightings import sightings_of
+from tfo_service.advice.sightings import Sighting, last_call, sightings_of
 from tfo_service.advice.tug_positions import TugPositions
 from tfo_service.core.limits import MAX_DRIFT_HOURS
 from tfo_service.core.route import Route
@@ -112,15 +112,20 @@ def advise(
 
     reading = given.read(positions.added_to(given.selection))
     first, last = reported_span(reading.inventory)
-    now = moment or last
+    now = moment or max(last, datetime.fromtimestamp(last_call(reading.unplaced), UTC))
     if now < first:
         raise InputError(f"--at is before the first report, at {first:%Y-%m-%d %H:%M:%S} UTC.")
     placed = positions.placed(line, reading.tracks, now, lookout)
     heard = sightings_of(reading.tracks, reading.unplaced, line, now.timestamp(), lookout)
-    ships = [seen for seen in heard if seen.track.mmsi not in positions.mmsis]
+    ships, untyped = list[Sighting](), list[Sighting]()
+    for seen in heard:
+        if (track := seen.track).mmsi not in positions.mmsis:
+            is_selected = given.selection.admits(track.mmsi, track.ship_type, track.length_m)
+            (ships if is_selected else untyped).append(seen)
     try:
         prospect = plan_from_reports(
             ships,
+            untyped,
             line,
             placed,
             planner,

@@ -12,6 +12,7 @@ from tfo_service.core.settings import check_whole
 from tfo_service.errors import InputError
 from tfo_service.library.ais_input import SELECTION_OPTIONS, AisInput, Reports, tell_dropped
 from tfo_service.library.messages import warn
+from tfo_service.readers.ais.codes import NOT_UNDER_COMMAND
 from tfo_service.readers.ais.inventory import Inventory
 from tfo_service.readers.ais.tracks import Selection
 from tfo_service.traffic.synthetic import COLUMNS, synthetic_reports
@@ -45,6 +46,11 @@ def read_ais(files: Reports, **options: Any) -> pd.DataFrame:
     if options.get("types") is not None:
         _mention_untyped(reading.inventory)
     tell_dropped(reading.inventory)
+    if lost := [str(t.mmsi) for t in reading.unplaced if NOT_UNDER_COMMAND in t.status]:
+        warn(
+            f"Not under command, in rows that have no position and so are left out: MMSI "
+            f"{', '.join(lost)}. For advice, give the files themselves."
+        )
     tracks = reading.tracks
     counts = [np.count_nonzero(~track.wild) for track in tracks]
 

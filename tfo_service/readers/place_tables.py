@@ -8,22 +8,25 @@ from typing import Any, NamedTuple
 
 from tfo_service.core.text import Notify, from_spreadsheet
 from tfo_service.errors import InputError
-from tfo_service.readers.positions import Point, point_of
+from tfo_service.readers.positions import Point, point_of, position
 from tfo_service.readers.sheets import Sheet
 
 _LAT, _LON = "(lat|latitude|breddegrad)", "(lon|long|lng|longitude|lengdegrad)"
 _NOTATION = "(deg|degrees|dd|decimal|decimaldegrees|dm|ddm|dmm|dms|degmin)?(wgs84)?"
 _HEMISPHERE = "(hem|hemisphere|dir|direction)"
+_MINUTES, _SECONDS = "min(utes?|utt|utter)?", "se(c|conds?|k|kund|kunder)"
+_PARTS = {"minutes": _MINUTES, "seconds": _SECONDS, "hemisphere": _HEMISPHERE}
 # A coordinate may be spread over several columns, which are listed in the order of its parts.
 _HEADINGS = {
     "lat": f"{_LAT}{_NOTATION}n?",
-    "lat minutes": f"{_LAT}min(utes)?",
-    "lat seconds": f"{_LAT}sec(onds)?",
+    "lat minutes": f"({_LAT}|bredde){_MINUTES}",
+    "lat seconds": f"({_LAT}|bredde){_SECONDS}",
     "lat hemisphere": f"{_LAT}?ns|{_LAT}{_HEMISPHERE}",
     "lon": f"{_LON}{_NOTATION}[eø]?",
-    "lon minutes": f"{_LON}min(utes)?",
-    "lon seconds": f"{_LON}sec(onds)?",
+    "lon minutes": f"({_LON}|lengde){_MINUTES}",
+    "lon seconds": f"({_LON}|lengde){_SECONDS}",
     "lon hemisphere": f"{_LON}?(ew|øv)|{_LON}{_HEMISPHERE}",
+    "position": "position|posisjon|latlon|latlong",
     "mmsi": "(tug)?mmsi(number|nummer|no|nr)?",
     "name": "(?=.)(tug|tugboat|vessel|ship|boat|slepebåt|fartøy)?(name|navn)?",
 }
@@ -37,21 +40,28 @@ class Place(NamedTuple):
     name: str
     lat: str
     lon: str
+    position: str
+    """The latitude and the longitude in one cell."""
     mmsi: str
 
     def point(self) -> Point:
+        if self.position and not (self.lat or self.lon):
+            return position(self.position, self.where)
         return point_of(self.lat, self.lon, self.where)
 
 
 def table_places(
     sheets: list[Sheet], path: Path, notify: Notify, *, or_mmsi: bool
 ) -> Iterator[Place] | None:
-    """The rows under a header with lat and lon, or else with mmsi if that will do. Else None."""
+    """The rows under a header with lat and lon, or else None.
+
+    With `or_mmsi`, a column of MMSIs will do, and so will names with whole positions.
+    """
+    ways = [{"lat", "lon"}, *[{"mmsi"}, {"name", "position"}] * or_mmsi]
 
     def header(cells: list[Any]) -> _Columns:
         columns = _columns(cells)
-        is_header = {"lat", "lon"} <= columns.keys() or (or_mmsi and "mmsi" in columns)
-        return columns if is_header else {}
+        return columns if any(needed <= columns.keys() for needed in ways) else {}
 
     tables = [(sheet, cells) for sheet in sheets if (cells := _first_row(sheet, header))]
     if len(names := [f'"{sheet.name}"' for sheet, _ in tables if sheet.name]) > 1:
@@ -73,13 +83,28 @@ def _columns(cells: list[Any]) -> _Columns:
     words = [
         re.sub(r"[\W_]", "", cell.casefold()) if isinstance(cell, str) else "" for cell in cells
     ]
-    return {
+    columns = {
         field: column
         for column, word in reversed(list(enumerate(words)))  # so that the first of two is kept
         if word[:1].isalpha()
         for field, heading in _HEADINGS.items()
         if re.fullmatch(heading, word)
     }
+    return _following_parts(columns, words) | columns
+
+
+def _following_parts(columns: _Columns, words: list[str]) -> _Columns:
+    """The minutes may follow their degrees under a bare "min", or under the same merged cell."""
+    found = {}
+    for axis in ("lat", "lon") if {"lat", "lon"} <= columns.keys() else ():
+        start, width = columns[axis], abs(columns["lon"] - columns["lat"])
+        after = enumerate(words[start + 1 : start + width], start + 1)
+        for (column, word), usual in zip(after, _PARTS, strict=False):
+            named = [part for part, heading in _PARTS.items() if re.fullmatch(heading, word)]
+            if word and not named:
+                break
+            found[f"{axis} {named[0] if word else usual}"] = column
+    return found
 
 
 def _first_row(sheet: Sheet, test: Callable[[list[Any]], object]) -> list[Any]:

@@ -89,7 +89,7 @@ def _table(sheets: list[Sheet], path: Path, notify: Notify) -> Iterator[TugPlace
 
 
 def _in_row(row: Place) -> Point | int:
-    if row.lat or row.lon:
+    if row.lat or row.lon or row.position:
         return row.point()
     if not row.mmsi:
         raise InputError(f"{row.where}: the tug has neither a position nor an MMSI.")

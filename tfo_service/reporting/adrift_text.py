@@ -32,6 +32,8 @@ def adrift_sentences(casualty: Casualty, now: datetime) -> Iterator[str]:
     seen, tug = casualty.seen, casualty.tug
     yield f"ADRIFT: {seen.label} seems to be adrift."
     yield f"It {seen.sign_of_drift}."
+    if seen.track.ship_type is None:
+        yield "Its type is unknown, so it may be a tanker."
     if math.isnan(seen.lat):
         yield "It has given no usable position, so no tug can be named."
         return

@@ -95,11 +95,14 @@ def _exposure_lines(advice: Prospect) -> Iterator[str]:
     tankers, horizon = advice.tankers, len(advice.voyages[0].km) - 1
     adrift = f" Tankers that seem adrift: {len(advice.adrift)}." * bool(advice.adrift)
     yield f"Tankers under way near the route: {len(tankers)}.{adrift}"
+    if advice.untyped:
+        yield f"Vessels of unknown type near the route, and not counted: {len(advice.untyped):,}."
     if not tankers:
         yield "That is no all-clear: it may be that the reports miss them."
         return
     if not (exposed := [t for t in tankers if t.staying.any() or t.moving.any()]):
-        some = "None of those that count" if advice.adrift or advice.left_out else "None"
+        is_all = not (advice.adrift or advice.left_out or advice.untyped)
+        some = "None" if is_all else "None of those that count"
         yield f"{some} is out of reach, now or in the next {horizon} hours."
         return
     yield f"Out of reach now: {sum(t.staying[0] for t in tankers)}."

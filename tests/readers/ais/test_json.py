@@ -117,6 +117,22 @@ AISHUB = [
     | {"A": 150, "B": 30}
     for m, t, y, x, s, c in REPORTS
 ]
+WAKES = [
+    {
+        "type": "Feature",
+        "geometry": {"type": "LineString", "coordinates": [[x, y - 0.01], [x, y]]},
+        "properties": {"mmsi": m, "date_time_utc": clock(t)[:19], "speed": s, "cog": c},
+    }
+    for m, t, y, x, s, c in REPORTS
+]
+ESRI = [
+    {"attributes": {"mmsi": m, "time": 1000 * t, "sog": s, "cog": c}, "geometry": {"x": x, "y": y}}
+    for m, t, y, x, s, c in REPORTS
+]
+TOPICS = [
+    {"topic": f"vessels-v2/{record.pop('mmsi')}/location", "payload": record}
+    for record in keyed("mmsi time lat lon sog cog", int)
+]
 FORMS = {
     "BarentsWatch": [COMBINED],
     "BarentsWatch, indented": [json.dumps(COMBINED, indent=2)],
@@ -126,6 +142,16 @@ FORMS = {
     "BarentsWatch, GeoJSON": [collection(list(map(feature, COMBINED)))],
     "BarentsWatch, a stream of features": [lines(map(feature, COMBINED), "\x1e")],
     "Kystdatahuset": [{"success": True, "msg": "", "data": ROWS}, VESSELS],
+    "Kystdatahuset, live": [collection(WAKES), VESSELS],
+    "BarentsWatch, with a bare geometry": [
+        [f["properties"] | {"geometry": f["geometry"]} for f in map(feature, COMBINED)]
+    ],
+    "under a note": [f"// March\n{json.dumps(COMBINED)}"],
+    "Esri": [{"features": ESRI}, VESSELS],
+    "Digitraffic, a stream": [lines(TOPICS), VESSELS],
+    "a decoder's bare keys": [
+        lines({k: v for k, v in r.items() if k not in CATCHER} for r in DECODED)
+    ],
     "Digitraffic": [collection(LOCATIONS), VESSELS],
     "aisstream": [lines(AISSTREAM)],
     "aisstream, as a list": [AISSTREAM],

@@ -177,3 +177,20 @@ def test_any_message_is_decoded_as_pyais_decodes_it(messages):
             value = expected.get(field, expected.get(f"to_{field}", np.nan))
             assert ours[field] == pytest.approx(float(value), abs=1.1e-6, nan_ok=True)
         assert ours["name"].strip() == expected.get("shipname", "").partition("@")[0].strip()
+
+
+@pytest.mark.parametrize(
+    "form",
+    [
+        'Timestamp (UTC+2),message\n2022-09-17 15:03:21,"{}"',
+        'Tid (norsk tid);melding\n17.09.2022 15:03:21;"{}"',
+        '{{"time (UTC+2)": "2022-09-17 15:03:21", "nmea": "{}"}}',
+        "2022-09-17 15:03:21 (+02:00) {}",
+        "2022-09-17 15:03:21,+02:00,{}",
+        "2022-09-17 13:03:21,-12,{}",
+        "2022-09-17 13:03:21 (Vardo) {}",
+    ],
+    ids=range(7),
+)
+def test_zone_counts_wherever_the_log_names_it(read, form):
+    assert read(form.format(sentence(position()))).tracks[0].seconds.tolist() == [MOMENT]

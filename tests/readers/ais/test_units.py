@@ -145,3 +145,17 @@ def test_other_large_numbers_are_not_guessed_at(read):
     units = layout_of(None, None, "UTC", None, ["lat=microdegrees", "lon=microdegrees"]).units
     (track,) = read(text, units=units).tracks
     assert (track.lat.item(), track.lon.item()) == (42, 10.2)
+
+
+@pytest.mark.parametrize(
+    ("heading", "cell", "note"),
+    [
+        ("E/W", "W", '"E/W" is not read. If it is part of the position'),
+        ("lon_min", "30", '"lon_min" is not read. If it is part of the position'),
+        ("Time zone", "UTC+2", "give --timezone"),
+        ("status", "havarert", 'statuses such as "havarert" are not understood'),
+    ],
+)
+def test_cell_that_may_change_a_report_is_not_passed_over_in_silence(read, heading, cell, note):
+    read(f"mmsi,time,lat,lon,{heading}\n257000101,2024-03-15T10:00,70,5,{cell}\n")
+    assert note in read.notes[0]

@@ -40,8 +40,8 @@ class AisTable(NamedTuple):
     """Gives the work on each chunk in turn. Each call starts from the top of the file."""
     is_log: bool = False
     """Whether it is a log of messages, in which those with no latitude give a vessel's details."""
-    unread: tuple[tuple[str, str], ...] = ()
-    """Fields that have no column, each with a heading that looks as if it might be one."""
+    unread: tuple[str, ...] = ()
+    """Remarks on the columns that are not read, though they look as if they matter."""
 
     @property
     def is_list(self) -> bool:

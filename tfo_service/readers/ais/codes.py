@@ -24,7 +24,7 @@ STATION_MESSAGES = frozenset({4, 9, 21})
 """The types of message that base stations, aircraft and aids to navigation send."""
 _POSITION_MESSAGES = frozenset({1, 2, 3, 11, 18, 19, 27})
 _DETAIL_MESSAGES = frozenset({5, 24})
-_LAST_MESSAGE = 28
+LAST_MESSAGE = 28
 
 # NOAA's files of 2015 to 2017 have the Coast Guard's service codes in place of many types.
 _NOAA_SERVICES = {
@@ -40,7 +40,8 @@ _NOAA_SERVICES = {
 # In both tables, the first pattern that is found counts.
 _TYPE_WORDS = {
     r"^(undefined|unknown|unspecified|not ?available|n a|na|nan|null|none|$)": NO_TYPE,
-    r"tanker|tankskip|tank ship|\b(lng|lpg|gas) carrier": 80,
+    r"tanker|tank ?(skip|ship|fartøy|båt)|\b(lng|lpg|gas) carrier|^(lng|lpg|tank)$": 80,
+    r"crude|oil products?|chemical|\b[uv]lcc\b|aframax|suezmax": 80,
     r"passenger|ferry|cruise": 60,
     r"cargo|container|bulk|freight|reefer|vehicles? carrier|ro ro": 70,
     r"fishing|trawler": 30,
@@ -67,13 +68,13 @@ _TYPE_WORDS = {
     r"other|offshore|supply|research|special": 90,
 }
 _STATUS_WORDS = {
-    r"anchor": 1,
-    r"not ?under ?command": 2,
+    r"anchor|\b(opp)?ank(er|ret)": 1,
+    r"not ?under ?command|\bnuc\b|ikke under kommando|adrift|drifting": 2,
     r"restricted": 3,
     r"constrained": 4,
-    r"moored": 5,
-    r"aground": 6,
-    r"fishing": 7,
+    r"moored|fortøyd": 5,
+    r"aground|grunnstøt|på grunn$": 6,
+    r"fishing|fisk": 7,
     r"sailing": 8,
     r"hsc": 9,
     r"wig": 10,
@@ -81,7 +82,8 @@ _STATUS_WORDS = {
     r"pushing|\b12\b": 12,
     r"\b13\b": 13,
     r"sart": 14,
-    r"under ?way": 0,
+    r"under ?way|underveis": 0,
+    r"defin|unknown|ukjent|available|default|reserved|class b|^(n a|na|nan|null|none|)$": NO_STATUS,
 }
 _STATION_WORDS = re.compile(
     r"base ?station|\baton\b|aids? ?to ?nav|navigation aid|^buoy$|airborne|aircraft( ?report)?$"
@@ -100,12 +102,11 @@ def type_code(text: str) -> int | None:
 
 
 @lru_cache(maxsize=4096)
-def status_code(text: str) -> int:
-    """The AIS navigational status that a code or a text means, or else `NO_STATUS`."""
-    code = _code(text)
-    if code is None:
-        code = _look_up(text, _STATUS_WORDS)
-    return code if code is not None and 0 <= code < NO_STATUS else NO_STATUS
+def status_code(text: str) -> int | None:
+    """The navigational status that a code or a text means, or None if it is not understood."""
+    if (code := _code(text)) is None:
+        return _look_up(text, _STATUS_WORDS)
+    return code if 0 <= code < NO_STATUS else NO_STATUS
 
 
 @lru_cache(maxsize=4096)
@@ -135,7 +136,7 @@ def what_is_sent(sender: str) -> Sent:
         return Sent.details
     if code is None or code < 1 or code in _POSITION_MESSAGES:
         return Sent.position
-    return Sent.other if code <= _LAST_MESSAGE else Sent.serial
+    return Sent.other if code <= LAST_MESSAGE else Sent.serial
 
 
 def _code(text: str) -> int | None:

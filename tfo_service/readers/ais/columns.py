@@ -12,13 +12,14 @@ _HEADINGS = {
     "mmsi": "mmsi mmsinumber mmsino mmsinr sourcemmsi vesselmmsi shipmmsi userid ssvid",
     "time": "basedatetime datetime positiontimestamp timestampposition positiontime dtpos msgtime "
     "timestampexternal timestamp time tstamp movementdatetime tagblocktimestamp reporttime "
-    "receivedat rxtime rxuxtime recvtime unixtime epoch ts t tidspunkt tid",
+    "receivedat rxtime rxuxtime recvtime unixtime epoch ts t tidspunkt tid klokkeslett",
     "date": "date dato",
     "lat": "latitude lat breddegrad geometrylat y",
     "lon": "longitude lon long lng lengdegrad geometrylon x",
     "speed": "sog speedoverground speed fart",
     "course": "cog courseoverground course kurs",
-    "status": "navigationalstatus navigationstatus navstatus navstat navstatuscode status",
+    "status": "navigationalstatus navigationstatus navstatus navstat navstatuscode "
+    "navigasjonsstatus status",
     "type": "shiptype vesseltype aisshiptype shiptypecode vesseltypecode shipandcargotype "
     "typeofshipandcargo typeandcargo typeofship aistype skipstype shiptypename typename type",
     "length": "length shiplength vessellength lengthoverall loa lengde",
@@ -39,6 +40,13 @@ _KNOWN = {
 _OF_A_DECODER = {"scaled", "repeat", "rxuxtime"}
 # A word, also in camelCase. A number belongs to the word after it, as in "0.1 knots".
 _WORD = re.compile(r"(?:\d[\d.,/ ]*)?(?:[A-Z]+(?![a-z])|[A-Z]?[a-z]+)|\d+")
+_MOTION = {"speed": r"(sog|speed|fart)(?![a-zæøå])", "course": r"cog\b|course"}
+_QUALIFIERS = {
+    r"time.?zone|tz$|utc.?offset|tidssone": "If the times are in that zone, give --timezone.",
+    r"(lat|lon)[a-z]*[ _]*(min|hem|dir|ns$|ew$)|(n.?s|e.?w|min|minutes|minutter)$": (
+        "If it is part of the position, that is read wrongly. Put each coordinate in one column."
+    ),
+}
 FIELDS = tuple(_HEADINGS)
 _OF_REPORTS = ("mmsi", "time", "lat", "lon")
 
@@ -71,16 +79,20 @@ def stated_unit(field: str, heading: str) -> Unit | None:
 
 def near_misses(
     headings: Sequence[str], places: Places, mapped: Mapping[str, str]
-) -> tuple[tuple[str, str], ...]:
-    """For a speed or a course that has no column, a heading that may be it in an unknown unit."""
+) -> tuple[str, ...]:
+    """A remark on each kind of column that is not read, though it may change the reports."""
+    hints = {
+        start: f'If it holds the {field} over the ground, give --column "{field}=<heading>", and '
+        "its unit with --unit."
+        for field, start in _MOTION.items()
+        if field not in places and field not in mapped
+    }
+    unused = [h.strip() for place, h in enumerate(headings) if place not in places.values()]
     return tuple(
-        (field, heading.strip())
-        for field, start in (
-            ("speed", r"(sog|speed|fart)(?![a-zæøå])"),
-            ("course", r"cog\b|course"),
-        )
-        if field not in places and field not in mapped and "lat" in places
-        for heading in [h for h in headings if re.match(rf"\W*(?:{start})", h.lower())][:1]
+        f'the column "{heading}" is not read. {hint.replace("<heading>", heading)}'
+        for start, hint in (hints | _QUALIFIERS).items()
+        if "lat" in places
+        for heading in [h for h in unused if re.match(rf"\W*(?:{start})", h.lower())][:1]
     )
 
 

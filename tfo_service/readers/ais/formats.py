@@ -57,7 +57,8 @@ def _table(source: Source, layout: Layout, notify: Notify) -> AisTable:
     lines = [line.decode() for line in head.splitlines()]
     header = find_header(lines, layout.columns)
     if (header is None or lacking(header.places)) and SENTENCE.search(head):
-        return nmea_table(source, layout, notify)
+        time = header.headings[header.places["time"]] if header and "time" in header.places else ""
+        return nmea_table(source, time, layout, notify)
     if header and (b"\0" not in head or not lacking(header.places)):
         return delimited_table(source, header, lines, layout, notify)
     if b"\0" in head:

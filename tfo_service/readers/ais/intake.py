@@ -11,7 +11,7 @@ import pyarrow as pa
 from tfo_service.core.arrays import Bools, Floats
 from tfo_service.readers.ais.cells import identifiers, numbers, words_of
 from tfo_service.readers.ais.chunks import Cells, Parse
-from tfo_service.readers.ais.codes import type_code
+from tfo_service.readers.ais.codes import status_code, type_code
 from tfo_service.readers.ais.endless import Patience, copies_among
 from tfo_service.readers.ais.inventory import Reason
 from tfo_service.readers.ais.made_good import Witness
@@ -30,13 +30,15 @@ class Tally:
     rows: int = 0
     dropped: Counter[Reason] = field(default_factory=Counter)
     examples: dict[Reason, str] = field(default_factory=dict)
-    strange_types: set[str] = field(default_factory=set)
+    strange: dict[str, set[str]] = field(default_factory=dict)
+    """For the type and the status, some of the words that were not understood."""
 
     def add(self, other: "Tally") -> None:
         self.rows += other.rows
         self.dropped += other.dropped
         self.examples = other.examples | self.examples
-        self.strange_types = set(sorted(self.strange_types | other.strange_types)[:5])
+        for name, words in other.strange.items():
+            self.strange[name] = set(sorted(self.strange.get(name, set()) | words)[:5])
         self.clock.shown += other.clock.shown
         self.clock.examples = other.clock.examples | self.clock.examples
 
@@ -91,8 +93,9 @@ def _digest(measures: Measures, names: Names, parse: Parse) -> _Digest:
         is_odd = ~(np.abs(numbers(cells["lat"])) <= 90)
         place = (_first(written[name], is_odd) for name in ("lat", "lon"))
         tally.examples[Reason.no_position] = " ".join(place)
-    if "type" in cells:
-        tally.strange_types = {word for word in words_of(cells["type"]) if type_code(word) is None}
+    for name, code in ("type", type_code), ("status", status_code):
+        if name in cells:
+            tally.strange[name] = {word for word in words_of(cells[name]) if code(word) is None}
     run, doubtful = SortedRecords.of(records), {} if chunk.is_decoded else cells
     return _Digest(run, tally, chunk.blank, copies_among(records), doubtful, seconds, is_ship)
 

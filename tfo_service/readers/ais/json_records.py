@@ -18,6 +18,8 @@ _OF_THE_SHIP = re.compile(
 _KIND_OF_MESSAGE = re.compile(r"position|static|aton|methyd|safety|binary", re.IGNORECASE)
 _KYSTDATAHUSET = "mmsi", "date_time_utc", "longitude", "latitude", "cog", "sog", "message_nr"
 _OF_A_VESSEL = "mmsi", "name", "type", "length", "bow", "stern"
+_TOPIC = re.compile(r"vessels[\w-]*/(\d+)/")  # Digitraffic's stream gives the MMSI only here
+_SECOND = re.compile(r"\d\d?(\.0)?")
 _MAX_DEPTH = 8
 
 PlacesOf = Callable[[tuple[str, ...]], Places]
@@ -64,7 +66,10 @@ def _flat(item: Record) -> Record:
         del record["type"]
         if isinstance(own := item.get("properties"), dict) and "type" in own:
             record["type"] = kind = own["type"]
-        _add_point(item.get("geometry"), record)
+    if "geometry" in item:
+        _add_point(item["geometry"], record)
+    if "topic" in record and (found := _TOPIC.match(str(record["topic"]))):
+        record.setdefault("mmsi", found[1])
     if isinstance(kind, str) and _KIND_OF_MESSAGE.match(kind):  # BarentsWatch's, and no ship type
         record.setdefault("messageType", record.pop("type"))
     if "MetaData" in item and isinstance(item.get("Message"), dict):
@@ -72,7 +77,7 @@ def _flat(item: Record) -> Record:
         for key in "latitude", "longitude", "ShipName" if "Name" in record else "":
             record.pop(key, None)
     for key in "timestamp", "Timestamp":  # in AIS itself, this is only the second of the minute
-        if type(record.get(key)) is int and record[key] < 64:
+        if key in record and _SECOND.fullmatch(str(record[key])):
             del record[key]
     if record.get("scaled") is False:
         _scale(record)
@@ -101,8 +106,14 @@ def _is_of_the_ship(key: str) -> bool:
 
 def _add_point(geometry: Any, record: Record) -> None:
     match geometry:
-        case {"type": "Point", "coordinates": [lon, lat, *_]}:
-            record["geometry.lon"], record["geometry.lat"] = lon, lat
+        case {"type": "Point", "coordinates": [lon, lat, *_]} | {"x": lon, "y": lat}:
+            pass
+        # Kystdatahuset's live feed draws each ship's wake, which ends where the ship is.
+        case {"type": "LineString", "coordinates": [*_, [lon, lat]]} if "date_time_utc" in record:
+            pass
+        case _:
+            return
+    record["geometry.lon"], record["geometry.lat"] = lon, lat
 
 
 def _scale(record: Record) -> None:

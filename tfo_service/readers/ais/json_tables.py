@@ -13,6 +13,7 @@ from tfo_service.core.text import Notify
 from tfo_service.errors import InputError
 from tfo_service.readers.ais import nmea
 from tfo_service.readers.ais.chunks import AisTable, Chunk, Parse
+from tfo_service.readers.ais.codes import LAST_MESSAGE
 from tfo_service.readers.ais.columns import (
     NoAisError,
     Places,
@@ -38,10 +39,11 @@ _NOT_AVAILABLE = 91  # as a latitude, which tells a position that is null from a
 def json_table(source: Source, head: bytes, layout: Layout, notify: Notify) -> AisTable:
     """The table of a JSON file. It gains a heading when a later record has another field."""
     headings: dict[str, str] = {}
+    mapped = dict(layout.columns)
 
     @lru_cache(maxsize=1024)
     def places_of(keys: tuple[str, ...]) -> Places:
-        return find_places(keys, layout.columns)
+        return find_places(keys, mapped)
 
     def records() -> Iterator[Record | BadLine]:
         for document in documents(source, head, layout.encoding, notify):
@@ -61,6 +63,9 @@ def json_table(source: Source, head: bytes, layout: Layout, notify: Notify) -> A
         yield log.close()
 
     first = list(islice(records(), _RECORDS_SEARCHED))
+    if _numbers_its_messages(first) and "type" not in mapped.values():
+        mapped.setdefault("sender", "type")
+        places_of.cache_clear()
     if not _Rows(first, places_of, headings, source.label).lines:
         keys = list(dict.fromkeys(k for r in first if not isinstance(r, BadLine) for k in r))
         if not keys:
@@ -68,6 +73,12 @@ def json_table(source: Source, head: bytes, layout: Layout, notify: Notify) -> A
         found = dict.fromkeys(headings, 0) or find_places(keys, layout.columns)
         check_places(found, keys, source.label)
     return AisTable(source.label, headings, chunks, is_log=True)
+
+
+def _numbers_its_messages(records: list[Record | BadLine]) -> bool:
+    """Whether "type" is that of the message, as decoders give it. Ships have higher codes."""
+    kinds = [r["type"] for r in records if not isinstance(r, BadLine) and "type" in r]
+    return bool(kinds) and all(type(kind) is int and 0 < kind <= LAST_MESSAGE for kind in kinds)
 
 
 class _Rows:
@@ -94,6 +105,8 @@ class _Rows:
                 own = known[keys] = {field: keys[p] for field, p in places_of(keys).items()}
                 if "mmsi" in own:
                     _note_headings(own, headings, label)
+                elif "time" in own and _log_lines(record, None):
+                    _note_headings({"time": own["time"]}, headings, label)
             row = {field: record[key] for field, key in own.items()}
             if "lat" not in row and (lines := _log_lines(record, row.get("time"))):
                 self.encoded += 1

@@ -19,11 +19,11 @@ _SMALL = 1 << 20
 _LONGEST_LINE = 1 << 16  # in a file that is taken to have a document on each line
 _ITEMS_A_PIECE = 500
 _MAX_DEPTH = 16
-_SPACE = re.compile(r"[\s\x1e]*")
+_SPACE = re.compile(r"[\s\x1e]*(?:(?://|#|```).*\s*)*")  # people put notes above a document
 # A line may start with the mark of a JSON sequence (RFC 7464), or of an event that a server sent.
 _BEFORE_A_LINE = re.compile(rb"\A(?:\x1e|data:)")
 _OBJECT_LINE = re.compile(rb'(?:\x1e|data:)?\s*\{\s*".*\},?\s*')
-_DOCUMENT = re.compile(rb'\s*(?:\[\s*(?:[\[{\]]|\d+\s*,)|\{\s*["}])')
+_DOCUMENT = re.compile(rb'\s*(?:(?://|#|```).*+\s*+)*(?:\[\s*(?:[\[{\]]|\d+\s*,)|\{\s*["}])')
 _DECODE = json.JSONDecoder(strict=False).raw_decode
 
 

@@ -39,15 +39,18 @@ _LINES_TO_WAIT = 200  # for the rest of a message's fragments
 HEADINGS = dict.fromkeys(("time", "lat", "lon", "speed"), "")
 
 
-def nmea_table(source: Source, layout: Layout, notify: Notify) -> AisTable:
-    """The log as a table. Fragments are joined in order, and any thread may decode the messages."""
+def nmea_table(source: Source, time_heading: str, layout: Layout, notify: Notify) -> AisTable:
+    """The log as a table. Fragments are joined in order, and any thread may decode the messages.
+
+    A log that is saved as CSV has a `time_heading`, which may name the zone of its times.
+    """
 
     def chunks() -> Iterator[Parse]:
         log = Log()
         yield from map(log.read, read_blocks(source, layout.encoding, notify, size=1 << 20))
         yield log.close()
 
-    return AisTable(source.label, dict(HEADINGS), chunks, is_log=True)
+    return AisTable(source.label, HEADINGS | {"time": time_heading}, chunks, is_log=True)
 
 
 @dataclass(slots=True)

@@ -139,7 +139,7 @@ def _add_motion(records: Records, cells: Cells) -> None:
     records["course"] = _steps(course, PER_UNIT, (course >= 0) & (course < 359.995), NOT_AVAILABLE)
     records["status"] = codes.NO_STATUS
     if "status" in cells:
-        records["status"] = translated(cells["status"], codes.status_code, np.uint8)
+        records["status"] = translated(cells["status"], _status, np.uint8)
 
 
 def _add_details(records: Records, cells: Cells, names: Names) -> None:
@@ -151,6 +151,10 @@ def _add_details(records: Records, cells: Cells, names: Names) -> None:
         records["type"] = translated(cells["type"], _type, np.uint8)
     if "name" in cells:
         records["name"] = translated(cells["name"], names.number, np.uint32)
+
+
+def _status(text: str) -> int:
+    return codes.NO_STATUS if (code := codes.status_code(text)) is None else code
 
 
 def _type(text: str) -> int:

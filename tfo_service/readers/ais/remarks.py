@@ -57,14 +57,10 @@ def remarks_on(table: AisTable, tally: Tally) -> Iterator[str]:
     if _is_rounded(tally):
         count = tally.dropped[Reason.no_mmsi]
         yield f"rows with no MMSI: {count:,}{tally.example(Reason.no_mmsi)}. {_ROUNDING}"
-    if tally.strange_types:
-        words = ", ".join(f'"{word[:40]}"' for word in sorted(tally.strange_types))
-        yield f"ship types such as {words} are not understood, so count as unknown."
-    for field, heading in table.unread:
-        yield (
-            f'the column "{heading}" is not read. If it holds the {field} over the ground, give '
-            f'--column "{field}={heading}", and its unit with --unit.'
-        )
+    for field, what in ("type", "ship types"), ("status", "statuses"):
+        if words := ", ".join(f'"{word[:40]}"' for word in sorted(tally.strange.get(field, ()))):
+            yield f"{what} such as {words} are not understood, so count as unknown."
+    yield from table.unread
     if table.is_list:
         yield "it has no positions, and was read as a list of vessels."
     elif tally.dropped[Reason.no_position] and tally.rows == tally.dropped.total():

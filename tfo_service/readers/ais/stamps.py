@@ -28,8 +28,9 @@ _CLOCKS = [
 # Where there is an offset, it counts, and any name after it only explains it.
 _ZONE = (
     r"(?:\s*(?P<half>[ap])\.? ?m\.?(?![a-z]))?"
-    rf"(?:\s*(?P<bracket>\()?(?P<zone>{'|'.join(HOURS_AHEAD)})(?![a-z]))?"
-    r"(?:\s*(?P<sign>[+-])(?P<hours>00?)(?::?(?P<minutes>00))?(?!0)"
+    r"(?P<bracket>\s*\((?!\)))?"
+    rf"(?:\s*(?P<zone>{'|'.join(HOURS_AHEAD)})(?![a-z]))?"
+    r"(?:(?:\s*|[,;](?=[+-]00:00))(?P<sign>[+-])(?P<hours>00?)(?::?(?P<minutes>00))?(?!0)"
     r"(?: \(?[a-z]{2,4}[tc]\)?(?![a-z])|\[[a-z_/]+\])?)?(?(bracket)\))"
 )
 _NUMBER = re.compile(r"(?P<number>0+)(?:[.,](?P<part>0*))?")

@@ -26,6 +26,8 @@ ALL_YEAR = {
     "cet": "Europe/Brussels",
     "mez": "Europe/Berlin",
     "eet": "Europe/Athens",
+    "norsk tid": "Europe/Oslo",
+    "norwegian time": "Europe/Oslo",
     "est": "America/New_York",
     "pst": "America/Los_Angeles",
 }
@@ -37,7 +39,7 @@ _OFFSET = r"(?:utc|gmt)?[ _]*([+−–-]|plus|minus)[ _]*([01]?\d)(?:[:_]?([0-5]
 _IN_HEADING = re.compile(
     rf"(?:(?=utc|gmt|\+)|(?<=[(\[])){_OFFSET}(?![\d.,])"
     r"|(?:africa|america|arctic|asia|atlantic|australia|europe|indian|pacific)/[\w/-]+"
-    rf"|utc|(?<![a-z])(?:{'|'.join(HOURS_AHEAD)}|lt)(?![a-z])|lo[ck]al",
+    rf"|utc|(?<![a-z])(?:{'|'.join(HOURS_AHEAD)}|lt)(?![a-z])|lo[ck]al|norsk tid|norwegian time",
     re.IGNORECASE,
 )
 
