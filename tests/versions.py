@@ -24,11 +24,14 @@ SELECTION = [
     "tests/readers",
     "tests/released",
     "tests/reporting/test_report.py",
+    "tests/store/test_servers.py",
     "tests/store/test_views.py",
     "tests/studies/test_study_file.py",
     "tests/test_dependencies.py",
     "tests/web/test_api.py",
+    "tests/work/test_time_limits.py",
     "tests/workers/test_queueing.py",
+    "tests/workers/test_refusals.py",
 ]
 
 
