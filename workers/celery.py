@@ -12,6 +12,7 @@ from typing import Any
 
 from billiard.process import current_process
 from celery import Celery, bootsteps, signals
+from celery.exceptions import WorkerLostError
 from celery.worker.request import Request
 from tfo_service.workers.broker import TASK, configure, top_up
 from tfo_service.workers.broker_url import broker_address
@@ -63,9 +64,11 @@ class _Reporting(Request):
     def on_failure(self, exc_info: Any, *arguments: Any, **options: Any) -> Any:
         error = getattr(exc_info.exception, "exc", exc_info.exception)  # billiard may wrap it
         if isinstance(error, UnavailableError):
-            self.keeper.hear_of(error)
+            self.keeper.hear_of(str(error))
         elif isinstance(error, TfoError):
             stop_for(error)
+        elif not isinstance(error, WorkerLostError):  # the pool replaces a process that died
+            self.keeper.hear_of(f"Its tasks fail with {type(error).__name__}. See its log.")
         return super().on_failure(exc_info, *arguments, **options)
 
 

@@ -91,9 +91,9 @@ class Keeper:
         if self._thread.is_alive():
             self._thread.join(10)
 
-    def hear_of(self, trouble: UnavailableError) -> None:
+    def hear_of(self, trouble: str) -> None:
         """A process of the pool could not look for work, as when no connection is left for it."""
-        self._pools_trouble, self._heard_at = str(trouble), time.monotonic()
+        self._pools_trouble, self._heard_at = trouble, time.monotonic()
 
     def _keep(self) -> None:
         while not self._stopping.is_set():

@@ -176,3 +176,13 @@ def test_worker_that_cannot_take_work_says_why_everywhere_and_recovers(team, pos
     queue = max(re.findall(r"tfo-[\w-]+", inspection.output), key=len)
     team.start(*CELERY, "control", "cancel_consumer", queue, program="celery")
     noted("not reading its queue")
+
+
+def test_worker_whose_tasks_all_crash_does_not_look_healthy(user, broker):
+    broken = (
+        "import tfo_service.work.worker_duties as d, tfo_service.cli.main as m;"
+        "d.Hand.serve_one_batch = lambda *_: 1 / 0; m.main()"
+    )
+    user.start("-c", broken, "worker", "-c", 1, "--broker", broker.url, program="python")
+    waiting = user.start("submit", user.study(), "--wait", "--broker", broker.url)
+    user.wait_until(lambda: "Takes no work: Its tasks fail with ZeroDivision" in waiting.output)

@@ -86,7 +86,8 @@ def decoded(
     values["bow"][(kinds == _STATIC_B) & (mmsi // 10**7 == 98)] = np.nan
     cells = {field: pa.array(column[is_read]) for field, column in {"mmsi": mmsi, **values}.items()}
     cells["name"] = pa.array(names[is_read].view(f"S{_NAME_CHARACTERS}").ravel()).cast(pa.string())
-    cells["time"] = pa.array(stamps, pa.binary()).filter(is_read).cast(pa.string(), safe=False)
+    times = pa.array(stamps, pa.binary()).filter(pa.array(is_read))
+    cells["time"] = times.cast(pa.string(), safe=False)
     return cells, dropped
 
 
