@@ -1,4 +1,5 @@
 import os
+import signal
 import sys
 from pathlib import Path
 from types import SimpleNamespace
@@ -16,6 +17,9 @@ settings.load_profile("seeded")
 
 for _key in os.environ.keys() - clean_environment().keys():
     del os.environ[_key]
+
+# A shell ignores Ctrl-C for what it starts in the background, and our children would inherit that.
+signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 def pytest_collection_modifyitems(items):
