@@ -16,6 +16,7 @@ from tests.support.sentences import (
     voyage,
 )
 from tfo_service.errors import InputError
+from tfo_service.readers.ais.nmea import Log
 from tfo_service.readers.ais.payloads import decoded
 
 GOOD = tag() + sentence(position())
@@ -194,3 +195,18 @@ def test_any_message_is_decoded_as_pyais_decodes_it(messages):
 )
 def test_zone_counts_wherever_the_log_names_it(read, form):
     assert read(form.format(sentence(position()))).tracks[0].seconds.tolist() == [MOMENT]
+
+
+def test_usual_lines_are_read_as_all_others_are_whichever_character_is_garbled():
+    def outcome(line, ending):
+        # The time on the first line must not pass over a sound line to the last.
+        lines = tag("c:1600000000"), line, sentence(position())
+        chunk = Log().read("".join(own + ending for own in lines).encode())()
+        return chunk.cells["time"].to_pylist(), chunk.cells["mmsi"].to_pylist(), +chunk.dropped
+
+    line = tag(f"s:2573010,c:{MOMENT},n:7") + sentence(position())
+    assert outcome(line, "\n") == ([str(MOMENT), None], [SHIP, SHIP], {})
+    for place in range(len(line)):
+        for wrong in "", *"2c,*\\":
+            garbled = line[:place] + wrong + line[place + 1 :]
+            assert outcome(garbled, "\n") == outcome(garbled, " \n")  # a space bars the short cut

@@ -26,6 +26,11 @@ _OTHER_SENTENCE = re.compile(rb"[!$](?!..VD[MO])([A-Z0-9]{4,6},[^!$]*)\*([0-9A-F
 _TAG_BLOCK = re.compile(rb"((?:[a-z]|\dG\d):[^\\*]*)(?:\*([0-9A-Fa-f]{2}))?\\")
 _BROKEN_TAGS = re.compile(rb"(?<![^,\\])c:\d+[^\\]*\*")
 _TIME_TAG = re.compile(rb"(?<![^,\\])c:([^,]+)")
+# The commonest line of all: one tag block with a time, and a whole message. It gets a short cut.
+_USUAL_LINE = re.compile(
+    rb"\\((?:[abd-z]:[\w.-]*,)*c:(\d+)(?:,[\w.:,-]*)?)\*([0-9A-F]{2})\\"
+    rb"!([A-Z]{2}VD[MO],1,1,\d*,\w?,([0-W`-w]+),[0-5])\*([0-9A-F]{2})\r?\n"
+)
 # A $PGHP line gives the time of the next sentence in seven numbers, from year to millisecond.
 _GATEHOUSE = re.compile(rb"PGHP,1," + rb"(\d{1,4})," * 7)
 # A ship's own GPS gives the time now and then, in UTC. An RMC sentence has A if its fix is valid.
@@ -84,7 +89,9 @@ class Log:
         start = blank = 0
         for line in block.splitlines(keepends=True):
             end = start + len(line)
-            if line.isspace():
+            if (usual := _USUAL_LINE.match(line)) and self._read_usual(usual, start):
+                self._line += 1
+            elif line.isspace():
                 blank += 1
             else:
                 self._line += 1
@@ -103,6 +110,19 @@ class Log:
     def _work(self, blank: int) -> Parse:
         bad_line = self._bad_line.decode(errors="replace") or None
         return partial(_chunk, self._payloads, self._stamps, self._dropped, bad_line, blank)
+
+    def _read_usual(self, found: re.Match[bytes], start: int) -> bool:
+        """Does what `_read_line` would, provided that both checksums hold, and tells if they do."""
+        tags, stamp, tags_sum, body, payload, body_sum = found.groups()
+        sums, star, first = self._sums, start + 1 + len(tags), start + found.start(4)
+        if sums[start + 1] ^ sums[star] != int(tags_sum, 16):
+            return False
+        if sums[first] ^ sums[first + len(body)] != int(body_sum, 16):
+            return False
+        self._announced = None
+        self._payloads.append(payload)
+        self._stamps.append(stamp)
+        return True
 
     def _read_line(self, start: int, end: int) -> bool:
         """Tells whether the line is sound. One line may hold several sentences of one time."""
