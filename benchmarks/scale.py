@@ -22,7 +22,7 @@ from tfo_service.store.connection import Store
 from tfo_service.store.view_rows import study_view
 from tfo_service.studies.lookup import find_study
 from tfo_service.work.claims import Claims
-from tfo_service.work.computing import compute
+from tfo_service.work.computing import outcomes_of
 from tfo_service.work.registering import register
 
 # Static fleets of 90 sizes, for one hour: as many rows a scenario as the paper has.
@@ -61,7 +61,8 @@ def one_round(user, study):
         study_id, _ = register(database, find_study(str(study), user.database, print), len)
         began = time.perf_counter()
         batch = claims.claim(study_id)
-        seconds = time.perf_counter() - began + timed(claims.commit, batch, compute(batch))
+        seconds = time.perf_counter() - began
+        seconds += timed(claims.commit, batch, dict(outcomes_of(batch)))
         with database.read() as connection:
             summary = timed(lambda: list(study_view(connection, "summary", "small").rows))
     return {

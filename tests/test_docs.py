@@ -107,8 +107,9 @@ def test_readmes_study_runs_from_python(tfo, user, capsys):
 
 
 def test_python_guide_runs_as_written(tfo):
-    with pytest.warns(UserWarning, match="STALE|Left out"):
+    with pytest.warns(UserWarning, match="STALE|Left out") as told:
         follow(tfo, "how-to/python")
+    assert any("STALE" in str(warning.message) for warning in told)
     assert tfo_service.Database().studies().state.tolist() == ["done"] * 3
 
 

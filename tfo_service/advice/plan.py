@@ -22,7 +22,6 @@ from tfo_service.line.planners.protocol import Planner
 from tfo_service.line.recording import Hourly, Period
 from tfo_service.line.simulation import first_plan
 from tfo_service.readers.ais.codes import AT_REST, NOT_UNDER_COMMAND
-from tfo_service.readers.ais.tracks import Track
 from tfo_service.traffic.passages import Lookout, Passage, passage_of
 from tfo_service.traffic.recorded import recording_of
 
@@ -138,12 +137,6 @@ def _passage(seen: Sighting, route: Route, lookout: Lookout, seconds: float) -> 
         track = replace(track, status=np.full_like(track.status, -1))
         lookout = lookout.model_copy(update={"min_speed_knots": 0})
     return passage_of(track, route, lookout, seconds)
-
-
-def report_age_seconds(track: Track, seconds: float) -> float:
-    """The age at this time of the last report that is believed, or infinity if there is none."""
-    believed = track.seconds[~track.doubted & (track.seconds <= seconds)]
-    return float(seconds - believed[-1]) if len(believed) else math.inf
 
 
 def _until_now(passage: Passage, history: int) -> Passage | None:

@@ -9,8 +9,8 @@ import numpy as np
 from tfo_service.core.route import Route, course_and_km, travel
 from tfo_service.readers.ais.codes import AT_ANCHOR, AT_REST, MOORED, NOT_UNDER_COMMAND
 from tfo_service.readers.ais.tracks import Track
+from tfo_service.readers.ais.units import KMH_A_KNOT
 from tfo_service.traffic.passages import (
-    KMH_A_KNOT,
     SWINGING_KNOTS,
     Indices,
     Lookout,

@@ -1,5 +1,6 @@
 """Where each tug is now, and by its name what it can do."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime
@@ -9,7 +10,6 @@ import numpy as np
 
 from tfo_service.advice.adrift import Placed
 from tfo_service.advice.gaps import STALE_MINUTES
-from tfo_service.advice.plan import report_age_seconds
 from tfo_service.core.route import Route
 from tfo_service.errors import InputError, suggest
 from tfo_service.readers.ais.tracks import Selection, Track
@@ -108,7 +108,7 @@ def _reported(
 ) -> tuple[Point, float]:
     """Where it is reckoned to be, and its last report's age in minutes."""
     for track in tracks:
-        age_minutes = report_age_seconds(track, now.timestamp()) / 60
+        age_minutes = _report_age_seconds(track, now.timestamp()) / 60
         if track.mmsi == mmsi and age_minutes <= 60 * lookout.max_gap_hours:
             fix = reckoned(track, np.array([now.timestamp()]), lookout)
             return (float(fix.lat[0]), float(fix.lon[0])), age_minutes
@@ -116,3 +116,9 @@ def _reported(
         f'Tug "{name}" has no report from MMSI {mmsi} in the {lookout.max_gap_hours:g} hours '
         f"before {now:%Y-%m-%d %H:%M} UTC. Give its latitude and longitude."
     )
+
+
+def _report_age_seconds(track: Track, seconds: float) -> float:
+    """The age at this time of the last report that is believed, or infinity if there is none."""
+    believed = track.seconds[~track.doubted & (track.seconds <= seconds)]
+    return float(seconds - believed[-1]) if len(believed) else math.inf

@@ -33,6 +33,11 @@ def printable(text: str) -> str:
     return _UNPRINTABLE.sub(lambda found: repr(found[0])[1:-1], text)
 
 
+def letters(heading: str) -> str:
+    """The heading in lower case, with only its letters and digits."""
+    return re.sub(r"[\W_]", "", heading.casefold())
+
+
 # Text that already has apostrophes before a formula gets one more, so that it reads back the same.
 _FORMULA = re.compile(r"'*[=+\-@\t\r]")
 _NUMBER = re.compile(r"[+-]?\d+(\.\d+)?")

@@ -6,7 +6,7 @@ from itertools import islice
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from tfo_service.core.text import Notify, from_spreadsheet
+from tfo_service.core.text import Notify, from_spreadsheet, letters
 from tfo_service.errors import InputError
 from tfo_service.readers.positions import Point, point_of, position
 from tfo_service.readers.sheets import Sheet
@@ -80,9 +80,7 @@ def cell_text(cell: object) -> str:
 
 
 def _columns(cells: list[Any]) -> _Columns:
-    words = [
-        re.sub(r"[\W_]", "", cell.casefold()) if isinstance(cell, str) else "" for cell in cells
-    ]
+    words = [letters(cell) if isinstance(cell, str) else "" for cell in cells]
     columns = {
         field: column
         for column, word in reversed(list(enumerate(words)))  # so that the first of two is kept

@@ -1,11 +1,10 @@
 """Finding a scenario table's header, which may be under a title and in any sheet."""
 
-import re
 from itertools import islice
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from tfo_service.core.text import Notify
+from tfo_service.core.text import Notify, letters
 from tfo_service.errors import InputError, suggest
 from tfo_service.readers.sheets import Sheet
 
@@ -33,14 +32,10 @@ class Header(NamedTuple):
 
 def column_of(cell: Any) -> str | None:
     """The column that a heading such as "Speed (km/h)" names."""
-    return _BY_LETTERS.get(_letters(str(cell)))
+    return _BY_LETTERS.get(letters(str(cell)))
 
 
-def _letters(heading: str) -> str:
-    return re.sub(r"[\W_]", "", heading.casefold())
-
-
-_BY_LETTERS = {_letters(column): column for column in COLUMNS}
+_BY_LETTERS = {letters(column): column for column in COLUMNS}
 
 
 def find_header(sheets: list[Sheet], path: Path, sheet_name: str | None, notify: Notify) -> Header:

@@ -11,9 +11,9 @@ from tfo_service.advice.plan import Outlook, Prospect, Voyage
 from tfo_service.core.arrays import Bools
 from tfo_service.core.rows import Record, records_of
 from tfo_service.core.text import printable
+from tfo_service.readers.ais.units import KMH_A_KNOT
 from tfo_service.reporting.adrift_text import adrift_lines
 from tfo_service.reporting.terminal import table_lines, wrapped
-from tfo_service.traffic.passages import KMH_A_KNOT
 
 CAUTION = (
     "This rests on a one-dimensional model, which knows no land, depth, weather or other traffic. "

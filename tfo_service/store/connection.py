@@ -19,10 +19,6 @@ DEFAULT_LOCATION = "tfo.db"
 Location = str | os.PathLike[str] | None
 
 
-class SchemaError(TfoError):
-    """The database and the program are of different ages."""
-
-
 class Store:
     """An open results database. Driver errors leave its transactions as `TfoError`s."""
 
@@ -171,14 +167,14 @@ class Store:
         revision = connection.exec_driver_sql(f"SELECT version_num FROM {VERSION_TABLE}").scalar()
         self._refuse_if_newer(revision)
         if revision != REVISIONS[-1]:
-            raise SchemaError(
+            raise TfoError(
                 f"{self.name} has schema {revision}, older than this program's {REVISIONS[-1]}. "
                 'Upgrade the database: make a backup, then run "tfo db upgrade".'
             )
 
     def _refuse_if_newer(self, revision: str | None) -> None:
         if revision is not None and revision > REVISIONS[-1]:
-            raise SchemaError(
+            raise TfoError(
                 f"{self.name} has schema {revision}, newer than this program's {REVISIONS[-1]}. "
                 "Upgrade the program."
             )

@@ -16,11 +16,9 @@ from tfo_service.line.recording import Hourly
 from tfo_service.readers.ais import false_positions
 from tfo_service.readers.ais.codes import AT_REST
 from tfo_service.readers.ais.tracks import Track
+from tfo_service.readers.ais.units import KMH_A_KNOT
 
-KMH_A_KNOT = 1.852
-SWINGING_KNOTS = (
-    2  # a ship that says it is at rest and is faster has forgotten to change its status
-)
+SWINGING_KNOTS = 2  # a faster ship that says it is at rest has forgotten to change its status
 _BASELINE_SECONDS = 600  # for a velocity from positions, where none is reported
 _LEAST_BASELINE_SECONDS = 30
 Indices = NDArray[np.int64]

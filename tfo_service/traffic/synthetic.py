@@ -7,7 +7,7 @@ from datetime import UTC, datetime, timedelta
 import numpy as np
 
 from tfo_service.core.route import Route, course_and_km, travel
-from tfo_service.traffic.passages import KMH_A_KNOT
+from tfo_service.readers.ais.units import KMH_A_KNOT
 
 COLUMNS = ("mmsi", "timestamp", "lat", "lon", "sog", "cog", "status", "ship_type", "length", "name")
 START = datetime(2025, 1, 1, tzinfo=UTC)

@@ -22,10 +22,6 @@ OVERTIME_SECONDS = 5
 Outcomes = dict[RunKey, Result | Failure]
 
 
-def compute(batch: Batch) -> Outcomes:
-    return dict(outcomes_of(batch))
-
-
 def outcomes_of(batch: Batch) -> Iterator[tuple[RunKey, Result | Failure]]:
     """Compute the batch's missing runs in their order, or as many as there is time for.
 

@@ -18,6 +18,7 @@ MAX_TYPE = 255
 MAX_MMSI = 999_999_999
 NO_TYPE = 0
 NO_STATUS = 15
+NO_LONG_RANGE_SPEED = 63  # "not available" in message 27, which has six bits for the speed
 AT_ANCHOR, NOT_UNDER_COMMAND, MOORED, AGROUND = 1, 2, 5, 6
 AT_REST = AT_ANCHOR, MOORED, AGROUND
 STATION_MESSAGES = frozenset({4, 9, 21})

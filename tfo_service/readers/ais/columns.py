@@ -3,8 +3,9 @@
 import re
 from collections.abc import Mapping, Sequence
 
+from tfo_service.core.text import letters
 from tfo_service.errors import InputError
-from tfo_service.readers.ais.units import UNITS, Unit, letters
+from tfo_service.readers.ais.units import UNITS, Unit
 from tfo_service.readers.ais.zones import zone_in
 
 # Without case, punctuation or unit. Where a table has several for a field, the earliest counts.

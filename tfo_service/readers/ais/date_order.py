@@ -4,12 +4,11 @@ import re
 from datetime import UTC
 from itertools import islice
 
-from tfo_service.core.text import Notify
+from tfo_service.core.text import Notify, letters
 from tfo_service.errors import InputError
 from tfo_service.readers.ais.chunks import AisTable
 from tfo_service.readers.ais.layout import DateOrder
 from tfo_service.readers.ais.times import Clock, read_times, stamps_of
-from tfo_service.readers.ais.units import letters
 
 _STRAY_SHARE = 0.01  # of the dates may have the other order before a file is refused
 

@@ -6,9 +6,10 @@ from functools import lru_cache
 from typing import Any
 
 from tfo_service.core.rows import Record
+from tfo_service.core.text import letters
 from tfo_service.readers.ais.columns import Places
 from tfo_service.readers.ais.json_text import holds_more
-from tfo_service.readers.ais.units import RAW_DEGREES, letters
+from tfo_service.readers.ais.units import RAW_DEGREES
 
 # The objects whose keys speak of the ship. The "lat" under "destination" is not the ship's.
 _OF_THE_SHIP = re.compile(

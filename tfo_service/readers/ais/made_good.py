@@ -11,9 +11,11 @@ import numpy as np
 
 from tfo_service.core.arrays import Bools, Floats
 from tfo_service.core.route import course_and_km
+from tfo_service.core.text import letters
 from tfo_service.readers.ais import units
 from tfo_service.readers.ais.cells import identifiers, numbers
 from tfo_service.readers.ais.chunks import Cells
+from tfo_service.readers.ais.codes import NO_LONG_RANGE_SPEED
 from tfo_service.readers.ais.false_positions import MAX_SPEED_KMH
 from tfo_service.readers.ais.measures import Measures
 from tfo_service.readers.ais.units import Unit
@@ -55,11 +57,12 @@ class Witness:
         ]
         is_placed = (np.abs(lat) <= 90) & (np.abs(lon) <= 180)
         is_whole = (lat == lat.round()) & (lon == lon.round())
+        is_raw = is_whole & (np.abs(lat) <= 91 * units.RAW_DEGREES.per)
         for what, holds in {
             "placed": is_placed & ((lat != 0) | (lon != 0)),
-            "raw": is_whole & (np.abs(lat) + np.abs(lon) > 1000) & (np.abs(lat) <= 91 * 600_000),
+            "raw": is_raw & (np.abs(lat) + np.abs(lon) > 1000),
             "speeds": speed >= 0,
-            "fast": (speed > _FAST_KNOTS) & (speed != 63),  # "not available" in message 27
+            "fast": (speed > _FAST_KNOTS) & (speed != NO_LONG_RANGE_SPEED),
             "courses": course > 0,
             "large": (course > 410) & (course <= 3600) & (course != 511),
         }.items():
@@ -133,7 +136,7 @@ def witnesses_of(measures: Sequence[Measures]) -> Iterator[Witness]:
 
 def _is_aishub(measures: Measures) -> bool:
     """Large whole numbers could also be millionths of a degree, or metres on a map."""
-    headings = {units.letters(heading) for heading in measures.table.headings.values()}
+    headings = {letters(heading) for heading in measures.table.headings.values()}
     return {"latitude", "longitude"} <= headings and bool({"navstat", "tstamp"} & headings)
 
 

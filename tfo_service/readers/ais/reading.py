@@ -9,7 +9,7 @@ from pathlib import Path
 import numpy as np
 from numpy.typing import NDArray
 
-from tfo_service.core.text import Notify
+from tfo_service.core.text import Notify, letters
 from tfo_service.errors import InputError
 from tfo_service.readers.ais.chunks import AisTable
 from tfo_service.readers.ais.codes import TANKERS
@@ -26,7 +26,6 @@ from tfo_service.readers.ais.sources import Source
 from tfo_service.readers.ais.spill import temporary_spill
 from tfo_service.readers.ais.threads import in_threads
 from tfo_service.readers.ais.tracks import Selection, Track
-from tfo_service.readers.ais.units import letters
 from tfo_service.readers.ais.vessels import Census, examine
 
 

@@ -46,7 +46,6 @@ _MAX_LENGTH_M = 1000
 _MAX_NAME = 100
 _SERIAL_SHARE = 0.02  # a few odd numbers of messages are just noise
 _BLANKS = re.compile(r"[\s\x00-\x1f\x7f-\x9f]+")
-_NO_LONG_RANGE_SPEED = 63  # "not available" in message 27, which has six bits for the speed
 
 
 class Names:
@@ -134,7 +133,7 @@ def _what_is_sent(cells: Cells) -> NDArray[np.uint8]:
 def _add_motion(records: Records, cells: Cells) -> None:
     speed, course = _numbers(cells, "speed"), _numbers(cells, "course")
     # In AIS, 102.2 knots means that or more. A speed of 102.3, or a course of 360, means none.
-    has_speed = (speed >= 0) & (speed < 102.15) & (speed != _NO_LONG_RANGE_SPEED)
+    has_speed = (speed >= 0) & (speed < 102.15) & (speed != codes.NO_LONG_RANGE_SPEED)
     records["speed"] = _steps(speed, PER_UNIT, has_speed, NOT_AVAILABLE)
     records["course"] = _steps(course, PER_UNIT, (course >= 0) & (course < 359.995), NOT_AVAILABLE)
     records["status"] = codes.NO_STATUS

@@ -1,9 +1,9 @@
 """The units in which files give positions, speeds, courses and lengths."""
 
 import math
-import re
 from typing import NamedTuple
 
+from tfo_service.core.text import letters
 from tfo_service.errors import InputError, suggest
 
 
@@ -13,18 +13,14 @@ class Unit(NamedTuple):
     """How many of it make one knot, degree or metre."""
 
 
+KMH_A_KNOT = 1.852
 KNOTS, DEGREES, METRES = Unit("knots", 1), Unit("degrees", 1), Unit("metres", 1)
-KMH, MS = Unit("km/h", 1.852), Unit("m/s", 1.852 / 3.6)
+KMH, MS = Unit("km/h", KMH_A_KNOT), Unit("m/s", KMH_A_KNOT / 3.6)
 TENTHS_OF_A_KNOT, TENTHS_OF_A_DEGREE = Unit("1/10 knots", 10), Unit("1/10 degrees", 10)
 HUNDREDTHS_OF_A_KNOT = Unit("1/100 knots", 100)
 RAW_DEGREES = Unit("1/10000 minutes", 600_000)
 """The unit in which AIS itself sends a position."""
 RADIANS = Unit("radians", math.pi / 180)
-
-
-def letters(heading: str) -> str:
-    """The heading in lower case, with only its letters and digits."""
-    return re.sub(r"[\W_]", "", heading.casefold())
 
 
 def _tenths(words: str) -> str:
@@ -50,7 +46,7 @@ _SPELLINGS = {
         MS: "mps ms1 msec mpers meterspersecond metrespersecond",
         TENTHS_OF_A_KNOT: _tenths(_KNOTS),
         HUNDREDTHS_OF_A_KNOT: "001knots 001kn knotsx100 knx100",
-        Unit("mph", 1.852 / 1.609344): "",
+        Unit("mph", KMH_A_KNOT / 1.609344): "",
         Unit("cm/s", 100 * MS.per): "",
     },
     "course": {DEGREES: _DEGREES, TENTHS_OF_A_DEGREE: _tenths(_DEGREES), RADIANS: "rad"},
