@@ -16,7 +16,7 @@ from tfo_service.line.planners.protocol import patrol_of
 from tfo_service.line.planners.rhga.twin import cost_function
 from tfo_service.store.connection import Store
 from tfo_service.store.progress import progress_of
-from tfo_service.store.view_rows import study_view
+from tfo_service.store.view_rows import view_rows
 
 SCORES = "h1", "h2", "h1_all_hours", "h2_all_hours"
 
@@ -38,7 +38,7 @@ def load(location, study):
     """By score, configuration and fleet size, the values in the order of the scenarios."""
     found = defaultdict(list)
     with Store.open(location, writable=False) as database, database.read() as connection:
-        for row in study_view(connection, "run_results", study).rows:
+        for row in view_rows(connection, "run_results", study).rows:
             for score in SCORES:
                 found[score, row.configuration, row.tugs].append(getattr(row, score))
         assert progress_of(connection, study)[0].state == "done"

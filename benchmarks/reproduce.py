@@ -18,7 +18,7 @@ from benchmarks.paper import ALL, CLAIMS, FLEETS, RANGES, Statistics
 from benchmarks.report import print_header, print_row
 from tfo_service.errors import TfoError
 from tfo_service.store.connection import Store
-from tfo_service.store.view_rows import study_view
+from tfo_service.store.view_rows import view_rows
 
 PAPER_SCENARIOS = 1600
 RESAMPLES = 400
@@ -36,7 +36,7 @@ def load_scores(location, study):
     with Store.open(location, writable=False) as database, database.read() as connection:
         rows = [
             (ALL.index(label), r.tugs - 1, r.scenario_number - 1, r.h1, r.h2)
-            for r in study_view(connection, "run_results", study).rows
+            for r in view_rows(connection, "run_results", study).rows
             if (label := r.configuration.removesuffix("-c")) in ALL and r.tugs in FLEETS
         ]
     count = 1 + max((row[2] for row in rows), default=0)

@@ -19,8 +19,8 @@ from tests.support.processes import tree
 from tests.support.servers import Postgres, Redis
 from tests.support.user import User
 from tfo_service.store.connection import Store
-from tfo_service.store.view_rows import study_view
-from tfo_service.studies.lookup import find_study
+from tfo_service.store.view_rows import view_rows
+from tfo_service.studies.lookup import find_order
 from tfo_service.work.claims import Claims
 from tfo_service.work.computing import outcomes_of
 from tfo_service.work.registering import register
@@ -58,13 +58,13 @@ def fill(user, count, by_workers):
 def one_round(user, study):
     """Milliseconds for each action."""
     with Store.open(user.database) as database, Claims(database, print) as claims:
-        study_id, _ = register(database, find_study(str(study), user.database, print), len)
+        (study_id,) = register(database, find_order(str(study), user.database, print), len)
         began = time.perf_counter()
         batch = claims.claim(study_id)
         seconds = time.perf_counter() - began
         seconds += timed(claims.commit, batch, dict(outcomes_of(batch)))
         with database.read() as connection:
-            summary = timed(lambda: list(study_view(connection, "summary", "small").rows))
+            summary = timed(lambda: list(view_rows(connection, "summary", "small").rows))
     return {
         "Claiming and storing, for 1,000 runs": 1e6 * seconds / len(batch.missing),
         "The summary view of a study of 1,800 runs": 1e3 * summary,

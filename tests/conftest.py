@@ -9,7 +9,7 @@ from hypothesis import settings
 
 from tests.support.servers import Postgres, Redis
 from tests.support.trial import trial_study
-from tests.support.user import User, clean_environment
+from tests.support.user import HEURISTICS, User, clean_environment
 from tfo_service.cli.main import main
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=40)
@@ -80,6 +80,14 @@ def tfo(tmp_path, monkeypatch, capsys):
         return SimpleNamespace(stdout=out, stderr=err)
 
     return call
+
+
+@pytest.fixture
+def ask(anyone, tfo, monkeypatch):
+    """As `tfo`, on each kind of database in turn and with the trial heuristics plugged in."""
+    monkeypatch.setenv("TFO_DATABASE_URL", anyone.database)
+    monkeypatch.setenv("TFO_PLUGINS", str(HEURISTICS))
+    return tfo
 
 
 @pytest.fixture(scope="session")

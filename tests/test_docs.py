@@ -71,7 +71,7 @@ def test_every_setting_and_built_in_study_is_documented():
     for key in *Model.model_fields, *RandomScenarios.model_fields, *Tug.model_fields, *BUILT_IN:
         assert f"`{key}`" in page("reference/study-files")
     for name in "rhga", "dp", "mip", "bound":
-        for key in find_planner(name).planner.model_fields:
+        for key in find_planner(name).kind.model_fields:
             assert f"`{key}`" in page("reference/planners")
 
 

@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from tfo_service.library.planner_list import list_planners
     from tfo_service.library.shortcuts import compare, read_view, run_figure, study_figure
     from tfo_service.library.study import Study
+    from tfo_service.line.alarms import Alarms, Heuristic
     from tfo_service.line.cross_points import Forecast
     from tfo_service.line.model import Model
     from tfo_service.line.planners.dp.planner import Dp
@@ -27,10 +28,12 @@ if TYPE_CHECKING:
 
 __all__ = [
     "Advice",
+    "Alarms",
     "Database",
     "Dp",
     "Error",
     "Forecast",
+    "Heuristic",
     "InputError",
     "Mip",
     "Model",
@@ -67,6 +70,7 @@ _HOMES = {
     "library.planner_list": ["list_planners"],
     "library.shortcuts": ["compare", "read_view", "run_figure", "study_figure"],
     "library.study": ["Study"],
+    "line.alarms": ["Alarms", "Heuristic"],
     "line.cross_points": ["Forecast"],
     "line.model": ["Model"],
     "line.planners.dp.planner": ["Dp"],

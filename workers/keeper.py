@@ -18,6 +18,7 @@ from tfo_service.errors import UNABLE, TfoError, UnavailableError
 from tfo_service.store.connection import Store
 from tfo_service.store.patience import despite_cut_offs, patiently
 from tfo_service.store.progress import database_uuid
+from tfo_service.studies.plugins import HEURISTIC, find_plugin, plugin_names
 from tfo_service.studies.registry import find_planner, planner_names
 from tfo_service.version import __version__
 from tfo_service.work.claims import lease_seconds
@@ -37,15 +38,15 @@ def stop_for(error: TfoError) -> None:
 
 @cache
 def own_queue(uuid: str) -> str:
-    """The queue of the workers that have the same version and planners as this one.
+    """The queue of the workers that have the same version and plug-ins as this one.
 
     If all shared one queue, a worker that cannot do a study would use up its messages.
     """
     abilities = [__version__]
-    for name in planner_names():
+    for name in dict.fromkeys([*planner_names(), *plugin_names(HEURISTIC)]):
         with suppress(TfoError):
-            if found := find_planner(name):
-                abilities.append(f"{name} {found.planner.version} {found.digest}")
+            found = filter(None, [find_planner(name), find_plugin(HEURISTIC, name)])
+            abilities += [f"{name} {plugin.kind.version} {plugin.digest}" for plugin in found]
     return queue_name(uuid, " ".join(abilities))
 
 

@@ -7,7 +7,7 @@ from tfo_service.workers.unix import require_unix
 
 from tfo_service.core.addresses import BROKER_VARIABLE, DATABASE_VARIABLE
 from tfo_service.core.time_limits import RUN_LIMIT
-from tfo_service.studies.plugins import MODULES_VARIABLE, named_plugins
+from tfo_service.studies.plugins import MODULES_VARIABLE, PLANNER, named_plugins
 from tfo_service.work.runner import cores
 
 
@@ -34,7 +34,7 @@ def start(
             MODULES_VARIABLE: modules,
         }
     )
-    named_plugins()  # so that a faulty one is refused now
+    named_plugins(PLANNER)  # so that a faulty one is refused now
     from tfo_service.workers.celery import start_worker
 
     return start_worker(concurrency or cores())

@@ -71,6 +71,8 @@ def test_tables_equal_those_of_the_commands(db, tfo):
     ]:
         printed = pd.DataFrame(json.loads(tfo(*command, "--format", "json").stdout))
         assert len(frame) > 0
+        if "created_at" in frame:  # JSON has it as text
+            frame["created_at"] = [moment.isoformat() for moment in frame.created_at]
         pd.testing.assert_frame_equal(
             frame, printed.fillna(np.nan).infer_objects(), check_exact=True
         )
@@ -148,9 +150,9 @@ def test_errors_have_the_commands_messages_and_nothing_is_written(db, tfo, user,
         (lambda db: db.run({k: v for k, v in SMALL.items() if k != "name"}), 'lacks "name"'),
         (lambda db: db.run(SMALL | {"seed": object()}), "cannot hold <object"),
         (lambda db: db.run(3), "A study is a dict"),
-        (lambda db: db.run(SMALL, jobs=0), "jobs must be a whole number from 1"),
+        (lambda db: db.run("quick", jobs=0), "jobs must be a whole number from 1"),
         (lambda db: db.run(SMALL, plugins=[Static()]), "a subclass of Planner"),
-        (lambda db: db.submit(SMALL), "Name the broker"),
+        (lambda db: db.submit("quick"), "Name the broker"),
         (lambda db: db.study("s"), 'no study "s"'),
         (lambda db: db.import_scenarios(pd.DataFrame()), "Give the set a name"),
         (lambda db: db.import_scenarios([1], name="a"), "path or a DataFrame"),

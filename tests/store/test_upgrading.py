@@ -10,7 +10,7 @@ import pytest
 import sqlalchemy as sa
 from alembic.script import ScriptDirectory
 
-from tests.store.formats.freeze import recorded_study
+from tests.store.formats.freeze import recorded_study, swept_study
 from tests.support.user import plain_query
 from tfo_service.errors import TfoError
 from tfo_service.store import upgrading
@@ -82,6 +82,15 @@ def test_golden_database_keeps_its_recorded_traffic_and_named_fleet(anyone, tfo,
         in tfo("run", recorded_study(anyone, "again"), "--db", anyone.database).stderr
     )
     assert "overlap" in tfo("compare", "recorded", "--db", anyone.database).stdout
+
+
+@pytest.mark.parametrize("revision", REVISIONS[2:])
+def test_golden_database_keeps_its_sweep_with_its_own_scores(anyone, tfo, revision):
+    restore(anyone, revision)
+    tfo("db", "upgrade", "--db", anyone.database)
+    again = tfo("run", swept_study(anyone), "--db", anyone.database)
+    assert "4 runs, of which 4 are reused" in again.stderr
+    assert "late_hours_mean" in again.stdout
 
 
 @pytest.mark.parametrize("fails", [False, True])

@@ -19,7 +19,7 @@ from tfo_service import (
 from tfo_service.line.planners import bound
 from tfo_service.line.simulation import first_plan
 from tfo_service.readers.toml import read_toml
-from tfo_service.studies.lookup import find_study
+from tfo_service.studies.lookup import find_order
 from tfo_service.studies.study_file import read_study_file
 
 GOOD = 'tugs = [2]\nconfigurations = ["static"]\n[scenarios]\ncount = 1\n'
@@ -42,11 +42,14 @@ def study(tugs, tankers, model, **planner):
         ('x = {y = """a"""", ' + "1." * 20_000 + "a = 1}", DEEP),
         ("".join(f"k{n}.a.a.a = 1\n" for n in range(1001)), "line 1005: more than the limit of"),
         ("x = " + ("{" + "a." * 15 + "a = ") * 40 + "1" + "}" * 40, "nested too deeply"),
-        ("[model]\ntug_max_speed_kmh = [15, 20]", "NAME = [{ max_speed_kmh = VALUE }, {"),
-        ("[[fleet.a]]\nhook_up_hours = [1, 2]", "name a fleet for each under [fleet]"),
-        ("[model]\ndetection_delay_hours = [1, 2]", "write one study for each"),
-        ("tankers = [6, 12]", "write one study for each"),
-        ('[configuration.a]\nplanner = "dp"\nheuristic = ["h1", "h2"]', "one [configuration.NAME]"),
+        ("[model]\ntug_max_speed_kmh = [15, 20]", "under [sweep], as model.tug_max_speed_kmh = ["),
+        ("[[fleet.a]]\nhook_up_hours = [1, 2]", "under [sweep], as fleet.a.1.hook_up_hours = ["),
+        ('[[fleet."a b"]]\nbase_km = [1, 2]', 'as fleet."a b".1.base_km = ['),
+        ("tankers = [6, 12]", "under [sweep], as scenarios.tankers = ["),
+        (
+            '[configuration.a]\nplanner = "dp"\nheuristic = ["h1", "h2"]',
+            "as configuration.a.heuristic = [",
+        ),
         (
             '[[fleet.a]]\nbase_lat = "69 60 N"',
             "base_lat in tug 1 of [[fleet.a]] must be a latitude",
@@ -92,7 +95,7 @@ FAR, LONG = {"horizon_hours": 500}, {"final_hour": 10_000, "zone_km": 40_000}
 )
 def test_settings_whose_product_is_too_large_are_refused(tmp_path, content, message):
     with pytest.raises(InputError, match=message):
-        find_study(content, str(tmp_path / "tfo.db"), print)
+        find_order(content, str(tmp_path / "tfo.db"), print)
 
 
 @pytest.mark.parametrize(
@@ -108,7 +111,7 @@ def test_large_study_that_can_finish_is_accepted_and_a_slow_run_is_mentioned(
     tmp_path, content, is_slow
 ):
     told = []
-    assert find_study(content, str(tmp_path / "tfo.db"), told.append).definition.runs == 1
+    assert len(find_order(content, str(tmp_path / "tfo.db"), told.append).requests) == 1
     assert ['Each run of "own" with 6 tugs may take' in line for line in told] == [True] * is_slow
 
 

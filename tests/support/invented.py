@@ -16,7 +16,7 @@ from tfo_service.store.runs import Origin, add_runs
 from tfo_service.store.scenarios import add_set
 from tfo_service.store.schema import study_scenarios
 from tfo_service.store.setups import cells_of
-from tfo_service.studies.lookup import find_study
+from tfo_service.studies.lookup import find_order
 from tfo_service.work.registering import register
 
 _ORIGIN = Origin("0.0", "nowhere", datetime(2020, 1, 1, tzinfo=UTC))
@@ -28,7 +28,7 @@ def invent(location, study, scores):
     That gives h1 and h2, or None for a run that is not to be stored.
     """
     with Store.open(location) as database:
-        study_id, _ = register(database, find_study(str(study), location, len), len)
+        (study_id,) = register(database, find_order(str(study), location, len), len)
         with database.read() as connection:
             cells = cells_of(connection, study_id)
             query = study_scenarios.select().where(study_scenarios.c.study_id == study_id)

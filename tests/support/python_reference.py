@@ -17,6 +17,7 @@ GROUPS = {
     "AIS reports and advice": "read_ais inspect_ais example_ais advise Advice",
     "Single runs": "simulate Run lower_bound random_scenario Scenario Tanker Model Tug",
     "Planners": "Static Rhga Dp Mip list_planners Planner Patrol Forecast",
+    "Heuristics": "Heuristic Alarms",
     "Shortcuts": "read_view compare study_figure run_figure",
 }
 RETURNED = Figure, Progress, Inventory, Merged

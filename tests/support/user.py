@@ -15,6 +15,7 @@ from tests.support.processes import signal_tree, wait_until
 
 PROGRAMS = Path(sys.executable).parent
 PLANNERS = Path(__file__).with_name("trial_planners.py")
+HEURISTICS = Path(__file__).with_name("trial_heuristics.py")
 _FOREIGN = ("TFO_", "CELERY_", "PG")
 
 
@@ -166,3 +167,11 @@ class User:
                 ON track.scenario_id = member.scenario_id AND track.setup_id = cell.setup_id
             WHERE study.name = '{name}'""")
         return [*found, sorted(tracks)]
+
+    def scores(self, name="s"):
+        """Every score of a study's runs, and of their tankers."""
+        columns = "configuration, fleet, scenario, metric, value"
+        return [
+            sorted(self.query(f"SELECT {columns}{rest} WHERE study = '{name}'"))
+            for rest in (" FROM run_scores", ", tanker FROM tanker_scores")
+        ]

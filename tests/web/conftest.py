@@ -1,7 +1,7 @@
 import pytest
 
 from tests.support.invented import add_recorded_set, invent, own_configurations, with_fleets
-from tests.support.user import User
+from tests.support.user import HEURISTICS, User
 from tests.web.dashboard import ODD, Dashboard
 
 
@@ -27,3 +27,14 @@ def team(tmp_path_factory):
 @pytest.fixture(scope="session")
 def dashboard(team):
     return Dashboard(team)
+
+
+@pytest.fixture(scope="session")
+def research(tmp_path_factory):
+    """The dashboard of a database with a sweep that has a heuristic, and one other study."""
+    with User(tmp_path_factory.mktemp("research"), TFO_OWNER="planning office") as user:
+        sweep = {"model.tug_max_speed_kmh": [15, 25], "scenarios.tankers": [3, 6]}
+        swept = user.study("speeds", 6, ["static", "roam"], heuristics=["late_hours"], sweep=sweep)
+        user.tfo("run", swept, "--plugin", HEURISTICS, "-j", 1)
+        user.tfo("run", user.study("Øst", 5, seed=2), environment={"TFO_OWNER": "traffic centre"})
+        yield Dashboard(user)

@@ -27,6 +27,28 @@ def test_tables_are_those_of_the_commands(dashboard, tfo, team):
         assert as_text == list(csv.DictReader(io.StringIO(printed)))
 
 
+def test_sweep_and_own_scores_are_served(research):
+    for path, query in (
+        ("summary", {}),
+        ("ranking", {}),
+        ("comparison", {"a": "roam", "b": "static"}),
+    ):
+        rows = research.rows(f"/api/{path}", study="speeds", metric="late_hours", **query)
+        assert {row["metric"] for row in rows} == {"late_hours"}
+        assert len({(row["tug_max_speed_kmh"], row["tankers"]) for row in rows}) == 4
+    steps = research.rows("/api/steps", study="speeds")
+    assert {(row["key"], row["from"], row["to"], row["pairing"]) for row in steps} == {
+        ("tug_max_speed_kmh", "15", "25", "same scenarios"),
+        ("tankers", "3", "6", "same random numbers"),
+    }
+    assert len(research.rows("/api/studies", search="speeds =15")) == 2
+    assert (
+        "one of its studies"
+        in research.json("/api/scenarios", study="speeds", status=400)["detail"]
+    )
+    assert "late hours mean" in research.get("/report", study="speeds").text
+
+
 def test_rows_are_paged_and_sorted_with_the_undefined_last(dashboard):
     page = dashboard.json("/api/scenarios", study="long")
     assert (page["total"], len(page["rows"]), page["warnings"]) == (230, 100, [])

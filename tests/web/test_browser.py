@@ -13,6 +13,8 @@ from tests.web.dashboard import ODD, Dashboard
 
 PATIENCE_MS = 90_000
 TABS = "/study", "/summary", "/ranking", "/comparison", "/fleet-size", "/scenarios", "/failures"
+TABS += "/settings", "/study-comparison"
+POINT = "speeds/tug_max_speed_kmh=25,tankers=6"
 expect.set_options(timeout=PATIENCE_MS)
 
 
@@ -137,6 +139,66 @@ def test_every_page_of_every_kind_of_study_fits_a_phone(page, dashboard, study, 
         assert all(
             page.request.get(link).headers["content-type"][:8] == "text/csv" for link in links
         )
+
+
+def test_list_has_headings_owners_and_dates_and_is_searched_and_sorted(page, research):
+    page.goto(research.url)
+    assert page.locator("th").all_inner_texts()[:3] == ["Study", "Owner", "Stored (UTC)"]
+    assert column(page, 2) == ["traffic centre", "planning office"]
+    assert all(re.fullmatch(r"\d{4}-\d\d-\d\d \d\d:\d\d", date) for date in column(page, 3))
+    with page.expect_navigation():
+        page.get_by_role("link", name="Owner").click()
+    assert column(page, 1) == ["speeds sweep", "Øst"]
+    for words, found in ("øS", ["Øst"]), ("office", ["speeds sweep"]), ("=25 s=6", [POINT]):
+        page.get_by_label("Name or owner").fill(words)
+        with page.expect_navigation():
+            page.get_by_role("button", name="Search").click()
+        assert column(page, 1) == found
+
+
+def test_sweep_opens_with_its_figure_and_leads_to_its_studies_scores_and_settings(page, research):
+    page.goto(f"{research.url}/study?study=speeds")
+    for link, title in (None, "against tug_max_speed_kmh"), ("= 25, tankers = 6", "by fleet"):
+        if link:
+            page.get_by_role("link", name=link).click()
+        expect(page.locator("figure h3").first).to_contain_text(title)
+        image = page.locator("figure img").first
+        assert image.evaluate("i => i.decode().then(() => i.naturalWidth)") > 0
+        expect(image).to_be_in_viewport()
+    page.get_by_role("link", name="Settings").click()
+    expect(page.locator("tr", has_text="model.tug_max_speed_kmh")).to_contain_text("25")
+    page.get_by_role("link", name="speeds", exact=True).click()
+    page.get_by_role("link", name="Summary").click()
+    page.get_by_label("Metric").select_option("late_hours")
+    with page.expect_navigation():
+        page.get_by_role("button", name="Show").click()
+    rows = research.rows("/api/summary", study="speeds", metric="late_hours")
+    assert column(page, 1) == ["15"] * 4 + ["25"] * 4
+    assert list(map(float, column(page, 6))) == pytest.approx([r["mean"] for r in rows], abs=0.05)
+
+
+def test_studies_are_compared_and_marked_where_they_are_not_paired(page, research):
+    page.goto(f"{research.url}/study-comparison?{urlencode({'study': POINT})}")
+    for other, cautions in (POINT.replace("25", "15"), 0), ("Øst", 1):
+        page.get_by_label("Against").select_option(other)
+        with page.expect_navigation():
+            page.get_by_role("button", name="Compare").click()
+        expect(page.locator("table").first).to_contain_text("model.tug_max_speed_kmh")
+        expect(page.locator(".caution", has_text="NOT PAIRED")).to_have_count(cautions)
+    with downloaded(page, page.get_by_role("link", name="CSV").last).open() as file:
+        assert [row["pairing"] for row in csv.DictReader(file)] == ["none"] * 2
+
+
+def test_every_page_of_a_sweep_and_of_its_studies_fits_a_phone(page, research):
+    page.set_viewport_size(PHONE)
+    shared = "/", "/study", "/summary", "/settings", "/study-comparison", "/failures"
+    for study, tabs in ("speeds", shared), (POINT, TABS):
+        for tab in tabs:
+            page.goto(f"{research.url}{tab}?{urlencode({'study': study, 'against': 'Øst'})}")
+            assert not re.search(r"\b(None|nan|inf)\b", page.locator("main").inner_text())
+            assert fits(page), tab
+            links = page.locator("a.download").evaluate_all("all => all.map(link => link.href)")
+            assert all(page.request.get(link).ok for link in links)
 
 
 def test_report_opens_from_a_file_with_its_labels_as_text(page, dashboard, tmp_path):

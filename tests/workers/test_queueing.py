@@ -60,6 +60,17 @@ def test_higher_priority_goes_first(team):
     assert order == ["high"] * 100 + ["usual"] * 100 + ["low"] * 100
 
 
+def test_sweep_takes_its_turn_as_one_study(team):
+    team.tfo("submit", team.study("many", 300, sweep={"seed": [2, 3, 4, 5]}))
+    team.tfo("submit", team.study("one", 300))
+    team.start("worker", "-c", 1)
+    team.wait_until(lambda: team.progress("one")[0] == "done")
+    order = team.query("""
+        SELECT name FROM tfo_batches JOIN tfo_studies AS study ON study.id = study_id
+        WHERE claimed_at IS NOT NULL ORDER BY claimed_at LIMIT 4""")
+    assert [name for (name,) in order] == ["many/seed=2", "one", "many/seed=3", "one"]
+
+
 @pytest.mark.parametrize(
     ("stop", "state", "go_on"), [("pause", "paused", "resume"), ("cancel", "cancelled", "submit")]
 )

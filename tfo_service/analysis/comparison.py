@@ -6,12 +6,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from tfo_service.analysis.paired import estimate
+from tfo_service.analysis.paired import Estimate, estimate
 from tfo_service.analysis.results import Results
-from tfo_service.analysis.targets import Precision
+from tfo_service.core.arrays import Floats
 from tfo_service.core.runs import Cell
+from tfo_service.core.targets import Precision
 from tfo_service.errors import InputError
-from tfo_service.problems import METRICS
+from tfo_service.problems import metric_named
 
 Side = tuple[str, str | None]
 """A configuration, with one fleet or with any."""
@@ -82,7 +83,13 @@ def compare_sides(
             f"two fleets, as in {a[0]}@2 {a[0]}@3."
         )
     suited = _suited(results, [a[0], b[0]], metrics)
-    return [_compare(results, *pair, metric, precision) for metric in suited for pair in pairs]
+    return [
+        paired(
+            first, second, results.of(first, metric), results.of(second, metric), metric, precision
+        )
+        for metric in suited
+        for first, second in pairs
+    ]
 
 
 def _suited(results: Results, labels: list[str], metrics: Sequence[str]) -> Sequence[str]:
@@ -95,14 +102,30 @@ def _suited(results: Results, labels: list[str], metrics: Sequence[str]) -> Sequ
     return metrics or all_hours
 
 
-def _compare(results: Results, a: Cell, b: Cell, metric: str, precision: Precision) -> Comparison:
-    scores = np.stack([results.of(a, metric), results.of(b, metric)])
+def paired(
+    a: Cell, b: Cell, a_scores: Floats, b_scores: Floats, metric: str, precision: Precision
+) -> Comparison:
+    """Compare two cells' scores, which are given as (scenario,) for the same scenarios."""
+    scores = np.stack([a_scores, b_scores])
     # Pairing needs both runs, so a scenario that only one side has run is left out.
     scores = scores[:, ~np.isnan(scores).any(axis=0)]
-    found = estimate(scores[0] - scores[1], unit=METRICS[metric].unit)
-    a_mean, b_mean = scores.mean(axis=1).tolist() if found.n else (None, None)
+    found = estimate(scores[0] - scores[1], unit=metric_named(metric).unit)
+    return comparison_from(found, a, b, scores[0], scores[1], metric, precision)
+
+
+def comparison_from(
+    found: Estimate,
+    a: Cell,
+    b: Cell,
+    a_scores: Floats,
+    b_scores: Floats,
+    metric: str,
+    precision: Precision,
+) -> Comparison:
+    """The row for an estimate of A minus B that was made from these scores."""
+    a_mean, b_mean = (float(side.mean()) if side.size else None for side in (a_scores, b_scores))
     ci_low, ci_high = found.interval
-    margin = precision.size * ((b_mean or 0) if precision.is_relative else 1)
+    margin = precision.size * (abs(b_mean or 0) if precision.is_relative else 1)
     return Comparison(
         a=a.label,
         b=b.label,

@@ -7,31 +7,50 @@ import sqlalchemy as sa
 
 from tfo_service.analysis.results import Results
 from tfo_service.core.arrays import Floats
-from tfo_service.core.runs import Cell
-from tfo_service.problems import problem_of
+from tfo_service.core.runs import Cell, Definition
+from tfo_service.problems import metrics_of, problem_of
 from tfo_service.store import names
-from tfo_service.store.scenarios import scenario_labels
+from tfo_service.store.batch import PLANNING
+from tfo_service.store.heuristics import heuristics_of
+from tfo_service.store.scenarios import scenario_ids, scenario_labels
 from tfo_service.store.scores import run_scores, tankers_in_zone
 from tfo_service.store.setups import cells_of
 from tfo_service.store.studies import definition_of
 
 
 def load_results(connection: sa.Connection, name: str) -> Results:
-    """All of a study's scores. They are read in chunks, so memory holds little but the array."""
+    """All of a study's scores, with the names along their axes."""
     study_id = names.study_id(connection, name)
     definition = definition_of(connection, study_id)
-    problem = problem_of(definition.model)
-    metrics = [metric.name for metric in problem.metrics]
     cells, scenarios = cells_of(connection, study_id), scenario_labels(connection, study_id)
-    places = {(cell.label, cell.fleet): cell.number - 1 for cell in cells}
-    scores = np.full((len(metrics), len(cells), len(scenarios)), np.nan)
-    for rows in run_scores(connection, name, metrics):
-        labels, fleets, numbers, *values = zip(*rows, strict=True)
-        cell_places = [places[key] for key in zip(labels, fleets, strict=True)]
-        scores[:, cell_places, np.array(numbers) - 1] = np.array(values, dtype=np.float64)
-    missed = scores[metrics.index(problem.lead_metrics[0])]
+    metrics = metrics_of(definition)
+    scores = load_scores(connection, study_id, definition, metrics)
+    missed = scores[metrics.index(problem_of(definition.model).lead_metrics[0])]
     tankers = _count_tankers(connection, name, cells, missed)
-    return Results(definition, cells, scenarios, scores, tankers)
+    return Results(
+        definition, cells, scenarios, scenario_ids(connection, study_id), scores, tankers
+    )
+
+
+def load_scores(
+    connection: sa.Connection, study_id: int, study: Definition, metrics: Sequence[str]
+) -> Floats:
+    """These scores as (metric, cell, scenario), with NaN for those that are not stored.
+
+    They are read in chunks, so memory holds little but the array.
+    """
+    cells = len(study.configurations) * len(study.all_fleets())
+    scores = np.full((len(metrics), cells, study.scenario_count), np.nan)
+    columns = {PLANNING: {metric.name: metric.name for metric in problem_of(study.model).metrics}}
+    for heuristic_id, own in heuristics_of(connection, study_id).items():
+        columns[heuristic_id] = dict(zip(own.metrics, ("value", "all_hours"), strict=True))
+    for heuristic_id, known in columns.items():
+        if wanted := {place: known[m] for place, m in enumerate(metrics) if m in known}:
+            for rows in run_scores(connection, study_id, heuristic_id, list(wanted.values())):
+                read = np.array(list(zip(*rows, strict=True)), dtype=np.float64)
+                cell, scenario = read[:2].astype(int) - 1
+                scores[np.array(list(wanted))[:, None], cell, scenario] = read[2:]
+    return scores
 
 
 def _count_tankers(

@@ -2,7 +2,8 @@
 
 The interval is Student's t. That is too narrow when only a handful of scenarios differ at all, as
 with h1 and a large fleet: the sample may well lack the differences that the next one would have.
-The spread is then taken as if two more scenarios had differed, one in each direction.
+The spread is then taken as if two more scenarios had differed, one in each direction. The mean
+of one score gets its interval in the same way. `store.intervals` has the same rule for the views.
 """
 
 import math
@@ -12,9 +13,9 @@ import numpy as np
 from scipy.special import ndtri, stdtr, stdtrit
 
 from tfo_service.core.arrays import Floats
+from tfo_service.core.targets import FEW, NO_SPREAD, Precision
 
 CONFIDENCE = 0.95
-FEW = 10  # with fewer differing scenarios than this, an interval may be widened
 _FINEST = 1e-6  # of the spread: a narrower margin would take trillions of scenarios
 _QUANTILE = (1 + CONFIDENCE) / 2
 
@@ -31,13 +32,21 @@ class Estimate:
     margin_se: float | None = None
     """The standard error that the interval and the p-value rest on, which may be widened."""
     widened: bool = False
+    degrees: float | None = None
+    """The degrees of freedom, where they are not n - 1."""
+
+    @property
+    def margin(self) -> float | None:
+        """Half the width of the 95% confidence interval, by Student's t."""
+        if self.margin_se is None:
+            return None
+        return float(stdtrit(self.degrees or self.n - 1, _QUANTILE)) * self.margin_se
 
     @property
     def interval(self) -> tuple[float, float] | tuple[None, None]:
-        """The ends of the 95% confidence interval, by Student's t."""
-        if self.mean is None or self.margin_se is None:
+        """The ends of that interval."""
+        if self.mean is None or (margin := self.margin) is None:
             return None, None
-        margin = float(stdtrit(self.n - 1, _QUANTILE)) * self.margin_se
         return self.mean - margin, self.mean + margin
 
     @property
@@ -45,7 +54,7 @@ class Estimate:
         """The two-sided p-value of the t test that the true mean is zero."""
         if self.mean is None or self.margin_se is None:
             return None
-        return 2 * float(stdtr(self.n - 1, -abs(self.mean) / self.margin_se))
+        return 2 * float(stdtr(self.degrees or self.n - 1, -abs(self.mean) / self.margin_se))
 
     def scenarios_for(self, margin: float) -> int | None:
         """The fewest scenarios that would give an interval of ± `margin`, at the same spread."""
@@ -73,10 +82,39 @@ def estimate(differences: Floats, *, unit: float = 0) -> Estimate:
     se = float(differences.std(ddof=1)) / math.sqrt(n)
     is_rare = differing < FEW and differing <= n / 2
     # Differences that are all the same have no spread but rounding's, and are widened too.
-    if not is_rare and se > 1e-12 * largest:
+    if not is_rare and se > NO_SPREAD * largest:
         return Estimate(n, differing, mean, se, se)
     wider_se = widen(se, n, max(largest, unit))
     return Estimate(n, differing, mean, se, wider_se or None, widened=wider_se > 0)
+
+
+def unpaired(a: Floats, b: Floats, *, unit: float = 0) -> Estimate:
+    """Estimate the difference between the means of two independent samples, by Welch's test."""
+    first, second = estimate(a, unit=unit), estimate(b, unit=unit)
+    differing = first.n_differing + second.n_differing
+    if first.mean is None or second.mean is None:
+        return Estimate(first.n, differing)
+    if first.se is None or second.se is None:
+        return Estimate(first.n, differing, first.mean - second.mean)
+    margin_se = math.hypot(first.margin_se or 0, second.margin_se or 0)
+    shares = (((s.margin_se or 0) / margin_se) ** 4 / (s.n - 1) for s in (first, second))
+    return Estimate(
+        *(first.n, differing, first.mean - second.mean, math.hypot(first.se, second.se)),
+        margin_se=margin_se or None,
+        widened=first.widened or second.widened,
+        degrees=1 / sum(shares) if margin_se else None,
+    )
+
+
+def is_precise(scores: Floats, precision: Precision, *, unit: float = 0) -> bool:
+    """Whether the mean of these scores, (scenario,), is known as closely as asked.
+
+    A score that is nearly always 0 never is: its few other values say too little of the next.
+    """
+    found = estimate(scores, unit=unit)
+    if found.n_differing < FEW or found.mean is None or found.margin is None:
+        return False
+    return found.margin <= precision.size * (abs(found.mean) if precision.is_relative else 1)
 
 
 def widen(se: float, n: int, step: float) -> float:
@@ -98,6 +136,6 @@ def share_reached(missed: Floats, tankers: Floats) -> Estimate:
         return Estimate(n, differing, 1 - share)
     # The delta method for a ratio of means: the error of this residual, over the mean of `tankers`.
     se = float((missed - share * tankers).std(ddof=1)) / math.sqrt(n)
-    widened = min(differing, int(np.count_nonzero(tankers - missed))) < FEW or se < 1e-12
+    widened = min(differing, int(np.count_nonzero(tankers - missed))) < FEW or se < NO_SPREAD
     margin_se, size = widen(se, n, 1) if widened else se, float(tankers.mean())
     return Estimate(n, differing, 1 - share, se / size, margin_se / size, widened)

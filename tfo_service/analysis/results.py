@@ -1,6 +1,6 @@
 """All that the answers about one study are worked out from, read in one transaction."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -10,8 +10,8 @@ import numpy as np
 from tfo_service.core.arrays import Bools, Floats
 from tfo_service.core.problem import Problem
 from tfo_service.core.runs import Cell, Definition
-from tfo_service.errors import InputError, UnknownNameError, suggest
-from tfo_service.problems import problem_of
+from tfo_service.errors import UnknownNameError, suggest
+from tfo_service.problems import lead_metrics_of, metrics_of, problem_of, usual_metrics_of
 
 
 @dataclass(frozen=True, eq=False)
@@ -21,6 +21,8 @@ class Results:
     definition: Definition
     cells: Sequence[Cell]
     scenarios: Sequence[str]
+    scenario_ids: Sequence[int]
+    """They are equal, also in two studies, where the scenarios have the same content."""
     scores: Floats
     """The scores as (metric, cell, scenario). NaN means no run, or a run without that score."""
     tankers: Floats
@@ -33,15 +35,7 @@ class Results:
     @cached_property
     def metrics(self) -> list[str]:
         """The names of all its scores."""
-        return [metric.name for metric in self.problem.metrics]
-
-    def metrics_named(self, names: Iterable[str]) -> list[str]:
-        """The names without repeats. Raises `InputError` for one that is not a metric."""
-        wanted = list(dict.fromkeys(names))
-        for name in wanted:
-            if name not in self.metrics:
-                raise InputError(f'There is no metric "{name}". {suggest(name, self.metrics)}')
-        return wanted
+        return metrics_of(self.definition)
 
     def of(self, cell: Cell, metric: str) -> Floats:
         """One score of one cell, as (scenario,)."""
@@ -79,17 +73,13 @@ class Results:
 
     @property
     def lead_metrics(self) -> Sequence[str]:
-        """The scores that findings rest on.
-
-        For recorded traffic they are the all-hours ones, since it has few scenarios, and one scored
-        hour would waste most of each.
-        """
-        return self.problem.all_hours_metrics if self.is_recorded else self.problem.lead_metrics
+        """The scores that findings rest on."""
+        return lead_metrics_of(self.definition)
 
     @property
     def usual_metrics(self) -> Sequence[str]:
         """The scores that are compared unless the user names others."""
-        return list(dict.fromkeys([*self.problem.lead_metrics, *self.lead_metrics]))
+        return usual_metrics_of(self.definition)
 
     @cached_property
     def _by_name(self) -> dict[tuple[str, str], Cell]:

@@ -1,37 +1,41 @@
-"""Which configuration is better, and how large a fleet is needed."""
+"""Which configuration or study is better, and how large a fleet is needed."""
 
-from collections.abc import Iterable, Sequence
-from typing import TYPE_CHECKING, Annotated
+from collections.abc import Callable, Sequence
+from functools import partial
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from tfo_service.analysis.targets import (
+from tfo_service.cli.options import Db, Format, Name, Style, Target, metrics_option
+from tfo_service.cli.output import print_answer, print_cautions, print_lines, print_table
+from tfo_service.core.rows import Table
+from tfo_service.core.targets import (
     DEFAULT_PRECISION,
     DEFAULT_TARGET,
     precision_from,
     target_from,
 )
-from tfo_service.cli.options import Db, Format, Name, Style, Target
-from tfo_service.cli.output import print_answer, print_cautions, print_table
-from tfo_service.core.rows import Table
-from tfo_service.line.metrics import LINE_METRICS
 from tfo_service.reporting.text_table import TextTable
-from tfo_service.reporting.wording import listed, scenario_count
+from tfo_service.reporting.wording import scenario_count
 
 if TYPE_CHECKING:
     from tfo_service.library.snapshot import Snapshot
 
+_Section = tuple[Sequence[TextTable], Sequence[str]]
+"""Tables, and the sentences that follow them."""
 _Side = Annotated[
     str | None,
     typer.Argument(help="A configuration, such as dp-h1. Write dp-h1@3 for it with 3 tugs only."),
 ]
 _Metrics = Annotated[
-    list[str] | None,
+    list[str] | None, metrics_option("compare", "By default they are h1, h2 and your own.")
+]
+_Against = Annotated[
+    str | None,
     typer.Option(
-        "--metric",
-        metavar="SCORE",
-        help=f"The score to compare: {listed((m.name for m in LINE_METRICS), word='or')}. "
-        "Repeat it for several. By default they are h1 and h2.",
+        metavar="STUDY",
+        help="Compare with another study: like with like, or A here with B there. For like with "
+        "like, it is enough to name that study in place of A.",
     ),
 ]
 _Precision = Annotated[
@@ -50,46 +54,81 @@ def compare(
     b: _Side = None,
     metrics: _Metrics = None,
     precision: _Precision = DEFAULT_PRECISION,
+    against: _Against = None,
     style: Format = Style.table,
     db: Db = "",
 ) -> None:
-    """Compare configuration A with B, scenario by scenario. With neither, rank them all."""
-    from tfo_service.analysis.comparison import Comparison
-    from tfo_service.analysis.ranking import Rank
+    """Compare configuration A with B, or one study with another. With neither, rank them all."""
     from tfo_service.library import answers
     from tfo_service.reporting import study_tables, verdicts
 
-    is_ranking, margin, study = (
-        answers.is_ranking(a, b),
-        precision_from(precision),
-        _study(db, name),
-    )
-    if is_ranking:
-        ranks = answers.ranking(study, metrics or ())
-        words = ["each planner against the best", *verdicts.ranking_verdicts(ranks)]
-        _print(study, Table.of(Rank, ranks), [study_tables.ranking_table(ranks)], words, style)
+    margin, study, wanted = precision_from(precision), _study(db, name), metrics or ()
+    if against is None and (against := answers.other_study(study, a, b)):
+        a = None
+    if against is not None:
+        _compare_studies(study, _study(db, against), (a, b, wanted, precision), style)
         return
-    rows = answers.comparison(study, str(a), str(b), metrics or (), precision)
-    words = [
-        f"{a} minus {b}, with 95% intervals. Lower is better",
-        *verdicts.precision_verdict(rows, margin),
-        *verdicts.comparison_verdicts(rows),
-    ]
-    _print(study, Table.of(Comparison, rows), [study_tables.comparison_table(rows)], words, style)
+
+    def ranked(part: "Snapshot") -> _Section:
+        ranks = answers.ranking(part, wanted)
+        return [study_tables.ranking_table(ranks)], verdicts.ranking_verdicts(ranks)
+
+    def compared(part: "Snapshot") -> _Section:
+        rows = answers.comparison(part, str(a), str(b), wanted, precision)
+        words = [*verdicts.precision_verdict(rows, margin), *verdicts.comparison_verdicts(rows)]
+        return [study_tables.comparison_table(rows)], words
+
+    if answers.is_ranking(a, b):
+        data = partial(answers.ranking_table, study, wanted)
+        _print(study, "each planner against the best", data, ranked, style)
+    else:
+        data = partial(answers.comparison_table, study, a, b, wanted, precision)
+        _print(study, f"{a} minus {b}, with 95% intervals. Lower is better", data, compared, style)
+
+
+def _compare_studies(
+    study: "Snapshot", other: "Snapshot", arguments: tuple[Any, ...], style: Style
+) -> None:
+    from tfo_service.library import answers
+    from tfo_service.reporting import study_tables, verdicts
+    from tfo_service.reporting.provenance import differences_table
+
+    cautions = answers.cautions_of_both(study, other)
+    if style.is_data:
+        table = answers.against_table(study, other, *arguments)
+        print_cautions(cautions)
+        print_table(*table, style)
+        return
+    found = answers.against(study, other, *arguments)
+    differences = differences_table(study.definitions, other.definitions)
+    heading = f'"{study.name}" minus "{other.name}", with 95% intervals. Lower is better.'
+    settings = [study_tables.settings_compared(differences, study.name, other.name)]
+    print_answer(
+        heading, cautions, settings, ["No setting differs."] * (not differences.rows), style
+    )
+    for where, part in study.parts().items():
+        if rows := found[part.name]:
+            _print_section(
+                where, ([study_tables.studies_table(rows)], verdicts.study_verdicts(rows)), style
+            )
 
 
 def fleet_size(
     name: Name, target: Target = DEFAULT_TARGET, style: Format = Style.table, db: Db = ""
 ) -> None:
     """Show how many tugs it takes to reach a share of the tankers. Also what each tug adds."""
-    from tfo_service.analysis.fleet_size import FleetSize
     from tfo_service.library import answers
     from tfo_service.reporting import study_tables, verdicts
 
     share, study = target_from(target), _study(db, name)
-    rows = answers.sizes(study, target)
-    words = [f"n = {scenario_count(row.n for row in rows)}", *verdicts.fleet_verdicts(rows, share)]
-    _print(study, Table.of(FleetSize, rows), study_tables.fleet_tables(rows, share), words, style)
+
+    def sized(part: "Snapshot") -> _Section:
+        rows = answers.sizes(part, target)
+        return list(study_tables.fleet_tables(rows, share)), verdicts.fleet_verdicts(rows, share)
+
+    counts = (row.n for part in study.parts().values() for row in answers.sizes(part, target))
+    data = partial(answers.sizes_table, study, target)
+    _print(study, f"n = {scenario_count(counts)}", data, sized, style)
 
 
 def _study(db: str, name: str) -> "Snapshot":
@@ -100,11 +139,24 @@ def _study(db: str, name: str) -> "Snapshot":
 
 
 def _print(
-    study: "Snapshot", data: Table, tables: Iterable[TextTable], words: Sequence[str], style: Style
+    study: "Snapshot",
+    heading: str,
+    data: Callable[[], Table],
+    section_of: Callable[["Snapshot"], _Section],
+    style: Style,
 ) -> None:
-    """The first of the `words` goes in the heading, and the rest come last."""
+    """Print the data, or else for a reader a section for the study or for each of a sweep's."""
     if style.is_data:
+        table = data()
         print_cautions(study.cautions)
-        print_table(*data, style)
-    else:
-        print_answer(f'Study "{study.name}": {words[0]}.', study.cautions, tables, words[1:], style)
+        print_table(*table, style)
+        return
+    sections = {where: section_of(part) for where, part in study.parts().items()}
+    print_answer(f"{study.title}: {heading}.", study.cautions, [], [], style)
+    for where, section in sections.items():
+        _print_section(where, section, style)
+
+
+def _print_section(where: str, section: _Section, style: Style) -> None:
+    print_lines([""])
+    print_answer(f"With {where}:" * bool(where), [], *section, style)

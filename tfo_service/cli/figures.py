@@ -60,15 +60,15 @@ def figure(
         typer.Option(
             "--fleet",
             metavar="FLEET",
-            help='The fleet that "run" shows: a number of tugs, or a name.',
+            help='The fleet that "run" or a figure of a sweep shows: a number of tugs, or a name.',
         ),
     ] = None,
     configuration: Annotated[
         list[str] | None,
         typer.Option(
             metavar="NAME",
-            help='A configuration that "run" shows. Repeat it for several. By default they are '
-            "static and the best.",
+            help='A configuration that "run" or a figure of a sweep shows. Repeat it for several. '
+            'For "run", they are by default static and the best.',
         ),
     ] = None,
     hour: Annotated[
@@ -81,8 +81,10 @@ def figure(
     """List a study's figures, or save them as SVG, PNG or PDF."""
     of_run: dict[str, Any] = {"scenario": scenario, "fleet": fleet, "hour": hour}
     for option, value in {**of_run, "configuration": configuration}.items():
-        if which != "run" and value is not None:
-            raise InputError(f'--{option} is only for the figure "run".')
+        is_for_sweeps = option in ("fleet", "configuration")
+        if which != "run" and value is not None and (which in (None, "all") or not is_for_sweeps):
+            others = ", and for one figure of a sweep" * is_for_sweeps
+            raise InputError(f'--{option} is only for the figure "run"{others}.')
     if which is None and (output != Path() or file_type or narrow):
         raise InputError('Name the figure to save, or say "all".')
     study = tfo.Database(db).study(name)

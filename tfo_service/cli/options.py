@@ -6,8 +6,10 @@ from typing import Annotated, Any
 import typer
 
 from tfo_service.core.addresses import BROKER_VARIABLE, DATABASE_VARIABLE
+from tfo_service.core.limits import MAX_JOBS
 from tfo_service.core.text import clean_label
 from tfo_service.core.time_limits import QUERY_LIMIT, RUN_LIMIT, TimeLimit
+from tfo_service.line.metrics import LINE_METRICS
 from tfo_service.studies.builtin import BUILT_IN
 
 
@@ -61,7 +63,7 @@ Broker = Annotated[
 Format = Annotated[
     Style, typer.Option("--format", help="How to print it. Only csv and json keep every digit.")
 ]
-Name = Annotated[str, typer.Argument(callback=_name, help="The name of a stored study.")]
+Name = Annotated[str, typer.Argument(callback=_name, help="The name of a stored study or sweep.")]
 AnyName = Annotated[
     str | None, typer.Argument(callback=_name, help="The name of a study. Leave it out for all.")
 ]
@@ -77,5 +79,30 @@ Target = Annotated[
 Yes = Annotated[bool, typer.Option("--yes", "-y", help="Delete without asking first.")]
 Plugins = Annotated[
     list[str] | None,
-    typer.Option("--plugin", metavar="MODULE", help="A module or .py file with your own planners."),
+    typer.Option(
+        "--plugin",
+        metavar="MODULE",
+        help="A module or .py file with your own planners or heuristics.",
+    ),
 ]
+Jobs = Annotated[
+    int | None,
+    typer.Option(
+        "--jobs",
+        "-j",
+        min=1,
+        max=MAX_JOBS,
+        metavar="N",
+        help="How many processes to compute in. By default, one for each core.",
+    ),
+]
+Wait = Annotated[bool, typer.Option("--wait", help="Wait until it ends, and print its summary.")]
+
+
+def metrics_option(purpose: str, default: str) -> Any:
+    return typer.Option(
+        "--metric",
+        metavar="SCORE",
+        help=f"The score to {purpose}: {', '.join(m.name for m in LINE_METRICS)}, or one of your "
+        f"own heuristics. Repeat it for several. {default}",
+    )

@@ -104,7 +104,7 @@ def print_answer(
     """For people: in a terminal, or as Markdown or LaTeX."""
     say = {Style.table: wrapped, Style.markdown: _markdown, Style.latex: _latex}[style]
     blocks = [
-        *map(say, [heading, *cautions]),
+        *map(say, filter(None, [heading, *cautions])),
         *(TYPESETTERS.get(style, text_table_lines)(table) for table in tables if table.rows),
         *map(say, sentences),
     ]

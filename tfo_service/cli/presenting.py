@@ -6,8 +6,8 @@ from typing import Annotated
 import typer
 
 import tfo_service as tfo
-from tfo_service.analysis.targets import DEFAULT_TARGET
 from tfo_service.cli.options import Db, Name, Target
+from tfo_service.core.targets import DEFAULT_TARGET
 from tfo_service.library.messages import tell
 
 

@@ -1,11 +1,12 @@
 """Queueing studies for Celery workers, and starting a worker."""
 
-from typing import Annotated
+from collections.abc import Callable
+from typing import Annotated, Any
 
 import typer
 
 import tfo_service as tfo
-from tfo_service.cli.options import Broker, Db, Format, Plugins, RunLimit, StudyGiven, Style
+from tfo_service.cli.options import Broker, Db, Format, Plugins, RunLimit, StudyGiven, Style, Wait
 from tfo_service.cli.output import print_cautions
 from tfo_service.cli.running import conclude
 from tfo_service.core.limits import MAX_JOBS, MAX_PRIORITY
@@ -23,23 +24,25 @@ def submit(
             help="A study with a higher priority goes first. A new study has 0.",
         ),
     ] = None,
-    wait: Annotated[
-        bool, typer.Option("--wait", help="Wait until it ends, and print its summary.")
-    ] = False,
+    wait: Wait = False,
     plugin: Plugins = None,
     style: Format = Style.table,
     db: Db = "",
     broker: Broker = "",
 ) -> None:
     """Queue a study for the Celery workers."""
+    options: dict[str, Any] = {"broker": broker, "priority": priority, "plugins": plugin or ()}
+    follow(lambda: tfo.Database(db).submit(study, **options), wait, style, db)
+
+
+def follow(queue: Callable[[], "tfo.Study"], wait: bool, style: Style, db: str) -> None:
+    """Queue a study, and either wait for it or say how to follow it."""
     from tfo_service.library import activity
     from tfo_service.library.access import Access
     from tfo_service.library.study import UnfinishedError
 
     try:
-        queued = tfo.Database(db).submit(
-            study, broker=broker, priority=priority, plugins=plugin or ()
-        )
+        queued = queue()
     except UnfinishedError as error:  # the broker is away, and may be back while we wait
         if not (wait and error.study):
             raise
@@ -47,9 +50,9 @@ def submit(
         queued = error.study
     if wait:
         conclude(queued.wait, style, db)
-    elif (progress := queued.progress()).state != "done":
+    elif queued.progress().state != "done":
         tell('Queued. Follow it with "tfo status --watch".')
-        print_cautions(activity.hindrances(Access(db), progress))
+        print_cautions(activity.hindrances(Access(db), queued.name))
 
 
 def worker(

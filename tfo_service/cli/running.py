@@ -2,17 +2,17 @@
 
 import json
 import signal
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Annotated, Any
 
 import typer
 
 import tfo_service as tfo
-from tfo_service.cli.options import Db, Format, Plugins, RunLimit, StudyGiven, Style
+from tfo_service.cli.options import Db, Format, Jobs, Plugins, RunLimit, StudyGiven, Style
 from tfo_service.cli.output import print_table
 from tfo_service.cli.tables import summary
-from tfo_service.core.limits import MAX_JOBS
 from tfo_service.core.rows import frame_rows
 from tfo_service.core.text import clean_label
 from tfo_service.errors import InputError
@@ -42,27 +42,24 @@ def init(
 
 def run(
     study: StudyGiven,
-    jobs: Annotated[
-        int | None,
-        typer.Option(
-            "--jobs",
-            "-j",
-            min=1,
-            max=MAX_JOBS,
-            metavar="N",
-            help="How many processes to compute in. By default, one for each core.",
-        ),
-    ] = None,
+    jobs: Jobs = None,
     time_limit: RunLimit = None,
     plugin: Plugins = None,
     style: Format = Style.table,
     db: Db = "",
 ) -> None:
     """Run a study on this machine and print its summary. Running it again resumes it."""
-    before = signal.signal(signal.SIGTERM, signal.default_int_handler)  # to stop as for Ctrl-C
-    try:
-        options: dict[str, Any] = {"jobs": jobs, "plugins": plugin or (), "time_limit": time_limit}
+    options: dict[str, Any] = {"jobs": jobs, "plugins": plugin or (), "time_limit": time_limit}
+    with stoppable():
         conclude(lambda: tfo.Database(db).run(study, **options), style, db)
+
+
+@contextmanager
+def stoppable() -> Iterator[None]:
+    """Inside `with`, SIGTERM stops the work as Ctrl-C does."""
+    before = signal.signal(signal.SIGTERM, signal.default_int_handler)
+    try:
+        yield
     finally:
         signal.signal(signal.SIGTERM, before)
 
@@ -72,10 +69,10 @@ def conclude(finish: Callable[[], "tfo.Study"], style: Style, db: str) -> None:
     from tfo_service.library.study import UnfinishedError
 
     try:
-        summary(finish().name, style, db)
+        summary(finish().name, None, style, db)
     except UnfinishedError as error:
         if error.study:
-            summary(error.study.name, style, db)
+            summary(error.study.name, None, style, db)
         raise
     except KeyboardInterrupt:
         raise typer.Exit(130) from None

@@ -20,6 +20,11 @@ if TYPE_CHECKING:
     from tfo_service.library.activity import Status
 
 _FAILURES_SHOWN = 5
+_STOPPING = {
+    "pending": "gains scenarios until it is as precise as asked",
+    "precise": "stopped when it was as precise as asked",
+    "count": "ran out of scenarios before it was as precise as asked",
+}
 
 
 def status(
@@ -31,18 +36,26 @@ def status(
     failures: Annotated[
         bool, typer.Option("--failures", help="List only the failed runs.")
     ] = False,
+    settings: Annotated[
+        bool, typer.Option("--settings", help="List only the settings of NAME.")
+    ] = False,
     style: Format = Style.table,
     db: Db = "",
 ) -> None:
-    """Show how far the studies have come. Also lists the live workers and the failed runs."""
+    """Show how far the studies have come. Also the workers, the failures and NAME's settings."""
     from tfo_service.library import activity
     from tfo_service.library.access import Access
+    from tfo_service.reporting.cautions import failed_in_words
     from tfo_service.store.patience import patiently
-    from tfo_service.store.progress import ENDED
+    from tfo_service.store.progress import ENDED, together
 
-    if workers and failures:
-        raise InputError("Choose one of --workers and --failures.")
-
+    if workers + failures + settings > 1:
+        raise InputError("Choose one of --workers, --failures and --settings.")
+    if settings:
+        if name is None:
+            raise InputError("--settings needs the name of a study.")
+        print_table(*_settings(db, name)[0], style)
+        return
     look = partial(activity.status, Access(db), name, None if failures else _FAILURES_SHOWN)
     found = look()
     while True:
@@ -52,14 +65,29 @@ def status(
             print_table(*(found.workers if workers else found.failures), style)
         elif style is Style.table:
             print_lines(_lines(found))
+            if name and not watch:
+                print_lines(["", *_settings(db, name)[1].split("\n")])
         else:
             _print_data(found, style)
-        if watch and name and (study := found.studies[0]).state == "failed":
-            raise TfoError(f'{study.failed:,} of the runs of "{name}" failed.')
-        if not watch or (name and found.studies[0].state in ENDED):
+        if not watch:
+            return
+        if name and (study := together(name, found.studies)).state in ENDED:
+            if study.state == "failed" or (study.state == "done" and study.scores_failed):
+                raise TfoError(f'In "{name}", {failed_in_words(study)}.')
             return
         time.sleep(2)
         found = patiently(look, tell)
+
+
+def _settings(db: str, name: str) -> tuple[Table, str]:
+    """As a table, and as a study file."""
+    from tfo_service.library.access import Access
+    from tfo_service.library.snapshot import Snapshot
+    from tfo_service.reporting.provenance import settings_table, study_file_text
+
+    study = Snapshot(Access(db), name)
+    stored = study.sweep, study.definitions
+    return settings_table(*stored), study_file_text(*stored)
 
 
 def _print_data(found: "Status", style: Style) -> None:
@@ -81,12 +109,17 @@ def _lines(found: "Status") -> Iterator[str]:
         for s in found.studies
     ]
     yield from table_lines(columns, rows) if rows else ['No studies yet. Try "tfo run quick".']
+    for study in found.studies:
+        if study.scores_left:
+            yield f'"{study.study}" has {study.scores_left:,} scores left to compute.'
+        if study.stop_reason:
+            yield f'"{study.study}" {_STOPPING[study.stop_reason]}.'
     if found.workers.rows:
         yield ""
         yield from table_lines(*found.workers)
     if found.caution:
         yield from ("", found.caution)
-    if failed := sum(study.failed for study in found.studies):
+    if failed := sum(study.failed + study.scores_failed for study in found.studies):
         yield from ("", f'Failed runs: {failed:,}. "tfo status --failures" lists them all.')
         for study, configuration, _, scenario, attempts, error, *_, fleet in found.failures.rows:
             yield f"  {study}: {configuration}, tugs {fleet}, scenario {scenario}, {attempts} tries"

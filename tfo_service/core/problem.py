@@ -5,16 +5,20 @@ the statistics and the pages know no more of it than is written here. The paper'
 problem so far, and `tfo_service.problems` is where another is added.
 """
 
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from typing import Any, NamedTuple, Protocol, TypeVar
 
 from tfo_service.core.rows import Rows, Table
-from tfo_service.core.runs import Cell, Result, Setup
+from tfo_service.core.runs import Cell, Result, Scoring, Setup
 
 Traffic = TypeVar("Traffic")
 """The problem's own kind of scenario."""
 Steering = TypeVar("Steering", contravariant=True)
 """The problem's own kind of planner."""
+
+
+class WrongAnswerError(ValueError):
+    """A user's heuristic gave what cannot be a score. The text says it all, with no traceback."""
 
 
 class Metric(NamedTuple):
@@ -76,6 +80,9 @@ class Problem(Protocol[Traffic, Steering]):
 
     def run(self, scenario: Traffic, planner: Steering, setup: Setup) -> Result:
         """Compute a run. The same arguments must give the same bits on any machine."""
+
+    def scorer(self, heuristic: type[Any], setup: Setup) -> Callable[[Traffic, bytes], Scoring]:
+        """What scores a scenario's stored track under this setup by a user's own heuristic."""
 
     def replay(self, scenario: Traffic, cell: Cell, result: Result) -> Replay:
         """Score a stored run's tracks again, hour by hour, with no planning."""

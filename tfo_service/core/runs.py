@@ -4,8 +4,10 @@ Loading this loads no SQL library, so a process that only computes can hold them
 """
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, NamedTuple
+
+ALL_HOURS_ENDING = "_all_hours"
 
 
 class Result(NamedTuple):
@@ -17,6 +19,28 @@ class Result(NamedTuple):
     """For each tanker at the last alarm: its distance from a tug, and its lead scores."""
     track: bytes
     """The tugs' positions, in a form that the problem chooses. Empty for a bound."""
+
+
+class Scoring(NamedTuple):
+    """What a user's own heuristic makes of a run. A bound has no tracks, and so no values."""
+
+    value: float | None = None
+    """The sum over the tankers at the last alarm."""
+    all_hours: float | None = None
+    tankers: Sequence[float] = ()
+
+
+class StoredHeuristic(NamedTuple):
+    """A user's own heuristic as stored, which this program may or may not be able to load."""
+
+    name: str
+    version: int
+    source_digest: str
+
+    @property
+    def metrics(self) -> tuple[str, str]:
+        """The names of its two scores, in the order of `Scoring`."""
+        return self.name, self.name + ALL_HOURS_ENDING
 
 
 @dataclass(frozen=True)
@@ -54,9 +78,27 @@ class Cell:
     """The fleet's name, or else its size."""
 
 
+class Stop(NamedTuple):
+    """A study's rule for stopping: it gains scenarios until its means are precise enough."""
+
+    metric: str
+    precision: str
+    """As the user wrote it, such as "5%"."""
+    most: int
+    """The number of scenarios at which it ends in any case."""
+
+
+class Point(NamedTuple):
+    """A study's place in a sweep."""
+
+    sweep: str
+    values: Mapping[str, Any]
+    """By the swept keys, which are written in full, as in "model.tug_max_speed_kmh"."""
+
+
 @dataclass(frozen=True)
 class Definition:
-    """What a study's name means. It may grow by scenarios, configurations and fleets."""
+    """What a study's name means. It may gain scenarios, configurations, fleets and heuristics."""
 
     name: str
     seed: int
@@ -67,11 +109,16 @@ class Definition:
     A set of recorded traffic also has the key "ais", which tells how it was imported.
     """
     scenario_count: int
+    """With a rule for stopping, those that it has so far."""
     configurations: Mapping[str, Configuration]
     tugs: tuple[int, ...]
     """The sizes of the fleets that consist of the model's own tugs."""
     fleets: Mapping[str, Sequence[Mapping[str, Any]]]
     """The named fleets, each with the settings of every tug."""
+    heuristics: Mapping[str, StoredHeuristic] = field(default_factory=dict)
+    """The user's own, by name."""
+    stop: Stop | None = None
+    point: Point | None = None
 
     def all_fleets(self) -> dict[str, tuple[int, Sequence[Mapping[str, Any]] | None]]:
         """Each fleet's size and tugs, by its label. The tugs are None if they are the model's."""
@@ -80,5 +127,6 @@ class Definition:
 
     @property
     def runs(self) -> int:
-        """The number of runs in the whole study."""
-        return self.scenario_count * len(self.configurations) * len(self.all_fleets())
+        """The number of runs in the whole study, if it does not stop early."""
+        count = max(self.scenario_count, self.stop.most if self.stop else 0)
+        return count * len(self.configurations) * len(self.all_fleets())

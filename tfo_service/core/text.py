@@ -1,5 +1,6 @@
 """Labels, in the forms in which they are stored, printed and put in a spreadsheet."""
 
+import json
 import re
 import unicodedata
 from collections.abc import Callable
@@ -31,6 +32,11 @@ def clean_label(text: str, what: str) -> str:
 def printable(text: str) -> str:
     """The text with its control characters spelled out, so that a terminal obeys none of them."""
     return _UNPRINTABLE.sub(lambda found: repr(found[0])[1:-1], text)
+
+
+def toml_key(key: str) -> str:
+    """The key as a TOML file must have it, which is in quotation marks unless it is plain."""
+    return key if re.fullmatch(r"[A-Za-z0-9_-]+", key) else json.dumps(key, ensure_ascii=False)
 
 
 def letters(heading: str) -> str:

@@ -1,7 +1,8 @@
 """The tables of work under way, and users' own queries."""
 
 import traceback
-from collections.abc import Iterator
+import unicodedata
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import NamedTuple
 
@@ -12,19 +13,31 @@ from tfo_service.core.time_limits import QUERY_LIMIT
 from tfo_service.errors import NO_WORKER, UNABLE, TfoError
 from tfo_service.library.access import Access
 from tfo_service.library.messages import warn
-from tfo_service.store import names
 from tfo_service.store.connection import Store
-from tfo_service.store.progress import Progress, failures_of, live_workers, progress_of
+from tfo_service.store.progress import (
+    Progress,
+    failures_of,
+    live_workers,
+    progress_by_id,
+    progress_of,
+    together,
+)
 from tfo_service.store.studies import count_own_runs
+from tfo_service.store.sweeps import study_ids
 from tfo_service.store.user_queries import user_query
 from tfo_service.work.waiting import obstacles
 
 
 def studies(access: Access, name: str | None = None) -> list[Progress]:
-    """One study's progress, or that of all, the oldest first."""
+    """The progress of a study, of each study of a sweep, or of all, the oldest first."""
     with access.read() as connection:
-        _require(connection, name)
-        return progress_of(connection, name)
+        return _studies(connection, name)
+
+
+def _studies(connection: sa.Connection, name: str | None) -> list[Progress]:
+    if name is None:
+        return progress_of(connection)
+    return [progress_by_id(connection, id_) for id_ in study_ids(connection, name)]
 
 
 def workers(access: Access) -> Table:
@@ -34,10 +47,14 @@ def workers(access: Access) -> Table:
 
 
 def failures(access: Access, name: str | None, most: int | None = None) -> Table:
-    """The failed runs of one study, or of all."""
+    """The failed runs and scores of one study or sweep, or of all."""
     with access.read() as connection:
-        _require(connection, name)
-        return Table.fetched(failures_of(connection, name, most))
+        return _failures(connection, name, most)
+
+
+def _failures(connection: sa.Connection, name: str | None, most: int | None) -> Table:
+    ids = None if name is None else study_ids(connection, name)
+    return Table.fetched(failures_of(connection, ids, most))
 
 
 class Status(NamedTuple):
@@ -64,29 +81,43 @@ class Status(NamedTuple):
 def status(access: Access, name: str | None, most_failures: int | None) -> Status:
     """What is going on with one study, or with all."""
     with access.read() as connection:
-        _require(connection, name)
         return Status(
-            progress_of(connection, name),
+            _studies(connection, name),
             Table.fetched(live_workers(connection)),
-            Table.fetched(failures_of(connection, name, most_failures)),
+            _failures(connection, name, most_failures),
         )
 
 
-def _require(connection: sa.Connection, name: str | None) -> None:
-    if name is not None:
-        names.study_id(connection, name)
-
-
-def hindrances(access: Access, progress: Progress) -> list[str]:
+def hindrances(access: Access, name: str) -> list[str]:
     """Why no worker takes up a queued study, if none does."""
     with access.read() as connection:
-        return sorted(obstacles(connection, progress))
+        return sorted(obstacles(connection, _studies(connection, name)))
 
 
 def own_runs(access: Access, name: str) -> int:
     """How many runs would go with the study if it were deleted."""
     with access.read() as connection:
-        return count_own_runs(connection, names.study_id(connection, name))
+        return count_own_runs(connection, study_ids(connection, name))
+
+
+def overview(studies: Sequence[Progress], search: str) -> list[Progress]:
+    """A row for each sweep and each other study, the newest first.
+
+    With a `search`, only those whose name or owner holds each of its words, whatever the case.
+    A sweep's own studies are then searched too, unless the sweep itself is found.
+    """
+    families: dict[str, list[Progress]] = {}
+    for study in studies:
+        families.setdefault(study.sweep or study.study, []).append(study)
+    rows = []
+    for name, members in families.items():
+        rows += matching([together(name, members)], search) or matching(members, search)
+    return rows[::-1]
+
+
+def matching(studies: Sequence[Progress], search: str) -> list[Progress]:
+    words = unicodedata.normalize("NFC", search).casefold().split()
+    return [s for s in studies if all(w in f"{s.study} {s.owner}".casefold() for w in words)]
 
 
 @contextmanager

@@ -3,37 +3,31 @@
 import os
 from collections.abc import Iterable, Mapping
 from decimal import Decimal
-from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal
 
-from tfo_service.core.limits import MAX_JOBS, MAX_PRIORITY
 from tfo_service.core.rows import Table, frame_of, plain
 from tfo_service.core.text import clean_label, printable
-from tfo_service.core.time_limits import RUN_LIMIT
-from tfo_service.errors import InputError, TfoError, UnavailableError
+from tfo_service.errors import InputError, TfoError
 from tfo_service.library import activity, scenario_sets
 from tfo_service.library.access import Access
-from tfo_service.library.interrupts import deferred_interrupts
-from tfo_service.library.messages import alert, inform, warn
+from tfo_service.library.messages import inform, warn
 from tfo_service.library.progress_bar import progress_bar
-from tfo_service.library.study import PathLike, Study, UnfinishedError, broker_url
-from tfo_service.store import names
+from tfo_service.library.study import PathLike, Study, broker_url
 from tfo_service.store.connection import Store
-from tfo_service.store.patience import patiently
 from tfo_service.store.progress import Progress
 from tfo_service.store.schema import REVISIONS
+from tfo_service.store.sweeps import study_ids, sweep_named
 
 if TYPE_CHECKING:
     import pandas as pd
 
     from tfo_service.library.ais_input import Reports
-    from tfo_service.studies.lookup import Request
+    from tfo_service.studies.lookup import Order
     from tfo_service.studies.merge import Merged
     from tfo_service.studies.plugins import PluginSource
 
 StudyLike = Mapping[str, Any] | PathLike | Study
-_REGISTERING_SECONDS = 30  # of waiting. No work is in hand yet, and someone is at the terminal.
 _MARKS: dict[str | None, Literal[".", ","] | None] = {None: None, "point": ".", "comma": ","}
 
 
@@ -63,33 +57,17 @@ class Database:
 
         `study` is a dict with a study file's keys, a file's path, or the name of a stored or a
         built-in study. `jobs` is the number of processes, by default one for each core. `plugins`
-        are your own planners: classes, modules' names or .py files. A run fails if it takes more
-        than `time_limit` seconds: by default TFO_RUN_TIME_LIMIT, or else 3600.
+        are your own planners and heuristics: classes, modules' names or .py files. A run fails if
+        it takes more than `time_limit` seconds: by default TFO_RUN_TIME_LIMIT, or else 3600.
 
         An interrupt keeps the finished runs, and the same call resumes. If some runs fail, the
         others are still computed, and then `Error` is raised.
         """
-        from tfo_service.core.settings import check_whole
+        from tfo_service.library.working import work_here
         from tfo_service.studies.plugins import using
-        from tfo_service.work.child import Child
-        from tfo_service.work.runner import cores, run_study
-        from tfo_service.work.shipping import packed_plugins
 
-        check_whole("jobs", jobs := cores() if jobs is None else jobs, 1, MAX_JOBS)
-        seconds = RUN_LIMIT.seconds(time_limit)
         with using(plugins):
-            new_child, request = partial(Child, packed_plugins(), seconds), self._request(study)
-            with Store.open(self._access.location) as store:
-                study_id, state = _register(store, request)
-                try:
-                    if state.state != "done":
-                        with deferred_interrupts() as check, progress_bar(progress) as show:
-                            state = run_study(store, study_id, jobs, new_child, alert, show, check)
-                except KeyboardInterrupt:
-                    alert(
-                        "Interrupted. The finished runs are stored, and running it again resumes."
-                    )
-                    raise
+            state = work_here(self._access, self._order(study), jobs, time_limit, progress)
         return Study(self._access, state.study)._finished(state)
 
     def submit(
@@ -106,38 +84,22 @@ class Database:
         a higher `priority` goes first. The workers load plug-ins for themselves, so those must be
         in files. They also have their own time limit for runs.
         """
-        from tfo_service.core.settings import check_whole
-        from tfo_service.studies.plugins import refuse_unloadable, using
-        from tfo_service.workers.broker import wake_workers
-        from tfo_service.workers.broker_url import broker_address
+        from tfo_service.library.working import hand_to_workers
+        from tfo_service.studies.plugins import using
 
-        address = broker_address(broker_url(broker))
-        if priority is not None:
-            check_whole("priority", priority, -MAX_PRIORITY, MAX_PRIORITY)
         with using(plugins):
-            request = self._request(study)
-            refuse_unloadable({c.planner for c in request.definition.configurations.values()})
-            with Store.open(self._access.location) as store:
-                _, state = _register(
-                    store, request, submit=True, priority=priority and int(priority)
-                )
-                queued = Study(self._access, state.study)
-                try:
-                    if state.state != "done":
-                        wake_workers(address, store)
-                except UnavailableError as error:
-                    message = f"{error} The study stays queued, and starts when the broker is back."
-                    raise UnfinishedError(message, queued) from None
-        return queued
+            order = self._order(study)
+            trouble = hand_to_workers(self._access, order, broker_url(broker), priority)
+        return Study(self._access, order.name)._queued(trouble)
 
     def study(self, name: str) -> Study:
-        """The stored study of this name."""
+        """The stored study or sweep of this name."""
         name = clean_label(name, "The study's name")
-        self._access.ask(names.study_id, name)  # refuses a name that is not there
+        self._access.ask(sweep_named, name)  # refuses a name that is not there
         return Study(self._access, name)
 
     def studies(self) -> "pd.DataFrame":
-        """Every study with its progress, the oldest first."""
+        """Every study with its progress, the oldest first. A sweep has a row for each point."""
         return frame_of(Table.of(Progress, activity.studies(self._access)))
 
     def workers(self) -> "pd.DataFrame":
@@ -226,6 +188,7 @@ class Database:
         """
         from tfo_service.studies.merge import merge
         from tfo_service.work.batching import queue_growth
+        from tfo_service.work.stopping import decide_due
 
         other = source._access if isinstance(source, Database) else Access(source)
         suffix = None if suffix is None else clean_label(suffix, "The suffix")
@@ -237,6 +200,8 @@ class Database:
                     raise InputError(f"{origin.name} cannot be merged into itself.")
                 with progress_bar(progress) as show:
                     merged = merge(origin, target, suffix, show, queue_growth)
+                for name in merged.studies:
+                    decide_due(target, self._access.ask(study_ids, name))
         inform(
             f"Merged {origin.name}. Runs: {merged.runs:,}, of which new: {merged.new_runs:,}. "
             f"Studies: {', '.join(merged.studies) or 'none'}. "
@@ -257,30 +222,12 @@ class Database:
         change = {None: "is new", latest: "was up to date"}.get(before, f"had {before}")
         inform(f"{store.name} has schema {latest}; it {change}.")
 
-    def _request(self, study: StudyLike) -> "Request":
-        from tfo_service.studies.lookup import find_study, stored_request
+    def _order(self, study: StudyLike) -> "Order":
+        from tfo_service.studies.lookup import find_order, stored_order
 
         if isinstance(study, Study):
-            if study._access.location != self._access.location:
-                raise InputError(f"{study!r} is in another database. Merge that one first.")
-            with self._access.read() as connection:
-                return stored_request(connection, names.study_id(connection, study.name))
+            return self._access.ask(stored_order, study._name_in(self._access))
         if not isinstance(study, str | os.PathLike | Mapping):
             raise InputError(f"A study is a dict, a file's path or a name, not {study!r}.")
         given = study if isinstance(study, Mapping) else os.fspath(study)
-        return find_study(given, self._access.location, warn)
-
-
-def _register(store: Store, request: "Request", **queueing: Any) -> tuple[int, Progress]:
-    from tfo_service.work.registering import register
-
-    study_id, state = patiently(
-        lambda: register(store, request, inform, **queueing), alert, _REGISTERING_SECONDS
-    )
-    if state.total > request.definition.runs:
-        warn(f'The stored study "{state.study}" is larger than what was asked for, and stays so.')
-    inform(
-        f'Study "{state.study}": {state.total:,} runs, of which {state.done:,} are reused '
-        f"and {state.total - state.done:,} are to compute."
-    )
-    return study_id, state
+        return find_order(given, self._access.location, warn)

@@ -30,12 +30,12 @@ def _rows() -> Iterator[tuple[Any, ...]]:
             warn(str(error))
             continue
         assert found is not None
-        settings = found.planner.model_json_schema()["properties"]
+        settings = found.kind.model_json_schema()["properties"]
         if not settings:
-            yield name, found.planner.version, None, None, None
+            yield name, found.kind.version, None, None, None
         for key, schema in settings.items():
             default = json.dumps(schema["default"]) if "default" in schema else "required"
-            yield name, found.planner.version, key, default, _allowed(schema)
+            yield name, found.kind.version, key, default, _allowed(schema)
 
 
 def _allowed(schema: dict[str, Any]) -> str:

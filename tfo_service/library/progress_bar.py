@@ -17,7 +17,8 @@ _WINDOW_SECONDS = 60
 
 
 class _Pace:
-    def __init__(self) -> None:
+    def __init__(self, things: str) -> None:
+        self._things = things
         self._marks: deque[tuple[float, int]] = deque()
 
     def describe(self, done: int, total: int) -> str:
@@ -26,7 +27,7 @@ class _Pace:
             marks.append((moment, done))
         while len(marks) > 2 and marks[0][0] < moment - _WINDOW_SECONDS:
             marks.popleft()
-        text = f"{done:,} of {total:,} runs ({100 * done // max(total, 1)}%)"
+        text = f"{done:,} of {total:,} {self._things} ({100 * done // max(total, 1)}%)"
         # The wait for the first results is left out: it includes starting and compiling.
         began, base = marks[min(1, len(marks) - 1)]
         if base < done < total:
@@ -38,18 +39,18 @@ class _Pace:
 
 
 @contextmanager
-def progress_bar(is_wanted: bool = True) -> Iterator[Show]:
+def progress_bar(is_wanted: bool = True, things: str = "runs") -> Iterator[Show]:
     """Gives the function that moves it."""
     ipython = sys.modules.get("IPython")
     if not is_wanted:
         yield lambda done, total: None
     elif ipython and hasattr(ipython.get_ipython(), "kernel"):
-        yield _in_notebook(_Pace())
+        yield _in_notebook(_Pace(things))
     elif sys.stderr.isatty():
-        with _on_terminal(_Pace()) as show:
+        with _on_terminal(_Pace(things)) as show:
             yield show
     else:
-        yield _in_log(_Pace())
+        yield _in_log(_Pace(things))
 
 
 def _in_notebook(pace: _Pace) -> Show:

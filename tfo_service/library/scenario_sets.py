@@ -4,6 +4,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import Any
 
+import sqlalchemy as sa
+
 from tfo_service.core.rows import Table
 from tfo_service.core.text import clean_label
 from tfo_service.errors import InputError, suggest
@@ -12,6 +14,7 @@ from tfo_service.library.messages import inform
 from tfo_service.store import names, schema
 from tfo_service.store.connection import Store
 from tfo_service.store.scenarios import add_set, delete_set, list_sets, members, set_traffic
+from tfo_service.store.sweeps import sweep_named
 
 
 def store_set(
@@ -51,20 +54,30 @@ def set_origin(access: Access, name: str) -> dict[str, Any]:
 
 @contextmanager
 def exported(access: Access, name: str) -> Iterator[Table]:
-    """The scenarios of a set, or else of a study. The rows come as they are read."""
+    """The scenarios of a set, or else of a study or a sweep. The rows come as they are read."""
     from tfo_service.line.problem import LINE
     from tfo_service.traffic.tabulating import scenario_table
 
     name = clean_label(name, "The name")
-    owners = {schema.scenario_sets: schema.set_scenarios, schema.studies: schema.study_scenarios}
     with access.read() as connection:
-        for owner, table in owners.items():
-            if (owner_id := names.find(connection, owner, name)) is not None:
-                stored = members(connection, table, owner_id)
-                yield Table(*scenario_table((label, LINE.from_rows(s)) for label, s in stored))
-                return
-        known = [other for owner in owners for other in names.all_names(connection, owner)]
-        raise InputError(f'The database has no set or study "{name}". {suggest(name, known)}')
+        sets, studies = (
+            names.all_names(connection, schema.scenario_sets),
+            names.study_names(connection),
+        )
+
+        def table_of(owner_id: int, table: sa.Table) -> Table:
+            stored = members(connection, table, owner_id)
+            return Table(*scenario_table((label, LINE.from_rows(s)) for label, s in stored))
+
+        if name in sets:
+            yield table_of(names.set_id(connection, name), schema.set_scenarios)
+        elif name in studies:
+            yield sweep_named(connection, name).stacked(
+                lambda study: table_of(names.study_id(connection, study), schema.study_scenarios)
+            )
+        else:
+            hint = suggest(name, [*sets, *studies])
+            raise InputError(f'The database has no set or study "{name}". {hint}')
 
 
 def remove_set(access: Access, name: str) -> None:

@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING
 
-from tfo_service.analysis.targets import DEFAULT_PRECISION
 from tfo_service.core.rows import frame_of
+from tfo_service.core.targets import DEFAULT_PRECISION
 from tfo_service.core.text import clean_label
 from tfo_service.library.access import Access
 from tfo_service.library.database import Database

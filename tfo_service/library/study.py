@@ -10,10 +10,10 @@ from typing import TYPE_CHECKING, Any, Self
 
 import sqlalchemy as sa
 
-from tfo_service.analysis.targets import DEFAULT_PRECISION, DEFAULT_TARGET, target_from
 from tfo_service.core.addresses import BROKER_VARIABLE
 from tfo_service.core.rows import Table, frame_of, records_of
 from tfo_service.core.settings import one_or_many
+from tfo_service.core.targets import DEFAULT_PRECISION, DEFAULT_TARGET, target_from
 from tfo_service.core.text import clean_label
 from tfo_service.errors import InputError, TfoError, UnavailableError, suggest
 from tfo_service.library import activity
@@ -21,18 +21,25 @@ from tfo_service.library.access import Access
 from tfo_service.library.messages import alert, inform, warn
 from tfo_service.library.progress_bar import progress_bar
 from tfo_service.library.snapshot import Snapshot
+from tfo_service.reporting.cautions import failed_in_words
 from tfo_service.reporting.files import check_target, replacing, write_table
-from tfo_service.store import control, names
+from tfo_service.reporting.wording import failure_in_words
+from tfo_service.store import control
 from tfo_service.store.connection import Store
-from tfo_service.store.progress import ENDED, Progress, progress_of
-from tfo_service.store.studies import delete_study
+from tfo_service.store.progress import ENDED, Progress, progress_by_id, together
+from tfo_service.store.studies import delete_studies
+from tfo_service.store.sweeps import study_ids, sweep_named
 from tfo_service.store.view_rows import ORDERS
 from tfo_service.work.waiting import wait_for
 
 if TYPE_CHECKING:
     import pandas as pd
 
+    from tfo_service.line.alarms import Heuristic
     from tfo_service.reporting.figures.figure import Figure
+    from tfo_service.studies.plugins import PluginSource
+
+    Heuristics = str | type[Heuristic] | Iterable[str | type[Heuristic]]
 
 PathLike = str | os.PathLike[str]
 _RUN = "run", "Runs of one scenario, in space and time", "The scenario and the fleet can be chosen."
@@ -41,7 +48,9 @@ _DISPLAYED = "configuration", "fleet", "n", "h1_mean", "h1_se", "h2_mean", "h2_s
 
 
 class Study:
-    """A study in a database. `Database.run`, `Database.submit` and `Database.study` give one.
+    """A study or a sweep in a database. `Database.run`, `submit` and `study` give one.
+
+    A sweep's tables have the rows of all its studies, after a column for each swept key.
 
     Every method reads the study as it is at that moment. Results of an unfinished study come with
     a warning. In a notebook, a study displays as its progress and the main columns of its summary.
@@ -59,12 +68,12 @@ class Study:
     def _repr_html_(self) -> str:
         study = Snapshot(self._access, self.name)
         lines = [_state_in_words(study.progress), *study.cautions]
-        table: Any = frame_of(study.summary())[list(_DISPLAYED)]
+        table: Any = frame_of(study.summary())[[*study.sweep.keys.values(), *_DISPLAYED]]
         return "".join(f"<p>{escape(line)}</p>" for line in lines) + str(table._repr_html_())
 
     def progress(self) -> Progress:
         """How far the study has come: its `state`, and its `total`, `done` and `failed` runs."""
-        return activity.studies(self._access, self.name)[0]
+        return together(self.name, activity.studies(self._access, self.name))
 
     def wait(self, *, timeout: float | None = None, progress: bool = True) -> Self:
         """Wait until the workers have finished the study.
@@ -76,11 +85,9 @@ class Study:
         if not isinstance(seconds := math.inf if timeout is None else timeout, int | float):
             raise InputError(f"timeout must be a number of seconds, not {timeout!r}.")
         with Store.open(self._access.location, writable=False) as store:
-            with store.read() as connection:
-                study_id = names.study_id(connection, self.name)
             try:
                 with progress_bar(progress) as show:
-                    ended = wait_for(store, study_id, seconds, alert, show)
+                    ended = wait_for(store, self.name, seconds, alert, show)
             except KeyboardInterrupt:
                 alert("No longer waiting. The study stays queued.")
                 raise
@@ -102,31 +109,99 @@ class Study:
         return self._change(control.cancel)
 
     def retry(self, *, broker: str | None = None) -> Progress:
-        """Queue the study's failed runs again."""
+        """Queue the study's failed runs and scores again."""
 
-        def again(connection: sa.Connection, study_id: int) -> None:
-            inform(f"Failed runs to try again: {control.retry_failures(connection, study_id):,}.")
+        def again(connection: sa.Connection, ids: Sequence[int]) -> None:
+            count = sum(control.retry_failures(connection, study_id) for study_id in ids)
+            inform(f"Failed runs to try again: {count:,}.")
 
         return self._change(again, broker)
 
     def delete(self) -> int:
         """Delete the study and the runs that no other study uses. Gives the number of those."""
-        self._access.ask(names.study_id, self.name)  # a database that has gone is not made anew
+        self._access.ask(study_ids, self.name)  # a database that has gone is not made anew
         with (
             Store.open(self._access.location) as store,
             store.write(alone=True, catalogue=True) as connection,
         ):
-            deleted = delete_study(connection, names.study_id(connection, self.name))
+            deleted = delete_studies(connection, study_ids(connection, self.name))
         inform(f'Deleted "{self.name}" and {deleted:,} runs.')
         return deleted
 
+    def score(
+        self,
+        heuristics: "Heuristics" = (),
+        *,
+        plugins: "PluginSource | Iterable[PluginSource]" = (),
+        replace: bool = False,
+        jobs: int | None = None,
+        progress: bool = True,
+        time_limit: float | None = None,
+        submit: bool = False,
+        broker: str | None = None,
+    ) -> Self:
+        """Score the stored runs by your own heuristics, from their tracks and with no planning.
+
+        `heuristics` are classes, or names that are found in `plugins`. By default they are those
+        that the study has. Runs that it gains later are scored too. A heuristic whose source has
+        changed is refused, unless you `replace` the stored one. If a score fails, `Error` is raised
+        and the study is left as it was. The other arguments are as for `Database.run`.
+
+        With `submit`, the study is queued for the workers as by `Database.submit`, with any runs
+        that it lacks, and this returns at once.
+        """
+        from tfo_service.library import scoring, working
+        from tfo_service.studies.plugins import using
+
+        access, (wanted, classes) = self._access, scoring.names_and_classes(heuristics)
+        with using([*one_or_many(plugins or ()), *classes]):
+            order, wanted = scoring.scoring_order(access, self.name, wanted)
+            if submit:
+                url = broker_url(broker)
+                return self._queued(
+                    working.hand_to_workers(access, order, url, None, wanted, replace=replace)
+                )
+            before = access.ask(scoring.heuristics_by_study, self.name)
+            working.work_here(access, order, jobs, time_limit, progress, wanted, replace=replace)
+        scoring.settle(access, self.name, wanted, before)
+        return self
+
+    def remove_heuristic(self, heuristics: "Heuristics") -> None:
+        """Take your own heuristics off the study. Their scores go, if no other study has them."""
+        from tfo_service.library import scoring
+
+        scoring.remove(self._access, self.name, scoring.names_and_classes(heuristics)[0])
+
+    def settings(self) -> "pd.DataFrame":
+        """A row for each setting, with its `value` as text, and whether it `is_swept`."""
+        from tfo_service.reporting.provenance import settings_table
+
+        study = Snapshot(self._access, self.name)
+        return frame_of(settings_table(study.sweep, study.definitions))
+
+    def differences(self, other: "str | Study") -> "pd.DataFrame":
+        """The settings that differ in another study, with the value `a` here and `b` there."""
+        from tfo_service.reporting.provenance import differences_table
+
+        both = (Snapshot(self._access, name) for name in (self.name, self._other(other)))
+        return frame_of(differences_table(*(study.definitions for study in both)))
+
     def failures(self) -> "pd.DataFrame":
-        """The runs that failed, each with its error."""
+        """The runs and the scores that failed, each with its error."""
         return frame_of(activity.failures(self._access, self.name))
 
-    def summary(self) -> "pd.DataFrame":
-        """The means and their errors, with a row for each configuration and fleet."""
-        return frame_of(self._snapshot().summary())
+    def summary(self, metrics: str | Iterable[str] = ()) -> "pd.DataFrame":
+        """The means of h1 and h2 and their errors, with a row for each configuration and fleet.
+
+        With the names of `metrics`, it has a row for each of those too, as `score_summary` does.
+        """
+        return frame_of(self._snapshot().summary(_labels(metrics)))
+
+    def scores(self, metrics: str | Iterable[str] = ()) -> "pd.DataFrame":
+        """A row for each score of each run, also by your own heuristics, or for these `metrics`."""
+        study = self._snapshot()
+        with study.view("run_scores", study.metrics_named(_labels(metrics))) as table:
+            return frame_of(table)
 
     def runs(self) -> "pd.DataFrame":
         """The scores, with a row for each run."""
@@ -155,52 +230,67 @@ class Study:
         if not (labels := _labels(configurations)):
             raise InputError("Name the configuration whose tracks you want.")
         which = _label(scenario, "scenario"), _label(fleet, "fleet"), labels
-        runs = self._access.ask(load_replays, self.name, *which)
-        return frame_of(side_by_side(labels, [run.tugs(hours_of(run, None)) for run in runs]))
+
+        def tracks(study: Snapshot) -> Table:
+            runs = study.read(load_replays, *which)
+            return side_by_side(labels, [run.tugs(hours_of(run, None)) for run in runs])
+
+        return frame_of(Snapshot(self._access, self.name).stacked(tracks))
 
     def compare(
         self,
-        a: str | None = None,
+        a: "str | Study | None" = None,
         b: str | None = None,
         *,
+        against: "str | Study | None" = None,
         metrics: Iterable[str] = (),
         precision: str | float = DEFAULT_PRECISION,
     ) -> "pd.DataFrame":
         """Compare configuration `a` with `b`, scenario by scenario. With neither, rank them all.
 
-        Write "dp-h1@3" for a configuration with one fleet. `metrics` are h1 and h2 by default.
-        The column `n_needed` says how many scenarios would give an interval of ± `precision`.
+        Write "dp-h1@3" for a configuration with one fleet. `metrics` are by default h1, h2 and your
+        own heuristics. The column `n_needed` says how many scenarios would give an interval of
+        ± `precision`.
+
+        With `against`, or with another study as `a` alone, this study is compared with that one:
+        each configuration and fleet with its like, or else `a` here with `b` there. The column
+        `paired` says whether that was done scenario by scenario.
         """
-        from tfo_service.analysis.comparison import Comparison
-        from tfo_service.analysis.ranking import Rank
         from tfo_service.library import answers
 
-        is_ranking, wanted = answers.is_ranking(a, b), _labels(metrics)
-        if is_ranking:
-            return frame_of(Table.of(Rank, answers.ranking(self._snapshot(), wanted)))
-        rows = answers.comparison(self._snapshot(), str(a), str(b), wanted, precision)
-        return frame_of(Table.of(Comparison, rows))
+        study, wanted = self._snapshot(), _labels(metrics)
+        if against is None and (isinstance(a, Study) or answers.other_study(study, a, b)):
+            a, against = None, a
+        sides = _label(a, "configuration"), _label(b, "configuration")
+        if against is not None:
+            other = Study(self._access, self._other(against))._snapshot()
+            return frame_of(answers.against_table(study, other, *sides, wanted, precision))
+        if answers.is_ranking(*sides):
+            return frame_of(answers.ranking_table(study, wanted))
+        return frame_of(answers.comparison_table(study, str(a), str(b), wanted, precision))
 
     def fleet_size(self, target: str | float = DEFAULT_TARGET) -> "pd.DataFrame":
         """The share of tankers that each fleet reaches, and the smallest that meets the target."""
-        from tfo_service.analysis.fleet_size import FleetSize
         from tfo_service.library import answers
 
-        return frame_of(Table.of(FleetSize, answers.sizes(self._snapshot(), target)))
+        return frame_of(answers.sizes_table(self._snapshot(), target))
 
     def findings(self, target: str | float = DEFAULT_TARGET) -> list[str]:
         """What the study shows, in the sentences that open its report."""
         from tfo_service.library import answers
 
-        found = answers.findings(self._snapshot(), target)
-        return [*found.on_planners, *found.on_fleets]
+        on_planners, on_fleets = answers.sentences(self._snapshot(), target)
+        return [*on_planners, *on_fleets]
 
     def figures(self) -> "pd.DataFrame":
         """The name, title and caption of each figure that the study has."""
         from tfo_service.reporting.figures.catalogue import study_figures
 
         kinds = self._access.ask(study_figures, self.name)
-        return frame_of(Table(("figure", "title", "caption"), [*kinds, _RUN] if kinds else []))
+        has_runs = kinds and not self._access.ask(sweep_named, self.name).keys
+        return frame_of(
+            Table(("figure", "title", "caption"), [*kinds, _RUN] if has_runs else kinds)
+        )
 
     def figure(
         self,
@@ -217,18 +307,19 @@ class Study:
         The other arguments are for the figure "run", which shows one scenario with a panel for each
         configuration: by default the first scenario, under static and the best planner. `fleet` is
         needed if the study has several, and `hour` marks what an alarm at that hour would meet.
+        In a sweep's figures, `fleet` and `configurations` choose what is shown.
         """
-        from tfo_service.reporting.figures.catalogue import draw, draw_run
+        from tfo_service.reporting.figures.catalogue import Album, draw_run
 
         labels = _labels(configurations)
         if name == "run":
             which = _label(scenario, "scenario"), _label(fleet, "fleet"), labels
             return self._access.ask(draw_run, self.name, *which, hour=hour, narrow=narrow)
-        if labels or (scenario, fleet, hour) != (None, None, None):
-            raise InputError(
-                'A scenario, fleet, configuration or hour is only for the figure "run".'
-            )
-        return self._access.ask(draw, self.name, str(name), narrow=narrow)
+        if (scenario, hour) != (None, None):
+            raise InputError('A scenario or an hour is only for the figure "run".')
+        with self._access.read() as connection:
+            album = Album(connection, self.name, _label(fleet, "fleet"), labels)
+            return album.draw(str(name), narrow=narrow)
 
     def report(
         self, file: PathLike = "report.html", *, target: str | float = DEFAULT_TARGET
@@ -261,14 +352,14 @@ class Study:
         return study
 
     def _change(
-        self, step: Callable[[sa.Connection, int], None], broker: str | None = ""
+        self, step: Callable[[sa.Connection, Sequence[int]], None], broker: str | None = ""
     ) -> Progress:
         """Take a step in one transaction, say what came of it, and wake the workers if need be."""
-        self._access.ask(names.study_id, self.name)  # a database that has gone is not made anew
+        self._access.ask(study_ids, self.name)  # a database that has gone is not made anew
         with Store.open(self._access.location) as store:
             with store.write(alone=True) as connection:
-                step(connection, names.study_id(connection, self.name))
-                (after,) = progress_of(connection, self.name)
+                step(connection, ids := study_ids(connection, self.name))
+                after = together(self.name, [progress_by_id(connection, id_) for id_ in ids])
             inform(_state_in_words(after))
             if after.state == "interrupted":
                 alert(_HOW_TO_GO_ON)
@@ -280,15 +371,30 @@ class Study:
                     wake_workers(broker_address(url), store)
         return after
 
+    def _name_in(self, access: Access) -> str:
+        if self._access.location != access.location:
+            raise InputError(f"{self!r} is in another database. Merge that one first.")
+        return self.name
+
+    def _other(self, study: "str | Study") -> str:
+        if isinstance(study, Study):
+            return study._name_in(self._access)
+        return clean_label(study, "The other study's name")
+
+    def _queued(self, trouble: str) -> Self:
+        if trouble:
+            raise UnfinishedError(trouble, self)
+        return self
+
     def _finished(self, progress: Progress) -> Self:
         """The study if it is done, and else an error that says why it is not."""
-        if progress.state == "done":
+        if progress.state == "done" and not progress.scores_failed:
             return self
-        if progress.state == "failed":
+        if progress.state in ("done", "failed"):
             errors = records_of(*activity.failures(self._access, self.name, 1))
             message = (
-                f'{progress.failed:,} of the runs failed; "tfo status" lists them. '
-                f"The first: {''.join(row['error'] for row in errors)}"
+                f'{failed_in_words(progress)}; "tfo status" lists them. '
+                f"The first: {''.join(map(failure_in_words, errors))}"
             )
         elif progress.state in ENDED:
             message = f'The study "{self.name}" has been {progress.state}.'

@@ -1,20 +1,21 @@
 """The paper's problem, as the rest of the service meets it. `core.problem` has the protocol."""
 
 import math
-from collections.abc import Collection, Sequence
+from collections.abc import Callable, Collection, Sequence
 
 import numpy as np
 
 from tfo_service.core.problem import Metric, ScenarioRows
 from tfo_service.core.rows import Rows
-from tfo_service.core.runs import Cell, Result, Setup
+from tfo_service.core.runs import Cell, Result, Scoring, Setup
 from tfo_service.line import workload
-from tfo_service.line.fleet import model_and_tugs
+from tfo_service.line.alarms import Heuristic, scoring_of
+from tfo_service.line.fleet import fleet_of, model_and_tugs
 from tfo_service.line.metrics import ALL_HOURS, LINE_METRICS, SCORED_HOUR
 from tfo_service.line.planners.bound import Bound
 from tfo_service.line.planners.protocol import Method, Planner, patrol_of
 from tfo_service.line.recording import Hourly, Period, Recording
-from tfo_service.line.replay import LineReplay, replay_of
+from tfo_service.line.replay import LineReplay, replay_of, tracks_km
 from tfo_service.line.scenario import Scenario, Tanker, scenario_digest
 from tfo_service.line.simulation import Run, bound_scores, simulate
 
@@ -63,6 +64,15 @@ class Line:
             return Result(bound_scores(scenario, planner, tugs, model)._asdict(), [], b"")
         assert isinstance(planner, Planner)
         return result_of(simulate(scenario, planner, tugs=tugs, model=model, seed=setup.seed))
+
+    def scorer(
+        self, heuristic: type[Heuristic], setup: Setup
+    ) -> Callable[[Scenario, bytes], Scoring]:
+        model, tugs = model_and_tugs(setup)
+        fleet = fleet_of(model, tugs)
+        return lambda scenario, track: scoring_of(
+            heuristic, scenario, tracks_km(track, setup), fleet, model
+        )
 
     def replay(self, scenario: Scenario, cell: Cell, result: Result) -> LineReplay:
         return replay_of(scenario, cell, result)

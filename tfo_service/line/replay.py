@@ -7,7 +7,7 @@ import numpy as np
 
 from tfo_service.core.arrays import Bools, Floats
 from tfo_service.core.rows import Table
-from tfo_service.core.runs import Cell, Result
+from tfo_service.core.runs import Cell, Result, Setup
 from tfo_service.line.cross_points import truth
 from tfo_service.line.fleet import Fleet, fleet_of, model_and_tugs
 from tfo_service.line.heuristics import rescue
@@ -59,16 +59,16 @@ class LineReplay:
         return Table(("hour", "tanker", *columns), rows)
 
 
-def tracks_km(track: bytes, cell: Cell) -> Floats:
+def tracks_km(track: bytes, setup: Setup) -> Floats:
     """A stored track as (hour, tug)."""
-    return np.frombuffer(track, "<f4").astype(np.float64).reshape(-1, cell.setup.tugs)
+    return np.frombuffer(track, "<f4").astype(np.float64).reshape(-1, setup.tugs)
 
 
 def replay_of(scenario: Scenario, cell: Cell, stored: Result) -> LineReplay:
     """Score a stored run's tracks at every hour. The last hour keeps its stored scores."""
     model, tugs = model_and_tugs(cell.setup)
     alarms, fleet = truth(scenario, model), fleet_of(model, tugs)
-    tug_km = tracks_km(stored.track, cell)
+    tug_km = tracks_km(stored.track, cell.setup)
     distance_km, h1, h2 = rescue(alarms, tug_km, fleet, model.zone_km)
     # Tracks are stored to a few cm, which can tip a tanker at the very edge of a tug's reach.
     h1[-1], h2[-1] = np.reshape([tanker[1:] for tanker in stored.tankers], (-1, 2)).T

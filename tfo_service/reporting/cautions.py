@@ -1,9 +1,11 @@
 """What a reader must know before trusting a study's numbers."""
 
-import sqlalchemy as sa
+from collections import Counter
+from collections.abc import Iterator, Sequence
 
+from tfo_service.core.runs import Definition
+from tfo_service.core.targets import FEW, precision_from
 from tfo_service.store.progress import Progress
-from tfo_service.store.scores import ais_origin
 
 OVERLAP = (
     "The scenarios are overlapping periods of the same recorded traffic, so they are not "
@@ -11,12 +13,39 @@ OVERLAP = (
 )
 
 
-def cautions_of(connection: sa.Connection, progress: Progress) -> list[str]:
-    """Warnings that the study is incomplete, or that its scenarios overlap, if either is so."""
-    found = [] if progress.done == progress.total else [_incompleteness(progress)]
-    return [*found, OVERLAP] if ais_origin(connection, progress.study).get("overlap") else found
+def cautions_of(progress: Progress, studies: Sequence[Definition]) -> Iterator[str]:
+    """The warnings that hold for a study, or for the studies of a sweep together."""
+    if lack := lack_of(progress):
+        yield f"INCOMPLETE{f' ({progress.state})' * (progress.state != 'done')}: {lack}."
+    if progress.stop_reason == "count":
+        stop = next(study.stop for study in studies if study.stop)
+        which = "It" if len(studies) == 1 else "A study of the sweep"
+        yield (
+            f"{which} ran out of scenarios before every mean of {stop.metric} was known to "
+            f"{precision_from(stop.precision)}. A mean with fewer than {FEW} values that are not 0 "
+            "never counts as known."
+        )
+    if any(study.traffic.get("ais", {}).get("overlap") for study in studies):
+        yield OVERLAP
+    versions = Counter(own.name for own in {h for s in studies for h in s.heuristics.values()})
+    for name in sorted(name for name, count in versions.items() if count > 1):
+        yield f'The studies are scored by different versions of the heuristic "{name}".'
 
 
-def _incompleteness(progress: Progress) -> str:
-    failed = f", {progress.failed:,} failed" if progress.failed else ""
-    return f"INCOMPLETE ({progress.state}): {progress.done:,} of {progress.total:,} runs{failed}."
+def lack_of(progress: Progress) -> str:
+    """A phrase on the runs and scores that are still to come, or "" if there are none."""
+    parts = []
+    if progress.done < progress.total or progress.stop_reason == "pending":
+        parts += [f"{progress.done:,} of {progress.total:,} runs"]
+        parts += [f"{progress.failed:,} failed"] * bool(progress.failed)
+        parts += ["and more may follow"] * (progress.stop_reason == "pending")
+    if missing := progress.scores_left + progress.scores_failed:
+        parts += [f"{progress.scores_done:,} of {progress.scores_done + missing:,} own scores"]
+        parts += [f"{progress.scores_failed:,} failed"] * bool(progress.scores_failed)
+    return ", ".join(parts)
+
+
+def failed_in_words(progress: Progress) -> str:
+    """Such as "3 of the runs failed"."""
+    counts = {"runs": progress.failed, "scores": progress.scores_failed}
+    return " and ".join(f"{n:,} of the {what}" for what, n in counts.items() if n) + " failed"

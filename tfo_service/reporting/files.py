@@ -72,8 +72,14 @@ def _write_parquet(path: Path, columns: Sequence[str], rows: Rows) -> None:
         **dict.fromkeys(_WHOLE, pa.int64()),
         "finished_at": pa.timestamp("us", "UTC"),
     }
-    schema = pa.schema([(column, types.get(column, pa.float64())) for column in columns])
     remaining = iter(rows)
+    chunk = list(islice(remaining, 50_000))
+    # A swept key may hold text or truth values, and is never NULL.
+    swept = {str: pa.string(), bool: pa.bool_()}
+    for column, value in zip(columns, chunk[0] if chunk else (), strict=False):
+        types.setdefault(column, swept.get(type(value), pa.float64()))
+    schema = pa.schema([(column, types.get(column, pa.float64())) for column in columns])
     with parquet.ParquetWriter(path, schema) as writer:
-        while chunk := list(islice(remaining, 50_000)):
+        while chunk:
             writer.write_table(pa.table(list(zip(*chunk, strict=True)), schema=schema))
+            chunk = list(islice(remaining, 50_000))

@@ -8,7 +8,8 @@ from tfo_service.analysis.comparison import Comparison, Side, compare_sides
 from tfo_service.analysis.fleet_size import FleetSize, fleet_sizes, ladder_of
 from tfo_service.analysis.ranking import Rank, leader_of, rank_all
 from tfo_service.analysis.results import Results
-from tfo_service.analysis.targets import DEFAULT_PRECISION, precision_from
+from tfo_service.core.targets import DEFAULT_PRECISION, precision_from
+from tfo_service.problems import own_metrics_of
 from tfo_service.reporting import verdicts
 from tfo_service.reporting.wording import fleets_in_words, in_prose, listed, percent
 
@@ -30,7 +31,7 @@ class Findings:
 def findings_of(results: Results, target: float) -> Findings:
     """Sum up a study. `target` is the share of tankers that a fleet should reach."""
     metrics = results.lead_metrics
-    ranks, sizes = rank_all(results, metrics), fleet_sizes(results, target)
+    ranks, sizes = rank_all(results, _shown(results)), fleet_sizes(results, target)
     leader = leader_of([rank for rank in ranks if rank.metric == metrics[0]])
     against_static: list[Comparison] = []
     with_fewer: list[Comparison] = []
@@ -52,12 +53,16 @@ def findings_of(results: Results, target: float) -> Findings:
         ranks,
         sizes,
         against_static,
-        sorted(with_fewer, key=lambda row: row.metric),
+        sorted(with_fewer, key=lambda row: _shown(results).index(row.metric)),
     )
 
 
+def _shown(results: Results) -> list[str]:
+    return [*results.lead_metrics, *own_metrics_of(results.definition)]
+
+
 def _compare(results: Results, a: Side, b: Side) -> list[Comparison]:
-    return compare_sides(results, a, b, results.lead_metrics, precision_from(DEFAULT_PRECISION))
+    return compare_sides(results, a, b, _shown(results), precision_from(DEFAULT_PRECISION))
 
 
 def _shares(sizes: Sequence[FleetSize]) -> Iterator[str]:

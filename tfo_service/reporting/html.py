@@ -1,14 +1,17 @@
 """The templates that the report and the dashboard share. Every value in them is escaped."""
 
 import re
+from collections.abc import Sequence
 from importlib.resources import files
 
 from jinja2 import ChoiceLoader, Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup, escape
 
+from tfo_service.core.rows import records_of
 from tfo_service.core.runs import Definition
+from tfo_service.core.sweep import Sweep
 from tfo_service.reporting import study_tables, wording
-from tfo_service.reporting.summary_text import summary_tables
+from tfo_service.reporting.summary_text import main_columns, summary_tables
 from tfo_service.version import __version__
 
 PACKAGE = "tfo_service.reporting"
@@ -29,6 +32,8 @@ def environment(*packages: str) -> Environment:
         version=__version__,
         tables=study_tables,
         summary_tables=summary_tables,
+        main_columns=main_columns,
+        records_of=records_of,
         wording=wording,
         scope=scope,
     )
@@ -50,12 +55,16 @@ def style_sheet() -> str:
     return files(PACKAGE).joinpath("static/style.css").read_text("utf-8")
 
 
-def scope(definition: Definition) -> str:
+def scope(sweep: Sweep, studies: Sequence[Definition]) -> str:
     """A phrase that says how many configurations, which fleets and what scenarios a study has."""
-    traffic = definition.traffic
-    kind = "recorded" if "ais" in traffic else "imported" if "set" in traffic else "random"
+    first = studies[0]
+    kind = (
+        "recorded" if "ais" in first.traffic else "imported" if "set" in first.traffic else "random"
+    )
+    count = wording.scenario_count(study.scenario_count for study in studies)
+    swept = f"A sweep of {len(studies):,} studies over {wording.listed(sweep.keys.values())}: "
     return (
-        f"{wording.counted(len(definition.configurations), 'configuration')} with "
-        f"{wording.fleets_in_words(list(definition.all_fleets()))}, on "
-        f"{wording.counted(definition.scenario_count, f'{kind} scenario')}"
+        f"{swept * bool(sweep.keys)}{wording.counted(len(first.configurations), 'configuration')} "
+        f"with {wording.fleets_in_words(list(first.all_fleets()))}, on "
+        f"{count.replace('scenario', f'{kind} scenario')}"
     )

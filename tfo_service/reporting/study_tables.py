@@ -6,13 +6,20 @@ from typing import Any
 from tfo_service.analysis.comparison import Comparison
 from tfo_service.analysis.fleet_size import FleetSize
 from tfo_service.analysis.ranking import Rank
-from tfo_service.core.rows import Record
-from tfo_service.problems import METRICS
-from tfo_service.reporting.text_table import Entry, TextTable, grid_table, mean_title
+from tfo_service.analysis.two_studies import StudyComparison
+from tfo_service.core.rows import Record, Table
+from tfo_service.problems import metric_named
+from tfo_service.reporting.text_table import (
+    HEADINGS,
+    Entry,
+    TextTable,
+    grid_table,
+    mean_title,
+    plain_table,
+)
 from tfo_service.reporting.wording import is_size, number, percent, shown
 
-_LABELS = ("fleet", "b_fleet", "metric", "configuration")
-_HEADINGS = {"relative_change": "change"}
+_LABELS = ("fleet", "b_fleet", "metric", "configuration", "a", "b")
 _WIDENED = (
     "{marked}: the two differ in so few scenarios that the usual interval would be too narrow. "
     "It has been widened, and the p-value raised to match."
@@ -28,7 +35,7 @@ def _listing(
         [Entry(shown(c, getattr(row, c)), c == mark[0] and getattr(row, mark[1])) for c in columns]
         for row in rows
     ]
-    header, is_numeric = [_HEADINGS.get(c, c) for c in columns], [c not in _LABELS for c in columns]
+    header, is_numeric = [HEADINGS.get(c, c) for c in columns], [c not in _LABELS for c in columns]
     is_any_marked = any(getattr(row, mark[1]) for row in rows)
     return TextTable("", header, entries, is_numeric, note if is_any_marked else "")
 
@@ -41,6 +48,28 @@ def comparison_table(rows: Sequence[Comparison]) -> TextTable:
         columns.append(f"b_{columns[0]}")
     columns += ["metric", "n", "difference", "se", "ci_low", "ci_high", "relative_change"]
     return _listing(rows, [*columns, "p_value"], ("metric", "widened"), _WIDENED)
+
+
+def studies_table(rows: Sequence[StudyComparison]) -> TextTable:
+    """The same for two studies, where each row names its configuration."""
+    columns = ["a", "tugs" if all(is_size(row.fleet) for row in rows) else "fleet"]
+    if any((row.a, row.fleet) != (row.b, row.b_fleet) for row in rows):
+        columns += ["b", "b_fleet"]
+    columns += ["metric", "n", *["b_n"] * any(not row.paired for row in rows)]
+    columns += ["difference", "ci_low", "ci_high", "relative_change", "p_value"]
+    return _listing(rows, columns, ("metric", "widened"), _WIDENED)
+
+
+def settings_compared(differences: Table, a: str, b: str) -> TextTable:
+    """The settings that differ between two studies, under the studies' names."""
+    rows = [[Entry("(none)" if text is None else text) for text in row] for row in differences.rows]
+    return TextTable("", ("setting", a, b), rows, [False] * 3)
+
+
+def steps_table(steps: Table) -> TextTable:
+    """The changes along a sweep's keys, with a word on each of whether it is paired."""
+    columns = "key", "from", "to", "a", "fleet", "metric", "difference", "ci_low", "ci_high"
+    return plain_table(steps, (*columns, "relative_change", "paired"))
 
 
 def ranking_table(ranks: Sequence[Rank]) -> TextTable:
@@ -59,7 +88,7 @@ def ranking_grids(ranks: Sequence[Rank], order: Sequence[str]) -> Iterator[TextT
     for metric in dict.fromkeys(rank.metric for rank in ranks):
         rows = [vars(rank) for rank in ranks if rank.metric == metric]
         rows.sort(key=lambda row: order.index(row["configuration"]))
-        yield grid_table(mean_title(METRICS[metric]), rows, entry, _TIED)
+        yield grid_table(mean_title(metric_named(metric)), rows, entry, _TIED)
 
 
 def fleet_tables(sizes: Sequence[FleetSize], target: float) -> Iterator[TextTable]:

@@ -1,12 +1,15 @@
 """A table for a reader: rounded and laid out once, for a terminal, a page or a paper."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
 from tfo_service.core.problem import Metric
-from tfo_service.core.rows import Record
-from tfo_service.reporting.wording import fleet_title
+from tfo_service.core.rows import Record, Table, records_of
+from tfo_service.core.sweep import as_text
+from tfo_service.reporting.wording import fleet_title, shown
+
+HEADINGS = {"relative_change": "change", "a": "configuration", "b": "against"}
 
 
 class Entry(NamedTuple):
@@ -44,5 +47,16 @@ def grid_table(
     )
 
 
+def plain_table(table: Table, columns: Sequence[str], keys: Collection[str] = ()) -> TextTable:
+    """These columns of one of our own tables, after those of the swept keys, if there are any."""
+    rows = records_of(*table)
+    entries = [
+        [*(Entry(as_text(row[k])) for k in keys), *(Entry(shown(c, row[c])) for c in columns)]
+        for row in rows
+    ]
+    is_numeric = [not any(isinstance(row[c], str) for row in rows) for c in (*keys, *columns)]
+    return TextTable("", [*keys, *(HEADINGS.get(c, c) for c in columns)], entries, is_numeric)
+
+
 def mean_title(metric: Metric) -> str:
-    return f"Mean {metric.name}: {metric.meaning}"
+    return f"Mean {metric.name}: {metric.meaning}".removesuffix(": ")

@@ -7,8 +7,9 @@ from tfo_service.analysis.comparison import Comparison
 from tfo_service.analysis.fleet_size import FleetSize
 from tfo_service.analysis.paired import CONFIDENCE
 from tfo_service.analysis.ranking import Rank, leader_of
-from tfo_service.analysis.targets import Precision
-from tfo_service.problems import METRICS
+from tfo_service.analysis.two_studies import SAME_NUMBERS, SAME_SCENARIOS, UNPAIRED, StudyComparison
+from tfo_service.core.targets import Precision
+from tfo_service.problems import metric_named
 from tfo_service.reporting.wording import (
     counted,
     fleets_in_words,
@@ -21,11 +22,18 @@ from tfo_service.reporting.wording import (
 _UNKNOWN = "has too few scenarios to be compared with"
 _SAME = "scores the same in every scenario as"
 _UNCLEAR = "shows no clear difference from"
+_PAIRINGS = {
+    SAME_SCENARIOS: "The studies have the same scenarios, so the differences are paired.",
+    SAME_NUMBERS: "The scenarios differ, but each is drawn from the same random numbers as the one "
+    "with its number in the other study. The differences are paired by those numbers.",
+    UNPAIRED: "NOT PAIRED: the studies have different scenarios. Their means are compared as those "
+    "of two independent samples, which takes many more scenarios to show a difference.",
+}
 
 
 def on(metric: str) -> str:
     """The opening of a sentence about one metric, with what the metric means."""
-    return f"On {metric} ({METRICS[metric].meaning})"
+    return f"On {metric} ({metric_named(metric).meaning})".removesuffix(" ()")
 
 
 def comparison_verdicts(rows: Sequence[Comparison]) -> list[str]:
@@ -50,6 +58,21 @@ def _verdict(rows: list[Comparison]) -> str:
     return f"{on(first.metric)}, {'; '.join(clauses)}."
 
 
+def study_verdicts(rows: Sequence[StudyComparison]) -> list[str]:
+    """How the two studies are paired, and a sentence for each metric on which of them is better."""
+    sentences = [_PAIRINGS[row.pairing] for row in rows[:1]]
+    for metric, group in groupby(rows, lambda row: row.metric):
+        own, clauses = list(group), list[str]()
+        for outcome in dict.fromkeys(map(_outcome, own)):
+            alike = [row for row in own if _outcome(row) == outcome]
+            a, b = ("it", "the other") if clauses else (f'"{own[0].study}"', f'"{own[0].b_study}"')
+            share = f" in {len(alike)} of {len(own)} comparisons" * (len(own) > 1)
+            extent = _extent(alike) if outcome.endswith("than") else ""
+            clauses.append(f"{a} {outcome} {b}{share}{extent}")
+        sentences.append(f"{on(metric)}, {'; '.join(clauses)}.")
+    return sentences
+
+
 def is_clear(row: Comparison) -> bool:
     """Whether the difference is significant at the 5% level."""
     return row.p_value is not None and row.p_value < 1 - CONFIDENCE
@@ -65,7 +88,7 @@ def _outcome(row: Comparison) -> str:
     return "is better than" if (row.difference or 0) < 0 else "is worse than"
 
 
-def _extent(rows: list[Comparison]) -> str:
+def _extent(rows: Sequence[Comparison]) -> str:
     changes = [row.relative_change for row in rows]
     if None in changes:
         sizes = [in_prose(size) for size in sorted(abs(row.difference or 0) for row in rows)]

@@ -1,11 +1,11 @@
 """Numbers and names, as they are put before a reader."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from datetime import datetime
 from typing import Any
 
-_SHARES = ("share_reached", "gain_per_tug", "gap_max", "h1_vs_static", "h2_vs_static")
+_SHARES = ("share_reached", "gain_per_tug", "gap_max", "vs_static", "h1_vs_static", "h2_vs_static")
 _HEADINGS = {
     "se": "SE",
     "km": "(km)",
@@ -13,6 +13,8 @@ _HEADINGS = {
     "ci_high": "95% to",
     "p_value": "p",
     "p_adjusted": "adjusted p",
+    "sd": "SD",
+    "b_n": "against n",
     "b_tugs": "against tugs",
     "b_fleet": "against fleet",
     "sailed_km_mean": "sailed (km)",
@@ -112,6 +114,13 @@ def fleets_in_words(fleets: Sequence[str]) -> str:
     elif sizes:
         parts.insert(0, f"{listed(map(str, sizes))} {'tug' if sizes == [1] else 'tugs'}")
     return listed(parts)
+
+
+def failure_in_words(failure: Mapping[str, Any]) -> str:
+    """A failure's error, and the run that it struck."""
+    run = f"{failure['configuration']} with {fleets_in_words([failure['fleet']])}"
+    place = f'in "{failure["study"]}", for {run} on scenario {failure["scenario"]}'
+    return f"{failure['error']}\nThat was {place}."
 
 
 def duration(seconds: float | None) -> str:

@@ -1,69 +1,10 @@
-"""Sums over a whole study, which the database works out so that no figure reads every run."""
+"""Sums over a study's tankers, which the database works out so that no figure reads them all."""
 
 from collections.abc import Collection
-from typing import NamedTuple
 
 import sqlalchemy as sa
 
-from tfo_service.store.schema import runs
-from tfo_service.store.views import look_up
-
-# On SQLite, CROSS JOIN fixes the order. Runs are stored scenario by scenario, and are best read so.
-_SELECTION = "FROM tfo_study_scenarios AS member CROSS JOIN tfo_study_setups AS cell"
-_OF_STUDY = "WHERE cell.study_id = :study AND member.study_id = :study"
-_IS_RUN = "run.scenario_id = member.scenario_id AND run.setup_id = cell.setup_id"
-
-
-class Moments(NamedTuple):
-    """A score's count, mean and mean square.
-
-    A spread worked out from these is lost below 1e-8 of the mean, which no figure could show.
-    """
-
-    n: int
-    mean: float
-    mean_square: float
-
-
-class PairedMoments(NamedTuple):
-    """The moments of a cell and of a base setup, over the scenarios that both have run."""
-
-    own: Moments
-    base: Moments
-    mean_product: float
-
-
-def _score(alias: str, metric: str) -> str:
-    return f"CAST({alias}.{runs.c[metric].name} AS DOUBLE PRECISION)"
-
-
-def _moments(value: str) -> str:
-    return f"count({value}), avg({value}), avg({value} * {value})"
-
-
-def moments(connection: sa.Connection, study_id: int, metric: str) -> dict[int, Moments]:
-    """The moments of one score, by the number of each of the study's cells that has it."""
-    query = f"""
-        SELECT cell.number, {_moments(_score("run", metric))} {_SELECTION}
-        {look_up(connection.dialect.name, "tfo_runs", "run", _IS_RUN)}
-        {_OF_STUDY} GROUP BY cell.number"""
-    rows = connection.execute(sa.text(query), {"study": study_id})
-    return {row[0]: Moments(*row[1:]) for row in rows if row[1]}
-
-
-def paired_moments(
-    connection: sa.Connection, study_id: int, metric: str, cells: Collection[int], base_id: int
-) -> dict[int, PairedMoments]:
-    """The moments of one score for these cells, each paired with the setup `base_id`."""
-    own, base, dialect = _score("run", metric), _score("base", metric), connection.dialect.name
-    is_base = "base.scenario_id = member.scenario_id AND base.setup_id = :base"
-    query = f"""
-        SELECT cell.number, {_moments(own)}, {_moments(base)}, avg({own} * {base}) {_SELECTION}
-        {look_up(dialect, "tfo_runs", "run", _IS_RUN)}
-        {look_up(dialect, "tfo_runs", "base", is_base)}
-        {_OF_STUDY} AND cell.number IN :cells GROUP BY cell.number"""
-    rows = connection.execute(_for_cells(query, cells), {"study": study_id, "base": base_id})
-    return {r[0]: PairedMoments(Moments(*r[1:4]), Moments(*r[4:7]), r[7]) for r in rows if r[1]}
+from tfo_service.store.joins import IS_RUN, look_up
 
 
 def misses_by_stretch(
@@ -94,12 +35,10 @@ def misses_by_stretch(
                 ELSE ({floor} % :stretches + :stretches) % :stretches END,
             count(*), sum(run.h1)
         FROM tfo_study_setups AS cell CROSS JOIN tfo_study_scenarios AS member
-        {look_up(dialect, "tfo_run_tankers", "run", _IS_RUN)}
+        {look_up(dialect, "tfo_run_tankers", "run", IS_RUN)}
         {look_up(dialect, "tfo_tankers", "tanker", is_tanker)}
-        {_OF_STUDY} AND cell.number IN :cells AND run.distance_km IS NOT NULL GROUP BY 1, 2"""
+        WHERE cell.study_id = :study AND member.study_id = :study AND cell.number IN :cells
+            AND run.distance_km IS NOT NULL GROUP BY 1, 2"""
     values = {"study": study_id, "hour": hour, "zone": zone_km, "stretches": stretches}
-    return [tuple(row) for row in connection.execute(_for_cells(query, cells), values)]
-
-
-def _for_cells(query: str, cells: Collection[int]) -> sa.TextClause:
-    return sa.text(query).bindparams(sa.bindparam("cells", list(cells), sa.Integer, expanding=True))
+    listed = sa.bindparam("cells", list(cells), sa.Integer, expanding=True)
+    return [tuple(row) for row in connection.execute(sa.text(query).bindparams(listed), values)]

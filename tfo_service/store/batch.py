@@ -1,26 +1,35 @@
 """A batch, as it goes to a process that computes. Loading this loads no SQL library."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from tfo_service.core.problem import ScenarioRows
-from tfo_service.core.runs import Setup
+from tfo_service.core.runs import Result, Scoring, Setup, StoredHeuristic
 
 RunKey = tuple[int, int]
 """A scenario's id and a setup's id."""
+PLANNING = 0
+"""In place of a heuristic's id, for a batch that computes runs and for their failures."""
 
 
 class Failure(NamedTuple):
-    """A run that gave no result: how often it was tried, and the last error."""
+    """A run or a score that gave no result: how often it was tried, and the last error."""
 
     attempts: int
     error: str
 
+    def told(self, heuristic: StoredHeuristic | None) -> str:
+        """The error, after the heuristic's name if it was a score that failed."""
+        return f'Heuristic "{heuristic.name}": {self.error}' if heuristic else self.error
+
+
+Outcome = Result | Scoring | Failure
+
 
 @dataclass(frozen=True)
 class Batch:
-    """A claim, with all that it takes to compute the runs that are missing from its span."""
+    """A claim, with all that it takes to compute the runs or the scores that its span lacks."""
 
     id: int
     token: str
@@ -30,3 +39,7 @@ class Batch:
     """For each run, its scenario's and its setup's numbers in the study, which may be several."""
     scenarios: Mapping[int, ScenarioRows]
     setups: Mapping[int, Setup]
+    heuristic_id: int = PLANNING
+    heuristic: StoredHeuristic | None = None
+    """What the batch scores stored runs by, or None if it computes runs."""
+    tracks: Mapping[RunKey, bytes] = field(default_factory=dict)

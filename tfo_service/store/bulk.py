@@ -16,15 +16,20 @@ def chunks(items: Iterable[Item], size: int) -> Iterator[list[Item]]:
         yield chunk
 
 
-def insert_rows(connection: sa.Connection, table: sa.Table, rows: Sequence[Sequence[Any]]) -> None:
-    """Insert rows of plain Python values, in the order of the table's columns, without an id.
+def insert_rows(
+    connection: sa.Connection,
+    table: sa.Table,
+    rows: Sequence[Sequence[Any]],
+    columns: Sequence[str] = (),
+) -> None:
+    """Insert rows of plain Python values under these columns, or else the table's but for its id.
 
     A time must have gone through `driver_time`.
     """
     if not rows:
         return
-    # Rows may leave out the table's last columns, which then are NULL.
-    names = [column.name for column in table.c if column.name != "id"][: len(rows[0])]
+    # Rows may leave out the table's last columns, which then get their defaults.
+    names = columns or [column.name for column in table.c if column.name != "id"][: len(rows[0])]
     target = f"{table.name} ({', '.join(names)})"
     cursor: Any = connection.connection.cursor()
     if connection.dialect.name == "sqlite":

@@ -1,39 +1,56 @@
 """Starting and stopping a study's work."""
 
+from collections.abc import Collection
+
 import sqlalchemy as sa
 
+from tfo_service.store.batch import PLANNING
 from tfo_service.store.schema import batches, failures, studies
+from tfo_service.store.scoring import queue_all_scoring
 
 
-def _update(connection: sa.Connection, study_id: int, **values: object) -> None:
-    connection.execute(studies.update().where(studies.c.id == study_id).values(values))
+def _update(connection: sa.Connection, ids: Collection[int], **values: object) -> None:
+    connection.execute(studies.update().where(studies.c.id.in_(ids)).values(values))
 
 
-def activate(connection: sa.Connection, study_id: int) -> None:
-    """Let the study's batches be claimed again, after a pause or a cancellation."""
-    _update(connection, study_id, control="active")
+def control_of(connection: sa.Connection, study_id: int) -> str | None:
+    """Whether the study is "active", "paused" or "cancelled". None if it has been deleted."""
+    found: str | None = connection.scalar(sa.select(studies.c.control).filter_by(id=study_id))
+    return found
 
 
-def submit(connection: sa.Connection, study_id: int, priority: int | None) -> None:
-    """Offer the study to the workers. With no priority, it keeps the one that it has."""
-    _update(connection, study_id, submitted=True)
+def activate(connection: sa.Connection, ids: Collection[int]) -> None:
+    """Let the studies' batches be claimed again, after a pause or a cancellation."""
+    _update(connection, ids, control="active")
+
+
+def submit(connection: sa.Connection, ids: Collection[int], priority: int | None) -> None:
+    """Offer the studies to the workers. With no priority, each keeps the one that it has."""
+    _update(connection, ids, submitted=True)
     if priority is not None:
-        _update(connection, study_id, priority=priority)
+        _update(connection, ids, priority=priority)
 
 
-def pause(connection: sa.Connection, study_id: int) -> None:
-    """Stop new claims on the study's batches. Those that are under way are finished."""
-    _update(connection, study_id, control="paused")
+def pause(connection: sa.Connection, ids: Collection[int]) -> None:
+    """Stop new claims on the studies' batches. Those that are under way are finished."""
+    _update(connection, ids, control="paused")
 
 
-def cancel(connection: sa.Connection, study_id: int) -> None:
-    """Stop new claims, withdraw the study from the workers, and call off its running batches."""
-    _update(connection, study_id, control="cancelled", submitted=False)
+def cancel(connection: sa.Connection, ids: Collection[int]) -> None:
+    """Stop new claims, withdraw the studies from the workers, and call off running batches."""
+    _update(connection, ids, control="cancelled", submitted=False)
 
 
-def retry_failures(connection: sa.Connection, study_id: int) -> int:
-    """Queue each failed run as a batch of its own, and give their number."""
+def retry_failures(
+    connection: sa.Connection, study_id: int, heuristic_ids: Collection[int] | None = None
+) -> int:
+    """Queue again what has failed, or only that of these heuristics, and give how much it was.
+
+    Each run becomes a batch of its own. The transaction must be alone.
+    """
     own = failures.c.study_id == study_id
+    if heuristic_ids is not None:
+        own &= failures.c.heuristic_id.in_(heuristic_ids)
     scenario, setup = failures.c.scenario_number, failures.c.setup_number
     columns = {
         "study_id": failures.c.study_id,
@@ -44,6 +61,10 @@ def retry_failures(connection: sa.Connection, study_id: int) -> int:
         "state": sa.literal("waiting"),
         "losses": sa.literal(0),
     }
-    rows = sa.select(*(value.label(name) for name, value in columns.items())).where(own)
-    connection.execute(batches.insert().from_select(list(columns), rows))
-    return connection.execute(failures.delete().where(own)).rowcount
+    rows = sa.select(*(value.label(name) for name, value in columns.items()))
+    of_runs = own & (failures.c.heuristic_id == PLANNING)
+    connection.execute(batches.insert().from_select(list(columns), rows.where(of_runs)))
+    runs = connection.execute(failures.delete().where(of_runs)).rowcount
+    if scores := connection.execute(failures.delete().where(own)).rowcount:
+        queue_all_scoring(connection, study_id)
+    return runs + scores

@@ -2,8 +2,8 @@
 
 import sqlalchemy as sa
 
-from tfo_service.errors import UnknownNameError, suggest
-from tfo_service.store.schema import scenario_sets, studies
+from tfo_service.errors import InputError, UnknownNameError, suggest
+from tfo_service.store.schema import scenario_sets, studies, sweep_values
 
 
 def find(connection: sa.Connection, table: sa.Table, name: str) -> int | None:
@@ -18,17 +18,28 @@ def all_names(connection: sa.Connection, table: sa.Table) -> list[str]:
 
 def study_id(connection: sa.Connection, name: str) -> int:
     """The study's id. Raises `UnknownNameError`, with a suggestion, if there is none."""
-    return _required(connection, studies, name, "study")
+    if (found := find(connection, studies, name)) is not None:
+        return found
+    points = sa.select(studies.c.name).join(sweep_values).where(sweep_values.c.sweep == name)
+    if point := connection.scalar(points.order_by(studies.c.id).limit(1)):
+        raise InputError(
+            f'"{name}" is a sweep. For this, name one of its studies, as in "{point}".'
+        )
+    raise _unknown("study", name, study_names(connection))
+
+
+def study_names(connection: sa.Connection) -> list[str]:
+    """The names of the sweeps, and then of all studies."""
+    sweeps = connection.scalars(sa.select(sweep_values.c.sweep).distinct())
+    return [*sorted(sweeps), *all_names(connection, studies)]
 
 
 def set_id(connection: sa.Connection, name: str) -> int:
     """The scenario set's id. Raises `UnknownNameError`, with a suggestion, if there is none."""
-    return _required(connection, scenario_sets, name, "scenario set")
-
-
-def _required(connection: sa.Connection, table: sa.Table, name: str, kind: str) -> int:
-    found = find(connection, table, name)
-    if found is None:
-        hint = suggest(name, all_names(connection, table))
-        raise UnknownNameError(f'The database has no {kind} "{name}". {hint}')
+    if (found := find(connection, scenario_sets, name)) is None:
+        raise _unknown("scenario set", name, all_names(connection, scenario_sets))
     return found
+
+
+def _unknown(kind: str, name: str, known: list[str]) -> UnknownNameError:
+    return UnknownNameError(f'The database has no {kind} "{name}". {suggest(name, known)}')

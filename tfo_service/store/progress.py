@@ -1,15 +1,17 @@
 """How far studies have come, what has failed, and which workers are alive."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
-from datetime import timedelta
+from collections.abc import Callable, Collection, Sequence
+from dataclasses import dataclass, replace
+from datetime import datetime, timedelta
 from typing import Any
 
 import sqlalchemy as sa
 
 from tfo_service.errors import TfoError
+from tfo_service.store.batch import PLANNING
 from tfo_service.store.connection import now
 from tfo_service.store.schema import (
+    Time,
     batches,
     failures,
     identity,
@@ -26,19 +28,22 @@ _RATE_WINDOW = timedelta(seconds=60)
 _VIEW = sa.table(
     "study_progress",
     *map(sa.column, ("study", "state", "total", "done", "failed", "owner", "priority")),
+    sa.column("created_at", Time),
+    *map(sa.column, ("sweep", "scores_done", "scores_left", "scores_failed", "stop_reason")),
 )
+_STATES = "running", "queued", "interrupted", "paused", "cancelled", "failed", "done"
 
 
 @dataclass(frozen=True)
 class Progress:
-    """How far a study has come."""
+    """How far a study has come. For a sweep, the counts are sums over its studies."""
 
     study: str
     """The study's name."""
     state: str
     """One of "running", "queued", "interrupted", "paused", "cancelled", "failed" and "done".
 
-    A queued study waits for workers. An interrupted one has runs left, but is neither running nor
+    A queued study waits for workers. An interrupted one has work left, but is neither running nor
     submitted. A failed one has tried all its runs, and some of them failed.
     """
     total: int
@@ -58,6 +63,18 @@ class Progress:
     """
     seconds_left: float | None
     """The seconds that the remaining runs would take at that rate, or None with no rate."""
+    created_at: datetime
+    """When the study was first stored."""
+    sweep: str | None
+    """The name of the sweep that it is part of, if any."""
+    scores_done: int
+    """How often one of your own heuristics has scored one of its runs."""
+    scores_left: int
+    """How many such scores its stored runs are waiting for."""
+    scores_failed: int
+    """How many such scores have failed. That does not keep a study from being done."""
+    stop_reason: str | None
+    """For a study with `[stop]`: "precise" or "count" once it has ended, and "pending" before."""
 
 
 def progress_of(connection: sa.Connection, name: str | None = None) -> list[Progress]:
@@ -71,8 +88,30 @@ def progress_of(connection: sa.Connection, name: str | None = None) -> list[Prog
     for row in connection.execute(query.order_by(studies.c.id)).all():
         rate = _rate(connection, row.id) if row.state in ("running", "queued") else None
         left = (row.total - row.done - row.failed) / rate if rate else None
-        found.append(Progress(*row[:-1], runs_per_second=rate, seconds_left=left))  # type: ignore[misc]
+        values = dict(zip(_VIEW.c.keys(), row, strict=False))
+        found.append(Progress(**values, runs_per_second=rate, seconds_left=left))
     return found
+
+
+def together(name: str, studies: Sequence[Progress]) -> Progress:
+    """The progress of a sweep from that of its studies, with the state of the least far on."""
+    if len(studies) == 1:
+        return replace(studies[0], study=name)
+    counts = "total", "done", "failed", "scores_done", "scores_left", "scores_failed"
+    sums: dict[str, Any] = {
+        count: sum(getattr(study, count) for study in studies) for count in counts
+    }
+    rate = sum(study.runs_per_second or 0 for study in studies) or None
+    reasons = {study.stop_reason for study in studies}
+    return replace(
+        min(studies, key=lambda study: study.created_at),
+        **sums,
+        study=name,
+        state=min((study.state for study in studies), key=_STATES.index),
+        runs_per_second=rate,
+        seconds_left=rate and (sums["total"] - sums["done"] - sums["failed"]) / rate,
+        stop_reason=next((r for r in ("pending", "count", "precise") if r in reasons), None),
+    )
 
 
 def progress_by_id(connection: sa.Connection, study_id: int) -> Progress:
@@ -87,6 +126,7 @@ def _rate(connection: sa.Connection, study_id: int) -> float | None:
     """Runs a second over the last minute, or since the last batch began if that is longer ago."""
     moment = now(connection)
     finished = (batches.c.study_id == study_id) & (batches.c.finished_at >= moment - _RATE_WINDOW)
+    finished &= batches.c.heuristic_id == PLANNING
     recent = batches.c.claimed_at >= moment - 10 * _RATE_WINDOW
     columns = (
         sa.func.sum(batches.c.computed),
@@ -98,9 +138,12 @@ def _rate(connection: sa.Connection, study_id: int) -> float | None:
 
 
 def failures_of(
-    connection: sa.Connection, name: str | None, limit: int | None
+    connection: sa.Connection,
+    study_ids: Collection[int] | None,
+    limit: int | None,
+    heuristic_ids: Collection[int] | None = None,
 ) -> sa.CursorResult[Any]:
-    """The failed runs of the named study, or with no name of all, with their labels and errors."""
+    """The failed runs and scores of these studies and heuristics, or with None of all."""
     member, cell = study_scenarios.c, study_setups.c
     query = (
         sa.select(
@@ -123,7 +166,9 @@ def failures_of(
         .order_by(*failures.primary_key)
         .limit(limit)
     )
-    return connection.execute(query if name is None else query.where(studies.c.name == name))
+    for column, ids in (studies.c.id, study_ids), (failures.c.heuristic_id, heuristic_ids):
+        query = query if ids is None else query.where(column.in_(ids))
+    return connection.execute(query)
 
 
 def live_workers(connection: sa.Connection) -> sa.CursorResult[Any]:

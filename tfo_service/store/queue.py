@@ -1,35 +1,36 @@
 """The batch queue: claiming with a lease, finishing, and taking back what was lost."""
 
 import uuid
-from collections.abc import Callable, Collection, Iterable, Mapping
-from datetime import datetime, timedelta
+from collections.abc import Callable, Collection, Mapping
+from dataclasses import replace
+from datetime import timedelta
 from typing import Any, NamedTuple
 
 import sqlalchemy as sa
 
-from tfo_service.core.runs import Result, Setup
-from tfo_service.store.batch import Batch, Failure, RunKey
-from tfo_service.store.bulk import insert_rows
+from tfo_service.core.runs import Result, Scoring, Setup
+from tfo_service.store.batch import PLANNING, Batch, Failure, Outcome, RunKey
+from tfo_service.store.bulk import chunks, driver_time, insert_rows
 from tfo_service.store.connection import now
+from tfo_service.store.heuristics import heuristics_of
 from tfo_service.store.postgresql import storable
-from tfo_service.store.runs import Origin, add_runs, lock_scenarios, stored_runs
+from tfo_service.store.runs import (
+    Origin,
+    add_runs,
+    add_scores,
+    lock_scenarios,
+    stored_runs,
+    tracks_of,
+)
 from tfo_service.store.scenarios import load_scenarios
-from tfo_service.store.schema import batches, failures, studies, study_scenarios
+from tfo_service.store.schema import batches, failures, studies, study_scenarios, sweep_values
 from tfo_service.store.setups import cells_of
+from tfo_service.store.spans import Span, add_batches
 
 LOSSES_TO_SPLIT = 2
 """A batch lost this often is cut into single runs, so that a run that kills stands alone."""
 LOSSES_TO_FAIL = 5
 """A single run that has been lost this often is recorded as failed."""
-
-
-class Span(NamedTuple):
-    """A study's scenarios and setups, from the first to the last by their numbers."""
-
-    first_scenario: int
-    last_scenario: int
-    first_setup: int
-    last_setup: int
 
 
 class Holder(NamedTuple):
@@ -39,33 +40,48 @@ class Holder(NamedTuple):
     process: str
 
 
-def add_batches(
-    connection: sa.Connection, study_id: int, spans: Iterable[Span], losses: int = 0
-) -> None:
-    """Queue a batch for each span. `losses` is how often its runs have been lost already."""
-    insert_rows(connection, batches, [(study_id, *span, "waiting", losses) for span in spans])
-
-
 def studies_with_work(connection: sa.Connection) -> list[int]:
-    """Submitted studies with a waiting batch: by priority, then the one served longest ago."""
+    """Submitted studies with a waiting batch: by priority, then the one served longest ago.
+
+    A sweep takes its turn as one study, so that its many points do not crowd out the others.
+    """
     own = batches.c.study_id == studies.c.id
     served_at = sa.select(sa.func.max(batches.c.claimed_at)).where(own).scalar_subquery()
     waiting = sa.select(batches.c.id).where(own, batches.c.state == "waiting").limit(1)
     waiting = waiting.order_by(batches.c.first_scenario)  # so that it is found by the index
-    query = (
-        sa.select(studies.c.id)
+    sweep = sa.select(sweep_values.c.sweep).filter_by(study_id=studies.c.id, place=1)
+    family = sa.func.coalesce(sweep.scalar_subquery(), studies.c.name)
+    ready = (
+        sa.select(*studies.c["id", "priority"], served_at.label("at"), family.label("family"))
         .where(studies.c.submitted, studies.c.control == "active")
         .where(waiting.scalar_subquery().is_not(None))
-        .order_by(studies.c.priority.desc(), served_at.asc().nulls_first(), studies.c.id)
+        .subquery()
     )
-    return list(connection.scalars(query))
+    turns = sa.func.max(ready.c.at).over(partition_by=ready.c.family), ready.c.at
+    order = ready.c.priority.desc(), *(turn.asc().nulls_first() for turn in turns), ready.c.id
+    return list(connection.scalars(sa.select(ready.c.id).order_by(*order)))
+
+
+def has_batch(
+    connection: sa.Connection, study_id: int, heuristic_ids: Collection[int], *states: str
+) -> bool:
+    """Whether the study has a batch for one of these heuristics in one of these states."""
+    query = sa.select(batches.c.id).where(
+        batches.c.state.in_(states),
+        batches.c.study_id == study_id,
+        batches.c.heuristic_id.in_(heuristic_ids),
+    )
+    return connection.scalar(query.limit(1)) is not None
 
 
 def claim(
-    connection: sa.Connection, study_id: int, holder: Holder, lease_seconds: float
+    connection: sa.Connection,
+    study_id: int,
+    heuristic_ids: Collection[int],
+    holder: Holder,
+    lease_seconds: float,
 ) -> Batch | None:
-    """Take the study's first waiting batch, unless it is paused or cancelled."""
-    active = sa.exists().where(studies.c.id == study_id, studies.c.control == "active")
+    """Take the study's first waiting batch for one of these heuristics, or for `PLANNING`."""
     # Studies share runs. Scenarios that another is computing are passed over, not done twice.
     clear = [
         (batches.c.last_scenario < first) | (batches.c.first_scenario > last)
@@ -73,7 +89,8 @@ def claim(
     ]
     row = connection.execute(
         batches.select()
-        .where(batches.c.state == "waiting", batches.c.study_id == study_id, active, *clear)
+        .where(batches.c.state == "waiting", batches.c.study_id == study_id, *clear)
+        .where(batches.c.heuristic_id.in_(heuristic_ids))
         # In the order of the scenarios, so that a half-finished study is a fair sample.
         .order_by(batches.c.first_scenario, batches.c.first_setup)
         .limit(1)
@@ -95,7 +112,15 @@ def claim(
     )
     missing, setups = _missing(connection, row)
     scenarios = load_scenarios(connection, {scenario_id for scenario_id, _ in missing})
-    return Batch(row.id, token, study_id, missing, scenarios, setups)
+    batch = Batch(row.id, token, study_id, missing, scenarios, setups)
+    if row.heuristic_id == PLANNING:
+        return batch
+    return replace(
+        batch,
+        heuristic_id=row.heuristic_id,
+        heuristic=heuristics_of(connection, study_id)[row.heuristic_id],
+        tracks=tracks_of(connection, scenarios, setups),
+    )
 
 
 # Each claimed batch is looked at by itself, so that the work follows the claims, not the study.
@@ -130,7 +155,7 @@ def _busy_elsewhere(connection: sa.Connection, study_id: int) -> list[tuple[int,
 def _missing(
     connection: sa.Connection, batch: Any
 ) -> tuple[dict[RunKey, list[tuple[int, int]]], dict[int, Setup]]:
-    """The batch's runs that are neither stored nor failed, and its setups, as `Batch` has them."""
+    """The batch's work that is neither stored nor failed, and its setups, as `Batch` has them."""
     cells = cells_of(connection, batch.study_id)[batch.first_setup - 1 : batch.last_setup]
     setups = {cell.setup_id: cell.setup for cell in cells}
     members = connection.execute(
@@ -139,12 +164,15 @@ def _missing(
         .where(study_scenarios.c.number.between(batch.first_scenario, batch.last_scenario))
         .order_by(study_scenarios.c.number)
     ).all()
-    stored = stored_runs(connection, [scenario_id for _, scenario_id in members], setups)
+    ids = [scenario_id for _, scenario_id in members]
+    stored = stored_runs(connection, ids, setups, batch.heuristic_id)
+    # A run that is stored later brings its own batch for its scores.
+    ready = None if batch.heuristic_id == PLANNING else stored_runs(connection, ids, setups)
     failed = {
         (scenario, setup)
         for scenario, setup in connection.execute(
             sa.select(failures.c.scenario_number, failures.c.setup_number)
-            .where(failures.c.study_id == batch.study_id)
+            .filter_by(study_id=batch.study_id, heuristic_id=batch.heuristic_id)
             .where(failures.c.scenario_number.between(batch.first_scenario, batch.last_scenario))
         )
     }
@@ -152,7 +180,8 @@ def _missing(
     for number, scenario_id in members:
         for cell in cells:
             key = scenario_id, cell.setup_id
-            if key not in stored and (number, cell.number) not in failed:
+            is_due = key not in stored and (ready is None or key in ready)
+            if is_due and (number, cell.number) not in failed:
                 missing.setdefault(key, []).append((number, cell.number))
     return missing, setups
 
@@ -169,12 +198,6 @@ def renew(connection: sa.Connection, claims: Collection[Batch], lease_seconds: f
     connection.execute(batches.update().where(_held(claims)).values(lease_until=until))
 
 
-def is_wanted(connection: sa.Connection, batch: Batch) -> bool:
-    """Whether the batch's study is neither cancelled nor deleted."""
-    control = connection.scalar(sa.select(studies.c.control).where(studies.c.id == batch.study_id))
-    return control not in (None, "cancelled")
-
-
 def release(connection: sa.Connection, claims: Collection[Batch]) -> None:
     """Put claimed batches back in the queue, without counting that as a loss."""
     connection.execute(batches.update().where(_held(claims)).values(state="waiting", token=None))
@@ -183,7 +206,7 @@ def release(connection: sa.Connection, claims: Collection[Batch]) -> None:
 def finish(
     connection: sa.Connection,
     batch: Batch,
-    outcomes: Mapping[RunKey, Result | Failure],
+    outcomes: Mapping[RunKey, Outcome],
     program_version: str,
     host: str,
 ) -> int:
@@ -202,16 +225,19 @@ def finish(
     lock_scenarios(connection, batch.scenarios)
     results = {key: (o, origin) for key, o in outcomes.items() if isinstance(o, Result)}
     added = add_runs(connection, results) if results else 0
+    scorings = {key: o for key, o in outcomes.items() if isinstance(o, Scoring)}
+    # The heuristic may have been taken off the study meanwhile, and its scores deleted.
+    if scorings and batch.heuristic_id in heuristics_of(connection, batch.study_id):
+        added = add_scores(connection, batch.heuristic_id, scorings)
     failed = {key: o for key, o in outcomes.items() if isinstance(o, Failure)}
     # Only the present holder records failures and queues the rest, or both could be done twice.
     if held and failed:
-        stored = stored_runs(connection, batch.scenarios, batch.setups)
-        for key in failed.keys() - stored:
-            for numbers in batch.missing[key]:
-                _fail(connection, batch.study_id, numbers, failed[key], host, origin.finished_at)
+        stored = stored_runs(connection, batch.scenarios, batch.setups, batch.heuristic_id)
+        placed = {at: failed[key] for key in failed.keys() - stored for at in batch.missing[key]}
+        _fail(connection, batch, placed, host)
     if held and (left := batch.missing.keys() - outcomes.keys()):
         numbers_left = [numbers for key in left for numbers in batch.missing[key]]
-        add_batches(connection, batch.study_id, _halves(numbers_left))
+        add_batches(connection, batch.study_id, _halves(numbers_left), batch.heuristic_id)
     return added
 
 
@@ -229,19 +255,20 @@ def _halves(numbers: Collection[tuple[int, int]]) -> list[Span]:
 
 
 def _fail(
-    connection: sa.Connection,
-    study_id: int,
-    numbers: tuple[int, int],
-    failure: Failure,
-    host: str,
-    moment: datetime,
+    connection: sa.Connection, batch: Any, failed: Mapping[tuple[int, int], Failure], host: str
 ) -> None:
-    row = {"study_id": study_id, "scenario_number": numbers[0], "setup_number": numbers[1]}
-    failure = failure._replace(error=storable(connection, failure.error))
-    connection.execute(failures.delete().filter_by(**row))
-    connection.execute(
-        failures.insert(), {**row, **failure._asdict(), "host": host, "failed_at": moment}
-    )
+    """Record a batch's failures, which are given by their scenario's and their setup's numbers."""
+    heuristic = heuristics_of(connection, batch.study_id).get(batch.heuristic_id)
+    rest = host, driver_time(connection, now(connection)), batch.heuristic_id
+    rows = [
+        (batch.study_id, *numbers, f.attempts, storable(connection, f.told(heuristic)), *rest)
+        for numbers, f in failed.items()
+    ]
+    numbers = sa.tuple_(failures.c.scenario_number, failures.c.setup_number)
+    own = failures.delete().filter_by(study_id=batch.study_id, heuristic_id=batch.heuristic_id)
+    for some in chunks(failed, 500):
+        connection.execute(own.where(numbers.in_(some)))
+    insert_rows(connection, failures, rows)
 
 
 def lose(connection: sa.Connection, batch: Batch, cause: str) -> None:
@@ -287,7 +314,7 @@ def _take_back(connection: sa.Connection, row: Any, cause: str) -> None:
     missing = [numbers for same in _missing(connection, row)[0].values() for numbers in same]
     if not single:
         spans = [Span(scenario, scenario, setup, setup) for scenario, setup in missing]
-        add_batches(connection, row.study_id, spans, losses)
+        add_batches(connection, row.study_id, spans, row.heuristic_id, losses)
     elif missing:
         failure = Failure(losses, f"Each time it was tried, {cause}.")
-        _fail(connection, row.study_id, missing[0], failure, row.host, now(connection))
+        _fail(connection, row, {missing[0]: failure}, row.host)

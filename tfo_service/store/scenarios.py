@@ -147,6 +147,12 @@ def add_set(
     return True
 
 
+def set_with(connection: sa.Connection, key: str) -> int | None:
+    """The id of a set whose content has this digest, whatever it is called, if one is stored."""
+    found: int | None = connection.scalar(sa.select(scenario_sets.c.id).filter_by(digest=key))
+    return found
+
+
 def set_traffic(connection: sa.Connection, set_id: int) -> dict[str, Any]:
     """What a study keeps of the set that it was made from."""
     row = connection.execute(scenario_sets.select().where(scenario_sets.c.id == set_id)).one()
@@ -207,8 +213,9 @@ def scenario_labels(
 
 
 def scenario_ids(connection: sa.Connection, study_id: int, label: str | None = None) -> list[int]:
-    """The ids of all the study's scenarios, or of the one with this label."""
+    """The ids of all the study's scenarios in their order, or of the one with this label."""
     query = sa.select(study_scenarios.c.scenario_id).where(study_scenarios.c.study_id == study_id)
+    query = query.order_by(study_scenarios.c.number)
     if label is not None:
         query = query.where(study_scenarios.c.label == label)
     return list(connection.scalars(query))

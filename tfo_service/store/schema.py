@@ -5,7 +5,7 @@ from typing import Any
 
 import sqlalchemy as sa
 
-REVISIONS = ("0001", "0002")
+REVISIONS = ("0001", "0002", "0003")
 """Every revision in `migrations/versions`, oldest first. Known here so as not to load Alembic."""
 VERSION_TABLE = "tfo_schema_version"
 
@@ -49,6 +49,10 @@ def _required(name: str, type_: Any, **options: Any) -> sa.Column[Any]:
 
 def _key(name: str) -> sa.Column[int]:
     return sa.Column(name, sa.Integer, primary_key=True, autoincrement=False)
+
+
+def _zero(name: str, **options: Any) -> sa.Column[int]:
+    return _required(name, sa.Integer, server_default="0", **options)
 
 
 def _reference(name: str, table: sa.Table, **options: Any) -> sa.Column[int]:
@@ -129,6 +133,13 @@ setups = _entity(
     sa.Column("fleet", sa.Text),  # each tug, as JSON, unless they are the model's
     sa.CheckConstraint("tugs >= 1", "tugs"),
 )
+heuristics = _entity(
+    "tfo_heuristics",
+    _required("digest", sa.Text, unique=True),
+    _required("name", sa.Text),
+    _required("version", sa.Integer),
+    _required("source_digest", sa.Text),
+)
 
 # Results. A run is a scenario under a setup, whichever studies select it.
 
@@ -184,6 +195,32 @@ run_tracks = sa.Table(
     _required("positions_km", sa.LargeBinary),
     _of_run(),
 )
+# What users' own heuristics make of a run. A bound has no tracks to score, and its row holds NULL.
+run_scores = _detail(
+    "tfo_run_scores",
+    _key("scenario_id"),
+    _key("setup_id"),
+    _key("heuristic_id"),
+    sa.Column("value", sa.Double),
+    sa.Column("all_hours", sa.Double),
+    _of_run(),
+    sa.CheckConstraint(
+        "value BETWEEN -1e300 AND 1e300 AND all_hours BETWEEN -1e300 AND 1e300", "scores"
+    ),
+)
+tanker_scores = _detail(
+    "tfo_tanker_scores",
+    _key("scenario_id"),
+    _key("setup_id"),
+    _key("heuristic_id"),
+    _key("tanker_number"),
+    _required("value", sa.Double),
+    sa.ForeignKeyConstraint(
+        ["scenario_id", "setup_id", "heuristic_id"],
+        list(run_scores.primary_key),
+        ondelete="CASCADE",
+    ),
+)
 
 # Names: sets select scenarios, and studies select scenarios and setups.
 
@@ -213,6 +250,10 @@ studies = _entity(
     _required("control", sa.Text),
     _required("submitted", sa.Boolean),
     _required("priority", sa.Integer),
+    sa.Column("stop_metric", sa.Text),
+    sa.Column("stop_precision", sa.Text),
+    sa.Column("stop_count", sa.Integer),
+    sa.Column("stop_reason", sa.Text),  # NULL for as long as the rule may still add scenarios
     sa.CheckConstraint("control IN ('active', 'paused', 'cancelled')", "control"),
 )
 study_scenarios = _detail(
@@ -222,6 +263,7 @@ study_scenarios = _detail(
     _required("label", sa.Text),
     _reference("scenario_id", scenarios, index=True),
     _required("done", sa.Integer),  # its stored runs, so that progress needs no count of all runs
+    _zero("scored"),  # likewise, their stored scores by the study's own heuristics
 )
 study_setups = _detail(
     "tfo_study_setups",
@@ -232,8 +274,24 @@ study_setups = _detail(
     _required("fleet", sa.Text),  # its name, or else its size
     sa.UniqueConstraint("study_id", "label", "fleet"),
 )
+study_heuristics = _detail(
+    "tfo_study_heuristics",
+    _reference("study_id", studies, primary_key=True),
+    _reference("heuristic_id", heuristics, primary_key=True),
+)
+sweep_values = _detail(
+    "tfo_sweep_values",
+    _reference("study_id", studies, primary_key=True),
+    _key("place"),
+    _required("sweep", sa.Text, index=True),
+    _required("parameter", sa.Text),
+    _required("setting", sa.Text),  # as JSON. The next two are the same for the view
+    _required("value", sa.Text),
+    sa.Column("number", sa.Double),
+)
 
 # Work. A batch is a range of a study's scenarios under a range of its setups, by their numbers.
+# It computes their runs if its heuristic_id is 0, and otherwise scores those that are stored.
 
 batches = _entity(
     "tfo_batches",
@@ -251,6 +309,7 @@ batches = _entity(
     sa.Column("lease_until", Time),
     sa.Column("finished_at", Time),
     sa.Column("computed", sa.Integer),
+    _zero("heuristic_id"),
     sa.CheckConstraint("state IN ('waiting', 'claimed', 'finished')", "state"),
     sa.CheckConstraint("(state = 'claimed') = (token IS NOT NULL)", "token"),
     sa.Index(None, "state", "study_id", "first_scenario", "first_setup"),
@@ -265,6 +324,7 @@ failures = _detail(
     _required("error", sa.Text),
     _required("host", sa.Text),
     _required("failed_at", Time),
+    _zero("heuristic_id", primary_key=True, autoincrement=False),
 )
 workers = sa.Table(
     "tfo_workers",

@@ -1,24 +1,35 @@
 """A study's scores in bulk, for the statistics that SQL is not asked to do."""
 
-import json
 from collections.abc import Iterator, Sequence
 from typing import Any
 
 import sqlalchemy as sa
 
-from tfo_service.store.schema import studies
+from tfo_service.store import schema
+from tfo_service.store.batch import PLANNING
+from tfo_service.store.joins import IS_RUN, look_up
 
 _CHUNK = 20_000
 
 
 def run_scores(
-    connection: sa.Connection, name: str, metrics: Sequence[str]
+    connection: sa.Connection, study_id: int, heuristic_id: int, columns: Sequence[str]
 ) -> Iterator[Sequence[Sequence[Any]]]:
-    """Chunks of rows: a run's configuration, fleet and scenario number, and then its metrics."""
+    """Chunks of rows: a run's cell number and scenario number, and then these columns.
+
+    They are those of the heuristic's scores, or with `PLANNING` those of the run itself.
+    """
+    table, key = schema.runs, IS_RUN
+    if heuristic_id != PLANNING:
+        table, key = schema.run_scores, f"{IS_RUN} AND run.heuristic_id = :heuristic"
+    # Runs are stored scenario by scenario, and are best read so.
     query = sa.text(f"""
-        SELECT configuration, fleet, scenario_number, {", ".join(metrics)}
-        FROM run_results WHERE study = :study""").execution_options(yield_per=_CHUNK)
-    return connection.execute(query, {"study": name}).partitions(_CHUNK)
+        SELECT cell.number, member.number, {", ".join(f"run.{table.c[c].name}" for c in columns)}
+        FROM tfo_study_scenarios AS member CROSS JOIN tfo_study_setups AS cell
+        {look_up(connection.dialect.name, table.name, "run", key)}
+        WHERE cell.study_id = :study AND member.study_id = :study""")
+    values = {"study": study_id, "heuristic": heuristic_id}
+    return connection.execute(query.execution_options(yield_per=_CHUNK), values).partitions(_CHUNK)
 
 
 def tankers_in_zone(
@@ -37,12 +48,6 @@ def tankers_in_zone(
         query, {"study": name, "configuration": configuration, "fleet": fleet}
     )
     return dict(found.all())
-
-
-def ais_origin(connection: sa.Connection, name: str) -> dict[str, Any]:
-    """How the study's traffic was imported from AIS. It is empty if the traffic is not recorded."""
-    traffic = connection.scalar(sa.select(studies.c.traffic).where(studies.c.name == name))
-    return dict(json.loads(traffic or "{}").get("ais") or {})
 
 
 def program_versions(connection: sa.Connection, name: str) -> list[str]:

@@ -28,7 +28,7 @@ def digest(content: Any) -> str:
     return hashlib.blake2b(canonical(content).encode(), digest_size=16).hexdigest()
 
 
-def _intern(connection: sa.Connection, table: sa.Table, content: Any, **columns: Any) -> int:
+def intern(connection: sa.Connection, table: sa.Table, content: Any, **columns: Any) -> int:
     """The id of the row with this content, which is added if it is new."""
     key = digest(content)
     found = connection.scalar(sa.select(table.c.id).where(table.c.digest == key))
@@ -39,20 +39,20 @@ def _intern(connection: sa.Connection, table: sa.Table, content: Any, **columns:
 
 def intern_model(connection: sa.Connection, model: Mapping[str, Any]) -> int:
     """The model's id, storing it if it is new. Call it within `Store.write(catalogue=True)`."""
-    return _intern(connection, models, model, **model)
+    return intern(connection, models, model, **model)
 
 
 def intern_setup(connection: sa.Connection, setup: Setup) -> int:
     """The setup's id, storing it if it is new. Call it within `Store.write(catalogue=True)`."""
     planner = asdict(setup.configuration)
     columns = {**planner, "settings": canonical(setup.configuration.settings)}
-    return _intern(
+    return intern(
         connection,
         setups,
         # What is None stays out of the digest, so an optional field changes no stored identity.
         {key: value for key, value in asdict(setup).items() if value is not None},
         model_id=intern_model(connection, setup.model),
-        configuration_id=_intern(connection, configurations, planner, **columns),
+        configuration_id=intern(connection, configurations, planner, **columns),
         tugs=setup.tugs,
         seed=setup.seed,
         fleet=setup.fleet and canonical(setup.fleet),

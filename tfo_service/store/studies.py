@@ -1,15 +1,16 @@
 """Studies: named selections of runs."""
 
 import json
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from datetime import datetime
 
 import sqlalchemy as sa
 
-from tfo_service.core.runs import Definition, Setup
+from tfo_service.core.runs import Definition, Setup, Stop
 from tfo_service.store import names
 from tfo_service.store.bulk import insert_rows, refresh_statistics
 from tfo_service.store.connection import go_on_alone
+from tfo_service.store.heuristics import add_heuristics, delete_unused_scores, heuristics_of
 from tfo_service.store.runs import recount
 from tfo_service.store.scenarios import Labelled, add_members, delete_unused_scenarios
 from tfo_service.store.schema import (
@@ -18,10 +19,14 @@ from tfo_service.store.schema import (
     runs,
     scenarios,
     studies,
+    study_heuristics,
     study_scenarios,
     study_setups,
+    sweep_values,
 )
+from tfo_service.store.scoring import recount_scores
 from tfo_service.store.setups import canonical, cells_of, intern_model, intern_setup
+from tfo_service.store.sweeps import add_point, point_of
 
 
 def definition_of(connection: sa.Connection, study_id: int) -> Definition:
@@ -37,6 +42,9 @@ def definition_of(connection: sa.Connection, study_id: int) -> Definition:
         configurations={cell.label: cell.setup.configuration for cell in cells},
         tugs=tuple(sorted({cell.setup.tugs for cell in cells if not cell.setup.fleet})),
         fleets={cell.fleet: cell.setup.fleet for cell in cells if cell.setup.fleet},
+        heuristics={own.name: own for own in heuristics_of(connection, study_id).values()},
+        stop=study.stop_metric and Stop(study.stop_metric, study.stop_precision, study.stop_count),
+        point=point_of(connection, study_id),
     )
 
 
@@ -65,7 +73,10 @@ def create_study(
             priority=0,
         )
     )
-    return names.study_id(connection, definition.name)
+    study_id = names.study_id(connection, definition.name)
+    if definition.point:
+        add_point(connection, study_id, definition.point)
+    return study_id
 
 
 def grow_study(
@@ -74,7 +85,7 @@ def grow_study(
     definition: Definition,
     new_scenarios: Iterable[Labelled],
 ) -> None:
-    """Add these scenarios, and the definition's configurations and fleets that are new."""
+    """Add these scenarios and what else is new in the definition, and take up its stopping rule."""
     present = {(cell.label, cell.fleet) for cell in cells_of(connection, study_id)}
     model, seed = definition.model, definition.seed
     new = [
@@ -88,9 +99,40 @@ def grow_study(
     go_on_alone(connection)  # or a run that is stored meanwhile would go uncounted
     numbered = enumerate(new, start=len(present) + 1)
     insert_rows(connection, study_setups, [(study_id, number, *cell) for number, cell in numbered])
-    refresh_statistics(connection, studies, study_scenarios, study_setups)
+    add_heuristics(connection, study_id, definition.heuristics.values())
+    refresh_statistics(connection, studies, study_scenarios, study_setups, study_heuristics)
     has_runs = sa.exists().where(runs.c.scenario_id == study_scenarios.c.scenario_id)
-    recount(connection, (study_scenarios.c.study_id == study_id) & has_runs)
+    for count in recount, recount_scores:
+        count(connection, (study_scenarios.c.study_id == study_id) & has_runs)
+    metric, precision, most = definition.stop or (None, None, None)
+    rule = {"stop_metric": metric, "stop_precision": precision, "stop_count": most}
+    connection.execute(studies.update().filter_by(id=study_id).values(**rule, stop_reason=None))
+
+
+def end_study(connection: sa.Connection, study_id: int, reason: str) -> None:
+    """Record why the study's stopping rule adds no more scenarios."""
+    connection.execute(studies.update().filter_by(id=study_id).values(stop_reason=reason))
+
+
+def awaiting_decision(connection: sa.Connection, among: Collection[int] | None) -> list[int]:
+    """The studies that have all their runs so far, and whose stopping rule may add more.
+
+    They are looked for among these, or with None among those that are submitted.
+    """
+    cells = sa.select(sa.func.count()).where(study_setups.c.study_id == studies.c.id)
+    lacks_runs = sa.exists().where(
+        study_scenarios.c.study_id == studies.c.id,
+        study_scenarios.c.done < cells.correlate(studies).scalar_subquery(),
+    )
+    query = sa.select(studies.c.id).where(
+        studies.c.stop_metric.is_not(None),
+        studies.c.stop_reason.is_(None),
+        studies.c.submitted if among is None else studies.c.id.in_(among),
+    )
+    # In two steps, so that no plan can look at the scenarios of a study that has no such rule.
+    undecided = list(connection.scalars(query))
+    ready = sa.select(studies.c.id).where(studies.c.id.in_(undecided), ~lacks_runs)
+    return sorted(connection.scalars(ready)) if undecided else []
 
 
 def unfinished_scenarios(connection: sa.Connection, study_id: int) -> list[tuple[int, int]]:
@@ -105,36 +147,35 @@ def unfinished_scenarios(connection: sa.Connection, study_id: int) -> list[tuple
     return [(number, tankers) for number, tankers in connection.execute(query)]
 
 
-def _own_runs(study_id: int) -> sa.ColumnElement[bool]:
-    """The stored runs that this study selects and no other does."""
+def _own_runs(study_ids: Collection[int]) -> sa.ColumnElement[bool]:
+    """The stored runs of these studies' scenarios and setups that no other study selects."""
     member, cell = study_scenarios.c, study_setups.c
     shared = sa.exists().where(
         member.scenario_id == runs.c.scenario_id,
-        member.study_id != study_id,
+        member.study_id.not_in(study_ids),
         cell.study_id == member.study_id,
         cell.setup_id == runs.c.setup_id,
     )
     return (
-        runs.c.scenario_id.in_(sa.select(member.scenario_id).where(member.study_id == study_id))
+        runs.c.scenario_id.in_(sa.select(member.scenario_id).where(member.study_id.in_(study_ids)))
         # Adding 0 keeps SQLite from probing for every pair of a scenario and a setup.
-        & (runs.c.setup_id + 0).in_(sa.select(cell.setup_id).where(cell.study_id == study_id))
+        & (runs.c.setup_id + 0).in_(sa.select(cell.setup_id).where(cell.study_id.in_(study_ids)))
         & ~shared
     )
 
 
-def count_own_runs(connection: sa.Connection, study_id: int) -> int:
-    """The number of runs that deleting the study would delete."""
-    return (
-        connection.scalar(sa.select(sa.func.count()).select_from(runs).where(_own_runs(study_id)))
-        or 0
-    )
+def count_own_runs(connection: sa.Connection, study_ids: Collection[int]) -> int:
+    """The number of runs that deleting these studies would delete."""
+    query = sa.select(sa.func.count()).select_from(runs).where(_own_runs(study_ids))
+    return connection.scalar(query) or 0
 
 
-def delete_study(connection: sa.Connection, study_id: int) -> int:
-    """Delete the study with the runs that no other study uses, and give their number."""
-    deleted = connection.execute(runs.delete().where(_own_runs(study_id))).rowcount
-    for table in failures, batches, study_scenarios, study_setups:
-        connection.execute(table.delete().where(table.c.study_id == study_id))
-    connection.execute(studies.delete().where(studies.c.id == study_id))
+def delete_studies(connection: sa.Connection, study_ids: Collection[int]) -> int:
+    """Delete the studies with the runs that no other study uses, and give their number."""
+    deleted = connection.execute(runs.delete().where(_own_runs(study_ids))).rowcount
+    for table in failures, batches, study_scenarios, study_setups, study_heuristics, sweep_values:
+        connection.execute(table.delete().where(table.c.study_id.in_(study_ids)))
+    connection.execute(studies.delete().where(studies.c.id.in_(study_ids)))
     delete_unused_scenarios(connection)
+    delete_unused_scores(connection)
     return deleted

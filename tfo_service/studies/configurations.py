@@ -1,23 +1,27 @@
-"""Between a planner that can run and the configuration that a database stores."""
+"""Between planners and heuristics that can run, and the forms in which a database stores them."""
 
 import json
+from collections.abc import Callable
 from contextlib import suppress
+from functools import partial
+from typing import Any
 
 from pydantic import ValidationError
 
-from tfo_service.core.runs import Configuration, Definition, Setup
+from tfo_service.core.runs import Configuration, Definition, Setup, StoredHeuristic
 from tfo_service.core.text import Notify
-from tfo_service.errors import InputError, TfoError
+from tfo_service.errors import InputError, TfoError, suggest
 from tfo_service.line.planners.protocol import Method
 from tfo_service.line.workload import rough_duration
-from tfo_service.problems import problem_of
+from tfo_service.problems import METRICS, problem_of
+from tfo_service.studies.plugins import HEURISTIC, Plugin, find_plugin, plugin_names
 from tfo_service.studies.registry import find_planner
 
 _SLOW_RUN_SECONDS = 120
 
 
 class CannotRunError(TfoError):
-    """This program lacks the planner that a stored configuration means."""
+    """This program lacks the planner or the heuristic that a stored study means."""
 
 
 def configuration_of(planner: Method) -> Configuration:
@@ -28,31 +32,58 @@ def configuration_of(planner: Method) -> Configuration:
     return Configuration(planner.name, planner.version, found.digest, settings)
 
 
+def stored_heuristic(name: str) -> StoredHeuristic:
+    """The form in which the heuristic with this name is stored. It must be plugged in."""
+    if (found := find_plugin(HEURISTIC, name)) is not None:
+        return StoredHeuristic(name, found.kind.version, found.digest)
+    if name in METRICS:
+        raise InputError(f'Every study is scored by "{name}". Name only heuristics of your own.')
+    raise InputError(
+        f'There is no heuristic "{name}". {suggest(name, plugin_names(HEURISTIC))}\n'
+        "A heuristic of your own must be named with --plugin, or in Python with plugins=."
+    )
+
+
+def heuristic_of(stored: StoredHeuristic) -> type[Any]:
+    """The class of exactly the heuristic that was stored. Raises as `planner_of` does."""
+    return _just_as_stored("heuristic", partial(find_plugin, HEURISTIC), *stored)
+
+
+def _just_as_stored(
+    word: str, find: Callable[[str], Plugin | None], name: str, version: int, digest: str
+) -> type[Any]:
+    needs = f'it needs {word} "{name}"'
+    try:
+        found = find(name)
+    except TfoError as error:
+        raise CannotRunError(f"{needs}. {error}") from None
+    if found is None:
+        raise CannotRunError(f"{needs}, which is not installed or named with --plugin")
+    if found.kind.version != version:
+        raise CannotRunError(
+            f"{needs} in version {version}, and this is version {found.kind.version}"
+        )
+    if found.digest != digest:
+        parts = "source or solver" if word == "planner" else "source"
+        raise CannotRunError(f"{needs} as its {parts} was then, and that differs here")
+    return found.kind
+
+
 def planner_of(stored: Configuration) -> Method:
     """Make exactly the planner that was stored.
 
     Raises `CannotRunError`, saying what differs, if this program cannot.
     """
-    needs = f'it needs planner "{stored.planner}"'
-    try:
-        found = find_planner(stored.planner)
-    except TfoError as error:
-        raise CannotRunError(f"{needs}. {error}") from None
-    if found is None:
-        raise CannotRunError(f"{needs}, which is not installed or named with --plugin")
-    if found.planner.version != stored.planner_version:
-        raise CannotRunError(
-            f"{needs} in version {stored.planner_version}, "
-            f"and this is version {found.planner.version}"
-        )
-    if found.digest != stored.planner_digest:
-        raise CannotRunError(f"{needs} as its source or solver was then, and that differs here")
+    identity = stored.planner, stored.planner_version, stored.planner_digest
+    kind: type[Method] = _just_as_stored("planner", find_planner, *identity)
     try:
         # As JSON, in which the strict settings accept a list for a tuple.
-        return found.planner.model_validate_json(json.dumps(stored.settings))
+        return kind.model_validate_json(json.dumps(stored.settings))
     except ValidationError as error:
         keys = ", ".join(".".join(map(str, fault["loc"])) for fault in error.errors())
-        raise CannotRunError(f"{needs} with settings that are refused here: {keys}") from None
+        raise CannotRunError(
+            f'it needs planner "{stored.planner}" with settings that are refused here: {keys}'
+        ) from None
 
 
 def refuse_unfit(definition: Definition, notify: Notify | None = None) -> None:

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from typing import Any
 
-from tfo_service.core.runs import Definition
+from tfo_service.core.runs import Definition, Point
 
 
 def differences(stored: Definition, given: Definition) -> list[str]:
@@ -14,6 +14,7 @@ def differences(stored: Definition, given: Definition) -> list[str]:
         *_changed("", {"seed": stored.seed}, {"seed": given.seed}),
         *_changed("[model] ", stored.model, given.model),
         *_changed_traffic(stored.traffic, given.traffic),
+        *_changed_sweep(stored.point, given.point),
     ]
     for label, new in given.configurations.items():
         # A label that is not stored yet is compared with itself, since a study may grow.
@@ -31,7 +32,22 @@ def differences(stored: Definition, given: Definition) -> list[str]:
         lines += _changed(section, {"tugs": len(old_tugs)}, {"tugs": len(tugs)})
         for number, pair in enumerate(zip(old_tugs, tugs, strict=False), start=1):
             lines += _changed(f"{section}tug {number}, ", *pair)
+    for name, own in given.heuristics.items():
+        if stored.heuristics.get(name, own) != own:
+            lines.append(
+                f'heuristic "{name}" has changed. To score the study anew by it, run "tfo score" '
+                "with --replace"
+            )
     return lines
+
+
+def _changed_sweep(stored: Point | None, given: Point | None) -> Iterator[str]:
+    old, new = (
+        f'"{point.sweep}" over {", ".join(point.values)}' if point else "none"
+        for point in (stored, given)
+    )
+    if old != new:
+        yield f"[sweep]: stored {old}, given {new}"
 
 
 def _changed_traffic(stored: Mapping[str, Any], given: Mapping[str, Any]) -> Iterator[str]:
@@ -50,11 +66,17 @@ def _changed(section: str, stored: Mapping[str, Any], given: Mapping[str, Any]) 
 
 
 def union(stored: Definition, given: Definition) -> Definition:
-    """The stored definition, grown by the scenarios, configurations and fleets of the given one."""
+    """The stored definition, grown by what the given one has more of.
+
+    The given rule for stopping holds. With none, the stored one holds unless scenarios are added.
+    """
+    is_longer = given.scenario_count > stored.scenario_count
     return replace(
         stored,
         scenario_count=max(stored.scenario_count, given.scenario_count),
         configurations={**stored.configurations, **given.configurations},
         tugs=tuple(sorted({*stored.tugs, *given.tugs})),
         fleets={**stored.fleets, **given.fleets},
+        heuristics={**stored.heuristics, **given.heuristics},
+        stop=given.stop or (None if is_longer else stored.stop),
     )

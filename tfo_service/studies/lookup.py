@@ -1,27 +1,34 @@
 """What a user means by a study: a dict, a file, a stored study's name or a built-in one."""
 
 import unicodedata
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import replace
+from functools import cache, partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
 import sqlalchemy as sa
 
-from tfo_service.core.runs import Definition
-from tfo_service.core.text import Notify, printable
+from tfo_service.core.runs import Definition, Point, Stop
+from tfo_service.core.sweep import as_text, point_name
+from tfo_service.core.text import Notify, clean_label, printable
 from tfo_service.errors import InputError, suggest
-from tfo_service.line.problem import LINE
+from tfo_service.problems import lead_metrics_of, metrics_of
 from tfo_service.store import names, schema
 from tfo_service.store.connection import reading
 from tfo_service.store.scenarios import Labelled, count_beyond, members, set_traffic
 from tfo_service.store.studies import count_members, definition_of
+from tfo_service.store.sweeps import find_sweep, study_ids
 from tfo_service.studies.builtin import BUILT_IN
 from tfo_service.studies.configurations import configuration_of, refuse_unfit
+from tfo_service.studies.drawing import next_look, scenarios_after
 from tfo_service.studies.route_model import model_and_route
-from tfo_service.studies.study_file import StudyFile, located_in, read_study_file
+from tfo_service.studies.study_file import StudyFile, checked, content_of, located_in, name_in
+from tfo_service.studies.sweep_table import points_of, swept_values, with_values
 from tfo_service.studies.tug_entries import stored_fleet
 
 MAX_RUNS = 100_000_000
+_MAX_SWEPT_SCENARIOS = 5_000_000  # which are all stored in one transaction
 
 
 class Request(NamedTuple):
@@ -32,21 +39,54 @@ class Request(NamedTuple):
     """Its scenarios, without the first so many."""
 
 
-def find_study(study: str | Mapping[str, Any], location: str, notify: Notify) -> Request:
+class Order(NamedTuple):
+    """What a user asks for under one name: a study, or the studies of a sweep."""
+
+    name: str
+    requests: Sequence[Request]
+
+
+def find_order(study: str | Mapping[str, Any], location: str, notify: Notify) -> Order:
     """A file goes before a stored study, and that before a built-in one. Writes nothing."""
     given = Path(study) if isinstance(study, str) else study
     is_name = isinstance(given, Path) and not _is_file(given)
-    file = None if is_name else read_study_file(given, notify)
+    read = None if is_name else content_of(given, notify)
     with reading(location) as connection:
-        if file is None:
+        if read is None:
             name = printable(unicodedata.normalize("NFC", str(study)))
-            if (study_id := names.find(connection, schema.studies, name)) is not None:
-                return stored_request(connection, study_id)
+            if name in names.study_names(connection):
+                return stored_order(connection, name)
             if name not in BUILT_IN:
                 raise _unknown(connection, str(study))
-            file = read_study_file(BUILT_IN[name], notify)
-        with located_in(file.path):
-            return _request(connection, file, notify)
+            read = content_of(BUILT_IN[name], notify)
+        content, path = read
+        with located_in(path):
+            if "sweep" in content:
+                order = _sweep_order(connection, content, path, cache(notify))  # each said once
+            else:
+                file = checked(content, path, notify)
+                order = Order(file.name, [_request(connection, file, None, notify)])
+            if sum(request.definition.runs for request in order.requests) > MAX_RUNS:
+                raise InputError(f"A study may have at most {MAX_RUNS:,} runs.")
+            return order
+
+
+def _sweep_order(
+    connection: sa.Connection, content: dict[str, Any], path: Path | None, notify: Notify
+) -> Order:
+    name, swept, requests = name_in(content, path), swept_values(content["sweep"]), []
+    for values in points_of(swept, find_sweep(connection, name)):
+        changed = with_values(content, values)
+        try:
+            changed["name"] = clean_label(point_name(name, values), "The name of its study")
+            file = checked(changed, path, notify)
+            requests.append(_request(connection, file, Point(name, values), notify))
+        except InputError as error:
+            where = ", ".join(f"{key} = {as_text(value)}" for key, value in values.items())
+            raise InputError(f"with {printable(where)} from [sweep]: {error}") from None
+    if sum(request.definition.scenario_count for request in requests) > _MAX_SWEPT_SCENARIOS:
+        raise InputError(f"A sweep may have at most {_MAX_SWEPT_SCENARIOS:,} scenarios in all.")
+    return Order(name, requests)
 
 
 def _unknown(connection: sa.Connection, study: str) -> InputError:
@@ -55,7 +95,7 @@ def _unknown(connection: sa.Connection, study: str) -> InputError:
             f'"{study}" is a set of scenarios, not a study. To run it, write a study file with '
             f'"tfo init", and put set = "{study}" as the only line under [scenarios].'
         )
-    known = [*names.all_names(connection, schema.studies), *BUILT_IN]
+    known = [*names.study_names(connection), *BUILT_IN]
     known += sorted(str(other) for other in _study_files_beside(Path(study)))
     return InputError(
         f'There is no study file, stored study or built-in study "{study}". {suggest(study, known)}'
@@ -76,16 +116,23 @@ def _study_files_beside(path: Path) -> list[Path]:
         return []
 
 
-def stored_request(connection: sa.Connection, study_id: int) -> Request:
-    def scenarios_after(connection: sa.Connection, skip: int) -> Iterable[Labelled]:
+def stored_order(connection: sa.Connection, name: str) -> Order:
+    """The stored study or sweep with this name, as it is."""
+    return Order(name, [_stored_request(connection, id_) for id_ in study_ids(connection, name)])
+
+
+def _stored_request(connection: sa.Connection, study_id: int) -> Request:
+    def stored_after(connection: sa.Connection, skip: int) -> Iterable[Labelled]:
         names.study_id(connection, definition.name)
         return members(connection, schema.study_scenarios, study_id, skip)
 
     definition = definition_of(connection, study_id)
-    return Request(definition, scenarios_after)
+    return Request(definition, stored_after)
 
 
-def _request(connection: sa.Connection, file: StudyFile, notify: Notify) -> Request:
+def _request(
+    connection: sa.Connection, file: StudyFile, point: Point | None, notify: Notify
+) -> Request:
     source = file.scenarios
     if isinstance(source, str):
         set_id = names.set_id(connection, source)
@@ -96,26 +143,27 @@ def _request(connection: sa.Connection, file: StudyFile, notify: Notify) -> Requ
     else:
         traffic, count = source.model_dump(exclude={"count", "route"}), source.count
     model, route = model_and_route(file, traffic.get("ais"), notify)
-    fleets = {name: stored_fleet(name, tugs, model, route) for name, tugs in file.fleets.items()}
-
-    def scenarios_after(connection: sa.Connection, skip: int) -> Iterable[Labelled]:
-        if isinstance(source, str):
-            if names.set_id(connection, source) != set_id:
-                raise InputError(f'The scenario set "{source}" has just been replaced.')
-            return members(connection, schema.set_scenarios, set_id, skip)
-        numbers = range(skip + 1, count + 1)
-        return (
-            (str(n), LINE.to_rows(source.scenario(file.seed, n, model.zone_km))) for n in numbers
-        )
-
-    configurations = {label: configuration_of(p) for label, p in file.planners.items()}
     definition = Definition(
-        file.name, file.seed, model.model_dump(), traffic, count, configurations, file.tugs, fleets
+        name=file.name,
+        seed=file.seed,
+        model=model.model_dump(),
+        traffic=traffic,
+        scenario_count=count,
+        configurations={label: configuration_of(p) for label, p in file.planners.items()},
+        tugs=file.tugs,
+        fleets={name: stored_fleet(name, tugs, model, route) for name, tugs in file.fleets.items()},
+        heuristics=file.heuristics,
+        point=point,
     )
-    if definition.runs > MAX_RUNS:
-        raise InputError(f"A study may have at most {MAX_RUNS:,} runs.")
+    if file.stop:
+        metric = lead_metrics_of(definition)[0] if file.stop.metric is None else file.stop.metric
+        if metric not in (known := metrics_of(definition)):
+            hint = f"{suggest(metric, known)} A heuristic of your own must be in heuristics too."
+            raise InputError(f'metric in [stop] names an unknown "{metric}". {hint}')
+        stop = Stop(metric, file.stop.precision, count)
+        definition = replace(definition, stop=stop, scenario_count=next_look(0, count))
     refuse_unfit(definition, notify)
-    return Request(definition, scenarios_after)
+    return Request(definition, partial(scenarios_after, definition))
 
 
 def _mention_outsiders(

@@ -7,15 +7,19 @@ from typing import Any
 
 import sqlalchemy as sa
 
+from tfo_service.core.sweep import point_name
 from tfo_service.errors import InputError
 from tfo_service.store import schema
 from tfo_service.store.connection import Store
-from tfo_service.store.runs import add_runs, load_runs, run_counts
+from tfo_service.store.heuristics import heuristics_of, intern_heuristic
+from tfo_service.store.progress import progress_of
+from tfo_service.store.runs import add_runs, add_scores, load_runs, load_scores, run_counts
 from tfo_service.store.scenarios import CHUNK, add_set, intern_scenarios, load_scenarios, members
 from tfo_service.store.setups import all_setups, intern_setup
 from tfo_service.store.studies import definition_of
-from tfo_service.studies.lookup import Request
-from tfo_service.studies.storing import NameTakenError, QueueWork, store_study
+from tfo_service.store.sweeps import study_ids
+from tfo_service.studies.lookup import Order, Request
+from tfo_service.studies.storing import NameTakenError, QueueWork, store_order
 
 _RUNS_AT_ONCE = 5000
 
@@ -29,7 +33,7 @@ class Merged:
     new_runs: int = 0
     """How many of those runs the target did not have before."""
     studies: list[str] = field(default_factory=list)
-    """The names under which the source's studies are stored in the target."""
+    """The names under which the source's studies and sweeps are stored in the target."""
     sets: list[str] = field(default_factory=list)
     """The names under which the source's scenario sets are stored in the target."""
     clashes: list[str] = field(default_factory=list)
@@ -43,7 +47,7 @@ def merge(
     show: Callable[[int, int], None],
     queue_work: QueueWork,
 ) -> Merged:
-    """Copy the source's runs, scenario sets and studies into the target.
+    """Copy the source's runs with their scores, its scenario sets and studies into the target.
 
     Each step is a short transaction that can be repeated, and so can the whole. The runs go first,
     so that a study is never seen without the results that it came with. A name that clashes gets
@@ -55,8 +59,8 @@ def merge(
         _copy_runs(origin, target, merged, show)
         for row in origin.execute(schema.scenario_sets.select().order_by("id")).all():
             _copy_set(origin, target, row, suffixes, merged)
-        for row in origin.execute(schema.studies.select().order_by("id")).all():
-            _copy_study(origin, target, row, suffixes, merged, queue_work)
+        for name in dict.fromkeys(study.sweep or study.study for study in progress_of(origin)):
+            _copy_studies(origin, target, name, suffixes, merged, queue_work)
     return merged
 
 
@@ -68,13 +72,18 @@ def _copy_runs(
     # Ids differ between databases, so setups and scenarios are matched by their content.
     with target.write(catalogue=True) as connection:
         setup_ids = {old: intern_setup(connection, s) for old, s in all_setups(origin).items()}
+    heuristics = heuristics_of(origin)
     for ids in _portions(counts):
         scenarios, runs = load_scenarios(origin, ids), load_runs(origin, ids[0], ids[-1])
+        scores = load_scores(origin, ids[0], ids[-1])
         with target.write(catalogue=True) as connection:
             stored = intern_scenarios(connection, [scenarios[old] for old in ids])
             scenario_ids = dict(zip(ids, stored, strict=True))
-            renumbered = {(scenario_ids[a], setup_ids[b]): run for (a, b), run in runs.items()}
-            merged.new_runs += add_runs(connection, renumbered)
+            keys = {(a, b): (scenario_ids[a], setup_ids[b]) for a, b in runs}
+            merged.new_runs += add_runs(connection, {keys[key]: run for key, run in runs.items()})
+            for old, own in scores.items():
+                own_id = intern_heuristic(connection, heuristics[old])
+                add_scores(connection, own_id, {keys[key]: s for key, s in own.items()})
         merged.runs += len(runs)
         show(merged.runs, total)
 
@@ -108,26 +117,36 @@ def _copy_set(
     merged.clashes.append(f'scenario set "{row.name}": it holds other scenarios')
 
 
-def _copy_study(
+def _copy_studies(
     origin: sa.Connection,
     target: Store,
-    row: Any,
+    name: str,
     suffixes: list[str],
     merged: Merged,
     queue_work: QueueWork,
 ) -> None:
-    definition = definition_of(origin, row.id)
+    """Copy a study, or all the studies of a sweep."""
+    ids = sorted(study_ids(origin, name))
+    row = origin.execute(schema.studies.select().filter_by(id=ids[0])).one()
     for suffix in suffixes:
-        request = Request(
-            replace(definition, name=row.name + suffix),
-            lambda _, skip: members(origin, schema.study_scenarios, row.id, skip),
-        )
+        order = Order(name + suffix, [_renamed(origin, id_, name + suffix) for id_ in ids])
         try:
             with target.write(catalogue=True) as connection:
-                store_study(connection, request, row.owner, row.created_at, queue_work)
+                store_order(connection, order, row.owner, row.created_at, queue_work)
         except NameTakenError as clash:
             lines = clash.lines
             continue
-        merged.studies.append(row.name + suffix)
+        merged.studies.append(order.name)
         return
-    merged.clashes.append(f'study "{row.name}": {"; ".join(lines)}')
+    merged.clashes.append(f'study "{name}": {"; ".join(lines)}')
+
+
+def _renamed(origin: sa.Connection, study_id: int, name: str) -> Request:
+    """The study under this name, or as a point of the sweep with this name."""
+    definition = definition_of(origin, study_id)
+    if point := definition.point:
+        name, point = point_name(name, point.values), point._replace(sweep=name)
+    return Request(
+        replace(definition, name=name, point=point),
+        lambda _, skip: members(origin, schema.study_scenarios, study_id, skip),
+    )

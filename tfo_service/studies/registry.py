@@ -4,19 +4,19 @@ from importlib.metadata import version
 
 from tfo_service.line.planners.built_in import CONFIGURATIONS, PLANNERS
 from tfo_service.line.planners.mip.planner import Mip
-from tfo_service.studies.plugins import Plugin, installed_names, installed_plugin, named_plugins
+from tfo_service.studies.plugins import PLANNER, Plugin, find_plugin, plugin_names
 
 
 def planner_names() -> list[str]:
     """Of all that can be found: built in, named by the user, and installed."""
-    return list(dict.fromkeys([*PLANNERS, *named_plugins(), *installed_names()]))
+    return list(dict.fromkeys([*PLANNERS, *plugin_names(PLANNER)]))
 
 
 def find_planner(name: str) -> Plugin | None:
     """A built-in planner's version says when its results change, but not when its solver's do."""
     if name in PLANNERS:
         return Plugin(PLANNERS[name], f"HiGHS {version('highspy')}" if name == Mip.name else "")
-    return named_plugins().get(name) or installed_plugin(name)
+    return find_plugin(PLANNER, name)
 
 
 def is_built_in(configuration: str) -> bool:

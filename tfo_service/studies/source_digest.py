@@ -1,4 +1,4 @@
-"""The digest of a plug-in's source, by which a changed planner is known to be another one."""
+"""The digest of a plug-in's source, by which a changed class is known to be another one."""
 
 import ast
 import hashlib
@@ -6,20 +6,19 @@ import sys
 from collections.abc import Iterable
 from contextlib import suppress
 from pathlib import Path
-
-from tfo_service.line.planners.protocol import Planner
+from typing import Any
 
 LIBRARY_FOLDERS = "site-packages", "dist-packages"
 
 
-def source_digest(planner: type[Planner]) -> str:
-    """It covers the sources of the class and of each of its bases."""
+def source_digest(kind: type[Any], root: type[Any]) -> str:
+    """It covers the sources of the class and of each of its bases that derive from `root`."""
     digest = hashlib.blake2b(digest_size=8)
-    for base in planner.__mro__:
+    for base in kind.__mro__:
         top = base.__module__.partition(".")[0]
-        if top == "tfo_service" and "name" in vars(base) and issubclass(base, Planner):
-            digest.update(b"%d" % base.version)
-        elif top != "tfo_service" and issubclass(base, Planner):
+        if top == "tfo_service" and "name" in vars(base) and issubclass(base, root):
+            digest.update(b"%d" % getattr(base, "version", 0))
+        elif top != "tfo_service" and issubclass(base, root):
             module = sys.modules[top]
             digest.update(source_of(getattr(module, "__path__", None) or [str(module.__file__)]))
     return digest.hexdigest()

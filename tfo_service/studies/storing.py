@@ -1,17 +1,23 @@
 """Storing a study under its name, or growing the one that is there."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from datetime import datetime
 
 import sqlalchemy as sa
 
+from tfo_service.core.runs import Definition
+from tfo_service.core.sweep import Sweep
 from tfo_service.errors import InputError
 from tfo_service.store import names, schema
+from tfo_service.store.connection import go_on_alone
+from tfo_service.store.heuristics import has_failed, heuristics_of, remove_heuristic
 from tfo_service.store.setups import cells_of
 from tfo_service.store.studies import create_study, definition_of, grow_study
+from tfo_service.store.sweeps import find_sweep
 from tfo_service.studies.configurations import refuse_unfit
 from tfo_service.studies.differences import differences, union
-from tfo_service.studies.lookup import Request
+from tfo_service.studies.lookup import Order, Request
 
 QueueWork = Callable[[sa.Connection, int, int, int], None]
 """Queues the runs of a study that has grown. It takes its id, and the scenarios and cells it had.
@@ -32,18 +38,80 @@ class NameTakenError(InputError):
         )
 
 
-def store_study(
+def store_order(
+    connection: sa.Connection,
+    order: Order,
+    owner: str,
+    created_at: datetime,
+    queue_work: QueueWork,
+    *,
+    replace_heuristics: bool = False,
+) -> list[int]:
+    """Store a study or the studies of a sweep, queue their new work, and give their ids.
+
+    Call it within `Store.write(catalogue=True)`. A stored study only ever grows, so that an old
+    file cannot undo work. Raises `NameTakenError` if it means something else.
+    """
+    first = order.requests[0].definition
+    sweep = find_sweep(connection, first.point.sweep if first.point else first.name)
+    _refuse_other_family(connection, order, sweep)
+    relatives = sweep.studies if sweep and order.name == sweep.name else [first.name]
+    ids = [id_ for name in relatives if (id_ := names.find(connection, schema.studies, name))]
+    _drop_outdated_heuristics(connection, ids, first, is_forced=replace_heuristics)
+    # A new point of a sweep is scored by the heuristics that were added to all the others.
+    each = [set(heuristics_of(connection, id_).values()) for id_ in ids]
+    shared = {own.name: own for own in sorted(set.intersection(*each))} if each else {}
+    stored = []
+    for definition, scenarios_after in order.requests:
+        definition = replace(definition, heuristics={**shared, **definition.heuristics})
+        request = Request(definition, scenarios_after)
+        stored.append(_store_study(connection, request, owner, created_at, queue_work))
+    return stored
+
+
+def _refuse_other_family(connection: sa.Connection, order: Order, sweep: Sweep | None) -> None:
+    """Studies and sweeps share their names, and a sweep's studies differ only in its keys."""
+    given = order.requests[0].definition
+    if given.point and names.find(connection, schema.studies, given.point.sweep):
+        raise NameTakenError(given.point.sweep, ["it has no [sweep]"])
+    if sweep is None or any(r.definition.name in sweep.points for r in order.requests):
+        return  # then the studies are compared one by one
+    stored = definition_of(connection, names.study_id(connection, sweep.studies[0]))
+    swept = tuple(f"{key.rpartition('.')[2]}: stored" for key in sweep.keys)
+    lines = differences(stored, given)
+    if lines := [line for line in lines if not any(part in line for part in swept)]:
+        raise NameTakenError(sweep.name, lines)
+
+
+def _drop_outdated_heuristics(
+    connection: sa.Connection, study_ids: list[int], given: Definition, *, is_forced: bool
+) -> None:
+    """A heuristic that has failed stays only if it is given as it was, so that it can be repaired.
+
+    One that has not gives way to a changed one only if that `is_forced`.
+    """
+    differing = [
+        (study_id, heuristic_id, own.name in given.heuristics)
+        for study_id in study_ids
+        for heuristic_id, own in heuristics_of(connection, study_id).items()
+        if given.heuristics.get(own.name) != own
+    ]
+    failed = {
+        own_id for study_id, own_id, _ in differing if has_failed(connection, study_id, own_id)
+    }
+    for study_id, heuristic_id, is_changed in differing:
+        if heuristic_id in failed or (is_changed and is_forced):
+            go_on_alone(connection)
+            remove_heuristic(connection, study_id, heuristic_id)
+
+
+def _store_study(
     connection: sa.Connection,
     request: Request,
     owner: str,
     created_at: datetime,
     queue_work: QueueWork,
 ) -> int:
-    """Store a new study or grow the one with its name, queue the new runs, and give its id.
-
-    Call it within `Store.write(catalogue=True)`. A study only ever grows, so that an old file
-    cannot undo work. Raises `NameTakenError` if the stored study means something else.
-    """
     definition, old_scenarios = request.definition, 0
     study_id = names.find(connection, schema.studies, definition.name)
     if study_id is None:

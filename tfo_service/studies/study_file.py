@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
@@ -12,23 +13,32 @@ from typing import Annotated, Any
 from pydantic import BeforeValidator, Field
 
 from tfo_service.core.limits import MAX_SCENARIOS, MAX_SEED, MAX_TUGS
+from tfo_service.core.runs import StoredHeuristic
 from tfo_service.core.settings import Settings, SeveralValuesError, Whole, validated
-from tfo_service.core.text import Notify, clean_label
+from tfo_service.core.targets import precision_from
+from tfo_service.core.text import Notify, clean_label, toml_key
 from tfo_service.errors import InputError, suggest
+from tfo_service.line.alarms import Heuristic
 from tfo_service.line.model import Model
 from tfo_service.line.planners.built_in import CONFIGURATIONS, PLANNERS
 from tfo_service.line.planners.protocol import Method
 from tfo_service.readers.toml import read_toml
-from tfo_service.studies.plugins import named_plugins
+from tfo_service.studies.configurations import stored_heuristic
+from tfo_service.studies.plugins import HEURISTIC, PLANNER, find_plugin, named_plugins
 from tfo_service.studies.registry import find_planner, planner_names
 from tfo_service.studies.tug_entries import TugEntry, read_fleets
 from tfo_service.traffic.random import RandomTraffic
 
 _PLUG_IT_IN = "\nA planner of your own must be named with --plugin, or in Python with plugins=."
 MAX_CONFIGURATIONS = 1000
+MAX_HEURISTICS = 100
 MAX_RANDOM_TANKERS = 10_000_000
 
 _Listed = BeforeValidator(lambda value: value if isinstance(value, list) else [value])
+
+
+def _number_as_text(value: object) -> object:
+    return repr(value) if type(value) in (int, float) else value
 
 
 class _Top(Settings):
@@ -42,6 +52,15 @@ class _Top(Settings):
     model: Any = {}  # noqa: RUF012
     configuration: dict[str, Any] = {}  # noqa: RUF012
     fleet: Any = {}  # noqa: RUF012
+    heuristics: Annotated[list[str], _Listed, Field(max_length=MAX_HEURISTICS)] = []  # noqa: RUF012
+    stop: Any = None
+
+
+class StopTable(Settings):
+    """What `[stop]` says. With no metric, it is the first that the study's findings rest on."""
+
+    metric: str | None = None
+    precision: Annotated[str, BeforeValidator(_number_as_text)]
 
 
 class RandomScenarios(RandomTraffic):
@@ -50,10 +69,13 @@ class RandomScenarios(RandomTraffic):
     """It sets the zone's length, and places the bases that are given as latitude and longitude."""
 
 
-_HOMES = {
-    **dict.fromkeys(Model.model_fields, "under [model]"),
-    **dict.fromkeys([*RandomScenarios.model_fields, "set"], "under [scenarios]"),
+HOMES = {
+    **dict.fromkeys(Model.model_fields, "model"),
+    **dict.fromkeys([*RandomScenarios.model_fields, "set"], "scenarios"),
+    **dict.fromkeys(StopTable.model_fields, "stop"),
 }
+"""The table in which each setting belongs."""
+_HOMES = {key: f"under [{table}]" for key, table in HOMES.items()}
 
 
 @dataclass(frozen=True)
@@ -70,31 +92,47 @@ class StudyFile:
     model: Model
     scenarios: RandomScenarios | str
     """Random ones, or the name of a stored set."""
+    heuristics: Mapping[str, StoredHeuristic]
+    stop: StopTable | None
 
 
 def read_study_file(source: Path | Mapping[str, Any], notify: Notify) -> StudyFile:
-    """From a TOML file, or from a dict with the same keys."""
-    if isinstance(source, Mapping):
-        content, path = _as_in_a_file(source), None
-    else:
-        content, path = read_toml(source, notify), source
+    """One study, from a TOML file or from a dict with the same keys."""
+    content, path = content_of(source, notify)
     with located_in(path):
-        try:
-            return _checked(content, path, notify)
-        except SeveralValuesError as error:
-            raise InputError(f"{error} {_how_to_vary(error.key, error.section)}") from None
+        if content.pop("sweep", None):
+            notify(
+                f"{path or 'The study'}: its own values are used here, and not those in [sweep]."
+            )
+        return checked(content, path, notify)
+
+
+def content_of(
+    source: Path | Mapping[str, Any], notify: Notify
+) -> tuple[dict[str, Any], Path | None]:
+    """A study's keys as plain values, not yet checked, and its file if it has one."""
+    if isinstance(source, Mapping):
+        return _as_in_a_file(source), None
+    return read_toml(source, notify), source
+
+
+def checked(content: dict[str, Any], path: Path | None, notify: Notify) -> StudyFile:
+    """The study that these keys describe, which do not include [sweep]."""
+    try:
+        return _study_file(content, path, notify)
+    except SeveralValuesError as error:
+        raise InputError(f"{error}{_how_to_vary(error.key, error.section)}") from None
 
 
 def _how_to_vary(key: str, section: str) -> str:
-    if section.startswith("[configuration."):
-        return "To compare several values, define one [configuration.NAME] for each."
-    if key in ("tug_max_speed_kmh", "tug_min_speed_kmh") or "[[fleet." in section:
-        tug = f"{{ {key.removeprefix('tug_')} = VALUE }}"
-        return (
-            "To compare several values, name a fleet for each under [fleet]. "
-            f"A fleet of two tugs is written as NAME = [{tug}, {tug}]."
-        )
-    return "To try several values, write one study for each."
+    if key == "name":
+        return ""
+    # A section is "the study", "[model]", "[configuration.NAME]" or "tug 2 of [[fleet.NAME]]".
+    found = re.fullmatch(r"(?:tug (\d+) of )?\[+(.*?)\]+", section)
+    tug, table = found.groups() if found else (None, "")
+    parts = filter(None, [*table.split(".", 1), tug, key])
+    line = f"{'.'.join(map(toml_key, parts))} = [...]"
+    return f" To try several values, list them under [sweep], as {line}."
 
 
 @contextmanager
@@ -112,6 +150,8 @@ def _as_in_a_file(study: Mapping[str, Any]) -> dict[str, Any]:
     def simpler(value: Any) -> Any:
         if isinstance(value, Method):
             return _as_table(value)
+        if isinstance(kind := type(value) if isinstance(value, Heuristic) else value, type):
+            return _as_name(kind)
         if isinstance(value, Settings):
             return value.model_dump(mode="json", exclude_unset=True)
         if isinstance(value, Mapping | os.PathLike):
@@ -130,11 +170,21 @@ def _as_in_a_file(study: Mapping[str, Any]) -> dict[str, Any]:
         raise InputError(f"A study holds numbers, text, lists and dicts: {error}.") from None
 
 
+def _as_name(kind: type) -> str:
+    found = find_plugin(HEURISTIC, name := str(vars(kind).get("name")))
+    if found is None or found.kind is not kind:
+        raise InputError(
+            f"The study has the class {kind.__name__}. Only a heuristic's class can stand for its "
+            "name, and it must be in plugins too."
+        )
+    return name
+
+
 def _as_table(planner: Method) -> dict[str, Any]:
     """Only a name and settings are stored, so the planner must be just what those stand for."""
     kind, settings = type(planner), planner.model_dump(mode="json", exclude_unset=True)
     found = find_planner(kind.name) if "name" in vars(kind) else None
-    if found is None or found.planner is not kind:
+    if found is None or found.kind is not kind:
         raise InputError(
             f"The study has a planner of the class {kind.__name__}, which is not in plugins. Give "
             "the class a name of its own, and pass it in plugins. If you have defined it again, "
@@ -145,9 +195,11 @@ def _as_table(planner: Method) -> dict[str, Any]:
     return {"planner": kind.name, **settings}
 
 
-def _checked(content: dict[str, Any], path: Path | None, notify: Notify) -> StudyFile:
+def _study_file(content: dict[str, Any], path: Path | None, notify: Notify) -> StudyFile:
     _refuse_late_keys(content)
-    top = validated(_Top, content, "the study", _HOMES)
+    top = validated(_Top, content, "the study", _HOMES, ["sweep"])
+    heuristics = [clean_label(name, "A name in heuristics") for name in top.heuristics]
+    _refuse_repeats(heuristics, "heuristics")
     labels = [clean_label(label, "A name in configurations") for label in top.configurations]
     if not top.tugs and not top.fleet:
         raise InputError('the study lacks "tugs", such as tugs = [2, 3], or a [[fleet.NAME]].')
@@ -157,26 +209,42 @@ def _checked(content: dict[str, Any], path: Path | None, notify: Notify) -> Stud
         notify(
             f"{path or 'The study'}: not in configurations, and so not run: {', '.join(unused)}."
         )
-    if (name := top.name) is None:
-        if path is None:
-            raise InputError('The study lacks "name", under which its results are stored.')
-        name = path.stem
     return StudyFile(
         path=path,
-        name=clean_label(name, "name"),
+        name=name_in(content, path),
         seed=top.seed,
         tugs=tuple(sorted(top.tugs)),
         fleets=read_fleets(top.fleet),
         planners=_planners(labels, top.configuration),
         model=validated(Model, top.model, "[model]", _HOMES),
         scenarios=_scenarios(top.scenarios),
+        heuristics={name: stored_heuristic(name) for name in sorted(heuristics)},
+        stop=None if top.stop is None else _stop(top.stop),
     )
+
+
+def name_in(content: Mapping[str, Any], path: Path | None) -> str:
+    """The name that the study gives itself, or else that of its file."""
+    if (name := content.get("name")) is None:
+        if path is None:
+            raise InputError('The study lacks "name", under which its results are stored.')
+        name = path.stem
+    return clean_label(name, "name")
+
+
+def _stop(values: Any) -> StopTable:
+    stop = validated(StopTable, values, "[stop]", _HOMES)
+    try:
+        precision_from(stop.precision)
+    except InputError as error:
+        raise InputError(f"[stop]: {error}") from None
+    return stop
 
 
 def _refuse_late_keys(content: dict[str, Any]) -> None:
     """In TOML, a key that is written below a heading belongs to that table."""
-    for section in "scenarios", "model":
-        for key in "name", "seed", "tugs", "configurations":
+    for section in "scenarios", "model", "stop":
+        for key in "name", "seed", "tugs", "configurations", "heuristics":
             if isinstance(content.get(section), dict) and key in content[section]:
                 raise InputError(f'"{key}" is under [{section}]. Move it above the first heading.')
 
@@ -199,7 +267,7 @@ def _planners(labels: list[str], tables: dict[str, Any]) -> dict[str, Method]:
         if label not in known:
             known |= as_configuration(label)
         if label not in known:
-            hint = suggest(label, [*known, *named_plugins()])
+            hint = suggest(label, [*known, *named_plugins(PLANNER)])
             raise InputError(f'configurations names an unknown "{label}". {hint}{_PLUG_IT_IN}')
     return {label: known[label] for label in labels}
 
@@ -219,9 +287,9 @@ def _own_planner(values: Any, section: str) -> Method:
         hint = suggest(name, planner_names())
         raise InputError(f'{section} names an unknown planner "{name}". {hint}{_PLUG_IT_IN}')
     settings = {key: value for key, value in values.items() if key != "planner"}
-    planner = validated(found.planner, settings, section)
+    planner: Method = validated(found.kind, settings, section)
     # A run is made from the stored settings, which are validated again.
-    if validated(found.planner, planner.model_dump(mode="json"), section) != planner:
+    if validated(found.kind, planner.model_dump(mode="json"), section) != planner:
         raise InputError(
             f'{section}: planner "{name}" changes its settings each time it reads them.'
         )

@@ -1,8 +1,8 @@
-"""The digest of a planner's class as it is in memory.
+"""The digest of a plug-in's class as it is in memory.
 
 A class from a notebook's cell or a script has no file of its own, and may use any variable around
 it. So it is known by its compiled code and by the values that the code refers to. The same cell in
-a new kernel is then the same planner, while a change to a constant in another cell is noticed. The
+a new kernel is then the same class, while a change to a constant in another cell is noticed. The
 user's own modules count in the same way, and installed libraries by their names alone.
 """
 
@@ -22,6 +22,7 @@ from typing import Any
 import numpy as np
 from pydantic import BaseModel
 
+from tfo_service.line.alarms import Heuristic
 from tfo_service.line.planners.protocol import Planner
 from tfo_service.studies.source_digest import LIBRARY_FOLDERS, source_of
 
@@ -38,11 +39,11 @@ _ASK = (
 class Description:
     """A class as plain values that are the same in every process, which a pickle is not."""
 
-    def __init__(self, planner: type[Planner]) -> None:
+    def __init__(self, own: type) -> None:
         self.modules: set[str] = set()
         """The user's own modules that the class draws on."""
         self._seen: dict[int, tuple[int, Any]] = {}
-        content = repr(self._described(planner)).encode()
+        content = repr(self._described(own)).encode()
         self.digest = hashlib.blake2b(content, digest_size=8).hexdigest()
 
     def _each(self, values: Iterable[Any]) -> list[object]:
@@ -66,8 +67,8 @@ class Description:
             if _is_own(module):
                 self.modules.add(module.partition(".")[0])
             elif isinstance(value, ModuleType) or _is_found_by_name(value):
-                is_planner = isinstance(value, type) and issubclass(value, Planner)
-                version = getattr(value, "version", 0) if is_planner else 0
+                is_plugin = isinstance(value, type) and issubclass(value, Planner | Heuristic)
+                version = getattr(value, "version", 0) if is_plugin else 0
                 return module, getattr(value, "__qualname__", ""), version
         if id(value) in self._seen:  # functions and objects may refer to each other
             return "again", self._seen[id(value)][0]
@@ -75,23 +76,23 @@ class Description:
         return kind.__name__, self._each(_parts(value))
 
 
-def is_as_in_its_file(planner: type[Planner]) -> bool:
+def is_as_in_its_file(own: type) -> bool:
     """Whether a new process would import just this class.
 
     It would not if the file has been edited since it was imported, or if a variable in it has been
     set from outside.
     """
-    if not (_can_import(planner.__module__) and _is_found_by_name(planner)):
+    if not (_can_import(own.__module__) and _is_found_by_name(own)):
         return False
-    if getattr(sys.modules[planner.__module__].__spec__, "_initializing", False):
+    if getattr(sys.modules[own.__module__].__spec__, "_initializing", False):
         return False  # the study is run from that very module, so importing it would run it again
-    if not _is_own(planner.__module__):
+    if not _is_own(own.__module__):
         return True
     try:
-        digest = Description(planner).digest
+        digest = Description(own).digest
     except Exception:  # it uses what cannot be copied, so its file is all there is to go by
         return True
-    name = f"{planner.__module__}:{planner.__qualname__}"
+    name = f"{own.__module__}:{own.__qualname__}"
     command = [sys.executable, "-B", "-c", _ASK, name, *sys.path]
     return (
         digest.encode()

@@ -8,15 +8,26 @@ from pydantic import BaseModel, Field
 from tfo_service.analysis.comparison import Comparison
 from tfo_service.analysis.fleet_size import FleetSize
 from tfo_service.analysis.ranking import Rank
-from tfo_service.analysis.targets import DEFAULT_TARGET
+from tfo_service.analysis.two_studies import StudyComparison
 from tfo_service.analysis.worst_runs import worst_runs
 from tfo_service.core.rows import Table
+from tfo_service.core.targets import DEFAULT_PRECISION, DEFAULT_TARGET
 from tfo_service.core.text import clean_label
 from tfo_service.library import activity, answers
 from tfo_service.reporting.figures.catalogue import draw, study_figures
+from tfo_service.reporting.provenance import differences_table, settings_table
 from tfo_service.store.progress import Progress
 from tfo_service.web.listing import Format, Listing, TheWindow, respond
-from tfo_service.web.parameters import Metrics, Pair, Target, TheAccess, TheChoice, TheStudy
+from tfo_service.web.parameters import (
+    Metrics,
+    Pair,
+    Search,
+    Target,
+    TheAccess,
+    TheChoice,
+    TheOther,
+    TheStudy,
+)
 from tfo_service.web.replaying import TheRuns
 from tfo_service.web.row_types import ScenarioScores, TankerHour, TugHour
 
@@ -44,11 +55,44 @@ class Findings(BaseModel):
 
 
 @router.get("/studies", response_model=Rows[Progress])
-def studies(access: TheAccess, window: TheWindow, format: Format = "json") -> Response:
-    """Every study with its progress, the newest first."""
-    return respond(
-        "studies", Listing.of(Table.of(Progress, activity.studies(access)[::-1])), window, format
-    )
+def studies(
+    access: TheAccess, window: TheWindow, search: Search = "", format: Format = "json"
+) -> Response:
+    """Every study with its progress, the newest first. A sweep has a row for each point."""
+    rows = activity.matching(activity.studies(access), search)[::-1]
+    return respond("studies", Listing.of(Table.of(Progress, rows)), window, format)
+
+
+@router.get("/settings", response_model=Rows[dict[str, Any]])
+def settings(study: TheStudy, window: TheWindow, format: Format = "json") -> Response:
+    """A study's settings, with their values as text."""
+    listing = Listing.of(settings_table(study.sweep, study.definitions))
+    return respond("settings", listing, window, format)
+
+
+@router.get("/differences", response_model=Rows[dict[str, Any]])
+def differences(
+    study: TheStudy, other: TheOther, window: TheWindow, format: Format = "json"
+) -> Response:
+    """The settings that differ between two studies."""
+    listing = Listing.of(differences_table(study.definitions, other.definitions))
+    return respond("differences", listing, window, format)
+
+
+@router.get("/study-comparison", response_model=Rows[StudyComparison])
+def study_comparison(
+    study: TheStudy,
+    other: TheOther,
+    window: TheWindow,
+    a: Annotated[str, Query(description="A configuration. By default, each with its like.")] = "",
+    b: Annotated[str, Query(description="One of the other study. By default, the same.")] = "",
+    metric: Metrics = (),
+    format: Format = "json",
+) -> Response:
+    """One study minus another, scenario by scenario if their scenarios allow it."""
+    table = answers.against_table(study, other, a or None, b or None, metric, DEFAULT_PRECISION)
+    listing = Listing.of(table, answers.cautions_of_both(study, other))
+    return respond("study-comparison", listing, window, format)
 
 
 @router.get("/workers", response_model=Rows[dict[str, Any]])
@@ -72,16 +116,16 @@ def failures(
 @router.get("/findings")
 def findings(study: TheStudy, target: Target = DEFAULT_TARGET) -> Findings:
     """What a study shows, in sentences."""
-    found = answers.findings(study, target)
-    return Findings(
-        warnings=study.cautions, planners=list(found.on_planners), fleets=list(found.on_fleets)
-    )
+    planners, fleets = answers.sentences(study, target)
+    return Findings(warnings=study.cautions, planners=planners, fleets=fleets)
 
 
 @router.get("/summary", response_model=Rows[dict[str, Any]])
-def summary(study: TheStudy, window: TheWindow, format: Format = "json") -> Response:
-    """A study's rows of the SQL view "summary"."""
-    return respond("summary", Listing.of(study.summary(), study.cautions), window, format)
+def summary(
+    study: TheStudy, window: TheWindow, metric: Metrics = (), format: Format = "json"
+) -> Response:
+    """A study's rows of the SQL view "summary", or with a metric those of "score_summary"."""
+    return respond("summary", Listing.of(study.summary(metric), study.cautions), window, format)
 
 
 @router.get("/ranking", response_model=Rows[Rank])
@@ -89,8 +133,8 @@ def ranking(
     study: TheStudy, window: TheWindow, metric: Metrics = (), format: Format = "json"
 ) -> Response:
     """Every planner against the best, for each fleet."""
-    rows = answers.ranking(study, metric)
-    return respond("ranking", Listing.of(Table.of(Rank, rows), study.cautions), window, format)
+    listing = Listing.of(answers.ranking_table(study, metric), study.cautions)
+    return respond("ranking", listing, window, format)
 
 
 @router.get("/comparison", response_model=Rows[Comparison])
@@ -102,10 +146,8 @@ def comparison(
     format: Format = "json",
 ) -> Response:
     """A minus B, scenario by scenario."""
-    rows = pair.compared(study, metric)
-    return respond(
-        "comparison", Listing.of(Table.of(Comparison, rows), study.cautions), window, format
-    )
+    table = answers.comparison_table(study, *pair.arguments(metric))
+    return respond("comparison", Listing.of(table, study.cautions), window, format)
 
 
 @router.get("/fleet-size", response_model=Rows[FleetSize])
@@ -113,10 +155,8 @@ def fleet_size(
     study: TheStudy, window: TheWindow, target: Target = DEFAULT_TARGET, format: Format = "json"
 ) -> Response:
     """The share of tankers reached by each planner with each fleet."""
-    rows = answers.sizes(study, target)
-    return respond(
-        "fleet-size", Listing.of(Table.of(FleetSize, rows), study.cautions), window, format
-    )
+    listing = Listing.of(answers.sizes_table(study, target), study.cautions)
+    return respond("fleet-size", listing, window, format)
 
 
 @router.get("/scenarios", response_model=Rows[ScenarioScores])
@@ -127,6 +167,12 @@ def scenarios(
     cell = answers.chosen_cell(study, choice.configuration, choice.fleet)
     listing = Listing.of(worst_runs(study.results, cell), study.cautions)
     return respond("scenarios", listing, window, format)
+
+
+@router.get("/steps", response_model=Rows[dict[str, Any]])
+def steps(study: TheStudy, window: TheWindow, format: Format = "json") -> Response:
+    """For a sweep, the change in the lead score from each value of a key to the next."""
+    return respond("steps", Listing.of(answers.trends(study).steps, study.cautions), window, format)
 
 
 @router.get("/figures", response_model=Rows[dict[str, str]])

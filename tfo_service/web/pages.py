@@ -1,21 +1,27 @@
 """The pages."""
 
+from typing import Any
+
 from fastapi import APIRouter, Request
 from fastapi.responses import HTMLResponse
 
-from tfo_service.analysis.targets import (
+from tfo_service.analysis.worst_runs import worst_runs
+from tfo_service.core.rows import Table
+from tfo_service.core.targets import (
     DEFAULT_PRECISION,
     DEFAULT_TARGET,
     precision_from,
     target_from,
 )
-from tfo_service.analysis.worst_runs import worst_runs
-from tfo_service.core.rows import Table
+from tfo_service.errors import InputError
 from tfo_service.library import activity, answers
 from tfo_service.library.snapshot import Snapshot
+from tfo_service.problems import metrics_of
 from tfo_service.reporting import verdicts
 from tfo_service.reporting.figures.catalogue import study_figures
+from tfo_service.reporting.provenance import differences_table, settings_table, study_file_text
 from tfo_service.reporting.report import report_html
+from tfo_service.store import names
 from tfo_service.store.progress import Progress
 from tfo_service.web.listing import Listing, TheWindow, saved_as
 from tfo_service.web.parameters import Pair, TheAccess, TheChoice, TheStudy
@@ -27,12 +33,16 @@ _FAILURES_SHOWN = 3
 
 
 @router.get("/")
-def studies(request: Request, access: TheAccess, window: TheWindow) -> HTMLResponse:
+def studies(
+    request: Request, access: TheAccess, window: TheWindow, search: str = ""
+) -> HTMLResponse:
     status = activity.status(access, None, _FAILURES_SHOWN)
     return render(
         request,
         "studies.html",
-        studies=Listing.of(Table.of(Progress, status.studies[::-1])),
+        studies=Listing.of(Table.of(Progress, activity.overview(status.studies, search))),
+        failed=sum(study.failed + study.scores_failed for study in status.studies),
+        search=search,
         window=window,
         workers=Listing.of(status.workers),
         failures=Listing.of(status.failures),
@@ -42,6 +52,9 @@ def studies(request: Request, access: TheAccess, window: TheWindow) -> HTMLRespo
 
 @router.get("/study")
 def findings(request: Request, study: TheStudy) -> HTMLResponse:
+    if study.sweep.keys:
+        values = {"trends": answers.trends(study), "figures": study.read(study_figures)}
+        return render(request, "sweep.html", 200, study=study, **values)
     cell = answers.chosen_cell(study)
     return render(
         request,
@@ -61,10 +74,46 @@ def progress(request: Request, study: TheStudy, seen: int = 0) -> HTMLResponse:
 
 
 @router.get("/summary")
-def summary(request: Request, study: TheStudy, window: TheWindow) -> HTMLResponse:
+def summary(request: Request, study: TheStudy, window: TheWindow, metric: str = "") -> HTMLResponse:
+    table, own = (study.summary([metric]), []) if metric else study.means()
+    values = {"metric": metric, "metrics": metrics_of(study.definitions[0]), "own": own}
     return render(
-        request, "summary.html", study=study, rows=Listing.of(study.summary()), window=window
+        request, "summary.html", 200, study=study, rows=Listing.of(table), window=window, **values
     )
+
+
+@router.get("/settings")
+def settings(request: Request, study: TheStudy) -> HTMLResponse:
+    stored = study.sweep, study.definitions
+    rows, text = Listing.of(settings_table(*stored)), study_file_text(*stored)
+    return render(request, "settings.html", study=study, rows=rows, study_file=text)
+
+
+@router.get("/study-comparison")
+def study_comparison(
+    request: Request, study: TheStudy, against: str = "", a: str = "", b: str = "", metric: str = ""
+) -> HTMLResponse:
+    others = [name for name in study.access.ask(names.study_names) if name != study.name]
+    values: dict[str, Any] = {
+        "against": against,
+        "a": a,
+        "b": b,
+        "metric": metric,
+        "others": others,
+    }
+    values |= {"metrics": metrics_of(study.definitions[0]), "other": None, "trouble": ""}
+    if against:
+        other = Snapshot(study.access, against)
+        values |= {"other": other, "found": {}, "verdicts": verdicts.study_verdicts}
+        values["differences"] = differences_table(study.definitions, other.definitions)
+        try:
+            sides = a or None, b or None
+            values["found"] = answers.against(
+                study, other, *sides, _metrics(metric), DEFAULT_PRECISION
+            )
+        except InputError as error:  # the settings are still worth showing, and the form is needed
+            values["trouble"] = str(error)
+    return render(request, "study_comparison.html", 200, study=study, **values)
 
 
 @router.get("/ranking")
@@ -95,7 +144,7 @@ def comparison(
     pair = Pair(a, b or _rival(study, a), a_fleet, b_fleet, precision)
     rows, sentences = [], []
     if (pair.a, pair.a_fleet) != (pair.b, pair.b_fleet):
-        rows = pair.compared(study, _metrics(metric))
+        rows = answers.comparison(study, *pair.arguments(_metrics(metric)))
         sentences = verdicts.comparison_verdicts(rows)
         sentences += verdicts.precision_verdict(rows, precision_from(precision))
     values = {

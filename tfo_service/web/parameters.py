@@ -1,16 +1,14 @@
 """The parameters that the pages and the API have in common."""
 
-from collections.abc import Iterable
+from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Annotated
+from typing import Annotated, Any
 
 from fastapi import Depends, Query, Request
 
-from tfo_service.analysis.comparison import Comparison
-from tfo_service.analysis.targets import (
+from tfo_service.core.targets import (
     DEFAULT_PRECISION,
 )
-from tfo_service.library import answers
 from tfo_service.library.access import Access
 from tfo_service.library.snapshot import Snapshot
 from tfo_service.problems import METRICS
@@ -18,11 +16,9 @@ from tfo_service.problems import METRICS
 Target = Annotated[str, Query(description="The share of tankers to reach: 90% or 0.9.")]
 Metrics = Annotated[
     tuple[str, ...],
-    Query(
-        description="Repeat it for several; h1 and h2 by default.",
-        json_schema_extra={"items": {"type": "string", "enum": list(METRICS)}},
-    ),
+    Query(description=f"{', '.join(METRICS)}, or one of the study's own. Repeat it for several."),
 ]
+Search = Annotated[str, Query(description="Words that the name or the owner must hold.")]
 _Side = Annotated[str, Query(description="A configuration, or CONFIGURATION@FLEET.")]
 _Fleet = Annotated[str, Query(description="The same as an @FLEET on that side.")]
 
@@ -39,9 +35,9 @@ class Pair:
         str, Query(description="The half-width for n_needed: 5% of B's mean, or a plain number.")
     ] = DEFAULT_PRECISION
 
-    def compared(self, study: Snapshot, metrics: Iterable[str]) -> list[Comparison]:
-        fleets = self.a_fleet, self.b_fleet
-        return answers.comparison(study, self.a, self.b, metrics, self.precision, fleets)
+    def arguments(self, metrics: Sequence[str]) -> tuple[Any, ...]:
+        """What `answers.comparison` takes after the study."""
+        return self.a, self.b, metrics, self.precision, (self.a_fleet, self.b_fleet)
 
 
 @dataclass(frozen=True)
@@ -70,3 +66,12 @@ def _snapshot(
 
 
 TheStudy = Annotated[Snapshot, Depends(_snapshot)]
+
+
+def _other(
+    access: TheAccess, against: Annotated[str, Query(description="Another study's name.")]
+) -> Snapshot:
+    return Snapshot(access, against)
+
+
+TheOther = Annotated[Snapshot, Depends(_other)]

@@ -6,6 +6,7 @@ from urllib.parse import quote, urlencode
 from fastapi import Request
 from fastapi.responses import HTMLResponse
 
+from tfo_service.core.sweep import as_text
 from tfo_service.reporting.html import environment
 from tfo_service.web.listing import PAGE_ROWS
 
@@ -26,7 +27,7 @@ def time_left(seconds: float) -> str:
 
 
 _TEMPLATES = environment("tfo_service.web")
-_TEMPLATES.globals.update(link=link, time_left=time_left, page_rows=PAGE_ROWS)
+_TEMPLATES.globals.update(link=link, time_left=time_left, page_rows=PAGE_ROWS, as_text=as_text)
 
 
 def render(request: Request, template: str, status: int = 200, **values: Any) -> HTMLResponse:

@@ -7,8 +7,9 @@ import sqlalchemy as sa
 
 from tfo_service.core.runs import Cell
 from tfo_service.problems import problem_of
-from tfo_service.store.queue import Span, add_batches
+from tfo_service.store.scoring import queue_all_scoring
 from tfo_service.store.setups import cells_of
+from tfo_service.store.spans import Span, add_batches, stretches
 from tfo_service.store.studies import unfinished_scenarios
 from tfo_service.studies.configurations import planner_of
 
@@ -19,7 +20,7 @@ _TANKER_SECONDS = 3e-5  # to store a tanker's result, which keeps a batch of che
 
 
 def queue_growth(connection: sa.Connection, study_id: int, scenarios: int, cells: int) -> None:
-    """Add batches for the runs that a study lacks, now that it has grown.
+    """Add batches for the runs and the scores that a study lacks, now that it has grown.
 
     `scenarios` and `cells` are how many of each it had before.
     """
@@ -30,6 +31,7 @@ def queue_growth(connection: sa.Connection, study_id: int, scenarios: int, cells
         *cut([s for s in unfinished if s[0] > scenarios], every),
     ]
     add_batches(connection, study_id, spans)
+    queue_all_scoring(connection, study_id)
 
 
 def cut(scenarios: Sequence[tuple[int, int]], cells: Sequence[Cell]) -> Iterator[Span]:
@@ -49,29 +51,14 @@ def cut(scenarios: Sequence[tuple[int, int]], cells: Sequence[Cell]) -> Iterator
     target = min(max(total / _LEAST_BATCHES, _LEAST_SECONDS), BATCH_SECONDS)
     weighed = [(number, sum(costs(tankers))) for number, tankers in scenarios]
     tankers_of = dict(scenarios)
-    for first, last, seconds in _stretches(weighed, target):
+    for first, last, seconds in stretches(weighed, target):
         # Only a lone scenario can exceed the target. It is cut by cells if it is slow, or if there
         # are too few scenarios to share out.
         if seconds > 2 * BATCH_SECONDS or (seconds > 2 * target and len(scenarios) < 16):
             each = zip((cell.number for cell in cells), costs(tankers_of[first]), strict=True)
-            yield from (Span(first, last, a, b) for a, b, _ in _stretches(list(each), target))
+            yield from (Span(first, last, a, b) for a, b, _ in stretches(list(each), target))
         else:
             yield Span(first, last, cells[0].number, cells[-1].number)
-
-
-def _stretches(
-    items: Sequence[tuple[int, float]], target: float
-) -> Iterator[tuple[int, int, float]]:
-    """Stretches of consecutive numbers that take `target` at most, or else hold one number."""
-    if not items:
-        return
-    first, last, seconds = items[0][0], *items[0]
-    for number, more in items[1:]:
-        if number != last + 1 or seconds + more > target:
-            yield first, last, seconds
-            first, seconds = number, 0.0
-        last, seconds = number, seconds + more
-    yield first, last, seconds
 
 
 def _run_seconds(cell: Cell, tankers: int) -> float:

@@ -3,7 +3,7 @@
 import math
 import os
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from contextlib import suppress
 from typing import Self
 
@@ -12,11 +12,13 @@ import sqlalchemy as sa
 from tfo_service.core.text import Notify, printable
 from tfo_service.errors import InputError, TfoError, UnavailableError
 from tfo_service.store import queue
-from tfo_service.store.batch import Batch
+from tfo_service.store.batch import PLANNING, Batch
 from tfo_service.store.connection import Store
+from tfo_service.store.control import control_of
+from tfo_service.store.heuristics import heuristics_of
 from tfo_service.store.patience import Answer, despite_cut_offs, patiently
 from tfo_service.store.setups import configurations_of
-from tfo_service.studies.configurations import CannotRunError, planner_of
+from tfo_service.studies.configurations import CannotRunError, heuristic_of, planner_of
 from tfo_service.version import __version__
 from tfo_service.work.computing import Outcomes
 from tfo_service.work.liveness import is_dead, this_process
@@ -34,14 +36,38 @@ def lease_seconds() -> float:
     raise InputError(f'TFO_LEASE_SECONDS must be a number from 1 to 86400, not "{given}".')
 
 
-def refusal(connection: sa.Connection, study_id: int) -> str | None:
-    """Why this program cannot run the study's planners as they were stored, or None if it can."""
+def abilities(
+    connection: sa.Connection, study_id: int, scoring: Collection[str] | None = None
+) -> tuple[list[int], str]:
+    """The heuristics' ids, and `PLANNING`, for which this program can take the study's batches.
+
+    Also gives why it cannot take some batch that waits, if so. With `scoring`, only the heuristics
+    with these names are considered.
+    """
+    reasons = {} if scoring is not None else {PLANNING: _refusal(connection, study_id)}
+    for heuristic_id, own in heuristics_of(connection, study_id).items():
+        if scoring is None or own.name in scoring:
+            try:
+                reasons[heuristic_id] = ""
+                heuristic_of(own)
+            except CannotRunError as error:
+                reasons[heuristic_id] = f'{error}. "tfo score --remove" would take it off the study'
+    refused = (
+        reason
+        for id_, reason in reasons.items()
+        if reason and queue.has_batch(connection, study_id, [id_], "waiting")
+    )
+    return [id_ for id_, reason in reasons.items() if not reason], next(refused, "")
+
+
+def _refusal(connection: sa.Connection, study_id: int) -> str:
+    """Why this program cannot run the study's planners as they were stored, if it cannot."""
     for label, stored in configurations_of(connection, study_id).items():
         try:
             planner_of(stored)
         except CannotRunError as error:
             return f'for configuration "{label}" {error}'
-    return None
+    return ""
 
 
 def take_back_abandoned(store: Store) -> int:
@@ -93,16 +119,23 @@ class Claims:
                 for batch in held:
                     queue.lose(connection, batch, printable(f"it ended in {error!r}"[:1000]))
 
-    def claim(self, study_id: int) -> Batch | None:
-        """The study's next batch. Raises `CannotRunError` if this program may take none."""
-        return despite_cut_offs(lambda: self._claim(study_id), self._lease)
+    def claim(self, study_id: int, scoring: Collection[str] | None = None) -> Batch | None:
+        """The study's next batch. Raises `CannotRunError` if this program may take none that wait.
 
-    def _claim(self, study_id: int) -> Batch | None:
+        With `scoring`, it is one that scores by a heuristic with one of these names. Those are
+        given out even while the study is paused or cancelled.
+        """
+        return despite_cut_offs(lambda: self._claim(study_id, scoring), self._lease)
+
+    def _claim(self, study_id: int, scoring: Collection[str] | None) -> Batch | None:
         with self._store.write() as connection:
-            if reason := refusal(connection, study_id):
-                raise CannotRunError(reason)
-            if batch := queue.claim(connection, study_id, self._holder, self._lease):
+            if scoring is None and control_of(connection, study_id) != "active":
+                return None
+            able, reason = abilities(connection, study_id, scoring)
+            if batch := queue.claim(connection, study_id, able, self._holder, self._lease):
                 self._held[batch.token] = batch
+            elif reason:
+                raise CannotRunError(reason)
         return batch
 
     def commit(self, batch: Batch, outcomes: Outcomes) -> None:
@@ -140,7 +173,8 @@ class Claims:
             with suppress(TfoError):
                 with self._store.write() as connection:
                     queue.renew(connection, held, self._lease)
-                    is_wanted = any(queue.is_wanted(connection, batch) for batch in held)
+                    controls = {control_of(connection, batch.study_id) for batch in held}
+                is_wanted = bool(controls - {None, "cancelled"})
                 # Only the second time, which gives the batch a round in which to end by itself.
                 if self._on_unwanted and not is_wanted and not was_wanted:
                     self._notify("Ending a run whose study was cancelled or deleted.")

@@ -3,45 +3,51 @@
 import getpass
 import os
 import threading
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from contextlib import contextmanager
-from typing import NamedTuple
 
 from tfo_service.core.text import Notify, clean_label
 from tfo_service.store import control, queue
 from tfo_service.store.connection import Store, go_on_alone, now
-from tfo_service.store.progress import Progress, progress_of
-from tfo_service.studies.lookup import Request
-from tfo_service.studies.storing import store_study
+from tfo_service.store.heuristics import ids_named
+from tfo_service.store.progress import Progress, progress_by_id
+from tfo_service.studies.lookup import Order
+from tfo_service.studies.storing import store_order
 from tfo_service.work.batching import queue_growth
 from tfo_service.work.liveness import is_dead
-
-
-class Registered(NamedTuple):
-    study_id: int
-    progress: Progress
+from tfo_service.work.stopping import decide
 
 
 def register(
     store: Store,
-    request: Request,
+    order: Order,
     notify: Notify,
     *,
     submit: bool = False,
     priority: int | None = None,
-) -> Registered:
-    """Make a study ready to run, all in one transaction. Its failed runs are queued again."""
-    name = request.definition.name
+    scoring: Collection[str] | None = None,
+    replace: bool = False,
+) -> dict[int, Progress]:
+    """Make the studies ready to run, all in one transaction, and give their progress by id.
+
+    What has failed is queued again. For `scoring` by the heuristics with these names, only their
+    failures are, and a study that is paused or cancelled stays so unless it is submitted.
+    `replace` lets a changed heuristic take the place of the stored one.
+    """
     with _mentioned_if_slow(notify), store.write(catalogue=True) as connection:
-        study_id = store_study(connection, request, _owner(), now(connection), queue_growth)
+        origin = _owner(), now(connection)
+        ids = store_order(connection, order, *origin, queue_growth, replace_heuristics=replace)
         go_on_alone(connection)
         queue.take_back_abandoned(connection, is_dead)
-        control.retry_failures(connection, study_id)
-        control.activate(connection, study_id)
+        for study_id in ids:
+            own = None if scoring is None else ids_named(connection, study_id, scoring)
+            control.retry_failures(connection, study_id, own)
+        if submit or scoring is None:
+            control.activate(connection, ids)
         if submit:
-            control.submit(connection, study_id, priority)
-        (progress,) = progress_of(connection, name)
-    return Registered(study_id, progress)
+            control.submit(connection, ids, priority)
+        decide(connection, ids)
+        return {study_id: progress_by_id(connection, study_id) for study_id in ids}
 
 
 @contextmanager

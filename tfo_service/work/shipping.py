@@ -23,16 +23,16 @@ def packed_plugins() -> bytes:
     """What `unpack_plugins` takes. Raises `InputError` if a class cannot be copied."""
     plugins, sources = IN_USE.get(Loaded({}, [os.environ.get(MODULES_VARIABLE, "")]))
     copied = [plugin for plugin in plugins.values() if plugin.copied_modules is not None]
-    named = [source for source in sources if all(source is not c.planner for c in copied)]
+    named = [source for source in sources if all(source is not c.kind for c in copied)]
     return pickle.dumps((named, list(map(_copy, copied))))
 
 
 def unpack_plugins(packed: bytes) -> None:
-    """From now on, this process finds the same planners as the one that packed them."""
+    """From now on, this process finds the same plug-ins as the one that packed them."""
     named, copies = pickle.loads(packed)
     plugins, sources = load(named)
     # A copy keeps its digest. For all else it is worked out anew, in case a file has changed.
-    plugins |= {plugin.planner.name: plugin for plugin in map(pickle.loads, copies)}
+    plugins |= {plugin.key: plugin for plugin in map(pickle.loads, copies)}
     IN_USE.set(Loaded(plugins, sources))
 
 
@@ -46,7 +46,7 @@ def _copy(plugin: Plugin) -> bytes:
             cloudpickle.register_pickle_by_value(module)
         _Copier(content, names).dump(plugin)
     except Exception as error:
-        raise unportable(plugin.planner, error) from error
+        raise unportable(plugin.kind, error) from error
     finally:
         for module in modules:
             cloudpickle.unregister_pickle_by_value(module)

@@ -1,7 +1,7 @@
 """Waiting for the workers to finish a study."""
 
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 
 import sqlalchemy as sa
 
@@ -9,34 +9,37 @@ from tfo_service.core.text import Notify
 from tfo_service.errors import NO_WORKER, UNABLE
 from tfo_service.store.connection import Store
 from tfo_service.store.patience import patiently
-from tfo_service.store.progress import ENDED, Progress, live_workers, progress_by_id
+from tfo_service.store.progress import ENDED, Progress, live_workers, progress_by_id, together
+from tfo_service.store.sweeps import study_ids
 
 _POLL_SECONDS = 0.5
 
 
-def obstacles(connection: sa.Connection, progress: Progress) -> set[str]:
-    """Why a queued study may not be worked on."""
-    if progress.state != "queued":
+def obstacles(connection: sa.Connection, studies: Iterable[Progress]) -> set[str]:
+    """Why those of the studies that are queued may not be worked on."""
+    if not (queued := [f'"{study.study}"' for study in studies if study.state == "queued"]):
         return set()
     workers = live_workers(connection).all()
-    hindered = (w for w in workers if w.note.startswith(UNABLE) or f'"{progress.study}"' in w.note)
+    hindered = (w for w in workers if w.note.startswith(UNABLE) or any(n in w.note for n in queued))
     return {f"{w.worker}: {w.note}" for w in hindered} if workers else {NO_WORKER}
 
 
 def wait_for(
-    store: Store, study_id: int, seconds: float, notify: Notify, show: Callable[[int, int], None]
+    store: Store, name: str, seconds: float, notify: Notify, show: Callable[[int, int], None]
 ) -> Progress:
-    """Until the study has ended, or nobody will work on it, or the time is up."""
+    """Until the study or the sweep has ended, or nobody will work on it, or the time is up."""
     said: set[str] = set()
     deadline = time.monotonic() + seconds
+    with store.read() as connection:
+        ids = study_ids(connection, name)
 
     def look() -> Progress:
         with store.read() as connection:
-            progress = progress_by_id(connection, study_id)
-            for obstacle in obstacles(connection, progress) - said:
+            studies = [progress_by_id(connection, id_) for id_ in ids]
+            for obstacle in obstacles(connection, studies) - said:
                 notify(obstacle)
                 said.add(obstacle)
-        return progress
+        return together(name, studies)
 
     # A local run has no claim for a moment between two batches, and then looks interrupted too.
     idle_looks = 0

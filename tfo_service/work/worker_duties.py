@@ -8,15 +8,16 @@ from collections.abc import Callable
 from tfo_service.core.text import Notify
 from tfo_service.core.time_limits import RUN_LIMIT
 from tfo_service.store import progress, queue
-from tfo_service.store.batch import Batch
+from tfo_service.store.batch import PLANNING, Batch
 from tfo_service.store.connection import Store
 from tfo_service.store.postgresql import storable
 from tfo_service.studies.configurations import CannotRunError
 from tfo_service.version import __version__
 from tfo_service.work.child import Child, ChildDiedError
-from tfo_service.work.claims import Claims, lease_seconds, refusal, take_back_abandoned
+from tfo_service.work.claims import Claims, abilities, lease_seconds, take_back_abandoned
 from tfo_service.work.liveness import is_dead, this_process
 from tfo_service.work.shipping import packed_plugins
+from tfo_service.work.stopping import decide_due
 
 _IDLE_SECONDS = 2  # after which a hand gives its connection back
 
@@ -32,7 +33,7 @@ class Hand:
     def serve_one_batch(self, on_claim: Callable[[], None]) -> int:
         """Claim, run and commit a batch of the study whose turn it is. Gives its number of runs.
 
-        `on_claim` is called before the computing starts.
+        `on_claim` is called before the computing starts, and again if the study then grows.
         """
         if self._idling:
             self._idling.cancel()
@@ -55,7 +56,10 @@ class Hand:
                 if batch is not None:
                     self._child.start()
                     on_claim()
-                    return self._compute(batch, claims)
+                    computed = self._compute(batch, claims)
+                    if decide_due(self._store, [study_id]):
+                        on_claim()
+                    return computed
         return 0
 
     def _compute(self, batch: Batch, claims: Claims) -> int:
@@ -66,24 +70,28 @@ class Hand:
             return 0
         except CannotRunError as error:  # this process could, so the child has loaded other files
             raise CannotRunError(
-                f"Its planners have changed since it started, so start it again: {error}."
+                f"Its plug-ins have changed since it started, so start it again: {error}."
             ) from None
         claims.commit(batch, outcomes)
         return len(outcomes)
 
 
 def survey(store: Store, notify: Notify) -> tuple[bool, list[str]]:
-    """Take back lost work. Gives whether there is work for this program, and what it refuses."""
+    """Take back lost work, and make the decisions on stopping that no batch's holder has made.
+
+    Gives whether there is work for this program, and what it refuses.
+    """
     if count := take_back_abandoned(store):
         notify(f"Batches taken back from processes that died or fell silent: {count}.")
+    decide_due(store, None)
     has_work, refusals = False, []
     with store.read() as connection:
         for study_id in queue.studies_with_work(connection):
-            if reason := refusal(connection, study_id):
-                name = progress.progress_by_id(connection, study_id).study
-                refusals.append(f'Takes no work of "{name}": {reason}.')
-            else:
-                has_work = True
+            able, reason = abilities(connection, study_id)
+            has_work = has_work or queue.has_batch(connection, study_id, able, "waiting")
+            if reason and (study := progress.progress_by_id(connection, study_id)).state != "done":
+                what = "no scores" if PLANNING in able else "no work"
+                refusals.append(f'Takes {what} of "{study.study}": {reason}.')
     return has_work, refusals
 
 

@@ -37,22 +37,29 @@ def panels(database, study, name):
         return draw(connection, study, name).to_matplotlib().axes
 
 
-def test_best_and_worst_are_chosen_for_each_fleet(either):
+def test_few_configurations_each_have_a_line(either):
     (panel,) = panels(either, "worked", "h1-by-fleet")
-    assert np.array(points(panel, "static")) == pytest.approx(
-        np.array([[1, 4 / 3], [2, 2 / 3]]), abs=0.02
-    )
-    assert values(panel, "f2, best") == pytest.approx([2 / 3, 1])
-    assert values(panel, "f2, worst") == pytest.approx([4 / 3, 4 / 3])
+    assert np.round(points(panel, "static"))[:, 0].tolist() == [1, 2]
+    assert values(panel, "static") == pytest.approx([4 / 3, 2 / 3])
+    assert values(panel, "south") == pytest.approx([2 / 3, 4 / 3])
     assert bars(panel, "static")[1] == pytest.approx([0, 2 / 3 + T_2 / 3])  # its SE is 1/3
     assert not lines(panel, "bound")
+
+
+def test_of_many_the_best_and_worst_are_chosen_for_each_fleet(either):
+    others = {f"own {n}": steady(0, own=n) for n in range(5)}
+    store(either, "many", {"north": NORTH, "south": SOUTH, **others}, tugs=(1, 2))
+    (panel,) = panels(either, "many", "h1-by-fleet")
+    assert values(panel, "f2, best") == pytest.approx([2 / 3, 1])
+    assert values(panel, "f2, worst") == pytest.approx([4 / 3, 4 / 3])
 
 
 def test_h2_is_on_a_log_scale(either):
     (panel,) = panels(either, "worked", "h2-by-fleet")
     assert panel.get_yscale() == "log"
     assert values(panel, "static")[1] == pytest.approx((54_625 + 350**2) / 3)
-    assert values(panel, "f2, best")[1] == pytest.approx((150**2 + 40**2 + 125**2 + 300**2) / 3)
+    best = min(values(panel, label)[1] for label in ("north", "south"))
+    assert best == pytest.approx((150**2 + 40**2 + 125**2 + 300**2) / 3)
 
 
 def test_h2_of_zero_stays_on_the_axis(file):
@@ -73,9 +80,10 @@ def test_ratios_have_paired_intervals(either):
     (panel,) = panels(either, "worked", "h1-vs-static")
     assert values(panel, "north") == pytest.approx([1, 1.5])
     assert values(panel, "south") == pytest.approx([0.5, 2])
-    # With one tug north equals static on every scenario. With two, north - 1.5 static has SD 0.5.
-    margin = T_2 * 0.5 / math.sqrt(3) / (2 / 3)
-    assert bars(panel, "north") == pytest.approx(np.array([[1, 1], [0, 1.5 + margin]]), abs=1e-5)
+    # With one tug north equals static on every scenario, so the SE of 0 is widened to √(2/6).
+    # With two, the differences are 1, 0 and 0, whose SE of 1/3 is widened in the same way.
+    one, two = T_2 * math.sqrt(1 / 3) / (4 / 3), T_2 * math.sqrt(1 / 9 + 1 / 3) / (2 / 3)
+    assert bars(panel, "north") == pytest.approx(np.array([[0, 1 + one], [0, 1.5 + two]]), abs=1e-5)
 
 
 def test_each_cost_function_of_the_paper_has_its_panel(file):

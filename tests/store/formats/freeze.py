@@ -14,7 +14,7 @@ from pathlib import Path
 from tests.support.examples import FOUR_CSV
 from tests.support.invented import add_recorded_set, with_fleets
 from tests.support.servers import Postgres, Redis
-from tests.support.user import User
+from tests.support.user import HEURISTICS, User
 from tfo_service.store.schema import REVISIONS
 
 QUERIES = [
@@ -27,6 +27,12 @@ QUERIES = [
     "SELECT study, configuration, fleet, n FROM summary ORDER BY 1, 2, 3",
     "SELECT name FROM tfo_scenario_sets ORDER BY 1",
     "SELECT count(*), sum(length(positions_km)) FROM tfo_run_tracks",
+    "SELECT study, scenario, metric, value FROM run_scores WHERE metric LIKE 'late%' "
+    "ORDER BY 1, 2, 3",
+    "SELECT study, scenario, tanker, value FROM tanker_scores WHERE metric LIKE 'late%' "
+    "ORDER BY 1, 2, 3",
+    "SELECT * FROM sweep_values ORDER BY 1, 2, 3",
+    "SELECT study, scores_done, scores_left, stop_reason FROM study_progress ORDER BY 1",
 ]
 
 
@@ -36,6 +42,11 @@ def recorded_study(user, name):
     return with_fleets(study, {"today": tugs})
 
 
+def swept_study(user, **more):
+    sweep = {"model.at_zone_end": ["wrap", "leave"], "scenarios.tankers": [2]}
+    return user.study("swept", 2, stop={"precision": "5%"}, sweep=sweep, **more)
+
+
 def fill(user, broker):
     (user.folder / "four.csv").write_text(FOUR_CSV)
     user.tfo("scenarios", "import", "four.csv")
@@ -43,6 +54,7 @@ def fill(user, broker):
     user.tfo("run", user.study("random", 2, ["static", "f2-e1-r50"]))
     add_recorded_set(user.database, "june", [[50, 450, 700], []], overlap=True)
     user.tfo("run", recorded_study(user, "recorded"))
+    user.tfo("run", swept_study(user, heuristics=["late_hours"]), "--plugin", HEURISTICS)
     own = {"poison": {"planner": "poison"}}
     user.tfo("run", user.study("failed", 1, ["poison"], [3], configuration=own), status=1)
     user.tfo("submit", user.study("unfinished"), "--broker", broker.url)

@@ -1,58 +1,98 @@
-"""The paper's figures 4 and 6: the best and the worst mean of each cost function, by fleet."""
+"""The paper's figures 4 and 6: a score's means by fleet, or the best and worst of each family."""
 
+from collections.abc import Mapping, Sequence
 from functools import partial
 
 import sqlalchemy as sa
+from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 
 from tfo_service.core.arrays import Floats
 from tfo_service.core.runs import Cell
-from tfo_service.reporting.figures.canvas import Canvas, Painter, shortened
+from tfo_service.reporting.figures.canvas import (
+    FEW_CONFIGURATIONS,
+    Canvas,
+    Painter,
+    shortened,
+    text_width,
+)
 from tfo_service.reporting.figures.error_bars import ErrorBar, ErrorBars, means
 from tfo_service.reporting.figures.fleet_axis import FleetAxis
 from tfo_service.reporting.figures.looks import Look, family_look
-from tfo_service.reporting.figures.scales import linear_scale, log_scale
+from tfo_service.reporting.figures.scales import score_scale
 from tfo_service.reporting.figures.subject import Subject, by_family, is_bound
 
 _ANY = Look("#8c8c8c", "o")
-_LABELS = {
-    "h1": "Mean h1 (tankers out of reach)",
-    "h2": "Mean h2 (km²)",
-    "h1_all_hours": "Mean h1, all hours (tankers)",
-    "h2_all_hours": "Mean h2, all hours (km²)",
-}
 
 
 def painter(metric: str, connection: sa.Connection, study: Subject) -> Painter | None:
     """Read the means of one score, and give what paints them, or None if there are none."""
-    found = means(connection, study, metric)
-    return partial(_paint, study, metric, found) if found else None
+    return panels_painter(metric, connection, {"": study})
 
 
-def _paint(study: Subject, metric: str, found: ErrorBars, canvas: Canvas) -> None:
-    (panel,) = canvas.panels(1, 200 if canvas.narrow else 240)
-    axis = FleetAxis(study)
-    stored = [cell for cell in study.cells if cell.number in found]
-    groups = list(by_family(cell for cell in stored if not is_bound(cell)).items())
-    for label in dict.fromkeys(cell.label for cell in stored if is_bound(cell)):
-        groups.append(("bound", [cell for cell in stored if cell.label == label]))
-    places = axis.spread(len(groups), 0.02)  # more would make steep lines seem to cross
-    key, ends = [], []
-    for (family, cells), x in zip(groups, places, strict=True):
+def panels_painter(
+    metric: str, connection: sa.Connection, studies: Mapping[str, Subject]
+) -> Painter | None:
+    """The same with a panel for each of these studies, which are given by the panels' titles."""
+    found = [means(connection, study, metric) for study in studies.values()]
+    return partial(_paint, studies, metric, found) if any(found) else None
+
+
+def settings_fitted(settings: str, width: float) -> str:
+    """Lines such as "tankers = 6" made to fit a width, at the cost of the key before the value."""
+    parts = (line.rpartition(" = ") for line in settings.split("\n"))
+    values = ((key, shortened(value, width / 2)) for key, _, value in parts)
+    return "\n".join(f"{shortened(key, width - text_width(f' = {v}'))} = {v}" for key, v in values)
+
+
+def series_of(cells: Sequence[Cell]) -> dict[str, list[Cell]]:
+    """The cells of each configuration, or of each family if the configurations are many."""
+    planned = [cell for cell in cells if not is_bound(cell)]
+    is_crowded = len({cell.label for cell in planned}) > FEW_CONFIGURATIONS
+    series = by_family(planned) if is_crowded else {}
+    for cell in cells:
+        if is_bound(cell) or not is_crowded:
+            series.setdefault(f" {cell.label}", []).append(cell)  # no family starts with a space
+    return series
+
+
+def _paint(
+    studies: Mapping[str, Subject], metric: str, found: list[ErrorBars], canvas: Canvas
+) -> None:
+    panels = canvas.panels(len(studies), 150 if len(studies) > 1 else 200 if canvas.narrow else 240)
+    axis, key = FleetAxis(next(iter(studies.values()))), dict[str, Artist]()
+    for panel, study, bars in zip(panels, studies.values(), found, strict=True):
+        key |= _plot_study(panel, axis, study, bars)
+    label = score_scale(panels[0], metric, [bar for bars in found for bar in bars.values()])
+    axis.mark(canvas, panels)
+    if any(studies):
+        lines = [
+            settings_fitted(title, canvas.panel_width * 0.8).partition("\n") for title in studies
+        ]
+        canvas.titles(panels, [line[0] for line in lines], [line[2] for line in lines if line[2]])
+    canvas.label(panels, axis.label, label)
+    canvas.legend([(shortened(label, 150), handle) for label, handle in key.items()])
+
+
+def _plot_study(
+    panel: Axes, axis: FleetAxis, study: Subject, found: ErrorBars
+) -> dict[str, Artist]:
+    """Gives the legend's entries."""
+    groups = series_of([cell for cell in study.cells if cell.number in found])
+    places = axis.spread(len(groups) or 1, 0.02)  # more would make steep lines seem to cross
+    key, ends = dict[str, Artist](), {}
+    for (family, cells), x in zip(groups.items(), places, strict=False):
         label, count = cells[0].label, len({cell.label for cell in cells})
-        look = study.looks[label] if is_bound(cells[0]) else family_look(family)
         if count > 1:
-            label = f"{family} ({count} variants)"
             _plot_range(panel, axis, family, cells, found, x)
-            ends = [("best", _ANY.handle()), ("worst", _worst(_ANY).handle())]
+            key[f"{family} ({count} variants)"] = family_look(family).handle()
+            ends = {"best": _ANY.handle(), "worst": _worst(_ANY).handle()}
         else:
-            axis.plot(panel, {c.fleet: found[c.number] for c in cells}, look, x, label)
-        key.append((shortened(label, 150), look.handle()))
-    (log_scale if metric.startswith("h2") else linear_scale)(panel, found.values())
-    axis.mark(canvas, [panel])
-    scale = "" if panel.get_yscale() == "linear" else ", log scale"
-    canvas.label([panel], axis.label, _LABELS[metric] + scale)
-    canvas.legend([*key, *ends])
+            axis.plot(
+                panel, {c.fleet: found[c.number] for c in cells}, study.looks[label], x, label
+            )
+            key[label] = study.looks[label].handle()
+    return {**key, **ends}
 
 
 def _plot_range(

@@ -61,6 +61,8 @@ _LEGEND_ROW_PT = 11
 _LEGEND_HANDLE_PT = 4.3 * SMALL_PT
 
 MOST_PANELS = 12
+FEW_CONFIGURATIONS = 6
+"""So many fit in one panel."""
 
 Paint = dict[str, Any]
 """Arguments for one of Matplotlib's artists."""
@@ -115,8 +117,8 @@ class Canvas:
     def titles(
         self, panels: Sequence[Axes], titles: Iterable[str], notes: Sequence[str] = ()
     ) -> None:
-        """Give each panel a title, and a note below it if there are `notes`."""
-        pad = 16 if notes else 5
+        """Give each panel a title, and a note of one or more lines below it if there are any."""
+        pad = 16 + 9 * max(note.count("\n") for note in notes) if notes else 5
         self._title_height = pad + 11
         self.grow(math.ceil(len(panels) / self.columns) * self._title_height)
         for panel, title in zip(panels, titles, strict=True):

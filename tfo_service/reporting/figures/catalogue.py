@@ -1,4 +1,4 @@
-"""Which figures a study has, and drawing one of them by its name."""
+"""Which figures a study or a sweep has, and drawing one of them by its name."""
 
 from collections.abc import Callable, Sequence
 from functools import partial
@@ -8,6 +8,7 @@ import sqlalchemy as sa
 
 from tfo_service.analysis.replays import hours_of, load_replays
 from tfo_service.errors import InputError, UnknownNameError, suggest
+from tfo_service.reporting.figures import sweeps
 from tfo_service.reporting.figures.canvas import MOST_PANELS, Canvas
 from tfo_service.reporting.figures.error_bars import leaders
 from tfo_service.reporting.figures.figure import Figure
@@ -16,9 +17,11 @@ from tfo_service.reporting.figures.line import (
     recipes,
     space_time,
 )
-from tfo_service.reporting.figures.subject import Recipe, Subject
+from tfo_service.reporting.figures.subject import Recipe, Subject, incompleteness_of
 from tfo_service.reporting.text_table import TextTable
+from tfo_service.store.progress import together
 from tfo_service.store.scenarios import scenario_labels
+from tfo_service.store.sweeps import sweep_named
 
 
 class Pictures(NamedTuple):
@@ -47,33 +50,71 @@ class FigureKind(NamedTuple):
 _OVERLAP = "The scenarios overlap, so the bars are too short."
 
 
+class Album:
+    """The figures of a study or a sweep, drawn from the runs that one transaction sees.
+
+    A sweep's figures show only this fleet and these configurations, if any are named.
+    """
+
+    def __init__(
+        self,
+        connection: sa.Connection,
+        name: str,
+        fleet: str | None = None,
+        configurations: Sequence[str] = (),
+    ) -> None:
+        self._connection, self._name, sweep = connection, name, sweep_named(connection, name)
+        self._subject: Subject | sweeps.SweptSubject
+        if sweep.keys:
+            self._subject = sweeps.SweptSubject.load(connection, sweep, fleet, configurations)
+            self._recipes, studies = (
+                sweeps.recipes(self._subject),
+                [*self._subject.studies.values()],
+            )
+        elif fleet is not None or configurations:
+            raise InputError(
+                'A fleet or a configuration is only for the figure "run", and for those of a sweep.'
+            )
+        else:
+            self._subject = study = Subject.load(connection, name)
+            self._recipes, studies = pictures_of(study).recipes(study), [study]
+        self._progress = together(name, [study.progress for study in studies])
+        self._overlaps = any(study.overlaps for study in studies)
+
+    def kinds(self) -> list[FigureKind]:
+        """The figures that make sense, the main one first. There are none until a run is stored."""
+        return [
+            FigureKind(figure_name, entry.title, entry.caption)
+            for figure_name, entry in self._recipes.items()
+            if self._progress.done and entry.is_listed and not entry.lack
+        ]
+
+    def draw(self, figure_name: str, *, narrow: bool = False) -> Figure:
+        """`narrow` suits a phone, or a paper's column."""
+        if figure_name not in self._recipes:
+            known = sorted(self._recipes.items(), key=lambda item: not item[1].is_listed)
+            hint = suggest(figure_name, (name for name, entry in known if not entry.lack))
+            if isinstance(self._subject, sweeps.SweptSubject):
+                hint += f' Its studies, such as "{self._subject.sweep.studies[0]}", have others.'
+            raise UnknownNameError(f'There is no figure "{figure_name}". {hint}')
+        entry, lack = self._recipes[figure_name], incompleteness_of(self._progress)
+        if entry.lack:
+            raise UnknownNameError(
+                f'The figure "{figure_name}" needs {entry.lack}, which the study "{self._name}" '
+                "lacks."
+            )
+        paint = entry.painter(self._connection, self._subject)
+        warning = f"{lack} {_OVERLAP * (self._overlaps and entry.has_bars)}".strip()
+        paint = paint or partial(_paint_nothing, bool(lack), figure_name)
+        return Figure(entry.title, entry.caption, paint, narrow, warning)
+
+
 def study_figures(connection: sa.Connection, name: str) -> list[FigureKind]:
-    """The figures that make sense for this study. It has none until a run is stored."""
-    study = Subject.load(connection, name)
-    return [
-        FigureKind(figure_name, entry.title, entry.caption)
-        for figure_name, entry in pictures_of(study).recipes(study).items()
-        if study.progress.done and entry.is_listed and not entry.lack
-    ]
+    return Album(connection, name).kinds()
 
 
-def draw(
-    connection: sa.Connection, study: str, figure_name: str, *, narrow: bool = False
-) -> Figure:
-    """Draw a figure from the runs stored so far. `narrow` suits a phone, or a paper's column."""
-    loaded = Subject.load(connection, study)
-    entries = pictures_of(loaded).recipes(loaded)
-    if figure_name not in entries:
-        hint = suggest(figure_name, (name for name, entry in entries.items() if not entry.lack))
-        raise UnknownNameError(f'There is no figure "{figure_name}". {hint}')
-    entry = entries[figure_name]
-    if entry.lack:
-        raise UnknownNameError(
-            f'The figure "{figure_name}" needs {entry.lack}, which the study "{study}" lacks.'
-        )
-    paint = entry.painter(connection, loaded) or partial(_paint_nothing, loaded, figure_name)
-    warning = f"{loaded.incompleteness} {_OVERLAP * (loaded.overlaps and entry.has_bars)}".strip()
-    return Figure(entry.title, entry.caption, paint, narrow, warning)
+def draw(connection: sa.Connection, name: str, figure_name: str, *, narrow: bool = False) -> Figure:
+    return Album(connection, name).draw(figure_name, narrow=narrow)
 
 
 def draw_run(
@@ -97,10 +138,12 @@ def draw_run(
     return pictures_of(loaded).run_picture(loaded, scenario, runs, hour, narrow)
 
 
-def _paint_nothing(study: Subject, figure_name: str, canvas: Canvas) -> None:
-    if study.incompleteness:
+def _paint_nothing(is_incomplete: bool, figure_name: str, canvas: Canvas) -> None:
+    if is_incomplete:
         canvas.say("The runs that are stored so far give nothing to draw.")
     elif figure_name.endswith("-vs-static"):
         canvas.say("Static scores 0 with every fleet, so there is no ratio to draw.")
+    elif "-by-" in figure_name:
+        canvas.say("No configuration has this score, so there is nothing to draw.")
     else:
         canvas.say("No cross point lies in the zone, so there is nothing to draw.")

@@ -1,14 +1,15 @@
-"""The values that figures show, with their 95% confidence intervals."""
+"""The values that figures show, with the 95% intervals that `tfo compare` and the views give."""
 
 import math
 from typing import NamedTuple
 
+import numpy as np
 import sqlalchemy as sa
-from scipy.special import stdtrit
 
+from tfo_service.analysis.paired import estimate
 from tfo_service.core.limits import MAX_TANKERS
+from tfo_service.problems import metric_named
 from tfo_service.reporting.figures.subject import Subject, by_family, is_bound, is_static
-from tfo_service.store.aggregates import PairedMoments, moments, paired_moments
 
 _NO_RUN = MAX_TANKERS + 1  # worse than any h1
 
@@ -27,20 +28,31 @@ ErrorBars = dict[int, ErrorBar]
 
 def means(connection: sa.Connection, study: Subject, metric: str) -> ErrorBars:
     """Each cell's mean of one score, with its interval."""
-    return {
-        number: _estimate(found.mean, found.mean_square - found.mean**2, found.n)
-        for number, found in moments(connection, study.id, metric).items()
-    }
+    bars: ErrorBars = {}
+    for number, scores in enumerate(study.scores(connection, metric), start=1):
+        values = scores[~np.isnan(scores)]
+        found = estimate(values, unit=metric_named(metric).unit)
+        if found.mean is not None:
+            bars[number] = _bar(found.mean, found.margin, values.min() >= 0)
+    return bars
 
 
 def ratios_to_static(connection: sa.Connection, study: Subject, metric: str) -> ErrorBars:
-    """Each cell's mean over static's with the same fleet. There is none where static's is 0."""
-    ratios: ErrorBars = {}
+    """Each cell's mean over static's with the same fleet. There is none where static's is 0.
+
+    The bar is the interval of their difference, so it misses 1 just when they clearly differ.
+    """
+    scores, ratios = study.scores(connection, metric), ErrorBars()
     for cells in study.fleets.values():
         static = next(filter(is_static, cells))
-        others = [cell.number for cell in cells if not is_static(cell)]
-        found = paired_moments(connection, study.id, metric, others, static.setup_id)
-        ratios |= {number: _ratio(pair) for number, pair in found.items() if pair.base.mean}
+        for cell in (cell for cell in cells if not is_static(cell)):
+            pair = scores[[cell.number - 1, static.number - 1]]
+            own, base = pair[:, ~np.isnan(pair).any(axis=0)]
+            if base.size and (mean := float(base.mean())):
+                margin = estimate(own - base, unit=metric_named(metric).unit).margin
+                ratios[cell.number] = _bar(
+                    float(own.mean()) / mean, margin and margin / abs(mean), not (pair < 0).any()
+                )
     return ratios
 
 
@@ -60,17 +72,9 @@ def leaders(connection: sa.Connection, study: Subject, count: int) -> list[str]:
     return [label for *_, label in sorted(ranked)[:count]]
 
 
-def _ratio(pair: PairedMoments) -> ErrorBar:
-    """By the delta method: its error is that of the mean of (own - ratio · base) / mean base."""
-    own, base, mean_product = pair
-    ratio = own.mean / base.mean
-    spread = own.mean_square - 2 * ratio * mean_product + ratio**2 * base.mean_square
-    return _estimate(ratio, spread / base.mean**2, own.n)
-
-
-def _estimate(value: float, mean_square_deviation: float, n: int) -> ErrorBar:
-    if n < 2:
+def _bar(value: float, margin: float | None, is_never_negative: bool) -> ErrorBar:
+    if margin is None:
         return ErrorBar(value, math.nan, math.nan)
-    # The mean square is a sum over n, so dividing by n - 1 gives the squared standard error.
-    margin = float(stdtrit(n - 1, 0.975)) * math.sqrt(max(mean_square_deviation, 0) / (n - 1))
-    return ErrorBar(value, max(value - margin, 0), value + margin)  # no score is below 0
+    return ErrorBar(
+        value, max(value - margin, 0 if is_never_negative else -math.inf), value + margin
+    )

@@ -1,4 +1,4 @@
-"""Axes for scores, which are never below 0."""
+"""Axes for scores. Only those of a user's own heuristic can be below 0."""
 
 import math
 from collections.abc import Iterable
@@ -10,6 +10,13 @@ from matplotlib.ticker import MaxNLocator, NullLocator
 from tfo_service.reporting.figures.error_bars import ErrorBar
 
 POSITION = "Position along the coast (km)"
+_LABELS = {
+    "h1": "Mean h1 (tankers out of reach)",
+    "h2": "Mean h2 (km²)",
+    "h1_all_hours": "Mean h1, all hours (tankers)",
+    "h2_all_hours": "Mean h2, all hours (km²)",
+}
+_SQUARED = "h2", "h2_all_hours"
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _MOST_DECADES = 8
 
@@ -20,8 +27,9 @@ def plain_numbers(axis: Axis) -> None:
 
 
 def linear_scale(panel: Axes, estimates: Iterable[ErrorBar], at_least: float = 0) -> None:
-    """Let the y axis run from 0 to just above the highest bar, or above `at_least`."""
-    panel.set_ylim(0, 1.05 * max([at_least, *map(_top, estimates)]) or 1)
+    """Let the y axis span 0, all the bars and `at_least`."""
+    ends = [0, at_least, *(end for bar in estimates for end in bar if not math.isnan(end))]
+    panel.set_ylim(1.05 * min(ends), 1.05 * max(ends) or -0.05 * min(ends) or 1)
     panel.yaxis.set_major_locator(MaxNLocator(6, steps=[1, 2, 2.5, 5, 10]))
     plain_numbers(panel.yaxis)
 
@@ -50,6 +58,16 @@ def log_scale(panel: Axes, estimates: Iterable[ErrorBar]) -> None:
         ticks = {0: "0", **_ticks(bottom, top)}
     panel.set_yticks(list(ticks), list(ticks.values()))
     panel.yaxis.set_minor_locator(NullLocator())
+
+
+def score_scale(panel: Axes, metric: str, estimates: Iterable[ErrorBar]) -> str:
+    """Give the y axis the scale that suits the means of this score, and give its label."""
+    (log_scale if metric in _SQUARED else linear_scale)(panel, estimates)
+    return mean_label(metric) + ("" if panel.get_yscale() == "linear" else ", log scale")
+
+
+def mean_label(metric: str) -> str:
+    return _LABELS.get(metric, f"Mean {metric}")
 
 
 def _top(estimate: ErrorBar) -> float:

@@ -1,21 +1,27 @@
 """What every figure needs to know of its study."""
 
-from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Any, NamedTuple, Self
+from typing import Any, NamedTuple, Self, TypeVar
 
 import sqlalchemy as sa
 
+from tfo_service.analysis.loading import load_scores
+from tfo_service.core.arrays import Floats
 from tfo_service.core.problem import Problem
-from tfo_service.core.runs import Cell
+from tfo_service.core.runs import Cell, Definition
 from tfo_service.problems import problem_of
+from tfo_service.reporting.cautions import lack_of
 from tfo_service.reporting.figures.canvas import Painter
 from tfo_service.reporting.figures.looks import Look, family_of, looks_of
 from tfo_service.store import names
 from tfo_service.store.progress import Progress, progress_of
 from tfo_service.store.setups import cells_of
 from tfo_service.store.studies import definition_of
+from tfo_service.store.sweeps import sweep_named
+
+Item = TypeVar("Item")
 
 
 @dataclass(frozen=True)
@@ -23,30 +29,48 @@ class Subject:
     """The study that a figure is of."""
 
     id: int
-    name: str
-    model: Mapping[str, Any]
+    definition: Definition
     cells: list[Cell]
-    scenario_count: int
-    ais: Mapping[str, Any] | None
     progress: Progress
+    looks: Mapping[str, Look]
+    _scores: dict[str, Floats] = field(default_factory=dict)
 
     @classmethod
-    def load(cls, connection: sa.Connection, name: str) -> Self:
+    def load(
+        cls, connection: sa.Connection, name: str, looks: Mapping[str, Look] | None = None
+    ) -> Self:
         id_ = names.study_id(connection, name)
-        definition = definition_of(connection, id_)
-        return cls(
-            id_,
-            name,
-            definition.model,
-            cells_of(connection, id_),
-            definition.scenario_count,
-            definition.traffic.get("ais"),
-            progress_of(connection, name)[0],
-        )
+        definition, progress = definition_of(connection, id_), progress_of(connection, name)[0]
+        configurations = definition.configurations
+        if definition.point and not looks:  # a label keeps its look all through a sweep
+            first = next(iter(sweep_named(connection, definition.point.sweep).points))
+            configurations = definition_of(
+                connection, names.study_id(connection, first)
+            ).configurations
+        looks = {**looks_of(definition.configurations), **(looks or looks_of(configurations))}
+        return cls(id_, definition, cells_of(connection, id_), progress, looks)
 
-    @cached_property
-    def looks(self) -> dict[str, Look]:
-        return looks_of({cell.label: cell.setup.configuration for cell in self.cells})
+    def scores(self, connection: sa.Connection, metric: str) -> Floats:
+        """One score as (cell, scenario), with NaN where there is none. It is read only once."""
+        if metric not in self._scores:
+            (self._scores[metric],) = load_scores(connection, self.id, self.definition, [metric])
+        return self._scores[metric]
+
+    def showing(self, wanted: Collection[tuple[str, str]]) -> Self:
+        """The study with only the cells that have these labels and fleets."""
+        return replace(self, cells=[c for c in self.cells if (c.label, c.fleet) in wanted])
+
+    @property
+    def model(self) -> Mapping[str, Any]:
+        return self.definition.model
+
+    @property
+    def scenario_count(self) -> int:
+        return self.definition.scenario_count
+
+    @property
+    def ais(self) -> Mapping[str, Any] | None:
+        return self.definition.traffic.get("ais")
 
     @cached_property
     def fleets(self) -> dict[str, list[Cell]]:
@@ -62,8 +86,7 @@ class Subject:
 
     def shown_fleets(self, most: int) -> dict[str, list[Cell]]:
         """At most so many of the fleets, spread evenly, for a figure with a panel for each."""
-        fleets, count = list(self.fleets.items()), min(most, len(self.fleets))
-        return dict(fleets[n * (len(fleets) - 1) // max(count - 1, 1)] for n in range(count))
+        return dict(evenly(list(self.fleets.items()), most))
 
     @property
     def last_hour(self) -> int:
@@ -77,12 +100,18 @@ class Subject:
 
     @property
     def incompleteness(self) -> str:
-        """A warning of how many runs are stored, or "" if all of them are."""
-        progress = self.progress
-        if progress.done == progress.total:
-            return ""
-        failed = f", {progress.failed:,} failed" if progress.failed else ""
-        return f"Incomplete: {progress.done:,} of {progress.total:,} runs{failed}."
+        """A warning of what the study lacks, or "" if it lacks nothing."""
+        return incompleteness_of(self.progress)
+
+
+def incompleteness_of(progress: Progress) -> str:
+    return f"Incomplete: {lack}." if (lack := lack_of(progress)) else ""
+
+
+def evenly(items: Sequence[Item], most: int) -> list[Item]:
+    """At most so many of the items, spread evenly from the first to the last."""
+    count = min(most, len(items))
+    return [items[n * (len(items) - 1) // max(count - 1, 1)] for n in range(count)]
 
 
 def is_named(cell: Cell) -> bool:
@@ -108,12 +137,12 @@ def by_family(cells: Iterable[Cell]) -> dict[str, list[Cell]]:
 
 
 class Recipe(NamedTuple):
-    """How one of a study's figures is made, or why it cannot be."""
+    """How a figure is made, or why it cannot be."""
 
     title: str
     caption: str
-    painter: Callable[[sa.Connection, Subject], Painter | None]
-    """Reads the data. It gives None if there is nothing to show."""
+    painter: Callable[[sa.Connection, Any], Painter | None]
+    """Reads the data of a study or a sweep. It gives None if there is nothing to show."""
     lack: str = ""
     """What the study would need to have this figure, or "" if it lacks nothing."""
     is_listed: bool = True

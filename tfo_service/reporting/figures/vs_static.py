@@ -5,15 +5,13 @@ from functools import partial
 import sqlalchemy as sa
 from matplotlib.ticker import PercentFormatter
 
-from tfo_service.reporting.figures.canvas import Canvas, Key, Painter, shortened
+from tfo_service.reporting.figures.canvas import FEW_CONFIGURATIONS, Canvas, Key, Painter, shortened
 from tfo_service.reporting.figures.error_bars import ErrorBar, ErrorBars, ratios_to_static
 from tfo_service.reporting.figures.fleet_axis import FleetAxis
 from tfo_service.reporting.figures.looks import family_look
 from tfo_service.reporting.figures.scales import linear_scale
 from tfo_service.reporting.figures.subject import Subject, by_family
 
-_FEW = 6
-"""So many configurations fit in one panel."""
 _Panel = dict[str, dict[str, ErrorBar]]
 """By configuration and fleet."""
 
@@ -52,7 +50,7 @@ def _within_reason(estimate: ErrorBar) -> ErrorBar:
 def _groups(study: Subject, found: ErrorBars) -> dict[str, _Panel]:
     """By title: a panel for each of the RHGA's cost functions, and one for all the rest."""
     cells = [cell for cell in study.cells if cell.number in found]
-    is_small = len({cell.label for cell in cells}) <= _FEW
+    is_small = len({cell.label for cell in cells}) <= FEW_CONFIGURATIONS
     groups: dict[str, _Panel] = {}
     for family, members in by_family(cells).items():
         is_rhga = members[0].setup.configuration.planner == "rhga"

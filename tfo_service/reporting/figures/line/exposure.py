@@ -91,7 +91,9 @@ def _count_all_hours(
             stretch = np.minimum(place.astype(int), STRETCHES - 1)
             for cell, fleet in zip(cells, fleets, strict=True):
                 if track := tracks.get((id_, cell.setup_id)):
-                    missed = rescue(alarms, tracks_km(track, cell), fleet, zone_km).h1[is_scored]
+                    missed = rescue(alarms, tracks_km(track, cell.setup), fleet, zone_km).h1[
+                        is_scored
+                    ]
                     counts[cell.number] += [
                         np.bincount(stretch, w, STRETCHES) for w in (None, missed)
                     ]

@@ -27,7 +27,6 @@ from tfo_service.reporting.figures.canvas import (
     text_width,
 )
 from tfo_service.reporting.figures.figure import Figure
-from tfo_service.reporting.figures.looks import family_look, family_of
 from tfo_service.reporting.figures.scales import POSITION, plain_numbers
 from tfo_service.reporting.figures.subject import Subject, is_named
 from tfo_service.reporting.wording import counted
@@ -62,7 +61,7 @@ def _paint(study: Subject, runs: list[LineReplay], hour: int | None, canvas: Can
     panels = canvas.panels(len(runs), _HEIGHT, columns=1 if canvas.narrow else min(len(runs), 2))
     spans, names = _spans_hours(runs[0], study.model["zone_km"]), [""]
     for panel, run in zip(panels, runs, strict=True):
-        colour = family_look(family_of(run.cell.setup.configuration)).colour
+        colour = study.looks[run.cell.label].colour
         _plot_reach(panel, run, spans, colour)
         _plot_tankers(panel, run, study)
         _plot_tugs(panel, run, colour)

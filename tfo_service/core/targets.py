@@ -1,4 +1,4 @@
-"""Targets and precisions, as users write them."""
+"""Targets and precisions as users write them, and when a sample is too thin to trust."""
 
 import math
 from typing import NamedTuple
@@ -7,6 +7,10 @@ from tfo_service.errors import InputError
 
 DEFAULT_PRECISION = "5%"
 DEFAULT_TARGET = "90%"
+FEW = 10
+"""With fewer values than this that are not 0, an interval may be widened."""
+NO_SPREAD = 1e-12
+"""A standard error below this share of the largest value is rounding's, and no true spread."""
 
 
 class Precision(NamedTuple):
@@ -14,7 +18,10 @@ class Precision(NamedTuple):
 
     size: float
     is_relative: bool
-    """Whether the size is a share of the mean of side B. If not, it is in the metric's unit."""
+    """Whether the size is a share of a mean, in a comparison that of side B.
+
+    If not, it is in the metric's unit.
+    """
 
     def __str__(self) -> str:
         return f"±{100 * self.size:g}%" if self.is_relative else f"±{self.size:g}"

@@ -1,4 +1,6 @@
-"""Student's t in plain SQL, so that a view needs no function of ours."""
+"""The interval of `analysis.paired.estimate` in plain SQL, which any client can work out."""
+
+from tfo_service.core.targets import FEW, NO_SPREAD
 
 # The 97.5% quantile for 1 to 30 degrees of freedom.
 _TABLE = """
@@ -21,5 +23,23 @@ _SERIES = (
 _CASES = " ".join(f"WHEN {n} THEN {t}" for n, t in enumerate(_TABLE.split(), start=2))
 _SUM = " + (".join(f"{term:.12f}" for term in _SERIES) + ") / NULLIF(n - 1, 0)" * (len(_SERIES) - 1)
 
-T_95 = f"CAST(CASE n {_CASES} ELSE {_SUM} END AS DOUBLE PRECISION)"
-"""The half-width of a 95% interval, in standard errors, for a sample of `n`."""
+_T_95 = f"CAST(CASE n {_CASES} ELSE {_SUM} END AS DOUBLE PRECISION)"
+
+
+def with_margin(moments: str) -> str:
+    """The rows of a query, with the `se` of each mean and the `margin` of its 95% interval.
+
+    The query must give a sample's `n`, `sd`, `lowest` and `highest`, how many of its values are
+    `differing` from 0, and the score's `unit`.
+    """
+    step = "CAST(CASE WHEN largest > unit THEN largest ELSE unit END AS DOUBLE PRECISION)"
+    return f"""
+    SELECT *, {_T_95} * CASE
+        WHEN (differing < {FEW} AND 2 * differing <= n) OR se <= {NO_SPREAD} * largest
+        THEN NULLIF(sqrt(se * se + {step} * {step} * 2 / NULLIF(n, 0) / NULLIF(n - 1, 0)), 0)
+        ELSE se END AS margin
+    FROM (
+        SELECT *, sd / sqrt(NULLIF(n, 0)) AS se,
+            CASE WHEN highest > -lowest THEN highest ELSE -lowest END AS largest
+        FROM ({moments}) AS samples
+    ) AS errors"""

@@ -1,0 +1,181 @@
+"""The views that hold every score by its name, whether it is built in or a user's own.
+
+A run's scores are columns of one row. Each view reads that row once, and a cross join then gives
+each score a row of its own.
+"""
+
+from collections.abc import Callable, Mapping
+from typing import NamedTuple
+
+from tfo_service.core.runs import ALL_HOURS_ENDING
+from tfo_service.store.intervals import with_margin
+from tfo_service.store.joins import LABELS, OF_STUDY, SETUP, look_up, shifted_sd
+
+_UNITS = {"h1": 1}  # the least by which two runs can differ, as in `core.problem.Metric`
+_OWN = """
+CROSS JOIN tfo_study_heuristics AS own
+JOIN tfo_heuristics AS heuristic ON heuristic.id = own.heuristic_id"""
+# A study may have the static strategy under several labels. The first one is the base.
+_IS_STATIC = """static.study_id = study.id AND static.number = (
+    SELECT min(other.number) FROM tfo_study_setups AS other
+    JOIN tfo_setups AS its ON its.id = other.setup_id
+    JOIN tfo_configurations AS kind ON kind.id = its.configuration_id
+    WHERE other.study_id = study.id AND other.fleet = cell.fleet AND kind.planner = 'static'
+)"""
+
+
+class _Source(NamedTuple):
+    """A table of scores. A score's name is that of its heuristic, if any, and then an ending."""
+
+    table: str
+    endings: Mapping[str, str]
+    """By column."""
+    is_own: bool = False
+
+    @property
+    def heuristic(self) -> str:
+        return "heuristic.name" if self.is_own else "CAST('' AS TEXT)"
+
+    def cells(self, further: str = "") -> str:
+        """From the study to its cells, and to its heuristics if they are needed."""
+        return f"""
+        FROM tfo_studies AS study {_OWN * self.is_own} {further}
+        CROSS JOIN tfo_study_setups AS cell {SETUP}"""
+
+    @property
+    def of_study(self) -> str:
+        return OF_STUDY + " AND own.study_id = study.id" * self.is_own
+
+    def key(self, alias: str, cell: str, scenario_id: str = "member.scenario_id") -> str:
+        of_heuristic = f" AND {alias}.heuristic_id = own.heuristic_id" * self.is_own
+        key = f"{alias}.scenario_id = {scenario_id} AND {alias}.setup_id = {cell}.setup_id"
+        return key + of_heuristic
+
+    @property
+    def kinds(self) -> str:
+        """A join that gives a row for each column, with its score's `ending` and `unit`."""
+        rows = (
+            f"SELECT '{ending}' AS ending, {_UNITS.get(ending, 0)} AS unit"
+            for ending in self.endings.values()
+        )
+        return f"CROSS JOIN ({' UNION ALL '.join(rows)}) AS kinds"
+
+    def chosen(self, pattern: str) -> str:
+        """The pattern, filled in with the column that this row of `kinds` stands for."""
+        cases = (f"WHEN '{e}' THEN {pattern.format(c)}" for c, e in self.endings.items())
+        return f"CASE ending {' '.join(cases)} END"
+
+
+def _built_in(table: str, *columns: str) -> _Source:
+    return _Source(table, {column: column for column in columns})
+
+
+_COMPARED = _built_in("tfo_runs", "h1", "h2", "h1_all_hours", "h2_all_hours")
+_RUNS = _built_in("tfo_runs", *_COMPARED.endings, "sailed_km")
+_OWN_RUNS = _Source("tfo_run_scores", {"value": "", "all_hours": ALL_HOURS_ENDING}, is_own=True)
+_TANKERS = _built_in("tfo_run_tankers", "h1", "h2")
+_OWN_TANKERS = _Source("tfo_tanker_scores", {"value": ""}, is_own=True)
+
+
+def _union(query: Callable[[_Source], str], *sources: _Source) -> str:
+    return "\nUNION ALL".join(map(query, sources))
+
+
+def _scores(dialect: str, source: _Source, columns: str = "", join: str = "") -> str:
+    value = f"CAST({source.chosen('run.{}')} AS DOUBLE PRECISION)"
+    return f"""
+SELECT {LABELS}, cell.fleet AS fleet, member.label AS scenario,
+    {source.heuristic} || ending AS metric, {value} AS value, member.number AS scenario_number
+    {columns} {source.cells("CROSS JOIN tfo_study_scenarios AS member")}
+{look_up(dialect, source.table, "run", source.key("run", "cell"))} {join} {source.kinds}
+{source.of_study} AND {value} IS NOT NULL"""
+
+
+def run_scores(dialect: str) -> str:
+    return _union(lambda source: _scores(dialect, source), _RUNS, _OWN_RUNS)
+
+
+def tanker_scores(dialect: str) -> str:
+    is_tanker = "tanker.scenario_id = run.scenario_id AND tanker.number = run.tanker_number"
+    join = look_up(dialect, "tfo_tankers", "tanker", is_tanker)
+    columns = ", tanker.label AS tanker, tanker.number AS tanker_number"
+    return _union(lambda source: _scores(dialect, source, columns, join), _TANKERS, _OWN_TANKERS)
+
+
+def _moments(dialect: str, source: _Source, *, less_static: bool) -> str:
+    """What `with_margin` takes, for each cell and score: of its values, or of those less static's.
+
+    `base` is then static's mean over the same scenarios.
+    """
+    sides = {"run": "cell", "base": "static"} if less_static else {"run": "cell"}
+
+    def value(column: str, prefix: str = "") -> str:
+        return f"CAST({' - '.join(f'{prefix}{s}.{column}' for s in sides)} AS DOUBLE PRECISION)"
+
+    def moments(column: str) -> dict[str, str]:
+        own, first = value(column), value(column, "first_")
+        return {
+            "n": f"count({own})",
+            "mean": f"avg({own})",
+            "sd": shifted_sd(f"({own} - {first})")
+            if dialect == "sqlite"
+            else f"stddev_samp({own})",
+            "differing": f"count(NULLIF({own}, 0))",
+            "lowest": f"min({own})",
+            "highest": f"max({own})",
+            # Adding 0 × the difference makes it NULL where a run lacks its partner.
+            **({"base": f"avg(base.{column} + 0 * {own})"} if less_static else {}),
+        }
+
+    each = [f"{sql} AS {c}_{name}" for c in source.endings for name, sql in moments(c).items()]
+    chosen = [f"{source.chosen('{}_' + name)} AS {name}" for name in moments("")]
+    runs = [
+        look_up(dialect, source.table, side, source.key(side, cell), optional=True)
+        for side, cell in sides.items()
+    ]
+    return f"""
+    SELECT study, configuration, tugs, fleet, planner, heuristic || ending AS metric, unit,
+        {", ".join(chosen)}
+    FROM (
+        SELECT {LABELS}, cell.fleet AS fleet, config.planner AS planner,
+            {source.heuristic} AS heuristic, {", ".join(each)} {source.cells()}
+        {"CROSS JOIN tfo_study_setups AS static" * less_static}
+        {_first_values(source, sides) if dialect == "sqlite" else ""}
+        CROSS JOIN tfo_study_scenarios AS member {" ".join(runs)}
+        {source.of_study} {f"AND config.planner <> 'static' AND {_IS_STATIC}" * less_static}
+        GROUP BY study.name, cell.label, cell.fleet, setup.tugs, config.planner
+            {", heuristic.name" * source.is_own}
+    ) AS moments {source.kinds}"""
+
+
+def _first_values(source: _Source, sides: Mapping[str, str]) -> str:
+    """Joins for the first scenario that all sides have, whose value `shifted_sd` subtracts."""
+    stored = (f"CROSS JOIN {source.table} AS {s} ON {source.key(s, c)}" for s, c in sides.items())
+    first = f"""(
+        SELECT member.scenario_id FROM tfo_study_scenarios AS member {" ".join(stored)}
+        WHERE member.study_id = study.id ORDER BY member.number LIMIT 1
+    )"""
+    return " ".join(
+        f"LEFT JOIN {source.table} AS first_{side} ON {source.key(f'first_{side}', cell, first)}"
+        for side, cell in sides.items()
+    )
+
+
+def score_summary(dialect: str) -> str:
+    moments = _union(lambda s: _moments(dialect, s, less_static=False), _RUNS, _OWN_RUNS)
+    return f"""
+SELECT study, configuration, tugs, fleet, metric, n, mean, sd, se,
+    mean / NULLIF(max(CASE WHEN planner = 'static' THEN mean END) OVER same_fleet, 0) AS vs_static,
+    CASE WHEN lowest >= 0 AND mean < margin THEN CAST(0 AS DOUBLE PRECISION) ELSE mean - margin END
+        AS ci_low,
+    mean + margin AS ci_high
+FROM ({with_margin(moments)}) AS estimates
+WINDOW same_fleet AS (PARTITION BY study, fleet, metric)"""
+
+
+def static_comparison(dialect: str) -> str:
+    moments = _union(lambda s: _moments(dialect, s, less_static=True), _COMPARED, _OWN_RUNS)
+    return f"""
+SELECT study, configuration, tugs, fleet, metric, n, mean AS difference, se,
+    mean - margin AS ci_low, mean + margin AS ci_high, mean / NULLIF(base, 0) AS relative_change
+FROM ({with_margin(moments)}) AS estimates"""

@@ -1,0 +1,47 @@
+"""Putting work in the queue, as spans of a study's scenarios and setups."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from typing import NamedTuple
+
+import sqlalchemy as sa
+
+from tfo_service.store.batch import PLANNING
+from tfo_service.store.bulk import insert_rows
+from tfo_service.store.schema import batches
+
+
+class Span(NamedTuple):
+    """A study's scenarios and setups, from the first to the last by their numbers."""
+
+    first_scenario: int
+    last_scenario: int
+    first_setup: int
+    last_setup: int
+
+
+def add_batches(
+    connection: sa.Connection,
+    study_id: int,
+    spans: Iterable[Span],
+    heuristic_id: int = PLANNING,
+    losses: int = 0,
+) -> None:
+    """Queue a batch for each span. `losses` is how often its runs have been lost already."""
+    columns = "study_id", *Span._fields, "state", "losses", "heuristic_id"
+    rows = [(study_id, *span, "waiting", losses, heuristic_id) for span in spans]
+    insert_rows(connection, batches, rows, columns)
+
+
+def stretches(
+    items: Sequence[tuple[int, float]], target: float
+) -> Iterator[tuple[int, int, float]]:
+    """Stretches of consecutive numbers that weigh `target` at most, or else hold one number."""
+    if not items:
+        return
+    first, last, weight = items[0][0], *items[0]
+    for number, more in items[1:]:
+        if number != last + 1 or weight + more > target:
+            yield first, last, weight
+            first, weight = number, 0.0
+        last, weight = number, weight + more
+    yield first, last, weight
