@@ -22,9 +22,11 @@ from tfo_service.analysis.ranking import Rank
 from tfo_service.cli.app import app
 from tfo_service.core.rows import columns_of
 from tfo_service.readers.scenario_table import read_table
+from tfo_service.store.view_rows import VIEWS
+from tfo_service.analysis.two_studies import StudyComparison
 from tfo_service.studies.builtin import BUILT_IN
 from tfo_service.studies.registry import find_planner
-from tfo_service.studies.study_file import RandomScenarios, read_study_file
+from tfo_service.studies.study_file import RandomScenarios, StopTable, read_study_file
 
 ROOT = Path(__file__).parent.parent
 SHARED = ROOT.parent / "shared/data"
@@ -68,7 +70,7 @@ def test_every_command_and_option_is_documented():
 
 
 def test_every_setting_and_built_in_study_is_documented():
-    for key in *Model.model_fields, *RandomScenarios.model_fields, *Tug.model_fields, *BUILT_IN:
+    for key in *Model.model_fields, *RandomScenarios.model_fields, *Tug.model_fields, *BUILT_IN, *StopTable.model_fields:
         assert f"`{key}`" in page("reference/study-files")
     for name in "rhga", "dp", "mip", "bound":
         for key in find_planner(name).kind.model_fields:
@@ -133,9 +135,10 @@ def test_example_study_file_and_table_are_read(tmp_path):
 def test_example_queries_give_rows_and_every_column_is_documented(anyone, tfo):
     db = "--db", anyone.database
     tfo("run", anyone.study("quick", 2, ["static", "f2-e1-r50"], [3]), "-j", 1, *db)
+    tfo("run", anyone.study("speed", sweep={"model.tug_max_speed_kmh": [30]}), "-j", 1, *db)
     assert all(anyone.query(sql) for sql in blocks("reference/database", "sql"))
     lines = page("reference/database").splitlines()
-    for view in "run_results", "tanker_results", "summary", "static_comparison", "study_progress":
+    for view in VIEWS:
         (row,) = (line for line in lines if line.startswith(f"| `{view}`"))
         header = tfo("sql", f"SELECT * FROM {view}", "--format", "csv", *db).stdout.split()[0]
         for column in header.split(","):
@@ -154,10 +157,11 @@ def follow(tfo, name):
             for line in re.findall(r"(?m)^tfo (.*)", text.replace("\\\n", "")):
                 done = tfo(*shlex.split(line, comments=True))
                 printed.append(done.stderr + done.stdout)
+        elif file and language in ("toml", "csv", "python"):
+            quick = text if "[stop]" in text else re.sub(r"count = \d00+", "count = 3", text)
+            Path(file).write_text(quick)
         elif language == "python":
             exec(text, names)
-        elif file and language in ("toml", "csv"):
-            Path(file).write_text(text.replace("count = 100", "count = 3"))  # to be quick
     return printed
 
 
@@ -188,9 +192,34 @@ def test_real_traffic_and_advice_run_on_synthetic_traffic(tfo):
 
 
 def test_example_fleets_are_compared(tfo):
-    _, renewal, _, speeds = (" ".join(text.split()) for text in follow(tfo, "how-to/fleets"))
-    assert 'fleet "renewed"' in renewal
-    assert 'fleet "fast"' in speeds
+    assert 'fleet "renewed"' in " ".join(follow(tfo, "how-to/fleets")[-1].split())
+
+
+def test_example_heuristic_scores_a_stored_study(tfo, user):
+    tfo("run", user.study("quick", 3, ["static", "f2-e1-r50"], [2, 3]), "-j", 1)
+    printed = follow(tfo, "how-to/write-a-heuristic")
+    assert "12 are to compute" in printed[0]
+    assert "no longer scored by late_hours" in printed[-1]
+    assert Path("h1-vs-late_hours.svg").stat().st_size > 5000
+
+
+def test_example_sweeps_run_and_the_example_study_stops_where_the_page_says(tfo):
+    assert "n = 800 scenarios, at which" in follow(tfo, "how-to/sweeps")[-1]
+    assert "ends after 800 scenarios" in page("how-to/sweeps")
+    assert Path("h1-by-tug_max_speed_kmh.svg").stat().st_size > 5000
+
+
+def test_tuning_example_judges_its_best_trial_on_other_scenarios(user):
+    sizes = "--trials", "3", "--scenarios", "4", "--fresh", "5"
+    tuning = user.start(ROOT / "examples/tune_rhga.py", "--db", user.database, *sizes, program="python")
+    assert tuning.finish() == 0, tuning.output
+    means = "SELECT study, h1_all_hours_mean FROM summary WHERE configuration = 'tuned' ORDER BY 1"
+    *trials, (winner, fresh) = user.query(means)
+    best, lowest = min(trials, key=lambda trial: trial[1])
+    assert winner == best.replace("trial", "winner")
+    assert f"On 4 tuning scenarios, h1_all_hours is {lowest:.3f}" in tuning.output
+    assert f"On 5 fresh scenarios, h1_all_hours is {fresh:.3f}" in tuning.output
+    assert user.query("SELECT count(*) FROM tfo_scenarios") == [(4 + 5,)]
 
 
 def test_examples_of_comparisons_and_figures_run_and_their_columns_are_documented(tfo, user):
@@ -200,7 +229,7 @@ def test_examples_of_comparisons_and_figures_run_and_their_columns_are_documente
     follow(tfo, "reference/figures")
     for file in "report.html", "h1.pdf", "figures/coast.png", "run.svg", "h2.pdf", "northern.png":
         assert Path(file).stat().st_size > 5000
-    for kind in Comparison, Rank, FleetSize:
+    for kind in Comparison, StudyComparison, Rank, FleetSize:
         assert all(f"`{column}`" in page("reference/comparisons") for column in columns_of(kind))
 
 
