@@ -18,7 +18,7 @@ import psutil
 
 from tests.support.processes import signal_tree, tree
 from tests.support.servers import Postgres, Redis
-from tests.support.user import User
+from tests.support.user import HEURISTICS, User
 
 LEASE_SECONDS = 3
 CONFIGURATIONS, FLEETS = ["static", "f2-e1-r50", "f3-r100"], [1, 3]
@@ -35,7 +35,7 @@ class Soak:
         return self.team.start("worker", "--concurrency", 2)
 
     def study(self, name, count):
-        return self.team.study(name, count, CONFIGURATIONS, FLEETS)
+        return self.team.study(name, count, CONFIGURATIONS, FLEETS, heuristics=["late_hours"])
 
     def keep_busy(self):
         """Wait for progress, which shows that the last fault was got over."""
@@ -125,6 +125,7 @@ def main():
         User(Path(folder), postgres.new_database(), TFO_BROKER_URL=broker.url) as team,
     ):
         team.environment["TFO_LEASE_SECONDS"] = str(LEASE_SECONDS)
+        team.environment["TFO_PLUGINS"] = str(HEURISTICS)
         team.tfo("db", "upgrade")
         soak = Soak(team, postgres, broker, rng)
         for number, fault in enumerate(faults, start=1):
@@ -136,11 +137,14 @@ def main():
         runs = soak.count * RUNS_A_SCENARIO
         assert team.progress() == ("done", runs, runs, 0)
         assert team.query("SELECT count(*) FROM tfo_runs") == [(runs,)]
-        alone = User(Path(folder, "alone"))
+        alone = User(Path(folder, "alone"), TFO_PLUGINS=str(HEURISTICS))
         alone.tfo("run", soak.study("s", soak.count), timeout=None)
         assert team.results() == alone.results()
+        assert team.scores() == alone.scores()
         print(dict(Counter(faults)))
-        print(f"{len(faults)} faults; {runs:,} runs, each stored once and equal to SQLite's.")
+        print(
+            f"{len(faults)} faults; {runs:,} runs, each stored and scored once, and equal to SQLite's."
+        )
 
 
 if __name__ == "__main__":

@@ -19,11 +19,11 @@ from tfo_service import Model, Tug
 from tfo_service.analysis.comparison import Comparison
 from tfo_service.analysis.fleet_size import FleetSize
 from tfo_service.analysis.ranking import Rank
+from tfo_service.analysis.two_studies import StudyComparison
 from tfo_service.cli.app import app
 from tfo_service.core.rows import columns_of
 from tfo_service.readers.scenario_table import read_table
 from tfo_service.store.view_rows import VIEWS
-from tfo_service.analysis.two_studies import StudyComparison
 from tfo_service.studies.builtin import BUILT_IN
 from tfo_service.studies.registry import find_planner
 from tfo_service.studies.study_file import RandomScenarios, StopTable, read_study_file
@@ -70,7 +70,13 @@ def test_every_command_and_option_is_documented():
 
 
 def test_every_setting_and_built_in_study_is_documented():
-    for key in *Model.model_fields, *RandomScenarios.model_fields, *Tug.model_fields, *BUILT_IN, *StopTable.model_fields:
+    for key in (
+        *Model.model_fields,
+        *RandomScenarios.model_fields,
+        *Tug.model_fields,
+        *BUILT_IN,
+        *StopTable.model_fields,
+    ):
         assert f"`{key}`" in page("reference/study-files")
     for name in "rhga", "dp", "mip", "bound":
         for key in find_planner(name).kind.model_fields:
@@ -211,7 +217,9 @@ def test_example_sweeps_run_and_the_example_study_stops_where_the_page_says(tfo)
 
 def test_tuning_example_judges_its_best_trial_on_other_scenarios(user):
     sizes = "--trials", "3", "--scenarios", "4", "--fresh", "5"
-    tuning = user.start(ROOT / "examples/tune_rhga.py", "--db", user.database, *sizes, program="python")
+    tuning = user.start(
+        ROOT / "examples/tune_rhga.py", "--db", user.database, *sizes, program="python"
+    )
     assert tuning.finish() == 0, tuning.output
     means = "SELECT study, h1_all_hours_mean FROM summary WHERE configuration = 'tuned' ORDER BY 1"
     *trials, (winner, fresh) = user.query(means)

@@ -69,9 +69,14 @@ def test_studies_are_paired_as_far_as_their_scenarios_allow(user, tfo, change, s
 def test_two_fast_tugs_can_be_set_against_three_slow_ones(user, tfo):
     tfo("run", user.study("fast", 30, model={"tug_max_speed_kmh": 28}), "-j", 1)
     tfo("run", user.study("slow", 30, tugs=[3]), "-j", 1)
+    assert 'Did you mean "slow"?' in tfo("compare", "fast", "slwo", status=2).stderr
     assert "nothing to compare" in tfo("compare", "fast", "slow", status=2).stderr
     (row,) = rows(tfo, "fast", "static@2", "static@3", "--against", "slow", "--metric", "h1")
     assert_is(row, stats.ttest_rel(h1_of("fast"), h1_of("slow", 3)))
+    printed = " ".join(
+        tfo("compare", "fast", "static@2", "static@3", "--against", "slow").stdout.split()
+    )
+    assert 'static with 2 tugs in "fast" is worse than static with 3 tugs in "slow"' in printed
 
 
 def test_sets_are_paired_by_content_and_only_if_one_holds_the_other(user, tfo):

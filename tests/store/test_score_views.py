@@ -54,7 +54,7 @@ def test_views_hold_the_released_scores_and_agree_with_numpy(anyone, ask):
             own.mean(),
             own.std(ddof=1),
             stats.sem(own),
-            own.mean() / base if base else np.nan,
+            own.mean() / base if base > 0 else np.nan,
         ]
         np.testing.assert_allclose(np.array(found, float), expected, rtol=1e-11)
 

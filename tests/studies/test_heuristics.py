@@ -162,7 +162,7 @@ def test_fault_in_one_late_run_undoes_the_whole_scoring(anyone, ask):
     assert everything(anyone) == before
 
 
-def test_fault_as_a_study_runs_costs_no_run_and_is_repaired_or_dropped_by_the_file(anyone, ask):
+def test_fault_as_a_study_runs_costs_no_run_and_can_be_removed_or_repaired(anyone, ask):
     plugin = write_heuristic("return km / (len(alarms.fleet) - 3)")[2:]
     study = anyone.study(tugs=[2, 3], heuristics=["mine"])
     done = ask("run", study, *plugin, status=1)
@@ -171,8 +171,17 @@ def test_fault_as_a_study_runs_costs_no_run_and_is_repaired_or_dropped_by_the_fi
     assert anyone.progress() == ("done", 6, 6, 0)
     failures = json.loads(ask("status", "--failures", "--format", "json").stdout)
     assert [(row["tugs"], row["error"][:16]) for row in failures] == [(3, 'Heuristic "mine"')] * 3
-    ask("run", anyone.study(tugs=[2, 3]))
-    assert anyone.query("SELECT scores_done, scores_failed FROM study_progress") == [(0, 0)]
+    counts, plain = (
+        "SELECT scores_done, scores_failed FROM study_progress",
+        anyone.study(tugs=[2, 3]),
+    )
+    ask("run", plain, "--db", "other.db")
+    ask("db", "merge", "other.db")
+    assert "--remove" in ask("run", plain, *plugin, status=1).stderr
+    assert anyone.query(counts) == [(3, 3)]
+    ask("score", "s", "--heuristic", "mine", "--remove")
+    ask("run", plain)
+    assert anyone.query(counts) == [(0, 0)]
     ask("run", study, *plugin, status=1)
     write_heuristic("return km")
     assert "6 are reused" in ask("run", study, *plugin).stderr
@@ -196,6 +205,23 @@ def test_heuristic_cannot_change_what_the_next_run_is_given(user, tfo):
     found = values(user, "mine")
     assert found[:3] == found[3:6] == found[6:]
     assert all(found)
+
+
+def test_change_from_a_mean_below_zero_keeps_its_sign_and_gives_no_ratio(user):
+    study = user.study("s", 5, ["static", "roam"], [1], heuristics=["mine"])
+    (user.folder / "mine.py").write_text(
+        "import tfo_service\nclass Mine(tfo_service.Heuristic):\n    name = 'mine'\n"
+        "    def score(self, alarms): return 0 * alarms.cross_km - 9 - (alarms.tug_km != 0)\n"
+    )
+    user.tfo("run", study, "--plugin", "mine.py", "-j", 1)
+    (row,) = user.json("compare", "s", "roam", "static", "--metric", "mine")
+    assert (row["difference"], row["relative_change"]) == (-6, pytest.approx(-1 / 9))
+    of_mine = "SELECT {} WHERE metric = 'mine' AND configuration = 'roam'".format
+    assert user.query(of_mine("relative_change FROM static_comparison")) == [
+        (row["relative_change"],)
+    ]
+    assert user.query(of_mine("vs_static FROM score_summary")) == [(None,)]
+    assert "no ratio" in tfo_service.study_figure("s", "mine-vs-static", db=user.database).svg()
 
 
 def test_bound_has_no_tracks_and_so_no_own_scores(user, tfo):

@@ -45,6 +45,7 @@ def study(tugs, tankers, model, **planner):
         ("[model]\ntug_max_speed_kmh = [15, 20]", "under [sweep], as model.tug_max_speed_kmh = ["),
         ("[[fleet.a]]\nhook_up_hours = [1, 2]", "under [sweep], as fleet.a.1.hook_up_hours = ["),
         ('[[fleet."a b"]]\nbase_km = [1, 2]', 'as fleet."a b".1.base_km = ['),
+        ('[configuration.a]\nplanner = ["dp", "mip"]', "as configuration.a.planner = ["),
         ("tankers = [6, 12]", "under [sweep], as scenarios.tankers = ["),
         (
             '[configuration.a]\nplanner = "dp"\nheuristic = ["h1", "h2"]',

@@ -14,7 +14,8 @@ import tfo_service
 from tests.support.examples import FOUR_CSV, HEADER
 from tests.support.invented import with_fleets
 from tests.support.user import User
-from tfo_service.core.sweep import point_name
+from tfo_service.core.rows import Table
+from tfo_service.core.sweep import Sweep, point_name
 from tfo_service.studies.lookup import find_order
 
 SPEED, TANKERS = "model.tug_max_speed_kmh", "scenarios.tankers"
@@ -257,3 +258,14 @@ def test_merge_joins_the_points_of_one_sweep_and_renames_another_as_a_whole(anyo
         ("s-b", "s-b/tug_max_speed_kmh=30", "done"),
         ("s-b", "s-b/tug_max_speed_kmh=35", "done"),
     ]
+
+
+def test_key_that_ends_like_a_column_of_the_table_is_written_in_full():
+    sweep = Sweep("s", {"s/gap=1": {"configuration.exact.gap": 1}})
+    table = sweep.stacked(lambda _: Table(["gap"], [[0.5]]))
+    assert (table.columns, list(table.rows)) == (["configuration_exact_gap", "gap"], [(1, 0.5)])
+
+
+def test_fault_outside_the_swept_keys_is_not_blamed_on_them(tmp_path):
+    with pytest.raises(tfo_service.InputError, match=r"^\[stop\] lacks"):
+        definitions(tmp_path, {SPEED: [15]}, stop={})

@@ -10,7 +10,7 @@ from benchmarks.stopping import CASES, coverage
 from tests.support.examples import HEADER
 from tests.support.invented import invent
 from tests.support.user import User
-from tfo_service import random_scenario, simulate
+from tfo_service import Database, random_scenario, simulate
 from tfo_service.studies.drawing import next_look
 
 LOOKS = [50, 63, 80, 100, 125, 160, 200, 250, 315, 400, 500, 630, 800, 1000, 1250]
@@ -105,8 +105,29 @@ def test_failed_score_that_the_rule_needs_fails_the_study(anyone, ask):
     assert 'Heuristic "mine"' in ask("run", study, "--plugin", "mine.py", status=1).stderr
     assert ending(anyone) == ("failed", 50, "pending")
     assert "stops by" in ask("score", "s", "--heuristic", "mine", "--remove", status=2).stderr
-    ask("run", anyone.study(count=60))
-    assert ending(anyone) == ("done", 60, None)
+    Path("mine.py").write_text(
+        Path("mine.py").read_text().replace("pass", "return alarms.cross_km")
+    )
+    ask("run", study, "--plugin", "mine.py")
+    assert ending(anyone) == ("done", 99, "count")
+
+
+def test_sweep_names_the_study_that_ran_out_and_a_merge_keeps_its_rule(user, tfo):
+    sweep = {"scenarios.tankers": [6, 1]}
+    for db, precision in ("tfo.db", "15%"), ("loose.db", "90%"):
+        tfo(
+            "run",
+            user.study(count=70, stop={"precision": precision}, sweep=sweep),
+            "--db",
+            db,
+            "-j",
+            1,
+        )
+    tfo("db", "merge", "loose.db")
+    told = '"s/tankers=1" ran out of scenarios before every mean of h1 was known to ±15%.'
+    with pytest.warns(UserWarning, match=told):
+        trend = Database().study("s").findings()[0]
+    assert "on the 50 scenarios that both have" in trend
 
 
 def test_set_is_drawn_on_in_its_order_and_a_merged_study_keeps_its_ending(anyone, ask):

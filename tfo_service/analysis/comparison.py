@@ -38,7 +38,7 @@ class Comparison:
     ci_low: float | None
     ci_high: float | None
     relative_change: float | None
-    """The difference divided by B's mean."""
+    """The difference divided by the size of B's mean, so it has the difference's sign."""
     p_value: float | None
     n_differing: int
     widened: bool
@@ -141,7 +141,7 @@ def comparison_from(
         se=found.se,
         ci_low=ci_low,
         ci_high=ci_high,
-        relative_change=found.mean / b_mean if b_mean and found.mean is not None else None,
+        relative_change=found.mean / abs(b_mean) if b_mean and found.mean is not None else None,
         p_value=found.p_value,
         n_differing=found.n_differing,
         widened=found.widened,

@@ -10,8 +10,8 @@ from typing import Any
 from tfo_service.core.rows import Rows, Table
 from tfo_service.errors import InputError
 
-_TAKEN = "metric", "name", "planner", "fleet", "tugs", "n", "value", "mean", "scenario", "tanker"
-"""Columns of our own tables that a swept key, such as stop.metric, could also end in."""
+_TAKEN = "study", "configuration", "planner", "fleet", "tugs", "metric", "n", "mean", "sd", "se"
+"""The main columns of our own tables, which a swept key such as stop.metric could also end in."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,9 +41,14 @@ class Sweep:
             key=lambda name: [self.values[k].index(v) for k, v in self.points[name].items()],
         )
 
+    @property
+    def first(self) -> Mapping[str, Any]:
+        """The values of the first study, which are each key's first unless it has been deleted."""
+        return self.points[self.studies[0]]
+
     def study_at(self, values: Mapping[str, Any]) -> str | None:
-        """The study with these values, and with the first value of every other key."""
-        wanted = {key: values.get(key, own[0]) for key, own in self.values.items()}
+        """The study with these values, and with those of the first study for the other keys."""
+        wanted = {key: values.get(key, value) for key, value in self.first.items()}
         return next((name for name, point in self.points.items() if point == wanted), None)
 
     def in_words(self, values: Mapping[str, Any], between: str = ", ") -> str:
@@ -61,7 +66,9 @@ class Sweep:
             for name, table in zip(self.studies, tables, strict=True)
             for row in _under(first.columns, table, name)
         )
-        return Table([*self.keys.values(), *first.columns], rows)
+        # A planner's setting can have any name, such as that of a column which is there already.
+        keys = (key.replace(".", "_") if c in first.columns else c for key, c in self.keys.items())
+        return Table([*keys, *first.columns], rows)
 
     @cached_property
     def _cells(self) -> dict[str, Sequence[Any]]:

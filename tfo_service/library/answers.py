@@ -10,7 +10,7 @@ from tfo_service.analysis.two_studies import StudyComparison, compare_studies
 from tfo_service.core.rows import Table
 from tfo_service.core.runs import Cell
 from tfo_service.core.targets import DEFAULT_TARGET, precision_from, target_from
-from tfo_service.errors import InputError
+from tfo_service.errors import InputError, UnknownNameError, suggest
 from tfo_service.library.snapshot import Snapshot
 from tfo_service.reporting.findings import Findings, findings_of
 from tfo_service.reporting.trends import Trends, trends_of
@@ -34,9 +34,17 @@ def comparison(
 
 def other_study(study: Snapshot, a: str | None, b: str | None) -> str | None:
     """The study that `compare` was asked to compare this one with, if `a` alone names one."""
-    if a is None or b is not None or any(a in own.configurations for own in study.definitions):
+    labels = [label for own in study.definitions for label in own.configurations]
+    if a is None or b is not None or a in labels:
         return None
-    return a if a in study.access.ask(names.study_names) else None
+    if a in (studies := study.access.ask(names.study_names)):
+        return a
+    if "@" in a:
+        return None
+    raise UnknownNameError(
+        f'"{a}" is neither a configuration of "{study.name}" nor another study. '
+        f"{suggest(a, [*labels, *studies])}"
+    )
 
 
 def against(

@@ -3,31 +3,38 @@
 import sys
 import time
 from collections import deque
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
+from typing import Protocol
 
 from tfo_service.library.messages import tell
 from tfo_service.reporting.wording import duration
+from tfo_service.store.progress import Progress
 
-Show = Callable[[int, int], None]
-"""Takes the runs that are done, and the total."""
+
+class Show(Protocol):
+    def __call__(self, done: int, total: int, things: str = "runs") -> None:
+        """Move the bar to so many things done, of a total."""
+
 
 _LINE_SECONDS = 5
 _WINDOW_SECONDS = 60
 
 
 class _Pace:
-    def __init__(self, things: str) -> None:
-        self._things = things
+    def __init__(self) -> None:
+        self._things = ""
         self._marks: deque[tuple[float, int]] = deque()
 
-    def describe(self, done: int, total: int) -> str:
+    def describe(self, done: int, total: int, things: str) -> str:
+        if things != self._things:
+            self._things, self._marks = things, deque()
         marks, moment = self._marks, time.monotonic()
         if not marks or done != marks[-1][1]:
             marks.append((moment, done))
         while len(marks) > 2 and marks[0][0] < moment - _WINDOW_SECONDS:
             marks.popleft()
-        text = f"{done:,} of {total:,} {self._things} ({100 * done // max(total, 1)}%)"
+        text = f"{done:,} of {total:,} {things} ({100 * done // max(total, 1)}%)"
         # The wait for the first results is left out: it includes starting and compiling.
         began, base = marks[min(1, len(marks) - 1)]
         if base < done < total:
@@ -39,18 +46,27 @@ class _Pace:
 
 
 @contextmanager
-def progress_bar(is_wanted: bool = True, things: str = "runs") -> Iterator[Show]:
+def progress_bar(is_wanted: bool = True) -> Iterator[Show]:
     """Gives the function that moves it."""
     ipython = sys.modules.get("IPython")
     if not is_wanted:
-        yield lambda done, total: None
+        yield lambda done, total, things="runs": None
     elif ipython and hasattr(ipython.get_ipython(), "kernel"):
-        yield _in_notebook(_Pace(things))
+        yield _in_notebook(_Pace())
     elif sys.stderr.isatty():
-        with _on_terminal(_Pace(things)) as show:
+        with _on_terminal(_Pace()) as show:
             yield show
     else:
-        yield _in_log(_Pace(things))
+        yield _in_log(_Pace())
+
+
+def show_work(show: Show, progress: Progress, *, is_scoring: bool = False) -> None:
+    """Move the bar by a study's runs, or by its scores while those are all that is left."""
+    if is_scoring or (progress.scores_left and progress.done == progress.total):
+        scores = progress.scores_done + progress.scores_left + progress.scores_failed
+        show(progress.scores_done, scores, "scores")
+    else:
+        show(progress.done, progress.total)
 
 
 def _in_notebook(pace: _Pace) -> Show:
@@ -59,9 +75,9 @@ def _in_notebook(pace: _Pace) -> Show:
 
     handle, last = DisplayHandle(), ""
 
-    def show(done: int, total: int) -> None:
+    def show(done: int, total: int, things: str = "runs") -> None:
         nonlocal last
-        if (line := pace.describe(done, total)) != last:
+        if (line := pace.describe(done, total, things)) != last:
             bar = f'<progress value="{done}" max="{total}"></progress> {line}'
             send = handle.update if last else handle.display
             send({"text/html": bar, "text/plain": line}, raw=True)
@@ -73,22 +89,23 @@ def _in_notebook(pace: _Pace) -> Show:
 @contextmanager
 def _on_terminal(pace: _Pace) -> Iterator[Show]:
     from rich.console import Console
-    from rich.progress import BarColumn, Progress, SpinnerColumn
+    from rich.progress import BarColumn, SpinnerColumn
+    from rich.progress import Progress as Bar
 
     columns = SpinnerColumn(), BarColumn(25), "{task.description}"
-    with Progress(*columns, console=Console(stderr=True), refresh_per_second=4) as bar:
+    with Bar(*columns, console=Console(stderr=True), refresh_per_second=4) as bar:
         task = bar.add_task("", total=None)
-        yield lambda done, total: bar.update(
-            task, completed=done, total=total, description=pace.describe(done, total)
+        yield lambda done, total, things="runs": bar.update(
+            task, completed=done, total=total, description=pace.describe(done, total, things)
         )
 
 
 def _in_log(pace: _Pace) -> Show:
     due, last = 0.0, ""
 
-    def show(done: int, total: int) -> None:
+    def show(done: int, total: int, things: str = "runs") -> None:
         nonlocal due, last
-        line = pace.describe(done, total)
+        line = pace.describe(done, total, things)
         if line != last and (time.monotonic() >= due or done == total):
             due, last = time.monotonic() + _LINE_SECONDS, line
             tell(line)

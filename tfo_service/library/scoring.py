@@ -1,6 +1,7 @@
 """Scoring a stored study by users' own heuristics, and taking one off it again."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import replace
 from typing import Any
 
@@ -19,12 +20,16 @@ from tfo_service.store import heuristics
 from tfo_service.store.connection import Store
 from tfo_service.store.progress import failures_of
 from tfo_service.store.schema import study_scenarios
-from tfo_service.store.scoring import lacks_scores, recount_scores
+from tfo_service.store.scoring import lacks_scores, queue_all_scoring, recount_scores
 from tfo_service.store.studies import definition_of
 from tfo_service.store.sweeps import study_ids
 from tfo_service.studies.configurations import stored_heuristic
 from tfo_service.studies.lookup import Order, stored_order
 from tfo_service.studies.plugins import is_own_class
+from tfo_service.work.stopping import decide
+
+_Held = Mapping[StoredHeuristic, bool]
+"""A study's heuristics, each with whether it has scored all the stored runs."""
 
 
 def names_and_classes(given: Any) -> tuple[list[str], list[type[Heuristic]]]:
@@ -62,26 +67,26 @@ def scoring_order(access: Access, name: str, wanted: Sequence[str]) -> tuple[Ord
     return Order(name, requests), list(wanted or sorted(own))
 
 
-def heuristics_by_study(connection: sa.Connection, name: str) -> dict[int, set[StoredHeuristic]]:
-    ids = study_ids(connection, name)
-    return {id_: set(heuristics.heuristics_of(connection, id_).values()) for id_ in ids}
+def heuristics_by_study(connection: sa.Connection, name: str) -> dict[int, _Held]:
+    """What `settle` needs to know of a study's or a sweep's heuristics before they change."""
+    return {
+        study_id: {
+            own: not lacks_scores(connection, study_id, heuristic_id)
+            for heuristic_id, own in heuristics.heuristics_of(connection, study_id).items()
+        }
+        for study_id in study_ids(connection, name)
+    }
 
 
-def settle(
-    access: Access, name: str, wanted: Sequence[str], before: Mapping[int, set[StoredHeuristic]]
-) -> None:
+def settle(access: Access, name: str, wanted: Sequence[str], before: Mapping[int, _Held]) -> None:
     """End a scoring. If a score failed, raise, and leave the study with the heuristics it had."""
-    with (
-        Store.open(access.location) as store,
-        store.write(alone=True, catalogue=True) as connection,
-    ):
+    with _alone(access) as connection:
         ids = study_ids(connection, name)
         own = [h for id_ in ids for h in heuristics.ids_named(connection, id_, wanted)]
         failed = records_of(*Table.fetched(failures_of(connection, ids, 1, own)))
-        undone = [
-            _restore(connection, id_, wanted, before.get(id_, set())) for id_ in ids if failed
-        ]
+        undone = [_undo(connection, id_, wanted, before.get(id_, {})) for id_ in ids if failed]
         heuristics.delete_unused_scores(connection)
+        decide(connection, ids)
     if failed:
         raise TfoError(failure_in_words(failed[0]) + f'\n"{name}" is left as it was.' * any(undone))
     if not own:
@@ -89,31 +94,38 @@ def settle(
     inform(f'The stored runs of "{name}" are scored by {listed(wanted)}.')
 
 
-def _restore(
-    connection: sa.Connection, study_id: int, wanted: Sequence[str], before: set[StoredHeuristic]
-) -> bool:
-    """Take the new heuristics off, and put back each that they replaced if it lacks no score."""
-    now = heuristics.heuristics_of(connection, study_id)
-    new = {id_: own.name for id_, own in now.items() if own.name in wanted and own not in before}
+def _undo(connection: sa.Connection, study_id: int, wanted: Sequence[str], before: _Held) -> bool:
+    """Take the new heuristics off and put back those that they replaced. Gives whether it did.
+
+    One that replaced an unfinished one stays, since the old source may be gone.
+    """
+    unfinished = {old.name for old, is_finished in before.items() if not is_finished}
+    new = {
+        heuristic_id: own.name
+        for heuristic_id, own in heuristics.heuristics_of(connection, study_id).items()
+        if own.name in wanted and own not in before and own.name not in unfinished
+    }
     for heuristic_id in new:
         heuristics.remove_heuristic(connection, study_id, heuristic_id)
-    for old in (old for old in before if old.name in new.values()):
-        heuristics.add_heuristics(connection, study_id, [old])
-        if lacks_scores(
-            connection, study_id, old_id := heuristics.intern_heuristic(connection, old)
-        ):
-            heuristics.remove_heuristic(connection, study_id, old_id)
+    heuristics.add_heuristics(connection, study_id, (h for h in before if h.name in new.values()))
     recount_scores(connection, study_scenarios.c.study_id == study_id)
+    queue_all_scoring(connection, study_id)
     return bool(new)
+
+
+@contextmanager
+def _alone(access: Access) -> Iterator[sa.Connection]:
+    with (
+        Store.open(access.location) as store,
+        store.write(alone=True, catalogue=True) as connection,
+    ):
+        yield connection
 
 
 def remove(access: Access, name: str, wanted: Sequence[str]) -> None:
     """Take heuristics off a study, and delete their scores unless another study has them."""
     access.ask(study_ids, name)  # a database that has gone is not made anew
-    with (
-        Store.open(access.location) as store,
-        store.write(alone=True, catalogue=True) as connection,
-    ):
+    with _alone(access) as connection:
         studies = {id_: definition_of(connection, id_) for id_ in study_ids(connection, name)}
         known = [label for study in studies.values() for label in study.heuristics]
         for label in wanted:

@@ -53,11 +53,15 @@ class Snapshot:
 
     @property
     def progress(self) -> Progress:
-        return together(self.name, [self._progress[study] for study in self.sweep.studies])
+        return together(self.name, self._each)
+
+    @property
+    def _each(self) -> list[Progress]:
+        return [self._progress[study] for study in self.sweep.studies]
 
     @property
     def cautions(self) -> list[str]:
-        return list(cautions_of(self.progress, self.definitions))
+        return list(cautions_of(self._each, self.definitions))
 
     @property
     def is_recorded(self) -> bool:

@@ -4,6 +4,7 @@ import math
 import os
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
+from functools import partial
 from html import escape
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Self
@@ -19,7 +20,7 @@ from tfo_service.errors import InputError, TfoError, UnavailableError, suggest
 from tfo_service.library import activity
 from tfo_service.library.access import Access
 from tfo_service.library.messages import alert, inform, warn
-from tfo_service.library.progress_bar import progress_bar
+from tfo_service.library.progress_bar import progress_bar, show_work
 from tfo_service.library.snapshot import Snapshot
 from tfo_service.reporting.cautions import failed_in_words
 from tfo_service.reporting.files import check_target, replacing, write_table
@@ -44,6 +45,7 @@ if TYPE_CHECKING:
 PathLike = str | os.PathLike[str]
 _RUN = "run", "Runs of one scenario, in space and time", "The scenario and the fleet can be chosen."
 _HOW_TO_GO_ON = 'Continue it with "tfo run" or "tfo submit".'
+_HOW_TO_MEND = '\nRepair the heuristic and repeat this, or take it off with "tfo score --remove".'
 _DISPLAYED = "configuration", "fleet", "n", "h1_mean", "h1_se", "h2_mean", "h2_se"
 
 
@@ -87,7 +89,7 @@ class Study:
         with Store.open(self._access.location, writable=False) as store:
             try:
                 with progress_bar(progress) as show:
-                    ended = wait_for(store, self.name, seconds, alert, show)
+                    ended = wait_for(store, self.name, seconds, alert, partial(show_work, show))
             except KeyboardInterrupt:
                 alert("No longer waiting. The study stays queued.")
                 raise
@@ -148,7 +150,7 @@ class Study:
         and the study is left as it was. The other arguments are as for `Database.run`.
 
         With `submit`, the study is queued for the workers as by `Database.submit`, with any runs
-        that it lacks, and this returns at once.
+        that it lacks, and this returns at once. A heuristic that then fails stays on the study.
         """
         from tfo_service.library import scoring, working
         from tfo_service.studies.plugins import using
@@ -164,6 +166,8 @@ class Study:
             before = access.ask(scoring.heuristics_by_study, self.name)
             working.work_here(access, order, jobs, time_limit, progress, wanted, replace=replace)
         scoring.settle(access, self.name, wanted, before)
+        if (after := self.progress()).state == "interrupted":
+            alert(f"{_state_in_words(after)} {_HOW_TO_GO_ON}")
         return self
 
     def remove_heuristic(self, heuristics: "Heuristics") -> None:
@@ -395,7 +399,7 @@ class Study:
             message = (
                 f'{failed_in_words(progress)}; "tfo status" lists them. '
                 f"The first: {''.join(map(failure_in_words, errors))}"
-            )
+            ) + _HOW_TO_MEND * bool(progress.scores_failed)
         elif progress.state in ENDED:
             message = f'The study "{self.name}" has been {progress.state}.'
         else:

@@ -1,6 +1,6 @@
 """Getting a study's work done: here, or by the workers. Runs and scores go the same two ways."""
 
-from collections.abc import Callable, Collection, Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from functools import partial
 from typing import Any
 
@@ -11,7 +11,7 @@ from tfo_service.errors import UnavailableError
 from tfo_service.library.access import Access
 from tfo_service.library.interrupts import deferred_interrupts
 from tfo_service.library.messages import alert, inform, warn
-from tfo_service.library.progress_bar import progress_bar
+from tfo_service.library.progress_bar import progress_bar, show_work
 from tfo_service.reporting.wording import counted
 from tfo_service.store.connection import Store
 from tfo_service.store.patience import patiently
@@ -45,8 +45,8 @@ def work_here(
         studies: Sequence[Progress] = list(stored.values())
         try:
             if any(study.state != "done" for study in studies):
-                with deferred_interrupts() as check, progress_bar(is_shown, things) as bar:
-                    show = partial(_show, bar, order.name, things)
+                with deferred_interrupts() as check, progress_bar(is_shown) as bar:
+                    show = partial(show_work, bar, is_scoring=scoring is not None)
                     studies = run_studies(
                         store, stored, scoring, jobs, new_child, alert, show, check
                     )
@@ -54,16 +54,6 @@ def work_here(
             alert(f"Interrupted. The finished {things} are stored, and running it again resumes.")
             raise
     return together(order.name, studies)
-
-
-def _show(
-    bar: Callable[[int, int], None], name: str, things: str, each: Sequence[Progress]
-) -> None:
-    now = together(name, each)
-    if things == "runs":
-        bar(now.done, now.total)
-    else:
-        bar(now.scores_done, now.scores_done + now.scores_left + now.scores_failed)
 
 
 def hand_to_workers(

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from tfo_service.core.runs import Definition
 from tfo_service.core.targets import FEW, precision_from
-from tfo_service.store.progress import Progress
+from tfo_service.store.progress import Progress, together
 
 OVERLAP = (
     "The scenarios are overlapping periods of the same recorded traffic, so they are not "
@@ -13,17 +13,18 @@ OVERLAP = (
 )
 
 
-def cautions_of(progress: Progress, studies: Sequence[Definition]) -> Iterator[str]:
+def cautions_of(each: Sequence[Progress], studies: Sequence[Definition]) -> Iterator[str]:
     """The warnings that hold for a study, or for the studies of a sweep together."""
+    progress = together("", each)
     if lack := lack_of(progress):
         yield f"INCOMPLETE{f' ({progress.state})' * (progress.state != 'done')}: {lack}."
-    if progress.stop_reason == "count":
-        stop = next(study.stop for study in studies if study.stop)
-        which = "It" if len(studies) == 1 else "A study of the sweep"
+    short = [study for study, own in zip(studies, each, strict=True) if own.stop_reason == "count"]
+    if short and (stop := short[0].stop):
+        others = f" So did {len(short) - 1:,} more of the sweep's studies." * (len(short) > 1)
         yield (
-            f"{which} ran out of scenarios before every mean of {stop.metric} was known to "
-            f"{precision_from(stop.precision)}. A mean with fewer than {FEW} values that are not 0 "
-            "never counts as known."
+            f'"{short[0].name}" ran out of scenarios before every mean of {stop.metric} was known '
+            f"to {precision_from(stop.precision)}.{others} A mean with fewer than {FEW} values "
+            "that are not 0 never counts as known."
         )
     if any(study.traffic.get("ais", {}).get("overlap") for study in studies):
         yield OVERLAP

@@ -24,7 +24,7 @@ from tfo_service.reporting.html import environment, style_sheet
 from tfo_service.reporting.provenance import ingredients, study_file_text
 from tfo_service.reporting.trends import trends_of
 from tfo_service.store.connection import now
-from tfo_service.store.progress import progress_of, together
+from tfo_service.store.progress import progress_of
 from tfo_service.store.scores import program_versions
 from tfo_service.store.sweeps import sweep_named
 from tfo_service.store.view_rows import means_of
@@ -35,7 +35,7 @@ def report_html(connection: sa.Connection, name: str, target: float) -> str:
     sweep, album = sweep_named(connection, name), Album(connection, name)
     each = {study: load_results(connection, study) for study in sweep.studies}
     studies = [results.definition for results in each.values()]
-    progress = together(name, [progress_of(connection, study)[0] for study in each])
+    progress = [progress_of(connection, study)[0] for study in each]
     own = own_metrics_of(*studies)
     summary = means_of(connection, name, own)
     versions = sorted(
@@ -51,7 +51,7 @@ def report_html(connection: sa.Connection, name: str, target: float) -> str:
         values,
         sweep=sweep,
         studies=studies,
-        has_runs=progress.done > 0,
+        has_runs=any(own.done for own in progress),
         cautions=list(cautions_of(progress, studies)),
         target=target,
         summary=summary,

@@ -7,13 +7,14 @@ and h2 by name, so this module knows the line's scores.
 import math
 from collections.abc import Iterator, Sequence
 
+from tfo_service.core.problem import Metric
 from tfo_service.core.rows import Record
-from tfo_service.line.metrics import ALL_HOURS, SCORED_HOUR
-from tfo_service.problems import metric_named
+from tfo_service.line.metrics import ALL_HOURS, LINE_METRICS, SCORED_HOUR
 from tfo_service.reporting.terminal import grid_lines, wrapped
 from tfo_service.reporting.text_table import Entry, TextTable, grid_table, mean_title
 from tfo_service.reporting.wording import number, shown
 
+_METRICS = {metric.name: metric for metric in LINE_METRICS}  # `problems` would load the planners
 _TITLES = {
     "h1": "Mean h1: tankers that no tug reaches in time",
     "h2": "Mean h2: squared distance beyond a slow tug's reach, km²",
@@ -120,7 +121,7 @@ def _means(rows: Sequence[Record], metric: str) -> TextTable:
 
     errors = "± one standard error. " if f"{metric}_se" in rows[0] else ""
     return grid_table(
-        mean_title(metric_named(metric)),
+        mean_title(_METRICS.get(metric, Metric(metric, ""))),
         rows,
         entry,
         errors + "{marked}: the planner with the lowest mean.",

@@ -10,7 +10,7 @@ from tfo_service.analysis.two_studies import StudyComparison, compare_studies
 from tfo_service.core.rows import Table, columns_of
 from tfo_service.core.sweep import Sweep, as_text
 from tfo_service.core.targets import DEFAULT_PRECISION, precision_from
-from tfo_service.reporting.wording import fleets_in_words, in_prose
+from tfo_service.reporting.wording import fleets_in_words, in_prose, scenario_count
 
 
 class Trends(NamedTuple):
@@ -32,7 +32,7 @@ def trends_of(sweep: Sweep, results_of: Callable[[str], Results]) -> Trends:
             steps = _changes(new, old)
             rows += [(sweep.keys[key], before, after, *vars(step).values()) for step in steps]
         if len(line) > 1:
-            others = sweep.in_words({k: v[0] for k, v in sweep.values.items() if k != key})
+            others = sweep.in_words({k: v for k, v in sweep.first.items() if k != key})
             move = f"going from {sweep.keys[key]} = {line[0][0]} to {line[-1][0]}"
             sentences += _sentences(line[0][1], line[-1][1], move, others)
     return Trends(sentences, Table(("key", "from", "to", *columns_of(StudyComparison)), rows))
@@ -50,6 +50,7 @@ def _sentences(old: Results, new: Results, move: str, others: str) -> Iterator[s
     for row in _changes(new, old):
         if row.a not in labels or row.fleet != fleet or row.a_mean is None or row.b_mean is None:
             continue
+        is_part = row.paired and row.n < max(len(old.scenarios), len(new.scenarios))
         interval = ""
         if row.ci_low is not None and row.ci_high is not None:
             ends = f"{in_prose(row.ci_low)} to {in_prose(row.ci_high)}"
@@ -57,5 +58,5 @@ def _sentences(old: Results, new: Results, move: str, others: str) -> Iterator[s
         yield (
             f"With {fleets_in_words([fleet])}{f' and {others}' * bool(others)}, {move} takes the "
             f"mean {row.metric} of {row.a} from {in_prose(row.b_mean)} to {in_prose(row.a_mean)}"
-            f"{interval}."
+            f"{f' on the {scenario_count([row.n])} that both have' * is_part}{interval}."
         )

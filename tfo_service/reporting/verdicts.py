@@ -65,12 +65,23 @@ def study_verdicts(rows: Sequence[StudyComparison]) -> list[str]:
         own, clauses = list(group), list[str]()
         for outcome in dict.fromkeys(map(_outcome, own)):
             alike = [row for row in own if _outcome(row) == outcome]
-            a, b = ("it", "the other") if clauses else (f'"{own[0].study}"', f'"{own[0].b_study}"')
+            a, b = ("it", "the other") if clauses else _sides(own)
             share = f" in {len(alike)} of {len(own)} comparisons" * (len(own) > 1)
             extent = _extent(alike) if outcome.endswith("than") else ""
             clauses.append(f"{a} {outcome} {b}{share}{extent}")
         sentences.append(f"{on(metric)}, {'; '.join(clauses)}.")
     return sentences
+
+
+def _sides(rows: Sequence[StudyComparison]) -> tuple[str, str]:
+    """The two studies, with their configurations and fleets unless like is compared with like."""
+    ours, theirs = [(r.a, r.fleet) for r in rows], [(r.b, r.b_fleet) for r in rows]
+
+    def side(study: str, cells: list[tuple[str, str]]) -> str:
+        fleets = fleets_in_words(list(dict.fromkeys(fleet for _, fleet in cells)))
+        return f"{cells[0][0]} with {fleets} in " * (ours != theirs) + f'"{study}"'
+
+    return side(rows[0].study, ours), side(rows[0].b_study, theirs)
 
 
 def is_clear(row: Comparison) -> bool:
@@ -79,7 +90,7 @@ def is_clear(row: Comparison) -> bool:
 
 
 def _outcome(row: Comparison) -> str:
-    if row.n < 2:
+    if min(row.n, getattr(row, "b_n", row.n)) < 2:
         return _UNKNOWN
     if not row.n_differing:
         return _SAME

@@ -58,7 +58,7 @@ def shown(column: str, value: Any) -> str:
         return f"{value:%Y-%m-%d %H:%M} UTC"
     if not isinstance(value, float):
         return "" if value is None else str(value)
-    if column.startswith("p_"):
+    if column in ("p_value", "p_adjusted"):
         return "<0.001" if value < 0.001 else f"{value:.3f}"
     if column == "relative_change":
         return "+" * (value > 0) + percent(value)

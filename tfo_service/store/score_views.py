@@ -165,7 +165,8 @@ def score_summary(dialect: str) -> str:
     moments = _union(lambda s: _moments(dialect, s, less_static=False), _RUNS, _OWN_RUNS)
     return f"""
 SELECT study, configuration, tugs, fleet, metric, n, mean, sd, se,
-    mean / NULLIF(max(CASE WHEN planner = 'static' THEN mean END) OVER same_fleet, 0) AS vs_static,
+    mean / max(CASE WHEN planner = 'static' AND mean > 0 THEN mean END) OVER same_fleet
+        AS vs_static,
     CASE WHEN lowest >= 0 AND mean < margin THEN CAST(0 AS DOUBLE PRECISION) ELSE mean - margin END
         AS ci_low,
     mean + margin AS ci_high
@@ -177,5 +178,6 @@ def static_comparison(dialect: str) -> str:
     moments = _union(lambda s: _moments(dialect, s, less_static=True), _COMPARED, _OWN_RUNS)
     return f"""
 SELECT study, configuration, tugs, fleet, metric, n, mean AS difference, se,
-    mean - margin AS ci_low, mean + margin AS ci_high, mean / NULLIF(base, 0) AS relative_change
+    mean - margin AS ci_low, mean + margin AS ci_high,
+    mean / NULLIF(abs(base), 0) AS relative_change
 FROM ({with_margin(moments)}) AS estimates"""

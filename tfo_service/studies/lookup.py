@@ -82,8 +82,13 @@ def _sweep_order(
             file = checked(changed, path, notify)
             requests.append(_request(connection, file, Point(name, values), notify))
         except InputError as error:
+            words = [*(key.rpartition(".")[2] for key in values), *map(as_text, values.values())]
+            if not requests and not any(word in str(error) for word in words):
+                raise  # it would be so with any values
             where = ", ".join(f"{key} = {as_text(value)}" for key, value in values.items())
-            raise InputError(f"with {printable(where)} from [sweep]: {error}") from None
+            is_given = all(value in swept[key] for key, value in values.items())
+            source = "[sweep]" if is_given else f'the stored study "{changed.get("name")}"'
+            raise InputError(f"with {printable(where)} from {source}: {error}") from None
     if sum(request.definition.scenario_count for request in requests) > _MAX_SWEPT_SCENARIOS:
         raise InputError(f"A sweep may have at most {_MAX_SWEPT_SCENARIOS:,} scenarios in all.")
     return Order(name, requests)

@@ -9,7 +9,7 @@ import sqlalchemy as sa
 
 from tfo_service.core.sweep import point_name
 from tfo_service.errors import InputError
-from tfo_service.store import schema
+from tfo_service.store import names, schema
 from tfo_service.store.connection import Store
 from tfo_service.store.heuristics import heuristics_of, intern_heuristic
 from tfo_service.store.progress import progress_of
@@ -129,9 +129,10 @@ def _copy_studies(
     ids = sorted(study_ids(origin, name))
     row = origin.execute(schema.studies.select().filter_by(id=ids[0])).one()
     for suffix in suffixes:
-        order = Order(name + suffix, [_renamed(origin, id_, name + suffix) for id_ in ids])
         try:
             with target.write(catalogue=True) as connection:
+                requests = [_request(origin, id_, connection, name + suffix) for id_ in ids]
+                order = Order(name + suffix, requests)
                 store_order(connection, order, row.owner, row.created_at, queue_work)
         except NameTakenError as clash:
             lines = clash.lines
@@ -141,11 +142,16 @@ def _copy_studies(
     merged.clashes.append(f'study "{name}": {"; ".join(lines)}')
 
 
-def _renamed(origin: sa.Connection, study_id: int, name: str) -> Request:
-    """The study under this name, or as a point of the sweep with this name."""
+def _request(origin: sa.Connection, study_id: int, target: sa.Connection, name: str) -> Request:
+    """The study under this name, or as a point of the sweep with this name.
+
+    If the target has it already, the rule for stopping that it has there holds.
+    """
     definition = definition_of(origin, study_id)
     if point := definition.point:
         name, point = point_name(name, point.values), point._replace(sweep=name)
+    if (there := names.find(target, schema.studies, name)) is not None:
+        definition = replace(definition, stop=definition_of(target, there).stop)
     return Request(
         replace(definition, name=name, point=point),
         lambda _, skip: members(origin, schema.study_scenarios, study_id, skip),

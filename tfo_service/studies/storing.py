@@ -1,20 +1,19 @@
 """Storing a study under its name, or growing the one that is there."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import replace
 from datetime import datetime
 
 import sqlalchemy as sa
 
-from tfo_service.core.runs import Definition
-from tfo_service.core.sweep import Sweep
-from tfo_service.errors import InputError
+from tfo_service.errors import InputError, UnknownNameError
 from tfo_service.store import names, schema
 from tfo_service.store.connection import go_on_alone
 from tfo_service.store.heuristics import has_failed, heuristics_of, remove_heuristic
 from tfo_service.store.setups import cells_of
 from tfo_service.store.studies import create_study, definition_of, grow_study
-from tfo_service.store.sweeps import find_sweep
+from tfo_service.store.sweeps import find_sweep, study_ids
 from tfo_service.studies.configurations import refuse_unfit
 from tfo_service.studies.differences import differences, union
 from tfo_service.studies.lookup import Order, Request
@@ -44,20 +43,14 @@ def store_order(
     owner: str,
     created_at: datetime,
     queue_work: QueueWork,
-    *,
-    replace_heuristics: bool = False,
 ) -> list[int]:
     """Store a study or the studies of a sweep, queue their new work, and give their ids.
 
     Call it within `Store.write(catalogue=True)`. A stored study only ever grows, so that an old
     file cannot undo work. Raises `NameTakenError` if it means something else.
     """
-    first = order.requests[0].definition
-    sweep = find_sweep(connection, first.point.sweep if first.point else first.name)
-    _refuse_other_family(connection, order, sweep)
-    relatives = sweep.studies if sweep and order.name == sweep.name else [first.name]
-    ids = [id_ for name in relatives if (id_ := names.find(connection, schema.studies, name))]
-    _drop_outdated_heuristics(connection, ids, first, is_forced=replace_heuristics)
+    _refuse_other_family(connection, order)
+    ids = _stored_ids(connection, order.name)
     # A new point of a sweep is scored by the heuristics that were added to all the others.
     each = [set(heuristics_of(connection, id_).values()) for id_ in ids]
     shared = {own.name: own for own in sorted(set.intersection(*each))} if each else {}
@@ -69,11 +62,12 @@ def store_order(
     return stored
 
 
-def _refuse_other_family(connection: sa.Connection, order: Order, sweep: Sweep | None) -> None:
+def _refuse_other_family(connection: sa.Connection, order: Order) -> None:
     """Studies and sweeps share their names, and a sweep's studies differ only in its keys."""
     given = order.requests[0].definition
     if given.point and names.find(connection, schema.studies, given.point.sweep):
         raise NameTakenError(given.point.sweep, ["it has no [sweep]"])
+    sweep = find_sweep(connection, order.name)
     if sweep is None or any(r.definition.name in sweep.points for r in order.requests):
         return  # then the studies are compared one by one
     stored = definition_of(connection, names.study_id(connection, sweep.studies[0]))
@@ -83,26 +77,29 @@ def _refuse_other_family(connection: sa.Connection, order: Order, sweep: Sweep |
         raise NameTakenError(sweep.name, lines)
 
 
-def _drop_outdated_heuristics(
-    connection: sa.Connection, study_ids: list[int], given: Definition, *, is_forced: bool
-) -> None:
-    """A heuristic that has failed stays only if it is given as it was, so that it can be repaired.
+def drop_changed_heuristics(connection: sa.Connection, order: Order, *, is_forced: bool) -> None:
+    """Make room for heuristics that the order has in another version, before it is stored.
 
-    One that has not gives way to a changed one only if that `is_forced`.
+    Unless that `is_forced`, only one that has failed gives way, as the new one may be its repair.
     """
-    differing = [
-        (study_id, heuristic_id, own.name in given.heuristics)
-        for study_id in study_ids
+    given = order.requests[0].definition.heuristics
+    changed = [
+        (study_id, heuristic_id)
+        for study_id in (_stored_ids(connection, order.name) if given else ())
         for heuristic_id, own in heuristics_of(connection, study_id).items()
-        if given.heuristics.get(own.name) != own
+        if given.get(own.name, own) != own
     ]
-    failed = {
-        own_id for study_id, own_id, _ in differing if has_failed(connection, study_id, own_id)
-    }
-    for study_id, heuristic_id, is_changed in differing:
-        if heuristic_id in failed or (is_changed and is_forced):
+    failed = {own_id for study_id, own_id in changed if has_failed(connection, study_id, own_id)}
+    for study_id, heuristic_id in changed:
+        if is_forced or heuristic_id in failed:
             go_on_alone(connection)
             remove_heuristic(connection, study_id, heuristic_id)
+
+
+def _stored_ids(connection: sa.Connection, name: str) -> list[int]:
+    with suppress(UnknownNameError):
+        return study_ids(connection, name)
+    return []
 
 
 def _store_study(

@@ -282,7 +282,8 @@ def as_configuration(name: str) -> dict[str, Method]:
 def _own_planner(values: Any, section: str) -> Method:
     name = values.get("planner") if isinstance(values, dict) else None
     if not isinstance(name, str):
-        raise InputError(f'{section} needs a line such as planner = "rhga".')
+        hint = _how_to_vary("planner", section) * isinstance(name, list)
+        raise InputError(f'{section} needs a line such as planner = "rhga".{hint}')
     if (found := find_planner(name)) is None:
         hint = suggest(name, planner_names())
         raise InputError(f'{section} names an unknown planner "{name}". {hint}{_PLUG_IT_IN}')
@@ -304,7 +305,8 @@ def _scenarios(values: Any) -> RandomScenarios | str:
                 "and as it is, so remove one of them."
             )
         if not isinstance(values["set"], str):
-            raise InputError("set in [scenarios] must be a name in quotation marks.")
+            hint = _how_to_vary("set", "[scenarios]") * isinstance(values["set"], list)
+            raise InputError(f"set in [scenarios] must be a name in quotation marks.{hint}")
         return clean_label(values["set"], "set in [scenarios]")
     random = validated(RandomScenarios, values, "[scenarios]", _HOMES, ["set"])
     if random.count * random.tankers > MAX_RANDOM_TANKERS:

@@ -12,7 +12,7 @@ from tfo_service.store.connection import Store, go_on_alone, now
 from tfo_service.store.heuristics import ids_named
 from tfo_service.store.progress import Progress, progress_by_id
 from tfo_service.studies.lookup import Order
-from tfo_service.studies.storing import store_order
+from tfo_service.studies.storing import drop_changed_heuristics, store_order
 from tfo_service.work.batching import queue_growth
 from tfo_service.work.liveness import is_dead
 from tfo_service.work.stopping import decide
@@ -35,8 +35,8 @@ def register(
     `replace` lets a changed heuristic take the place of the stored one.
     """
     with _mentioned_if_slow(notify), store.write(catalogue=True) as connection:
-        origin = _owner(), now(connection)
-        ids = store_order(connection, order, *origin, queue_growth, replace_heuristics=replace)
+        drop_changed_heuristics(connection, order, is_forced=replace)
+        ids = store_order(connection, order, _owner(), now(connection), queue_growth)
         go_on_alone(connection)
         queue.take_back_abandoned(connection, is_dead)
         for study_id in ids:

@@ -13,7 +13,7 @@ from tfo_service.errors import TfoError
 from tfo_service.store.batch import Batch
 from tfo_service.store.connection import Store
 from tfo_service.store.heuristics import has_failed, ids_named
-from tfo_service.store.progress import ENDED, Progress, progress_by_id
+from tfo_service.store.progress import ENDED, Progress, progress_by_id, together
 from tfo_service.store.queue import has_batch
 from tfo_service.studies.configurations import CannotRunError
 from tfo_service.work.child import Child, ChildDiedError
@@ -42,7 +42,7 @@ def run_studies(
     jobs: int,
     new_child: Callable[[], Child],
     notify: Notify,
-    show: Callable[[Sequence[Progress]], None],
+    show: Callable[[Progress], None],
     check_interrupt: Callable[[], None],
 ) -> list[Progress]:
     """Work until the studies have ended, sharing them with any other process that works on them.
@@ -63,7 +63,7 @@ def run_studies(
                     ids |= {id_ for id_, study in known.items() if study.state == "paused"}
                     seen, unended = claims.patiently(partial(_look, store, sorted(ids), scoring))
                     known |= seen
-                    show(list(known.values()))
+                    show(together("", list(known.values())))
                     is_off = scoring is not None or any(
                         s.state == "cancelled" for s in seen.values()
                     )

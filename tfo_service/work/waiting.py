@@ -25,7 +25,7 @@ def obstacles(connection: sa.Connection, studies: Iterable[Progress]) -> set[str
 
 
 def wait_for(
-    store: Store, name: str, seconds: float, notify: Notify, show: Callable[[int, int], None]
+    store: Store, name: str, seconds: float, notify: Notify, show: Callable[[Progress], None]
 ) -> Progress:
     """Until the study or the sweep has ended, or nobody will work on it, or the time is up."""
     said: set[str] = set()
@@ -45,7 +45,7 @@ def wait_for(
     idle_looks = 0
     while True:
         progress = patiently(look, notify, deadline - time.monotonic())
-        show(progress.done, progress.total)
+        show(progress)
         idle_looks = idle_looks + 1 if progress.state == "interrupted" else 0
         if progress.state in ENDED or idle_looks > 4 or time.monotonic() >= deadline:
             return progress

@@ -227,11 +227,11 @@ CREATE VIEW public.score_summary AS
     estimates.mean,
     estimates.sd,
     estimates.se,
-    (estimates.mean / NULLIF(max(
+    (estimates.mean / max(
         CASE
-            WHEN (estimates.planner = 'static'::text) THEN estimates.mean
+            WHEN ((estimates.planner = 'static'::text) AND (estimates.mean > (0)::double precision)) THEN estimates.mean
             ELSE NULL::double precision
-        END) OVER same_fleet, (0)::double precision)) AS vs_static,
+        END) OVER same_fleet) AS vs_static,
         CASE
             WHEN ((estimates.lowest >= (0)::double precision) AND (estimates.mean < estimates.margin)) THEN (0)::double precision
             ELSE (estimates.mean - estimates.margin)
@@ -532,7 +532,7 @@ CREATE VIEW public.static_comparison AS
     estimates.se,
     (estimates.mean - estimates.margin) AS ci_low,
     (estimates.mean + estimates.margin) AS ci_high,
-    (estimates.mean / NULLIF(estimates.base, (0)::double precision)) AS relative_change
+    (estimates.mean / NULLIF(abs(estimates.base), (0)::double precision)) AS relative_change
    FROM ( SELECT errors.study,
             errors.configuration,
             errors.tugs,
@@ -1316,31 +1316,31 @@ ALTER TABLE ONLY public.tfo_scenario_sets ALTER COLUMN id SET DEFAULT nextval('p
 ALTER TABLE ONLY public.tfo_scenarios ALTER COLUMN id SET DEFAULT nextval('public.tfo_scenarios_id_seq'::regclass);
 ALTER TABLE ONLY public.tfo_setups ALTER COLUMN id SET DEFAULT nextval('public.tfo_setups_id_seq'::regclass);
 ALTER TABLE ONLY public.tfo_studies ALTER COLUMN id SET DEFAULT nextval('public.tfo_studies_id_seq'::regclass);
-INSERT INTO public.tfo_batches VALUES (1, 1, 1, 1, 1, 1, 'finished', 0, NULL, 'example', NULL, '2026-12-24 17:25:31.552896+00', '2026-12-24 17:26:01.552896+00', '2026-12-24 17:25:31.946548+00', 1, 0);
-INSERT INTO public.tfo_batches VALUES (2, 2, 1, 2, 1, 2, 'finished', 0, NULL, 'example', NULL, '2026-12-24 17:25:33.234264+00', '2026-12-24 17:26:03.234264+00', '2026-12-24 17:25:34.324655+00', 4, 0);
-INSERT INTO public.tfo_batches VALUES (3, 3, 1, 2, 1, 2, 'finished', 0, NULL, 'example', NULL, '2026-12-24 17:25:35.705235+00', '2026-12-24 17:26:05.705235+00', '2026-12-24 17:25:36.845522+00', 4, 0);
-INSERT INTO public.tfo_batches VALUES (4, 4, 1, 2, 1, 1, 'finished', 0, NULL, 'example', NULL, '2026-12-24 17:25:37.769975+00', '2026-12-24 17:26:07.769975+00', '2026-12-24 17:25:38.190967+00', 2, 0);
-INSERT INTO public.tfo_batches VALUES (6, 4, 1, 2, 1, 1, 'finished', 0, NULL, 'example', NULL, '2026-12-24 17:25:38.216732+00', '2026-12-24 17:26:08.216732+00', '2026-12-24 17:25:38.252213+00', 2, 1);
-INSERT INTO public.tfo_batches VALUES (5, 5, 1, 2, 1, 1, 'finished', 0, NULL, 'example', NULL, '2026-12-24 17:25:37.80178+00', '2026-12-24 17:26:07.80178+00', '2026-12-24 17:25:38.264321+00', 2, 0);
-INSERT INTO public.tfo_batches VALUES (7, 5, 1, 2, 1, 1, 'finished', 0, NULL, 'example', NULL, '2026-12-24 17:25:38.517111+00', '2026-12-24 17:26:08.517111+00', '2026-12-24 17:25:38.543645+00', 2, 1);
-INSERT INTO public.tfo_batches VALUES (8, 6, 1, 1, 1, 1, 'finished', 0, NULL, 'example', NULL, '2026-12-24 17:25:39.789514+00', '2026-12-24 17:26:09.789514+00', '2026-12-24 17:25:40.176717+00', 1, 0);
+INSERT INTO public.tfo_batches VALUES (1, 1, 1, 1, 1, 1, 'finished', 0, NULL, 'example', NULL, '2026-12-24 17:59:55.436244+00', '2026-12-24 18:00:25.436244+00', '2026-12-24 17:59:55.80024+00', 1, 0);
+INSERT INTO public.tfo_batches VALUES (2, 2, 1, 2, 1, 2, 'finished', 0, NULL, 'example', NULL, '2026-12-24 17:59:56.736176+00', '2026-12-24 18:00:26.736176+00', '2026-12-24 17:59:57.847351+00', 4, 0);
+INSERT INTO public.tfo_batches VALUES (3, 3, 1, 2, 1, 2, 'finished', 0, NULL, 'example', NULL, '2026-12-24 17:59:59.103121+00', '2026-12-24 18:00:29.103121+00', '2026-12-24 18:00:00.189409+00', 4, 0);
+INSERT INTO public.tfo_batches VALUES (5, 5, 1, 2, 1, 1, 'finished', 0, NULL, 'example', NULL, '2026-12-24 18:00:01.385685+00', '2026-12-24 18:00:31.385685+00', '2026-12-24 18:00:01.679015+00', 2, 0);
+INSERT INTO public.tfo_batches VALUES (6, 5, 1, 2, 1, 1, 'finished', 0, NULL, 'example', NULL, '2026-12-24 18:00:01.696797+00', '2026-12-24 18:00:31.696797+00', '2026-12-24 18:00:01.723161+00', 2, 1);
+INSERT INTO public.tfo_batches VALUES (4, 4, 1, 2, 1, 1, 'finished', 0, NULL, 'example', NULL, '2026-12-24 18:00:01.353281+00', '2026-12-24 18:00:31.353281+00', '2026-12-24 18:00:01.751797+00', 2, 0);
+INSERT INTO public.tfo_batches VALUES (7, 4, 1, 2, 1, 1, 'finished', 0, NULL, 'example', NULL, '2026-12-24 18:00:02.051839+00', '2026-12-24 18:00:32.051839+00', '2026-12-24 18:00:02.075342+00', 2, 1);
+INSERT INTO public.tfo_batches VALUES (8, 6, 1, 1, 1, 1, 'finished', 0, NULL, 'example', NULL, '2026-12-24 18:00:03.063312+00', '2026-12-24 18:00:33.063312+00', '2026-12-24 18:00:03.400519+00', 1, 0);
 INSERT INTO public.tfo_batches VALUES (9, 7, 3, 3, 1, 1, 'waiting', 0, NULL, 'example', NULL, NULL, NULL, NULL, NULL, 0);
 INSERT INTO public.tfo_configurations VALUES (1, '03551160e3c8386e245bde80fc2bb2fd', 'static', 1, '', '{}');
 INSERT INTO public.tfo_configurations VALUES (2, 'facd5af4d2e133874d8b4e2d3bc8466f', 'rhga', 1, '', '{"cost": "f2", "elite": 10, "iterations": 200, "kept": 10, "mutation": "gene", "mutation_rate": 0.1, "population": 50, "power": 1.0, "safe_km": 50.0, "warm_start": false}');
 INSERT INTO public.tfo_configurations VALUES (3, '45aa93d5120440fbf92f644a6939e3a6', 'dp', 1, '', '{"fuel_weight": 0.0, "heuristic": "h1", "restarts": 8, "steps_per_hour": 4}');
 INSERT INTO public.tfo_configurations VALUES (4, '04ee171fa5a37660d6618174f61aea6f', 'poison', 1, '6266bf1f97f6523a', '{"does": "raise"}');
-INSERT INTO public.tfo_failures VALUES (6, 1, 1, 3, 'RuntimeError: the towline [bold]parted → adrift (trial_planners.py, line 71)', 'example', '2026-12-24 17:25:40.181666+00', 0);
+INSERT INTO public.tfo_failures VALUES (6, 1, 1, 3, 'RuntimeError: the towline [bold]parted → adrift (trial_planners.py, line 71)', 'example', '2026-12-24 18:00:03.405813+00', 0);
 INSERT INTO public.tfo_heuristics VALUES (1, '6109669f437048de6c1321216b0d6801', 'late_hours', 1, '97a5120754ee2d75');
-INSERT INTO public.tfo_identity VALUES ('9ef5eac5c6cb402b849d849406e0b8f4');
+INSERT INTO public.tfo_identity VALUES ('be3d49366db64ecda3e177580973d484');
 INSERT INTO public.tfo_models VALUES (1, '0b0b8d15701bc54a247cb2ec2683d0e7', 1500, 20, 5, 3, 24, 24, 'leave');
 INSERT INTO public.tfo_models VALUES (2, 'c2106b8f230cb0704b26799201a23931', 1500, 20, 5, 3, 24, 24, 'wrap');
 INSERT INTO public.tfo_models VALUES (3, '9676e4e66a930ca7924dc08e6dcfdbfd', 1000, 20, 5, 3, 24, 3, 'leave');
 INSERT INTO public.tfo_recordings VALUES (4, '2024-06-01 00:00:00+00', -3, 4, 1000);
 INSERT INTO public.tfo_recordings VALUES (5, '2024-06-01 00:00:00+00', -3, 4, 1000);
-INSERT INTO public.tfo_run_scores VALUES (6, 2, 1, 6.291035235182116, 4.991894270719618);
-INSERT INTO public.tfo_run_scores VALUES (7, 2, 1, 4.025269737917068, 6.900897239442023);
 INSERT INTO public.tfo_run_scores VALUES (6, 1, 1, 6.291035235182116, 4.991894270719618);
 INSERT INTO public.tfo_run_scores VALUES (7, 1, 1, 4.025269737917068, 6.900897239442023);
+INSERT INTO public.tfo_run_scores VALUES (6, 2, 1, 6.291035235182116, 4.991894270719618);
+INSERT INTO public.tfo_run_scores VALUES (7, 2, 1, 4.025269737917068, 6.900897239442023);
 INSERT INTO public.tfo_run_tankers VALUES (1, 1, 1, 225, 1, 40000);
 INSERT INTO public.tfo_run_tankers VALUES (1, 1, 2, 65, 0, 900);
 INSERT INTO public.tfo_run_tankers VALUES (1, 1, 3, NULL, 0, 0);
@@ -1375,14 +1375,14 @@ INSERT INTO public.tfo_run_tankers VALUES (4, 4, 3, NULL, 0, 0);
 INSERT INTO public.tfo_run_tankers VALUES (4, 5, 1, 25, 0, 0);
 INSERT INTO public.tfo_run_tankers VALUES (4, 5, 2, 120, 1, 10000);
 INSERT INTO public.tfo_run_tankers VALUES (4, 5, 3, NULL, 0, 0);
-INSERT INTO public.tfo_run_tankers VALUES (6, 2, 1, 151.8267643183371, 1, 13648.492861092282);
-INSERT INTO public.tfo_run_tankers VALUES (6, 2, 2, 233.99394038530522, 1, 41613.52771392346);
-INSERT INTO public.tfo_run_tankers VALUES (7, 2, 1, 89.19499573313612, 0, 2937.097562514643);
-INSERT INTO public.tfo_run_tankers VALUES (7, 2, 2, 200.50539475834137, 1, 29072.089641697825);
 INSERT INTO public.tfo_run_tankers VALUES (6, 1, 1, 151.8267643183371, 1, 13648.492861092282);
 INSERT INTO public.tfo_run_tankers VALUES (6, 1, 2, 233.99394038530522, 1, 41613.52771392346);
 INSERT INTO public.tfo_run_tankers VALUES (7, 1, 1, 89.19499573313612, 0, 2937.097562514643);
 INSERT INTO public.tfo_run_tankers VALUES (7, 1, 2, 200.50539475834137, 1, 29072.089641697825);
+INSERT INTO public.tfo_run_tankers VALUES (6, 2, 1, 151.8267643183371, 1, 13648.492861092282);
+INSERT INTO public.tfo_run_tankers VALUES (6, 2, 2, 233.99394038530522, 1, 41613.52771392346);
+INSERT INTO public.tfo_run_tankers VALUES (7, 2, 1, 89.19499573313612, 0, 2937.097562514643);
+INSERT INTO public.tfo_run_tankers VALUES (7, 2, 2, 200.50539475834137, 1, 29072.089641697825);
 INSERT INTO public.tfo_run_tracks VALUES (1, 1, '\x0080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb43');
 INSERT INTO public.tfo_run_tracks VALUES (2, 2, '\x0080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb43');
 INSERT INTO public.tfo_run_tracks VALUES (2, 3, '\x0080bbc30080bb438468c5c346aac3430751cfc328cbcc43bad5d8c33d3ed643029be2c3b59fdf438683ecc3dd6ae9439425f6c3f2ddf24346aaffc3d8b4fc43a0ac03c4a73d0244ba1500c4b73a0744fee4fac3e1200b44170ef1c37546074478e1e7c36aff0244c55cdec3df85fc437546d7c33b23f5438d54ddc3029bec43bc70e4c3e43be443a02ce0c32d01df43be0bd7c35096db43a02cd1c32630da431a29cdc33137d343c5dcccc315f3d343d834c8c3103dce4309ecc1c36509cc430536bcc399dbc4439d11b4c31cc4bf43');
@@ -1392,25 +1392,25 @@ INSERT INTO public.tfo_run_tracks VALUES (4, 4, '\x0000c84200007a430000c84200007
 INSERT INTO public.tfo_run_tracks VALUES (4, 5, '\x0000c84200007a430000a042000087430000a042000091430000964200009b43000096420000a543');
 INSERT INTO public.tfo_run_tracks VALUES (5, 4, '\x0000c84200007a430000c84200007a430000c84200007a430000c84200007a430000c84200007a43');
 INSERT INTO public.tfo_run_tracks VALUES (5, 5, '\x0000c84200007a430000c84200007a430000c84200007a430000c84200007a430000c84200007a43');
-INSERT INTO public.tfo_run_tracks VALUES (6, 2, '\x0080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb43');
-INSERT INTO public.tfo_run_tracks VALUES (7, 2, '\x0080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb43');
 INSERT INTO public.tfo_run_tracks VALUES (6, 1, '\x0080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb43');
 INSERT INTO public.tfo_run_tracks VALUES (7, 1, '\x0080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb43');
-INSERT INTO public.tfo_runs VALUES (1, 1, 1, 46525, 2, 112240, 0, NULL, '0.1.0', 'example', '2026-12-24 17:25:31.946548+00');
-INSERT INTO public.tfo_runs VALUES (2, 2, 5, 122520.12214142931, 3.92, 209027.96674378726, 0, NULL, '0.1.0', 'example', '2026-12-24 17:25:34.324655+00');
-INSERT INTO public.tfo_runs VALUES (2, 3, 4, 124757.88027442094, 3.12, 171920.55097093043, 728.3486238532109, NULL, '0.1.0', 'example', '2026-12-24 17:25:34.324655+00');
-INSERT INTO public.tfo_runs VALUES (3, 2, 4, 155684.8361364107, 3.84, 190616.53520328435, 0, NULL, '0.1.0', 'example', '2026-12-24 17:25:34.324655+00');
-INSERT INTO public.tfo_runs VALUES (3, 3, 2, 101203.52518825149, 3.16, 163551.71733149939, 761.1009174311928, NULL, '0.1.0', 'example', '2026-12-24 17:25:34.324655+00');
-INSERT INTO public.tfo_runs VALUES (4, 4, 1, 33025, 1.25, 40968.75, 0, NULL, '0.1.0', 'example', '2026-12-24 17:25:36.845522+00');
-INSERT INTO public.tfo_runs VALUES (4, 5, 1, 10000, 1.25, 27406.25, 105, NULL, '0.1.0', 'example', '2026-12-24 17:25:36.845522+00');
-INSERT INTO public.tfo_runs VALUES (5, 4, 0, 0, 0, 0, 0, NULL, '0.1.0', 'example', '2026-12-24 17:25:36.845522+00');
-INSERT INTO public.tfo_runs VALUES (5, 5, 0, 0, 0, 0, 0, NULL, '0.1.0', 'example', '2026-12-24 17:25:36.845522+00');
-INSERT INTO public.tfo_runs VALUES (6, 2, 2, 55262.02057501574, 1.04, 45198.68134088675, 0, NULL, '0.1.0', 'example', '2026-12-24 17:25:38.190967+00');
-INSERT INTO public.tfo_runs VALUES (7, 2, 1, 32009.187204212467, 1.28, 62302.05210445358, 0, NULL, '0.1.0', 'example', '2026-12-24 17:25:38.190967+00');
-INSERT INTO public.tfo_runs VALUES (6, 1, 2, 55262.02057501574, 1.04, 45198.68134088675, 0, NULL, '0.1.0', 'example', '2026-12-24 17:25:38.264321+00');
-INSERT INTO public.tfo_runs VALUES (7, 1, 1, 32009.187204212467, 1.28, 62302.05210445358, 0, NULL, '0.1.0', 'example', '2026-12-24 17:25:38.264321+00');
-INSERT INTO public.tfo_scenario_sets VALUES (1, 'four', '3457b601cb6004ea053c39ebc7bdca4a', 'four.csv', '2026-12-24 17:25:30.336904+00', NULL);
-INSERT INTO public.tfo_scenario_sets VALUES (2, 'june', '5d9e07dff925d8e9e791c9d5dbb81197', 'june.csv', '2026-12-24 17:25:34.558506+00', '{"files": ["june.csv"], "history": 3, "hours": 4, "overlap": true, "route": [[60, 4], [69, 4]], "route_name": "strait", "zone_km": 1000.0}');
+INSERT INTO public.tfo_run_tracks VALUES (6, 2, '\x0080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb43');
+INSERT INTO public.tfo_run_tracks VALUES (7, 2, '\x0080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb43');
+INSERT INTO public.tfo_runs VALUES (1, 1, 1, 46525, 2, 112240, 0, NULL, '0.1.0', 'example', '2026-12-24 17:59:55.80024+00');
+INSERT INTO public.tfo_runs VALUES (2, 2, 5, 122520.12214142931, 3.92, 209027.96674378726, 0, NULL, '0.1.0', 'example', '2026-12-24 17:59:57.847351+00');
+INSERT INTO public.tfo_runs VALUES (2, 3, 4, 124757.88027442094, 3.12, 171920.55097093043, 728.3486238532109, NULL, '0.1.0', 'example', '2026-12-24 17:59:57.847351+00');
+INSERT INTO public.tfo_runs VALUES (3, 2, 4, 155684.8361364107, 3.84, 190616.53520328435, 0, NULL, '0.1.0', 'example', '2026-12-24 17:59:57.847351+00');
+INSERT INTO public.tfo_runs VALUES (3, 3, 2, 101203.52518825149, 3.16, 163551.71733149939, 761.1009174311928, NULL, '0.1.0', 'example', '2026-12-24 17:59:57.847351+00');
+INSERT INTO public.tfo_runs VALUES (4, 4, 1, 33025, 1.25, 40968.75, 0, NULL, '0.1.0', 'example', '2026-12-24 18:00:00.189409+00');
+INSERT INTO public.tfo_runs VALUES (4, 5, 1, 10000, 1.25, 27406.25, 105, NULL, '0.1.0', 'example', '2026-12-24 18:00:00.189409+00');
+INSERT INTO public.tfo_runs VALUES (5, 4, 0, 0, 0, 0, 0, NULL, '0.1.0', 'example', '2026-12-24 18:00:00.189409+00');
+INSERT INTO public.tfo_runs VALUES (5, 5, 0, 0, 0, 0, 0, NULL, '0.1.0', 'example', '2026-12-24 18:00:00.189409+00');
+INSERT INTO public.tfo_runs VALUES (6, 1, 2, 55262.02057501574, 1.04, 45198.68134088675, 0, NULL, '0.1.0', 'example', '2026-12-24 18:00:01.679015+00');
+INSERT INTO public.tfo_runs VALUES (7, 1, 1, 32009.187204212467, 1.28, 62302.05210445358, 0, NULL, '0.1.0', 'example', '2026-12-24 18:00:01.679015+00');
+INSERT INTO public.tfo_runs VALUES (6, 2, 2, 55262.02057501574, 1.04, 45198.68134088675, 0, NULL, '0.1.0', 'example', '2026-12-24 18:00:01.751797+00');
+INSERT INTO public.tfo_runs VALUES (7, 2, 1, 32009.187204212467, 1.28, 62302.05210445358, 0, NULL, '0.1.0', 'example', '2026-12-24 18:00:01.751797+00');
+INSERT INTO public.tfo_scenario_sets VALUES (1, 'four', '3457b601cb6004ea053c39ebc7bdca4a', 'four.csv', '2026-12-24 17:59:54.304836+00', NULL);
+INSERT INTO public.tfo_scenario_sets VALUES (2, 'june', '5d9e07dff925d8e9e791c9d5dbb81197', 'june.csv', '2026-12-24 17:59:58.071189+00', '{"files": ["june.csv"], "history": 3, "hours": 4, "overlap": true, "route": [[60, 4], [69, 4]], "route_name": "strait", "zone_km": 1000.0}');
 INSERT INTO public.tfo_scenarios VALUES (1, 'a860291dd85dc8e097f6f08a691ef841', 4);
 INSERT INTO public.tfo_scenarios VALUES (2, '0bf28efdb6ccd3db9612ab8a1cddecfe', 6);
 INSERT INTO public.tfo_scenarios VALUES (3, '89f20775d0c9db37160f9643d50ee7e2', 6);
@@ -1429,13 +1429,13 @@ INSERT INTO public.tfo_setups VALUES (3, '5937ddac3027cffbea95b0b9523e8d1a', 2, 
 INSERT INTO public.tfo_setups VALUES (4, 'c2b377cce764670f1fe064e16873c2f8', 3, 1, 2, 1, '[{"base_km": 100.0, "name": "West", "out_of_service": [[1, 2]]}, {"hook_up_hours": 1.0}]');
 INSERT INTO public.tfo_setups VALUES (5, 'c8ca1db0f0bef5c73d740cc0f299415a', 3, 3, 2, 1, '[{"base_km": 100.0, "name": "West", "out_of_service": [[1, 2]]}, {"hook_up_hours": 1.0}]');
 INSERT INTO public.tfo_setups VALUES (6, '030bb445dfa2d7db35f81e85578054c5', 2, 4, 3, 1, NULL);
-INSERT INTO public.tfo_studies VALUES (1, 'worked', 1, 1, '{"digest": "3457b601cb6004ea053c39ebc7bdca4a", "set": "four"}', 'example', '2026-12-24 17:25:31.446445+00', 'active', false, 0, NULL, NULL, NULL, NULL);
-INSERT INTO public.tfo_studies VALUES (2, 'random', 1, 2, '{"max_drift_hours": 12, "max_speed_kmh": 30.0, "min_drift_hours": 8, "min_speed_kmh": 20.0, "tankers": 6}', 'example', '2026-12-24 17:25:33.12606+00', 'active', false, 0, NULL, NULL, NULL, NULL);
-INSERT INTO public.tfo_studies VALUES (3, 'recorded', 1, 3, '{"ais": {"files": ["june.csv"], "history": 3, "hours": 4, "overlap": true, "route": [[60, 4], [69, 4]], "route_name": "strait", "zone_km": 1000.0}, "digest": "5d9e07dff925d8e9e791c9d5dbb81197", "set": "june"}', 'example', '2026-12-24 17:25:35.608835+00', 'active', false, 0, NULL, NULL, NULL, NULL);
-INSERT INTO public.tfo_studies VALUES (4, 'swept/at_zone_end=wrap,tankers=2', 1, 2, '{"max_drift_hours": 12, "max_speed_kmh": 30.0, "min_drift_hours": 8, "min_speed_kmh": 20.0, "tankers": 2}', 'example', '2026-12-24 17:25:37.672945+00', 'active', false, 0, 'h1', '5%', 2, 'count');
-INSERT INTO public.tfo_studies VALUES (5, 'swept/at_zone_end=leave,tankers=2', 1, 1, '{"max_drift_hours": 12, "max_speed_kmh": 30.0, "min_drift_hours": 8, "min_speed_kmh": 20.0, "tankers": 2}', 'example', '2026-12-24 17:25:37.672945+00', 'active', false, 0, 'h1', '5%', 2, 'count');
-INSERT INTO public.tfo_studies VALUES (6, 'failed', 1, 2, '{"max_drift_hours": 12, "max_speed_kmh": 30.0, "min_drift_hours": 8, "min_speed_kmh": 20.0, "tankers": 6}', 'example', '2026-12-24 17:25:39.697546+00', 'active', false, 0, NULL, NULL, NULL, NULL);
-INSERT INTO public.tfo_studies VALUES (7, 'unfinished', 1, 2, '{"max_drift_hours": 12, "max_speed_kmh": 30.0, "min_drift_hours": 8, "min_speed_kmh": 20.0, "tankers": 6}', 'example', '2026-12-24 17:25:41.387622+00', 'active', true, 0, NULL, NULL, NULL, NULL);
+INSERT INTO public.tfo_studies VALUES (1, 'worked', 1, 1, '{"digest": "3457b601cb6004ea053c39ebc7bdca4a", "set": "four"}', 'example', '2026-12-24 17:59:55.345683+00', 'active', false, 0, NULL, NULL, NULL, NULL);
+INSERT INTO public.tfo_studies VALUES (2, 'random', 1, 2, '{"max_drift_hours": 12, "max_speed_kmh": 30.0, "min_drift_hours": 8, "min_speed_kmh": 20.0, "tankers": 6}', 'example', '2026-12-24 17:59:56.651685+00', 'active', false, 0, NULL, NULL, NULL, NULL);
+INSERT INTO public.tfo_studies VALUES (3, 'recorded', 1, 3, '{"ais": {"files": ["june.csv"], "history": 3, "hours": 4, "overlap": true, "route": [[60, 4], [69, 4]], "route_name": "strait", "zone_km": 1000.0}, "digest": "5d9e07dff925d8e9e791c9d5dbb81197", "set": "june"}', 'example', '2026-12-24 17:59:59.006967+00', 'active', false, 0, NULL, NULL, NULL, NULL);
+INSERT INTO public.tfo_studies VALUES (4, 'swept/at_zone_end=wrap,tankers=2', 1, 2, '{"max_drift_hours": 12, "max_speed_kmh": 30.0, "min_drift_hours": 8, "min_speed_kmh": 20.0, "tankers": 2}', 'example', '2026-12-24 18:00:01.227421+00', 'active', false, 0, 'h1', '5%', 2, 'count');
+INSERT INTO public.tfo_studies VALUES (5, 'swept/at_zone_end=leave,tankers=2', 1, 1, '{"max_drift_hours": 12, "max_speed_kmh": 30.0, "min_drift_hours": 8, "min_speed_kmh": 20.0, "tankers": 2}', 'example', '2026-12-24 18:00:01.227421+00', 'active', false, 0, 'h1', '5%', 2, 'count');
+INSERT INTO public.tfo_studies VALUES (6, 'failed', 1, 2, '{"max_drift_hours": 12, "max_speed_kmh": 30.0, "min_drift_hours": 8, "min_speed_kmh": 20.0, "tankers": 6}', 'example', '2026-12-24 18:00:02.982217+00', 'active', false, 0, NULL, NULL, NULL, NULL);
+INSERT INTO public.tfo_studies VALUES (7, 'unfinished', 1, 2, '{"max_drift_hours": 12, "max_speed_kmh": 30.0, "min_drift_hours": 8, "min_speed_kmh": 20.0, "tankers": 6}', 'example', '2026-12-24 18:00:04.933937+00', 'active', true, 0, NULL, NULL, NULL, NULL);
 INSERT INTO public.tfo_study_heuristics VALUES (4, 1);
 INSERT INTO public.tfo_study_heuristics VALUES (5, 1);
 INSERT INTO public.tfo_study_scenarios VALUES (1, 1, 'worked', 1, 1, 0);
@@ -1488,14 +1488,14 @@ INSERT INTO public.tfo_tanker_hours VALUES (4, 3, 1, 700, 8, 700, 0, 8, 0, 99);
 INSERT INTO public.tfo_tanker_hours VALUES (4, 3, 2, 700, 8, 700, 0, 8, 0, 99);
 INSERT INTO public.tfo_tanker_hours VALUES (4, 3, 3, 700, 8, 700, 0, 8, 0, 99);
 INSERT INTO public.tfo_tanker_hours VALUES (4, 3, 4, 700, 8, 700, 0, 8, 0, 99);
-INSERT INTO public.tfo_tanker_scores VALUES (6, 2, 1, 1, 0.5913382159168545);
-INSERT INTO public.tfo_tanker_scores VALUES (6, 2, 1, 2, 5.699697019265262);
-INSERT INTO public.tfo_tanker_scores VALUES (7, 2, 1, 1, 0);
-INSERT INTO public.tfo_tanker_scores VALUES (7, 2, 1, 2, 4.025269737917068);
 INSERT INTO public.tfo_tanker_scores VALUES (6, 1, 1, 1, 0.5913382159168545);
 INSERT INTO public.tfo_tanker_scores VALUES (6, 1, 1, 2, 5.699697019265262);
 INSERT INTO public.tfo_tanker_scores VALUES (7, 1, 1, 1, 0);
 INSERT INTO public.tfo_tanker_scores VALUES (7, 1, 1, 2, 4.025269737917068);
+INSERT INTO public.tfo_tanker_scores VALUES (6, 2, 1, 1, 0.5913382159168545);
+INSERT INTO public.tfo_tanker_scores VALUES (6, 2, 1, 2, 5.699697019265262);
+INSERT INTO public.tfo_tanker_scores VALUES (7, 2, 1, 1, 0);
+INSERT INTO public.tfo_tanker_scores VALUES (7, 2, 1, 2, 4.025269737917068);
 INSERT INTO public.tfo_tankers VALUES (1, 1, 'A', -700, 25, 8);
 INSERT INTO public.tfo_tankers VALUES (1, 2, 'B', 0, 20, 10);
 INSERT INTO public.tfo_tankers VALUES (1, 3, 'C', 600, 30, 12);

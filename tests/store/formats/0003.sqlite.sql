@@ -19,14 +19,14 @@ CREATE TABLE tfo_batches (
 	CONSTRAINT ck_tfo_batches_state CHECK (state IN ('waiting', 'claimed', 'finished')), 
 	CONSTRAINT fk_tfo_batches_study_id FOREIGN KEY(study_id) REFERENCES tfo_studies (id)
 );
-INSERT INTO "tfo_batches" VALUES(1,1,1,1,1,1,'finished',0,NULL,'example',NULL,'2026-12-24 17:25:19.837000','2026-12-24 17:25:49.837000','2026-12-24 17:25:20.104000',1,0);
-INSERT INTO "tfo_batches" VALUES(2,2,1,2,1,2,'finished',0,NULL,'example',NULL,'2026-12-24 17:25:21.276000','2026-12-24 17:25:51.276000','2026-12-24 17:25:22.509000',4,0);
-INSERT INTO "tfo_batches" VALUES(3,3,1,2,1,2,'finished',0,NULL,'example',NULL,'2026-12-24 17:25:23.768000','2026-12-24 17:25:53.768000','2026-12-24 17:25:25.125000',4,0);
-INSERT INTO "tfo_batches" VALUES(4,4,1,2,1,1,'finished',0,NULL,'example',NULL,'2026-12-24 17:25:25.901000','2026-12-24 17:25:55.901000','2026-12-24 17:25:26.254000',2,0);
-INSERT INTO "tfo_batches" VALUES(5,5,1,2,1,1,'finished',0,NULL,'example',NULL,'2026-12-24 17:25:25.916000','2026-12-24 17:25:55.916000','2026-12-24 17:25:26.320000',2,0);
-INSERT INTO "tfo_batches" VALUES(6,4,1,2,1,1,'finished',0,NULL,'example',NULL,'2026-12-24 17:25:26.267000','2026-12-24 17:25:56.267000','2026-12-24 17:25:26.306000',2,1);
-INSERT INTO "tfo_batches" VALUES(7,5,1,2,1,1,'finished',0,NULL,'example',NULL,'2026-12-24 17:25:26.562000','2026-12-24 17:25:56.562000','2026-12-24 17:25:26.587000',2,1);
-INSERT INTO "tfo_batches" VALUES(8,6,1,1,1,1,'finished',0,NULL,'example',NULL,'2026-12-24 17:25:27.432000','2026-12-24 17:25:57.432000','2026-12-24 17:25:27.821000',1,0);
+INSERT INTO "tfo_batches" VALUES(1,1,1,1,1,1,'finished',0,NULL,'example',NULL,'2026-12-24 17:59:45.001000','2026-12-24 18:00:15.001000','2026-12-24 17:59:45.255000',1,0);
+INSERT INTO "tfo_batches" VALUES(2,2,1,2,1,2,'finished',0,NULL,'example',NULL,'2026-12-24 17:59:46.163000','2026-12-24 18:00:16.163000','2026-12-24 17:59:47.284000',4,0);
+INSERT INTO "tfo_batches" VALUES(3,3,1,2,1,2,'finished',0,NULL,'example',NULL,'2026-12-24 17:59:48.249000','2026-12-24 18:00:18.249000','2026-12-24 17:59:49.380000',4,0);
+INSERT INTO "tfo_batches" VALUES(4,4,1,2,1,1,'finished',0,NULL,'example',NULL,'2026-12-24 17:59:50.112000','2026-12-24 18:00:20.112000','2026-12-24 17:59:50.387000',2,0);
+INSERT INTO "tfo_batches" VALUES(5,5,1,2,1,1,'finished',0,NULL,'example',NULL,'2026-12-24 17:59:50.128000','2026-12-24 18:00:20.128000','2026-12-24 17:59:50.484000',2,0);
+INSERT INTO "tfo_batches" VALUES(6,4,1,2,1,1,'finished',0,NULL,'example',NULL,'2026-12-24 17:59:50.409000','2026-12-24 18:00:20.409000','2026-12-24 17:59:50.447000',2,1);
+INSERT INTO "tfo_batches" VALUES(7,5,1,2,1,1,'finished',0,NULL,'example',NULL,'2026-12-24 17:59:50.773000','2026-12-24 18:00:20.773000','2026-12-24 17:59:50.797000',2,1);
+INSERT INTO "tfo_batches" VALUES(8,6,1,1,1,1,'finished',0,NULL,'example',NULL,'2026-12-24 17:59:51.722000','2026-12-24 18:00:21.722000','2026-12-24 17:59:52.088000',1,0);
 INSERT INTO "tfo_batches" VALUES(9,7,3,3,1,1,'waiting',0,NULL,'example',NULL,NULL,NULL,NULL,NULL,0);
 CREATE TABLE tfo_configurations (
 	id INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT, 
@@ -56,7 +56,7 @@ CREATE TABLE "tfo_failures" (
  WITHOUT ROWID
 
 ;
-INSERT INTO "tfo_failures" VALUES(6,1,1,3,'RuntimeError: the towline [bold]parted → adrift (trial_planners.py, line 71)','example','2026-12-24 17:25:27.824000',0);
+INSERT INTO "tfo_failures" VALUES(6,1,1,3,'RuntimeError: the towline [bold]parted → adrift (trial_planners.py, line 71)','example','2026-12-24 17:59:52.091000',0);
 CREATE TABLE tfo_heuristics (
 	id INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT, 
 	digest TEXT NOT NULL, 
@@ -70,7 +70,7 @@ CREATE TABLE tfo_identity (
 	uuid TEXT NOT NULL, 
 	CONSTRAINT pk_tfo_identity PRIMARY KEY (uuid)
 );
-INSERT INTO "tfo_identity" VALUES('1dc7620f531c42728253a0bee204b0c1');
+INSERT INTO "tfo_identity" VALUES('c17ec823230d467385a3abef180b0b8b');
 CREATE TABLE tfo_models (
 	id INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT, 
 	digest TEXT NOT NULL, 
@@ -215,19 +215,19 @@ CREATE TABLE tfo_runs (
  WITHOUT ROWID
 
 ;
-INSERT INTO "tfo_runs" VALUES(1,1,1,46525.0,2.0,112240.0,0.0,NULL,'0.1.0','example','2026-12-24 17:25:20.104000');
-INSERT INTO "tfo_runs" VALUES(2,2,5,122520.12214142931,3.92,209027.96674378726,0.0,NULL,'0.1.0','example','2026-12-24 17:25:22.509000');
-INSERT INTO "tfo_runs" VALUES(2,3,4,124757.88027442094,3.12,171920.55097093043,728.3486238532109,NULL,'0.1.0','example','2026-12-24 17:25:22.509000');
-INSERT INTO "tfo_runs" VALUES(3,2,4,155684.8361364107,3.84,190616.53520328435,0.0,NULL,'0.1.0','example','2026-12-24 17:25:22.509000');
-INSERT INTO "tfo_runs" VALUES(3,3,2,101203.52518825149,3.16,163551.71733149939,761.1009174311928,NULL,'0.1.0','example','2026-12-24 17:25:22.509000');
-INSERT INTO "tfo_runs" VALUES(4,4,1,33025.0,1.25,40968.75,0.0,NULL,'0.1.0','example','2026-12-24 17:25:25.125000');
-INSERT INTO "tfo_runs" VALUES(4,5,1,10000.0,1.25,27406.25,105.0,NULL,'0.1.0','example','2026-12-24 17:25:25.125000');
-INSERT INTO "tfo_runs" VALUES(5,4,0,0.0,0.0,0.0,0.0,NULL,'0.1.0','example','2026-12-24 17:25:25.125000');
-INSERT INTO "tfo_runs" VALUES(5,5,0,0.0,0.0,0.0,0.0,NULL,'0.1.0','example','2026-12-24 17:25:25.125000');
-INSERT INTO "tfo_runs" VALUES(6,1,2,55262.02057501574,1.04,45198.68134088675,0.0,NULL,'0.1.0','example','2026-12-24 17:25:26.320000');
-INSERT INTO "tfo_runs" VALUES(6,2,2,55262.02057501574,1.04,45198.68134088675,0.0,NULL,'0.1.0','example','2026-12-24 17:25:26.254000');
-INSERT INTO "tfo_runs" VALUES(7,1,1,32009.187204212467,1.28,62302.05210445358,0.0,NULL,'0.1.0','example','2026-12-24 17:25:26.320000');
-INSERT INTO "tfo_runs" VALUES(7,2,1,32009.187204212467,1.28,62302.05210445358,0.0,NULL,'0.1.0','example','2026-12-24 17:25:26.254000');
+INSERT INTO "tfo_runs" VALUES(1,1,1,46525.0,2.0,112240.0,0.0,NULL,'0.1.0','example','2026-12-24 17:59:45.255000');
+INSERT INTO "tfo_runs" VALUES(2,2,5,122520.12214142931,3.92,209027.96674378726,0.0,NULL,'0.1.0','example','2026-12-24 17:59:47.284000');
+INSERT INTO "tfo_runs" VALUES(2,3,4,124757.88027442094,3.12,171920.55097093043,728.3486238532109,NULL,'0.1.0','example','2026-12-24 17:59:47.284000');
+INSERT INTO "tfo_runs" VALUES(3,2,4,155684.8361364107,3.84,190616.53520328435,0.0,NULL,'0.1.0','example','2026-12-24 17:59:47.284000');
+INSERT INTO "tfo_runs" VALUES(3,3,2,101203.52518825149,3.16,163551.71733149939,761.1009174311928,NULL,'0.1.0','example','2026-12-24 17:59:47.284000');
+INSERT INTO "tfo_runs" VALUES(4,4,1,33025.0,1.25,40968.75,0.0,NULL,'0.1.0','example','2026-12-24 17:59:49.380000');
+INSERT INTO "tfo_runs" VALUES(4,5,1,10000.0,1.25,27406.25,105.0,NULL,'0.1.0','example','2026-12-24 17:59:49.380000');
+INSERT INTO "tfo_runs" VALUES(5,4,0,0.0,0.0,0.0,0.0,NULL,'0.1.0','example','2026-12-24 17:59:49.380000');
+INSERT INTO "tfo_runs" VALUES(5,5,0,0.0,0.0,0.0,0.0,NULL,'0.1.0','example','2026-12-24 17:59:49.380000');
+INSERT INTO "tfo_runs" VALUES(6,1,2,55262.02057501574,1.04,45198.68134088675,0.0,NULL,'0.1.0','example','2026-12-24 17:59:50.484000');
+INSERT INTO "tfo_runs" VALUES(6,2,2,55262.02057501574,1.04,45198.68134088675,0.0,NULL,'0.1.0','example','2026-12-24 17:59:50.387000');
+INSERT INTO "tfo_runs" VALUES(7,1,1,32009.187204212467,1.28,62302.05210445358,0.0,NULL,'0.1.0','example','2026-12-24 17:59:50.484000');
+INSERT INTO "tfo_runs" VALUES(7,2,1,32009.187204212467,1.28,62302.05210445358,0.0,NULL,'0.1.0','example','2026-12-24 17:59:50.387000');
 CREATE TABLE tfo_scenario_sets (
 	id INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT, 
 	name TEXT NOT NULL, 
@@ -236,8 +236,8 @@ CREATE TABLE tfo_scenario_sets (
 	created_at DATETIME NOT NULL, ais TEXT, 
 	CONSTRAINT uq_tfo_scenario_sets_name UNIQUE (name)
 );
-INSERT INTO "tfo_scenario_sets" VALUES(1,'four','3457b601cb6004ea053c39ebc7bdca4a','four.csv','2026-12-24 17:25:19.220000',NULL);
-INSERT INTO "tfo_scenario_sets" VALUES(2,'june','5d9e07dff925d8e9e791c9d5dbb81197','june.csv','2026-12-24 17:25:22.612000','{"files": ["june.csv"], "history": 3, "hours": 4, "overlap": true, "route": [[60, 4], [69, 4]], "route_name": "strait", "zone_km": 1000.0}');
+INSERT INTO "tfo_scenario_sets" VALUES(1,'four','3457b601cb6004ea053c39ebc7bdca4a','four.csv','2026-12-24 17:59:44.341000',NULL);
+INSERT INTO "tfo_scenario_sets" VALUES(2,'june','5d9e07dff925d8e9e791c9d5dbb81197','june.csv','2026-12-24 17:59:47.381000','{"files": ["june.csv"], "history": 3, "hours": 4, "overlap": true, "route": [[60, 4], [69, 4]], "route_name": "strait", "zone_km": 1000.0}');
 CREATE TABLE tfo_scenarios (
 	id INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT, 
 	digest TEXT NOT NULL, 
@@ -305,13 +305,13 @@ CREATE TABLE tfo_studies (
 	CONSTRAINT fk_tfo_studies_model_id FOREIGN KEY(model_id) REFERENCES tfo_models (id), 
 	CONSTRAINT uq_tfo_studies_name UNIQUE (name)
 );
-INSERT INTO "tfo_studies" VALUES(1,'worked',1,1,'{"digest": "3457b601cb6004ea053c39ebc7bdca4a", "set": "four"}','example','2026-12-24 17:25:19.792000','active',0,0,NULL,NULL,NULL,NULL);
-INSERT INTO "tfo_studies" VALUES(2,'random',1,2,'{"max_drift_hours": 12, "max_speed_kmh": 30.0, "min_drift_hours": 8, "min_speed_kmh": 20.0, "tankers": 6}','example','2026-12-24 17:25:21.099000','active',0,0,NULL,NULL,NULL,NULL);
-INSERT INTO "tfo_studies" VALUES(3,'recorded',1,3,'{"ais": {"files": ["june.csv"], "history": 3, "hours": 4, "overlap": true, "route": [[60, 4], [69, 4]], "route_name": "strait", "zone_km": 1000.0}, "digest": "5d9e07dff925d8e9e791c9d5dbb81197", "set": "june"}','example','2026-12-24 17:25:23.704000','active',0,0,NULL,NULL,NULL,NULL);
-INSERT INTO "tfo_studies" VALUES(4,'swept/at_zone_end=wrap,tankers=2',1,2,'{"max_drift_hours": 12, "max_speed_kmh": 30.0, "min_drift_hours": 8, "min_speed_kmh": 20.0, "tankers": 2}','example','2026-12-24 17:25:25.837000','active',0,0,'h1','5%',2,'count');
-INSERT INTO "tfo_studies" VALUES(5,'swept/at_zone_end=leave,tankers=2',1,1,'{"max_drift_hours": 12, "max_speed_kmh": 30.0, "min_drift_hours": 8, "min_speed_kmh": 20.0, "tankers": 2}','example','2026-12-24 17:25:25.837000','active',0,0,'h1','5%',2,'count');
-INSERT INTO "tfo_studies" VALUES(6,'failed',1,2,'{"max_drift_hours": 12, "max_speed_kmh": 30.0, "min_drift_hours": 8, "min_speed_kmh": 20.0, "tankers": 6}','example','2026-12-24 17:25:27.376000','active',0,0,NULL,NULL,NULL,NULL);
-INSERT INTO "tfo_studies" VALUES(7,'unfinished',1,2,'{"max_drift_hours": 12, "max_speed_kmh": 30.0, "min_drift_hours": 8, "min_speed_kmh": 20.0, "tankers": 6}','example','2026-12-24 17:25:28.946000','active',1,0,NULL,NULL,NULL,NULL);
+INSERT INTO "tfo_studies" VALUES(1,'worked',1,1,'{"digest": "3457b601cb6004ea053c39ebc7bdca4a", "set": "four"}','example','2026-12-24 17:59:44.959000','active',0,0,NULL,NULL,NULL,NULL);
+INSERT INTO "tfo_studies" VALUES(2,'random',1,2,'{"max_drift_hours": 12, "max_speed_kmh": 30.0, "min_drift_hours": 8, "min_speed_kmh": 20.0, "tankers": 6}','example','2026-12-24 17:59:46.113000','active',0,0,NULL,NULL,NULL,NULL);
+INSERT INTO "tfo_studies" VALUES(3,'recorded',1,3,'{"ais": {"files": ["june.csv"], "history": 3, "hours": 4, "overlap": true, "route": [[60, 4], [69, 4]], "route_name": "strait", "zone_km": 1000.0}, "digest": "5d9e07dff925d8e9e791c9d5dbb81197", "set": "june"}','example','2026-12-24 17:59:48.187000','active',0,0,NULL,NULL,NULL,NULL);
+INSERT INTO "tfo_studies" VALUES(4,'swept/at_zone_end=wrap,tankers=2',1,2,'{"max_drift_hours": 12, "max_speed_kmh": 30.0, "min_drift_hours": 8, "min_speed_kmh": 20.0, "tankers": 2}','example','2026-12-24 17:59:50.065000','active',0,0,'h1','5%',2,'count');
+INSERT INTO "tfo_studies" VALUES(5,'swept/at_zone_end=leave,tankers=2',1,1,'{"max_drift_hours": 12, "max_speed_kmh": 30.0, "min_drift_hours": 8, "min_speed_kmh": 20.0, "tankers": 2}','example','2026-12-24 17:59:50.065000','active',0,0,'h1','5%',2,'count');
+INSERT INTO "tfo_studies" VALUES(6,'failed',1,2,'{"max_drift_hours": 12, "max_speed_kmh": 30.0, "min_drift_hours": 8, "min_speed_kmh": 20.0, "tankers": 6}','example','2026-12-24 17:59:51.664000','active',0,0,NULL,NULL,NULL,NULL);
+INSERT INTO "tfo_studies" VALUES(7,'unfinished',1,2,'{"max_drift_hours": 12, "max_speed_kmh": 30.0, "min_drift_hours": 8, "min_speed_kmh": 20.0, "tankers": 6}','example','2026-12-24 17:59:53.060000','active',1,0,NULL,NULL,NULL,NULL);
 CREATE TABLE tfo_study_heuristics (
 	study_id INTEGER NOT NULL, 
 	heuristic_id INTEGER NOT NULL, 
@@ -357,8 +357,8 @@ CREATE TABLE "tfo_study_setups" (
 	setup_id INTEGER NOT NULL, 
 	fleet TEXT NOT NULL, 
 	CONSTRAINT pk_tfo_study_setups PRIMARY KEY (study_id, number), 
-	CONSTRAINT fk_tfo_study_setups_setup_id FOREIGN KEY(setup_id) REFERENCES tfo_setups (id), 
 	CONSTRAINT fk_tfo_study_setups_study_id FOREIGN KEY(study_id) REFERENCES tfo_studies (id), 
+	CONSTRAINT fk_tfo_study_setups_setup_id FOREIGN KEY(setup_id) REFERENCES tfo_setups (id), 
 	CONSTRAINT uq_tfo_study_setups_study_id_label_fleet UNIQUE (study_id, label, fleet)
 )
  WITHOUT ROWID
@@ -625,7 +625,8 @@ CROSS JOIN tfo_run_scores AS run ON run.scenario_id = member.scenario_id AND run
 WHERE member.study_id = study.id AND cell.study_id = study.id AND own.study_id = study.id AND CAST(CASE ending WHEN '' THEN run.value WHEN '_all_hours' THEN run.all_hours END AS DOUBLE PRECISION) IS NOT NULL;
 CREATE VIEW score_summary AS 
 SELECT study, configuration, tugs, fleet, metric, n, mean, sd, se,
-    mean / NULLIF(max(CASE WHEN planner = 'static' THEN mean END) OVER same_fleet, 0) AS vs_static,
+    mean / max(CASE WHEN planner = 'static' AND mean > 0 THEN mean END) OVER same_fleet
+        AS vs_static,
     CASE WHEN lowest >= 0 AND mean < margin THEN CAST(0 AS DOUBLE PRECISION) ELSE mean - margin END
         AS ci_low,
     mean + margin AS ci_high
@@ -697,7 +698,8 @@ JOIN tfo_configurations AS config ON config.id = setup.configuration_id
 WINDOW same_fleet AS (PARTITION BY study, fleet, metric);
 CREATE VIEW static_comparison AS 
 SELECT study, configuration, tugs, fleet, metric, n, mean AS difference, se,
-    mean - margin AS ci_low, mean + margin AS ci_high, mean / NULLIF(base, 0) AS relative_change
+    mean - margin AS ci_low, mean + margin AS ci_high,
+    mean / NULLIF(abs(base), 0) AS relative_change
 FROM (
     SELECT *, CAST(CASE n WHEN 2 THEN 12.706204736 WHEN 3 THEN 4.302652730 WHEN 4 THEN 3.182446305 WHEN 5 THEN 2.776445105 WHEN 6 THEN 2.570581836 WHEN 7 THEN 2.446911851 WHEN 8 THEN 2.364624252 WHEN 9 THEN 2.306004135 WHEN 10 THEN 2.262157163 WHEN 11 THEN 2.228138852 WHEN 12 THEN 2.200985160 WHEN 13 THEN 2.178812830 WHEN 14 THEN 2.160368656 WHEN 15 THEN 2.144786688 WHEN 16 THEN 2.131449546 WHEN 17 THEN 2.119905299 WHEN 18 THEN 2.109815578 WHEN 19 THEN 2.100922040 WHEN 20 THEN 2.093024054 WHEN 21 THEN 2.085963447 WHEN 22 THEN 2.079613845 WHEN 23 THEN 2.073873068 WHEN 24 THEN 2.068657610 WHEN 25 THEN 2.063898562 WHEN 26 THEN 2.059538553 WHEN 27 THEN 2.055529439 WHEN 28 THEN 2.051830516 WHEN 29 THEN 2.048407142 WHEN 30 THEN 2.045229642 WHEN 31 THEN 2.042272456 ELSE 1.959963984540 + (2.372271230299 + (2.822498615740 + (2.555849679508 + (1.589534053394) / NULLIF(n - 1, 0)) / NULLIF(n - 1, 0)) / NULLIF(n - 1, 0)) / NULLIF(n - 1, 0) END AS DOUBLE PRECISION) * CASE
         WHEN (differing < 10 AND 2 * differing <= n) OR se <= 1e-12 * largest

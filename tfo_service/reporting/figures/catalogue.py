@@ -142,7 +142,7 @@ def _paint_nothing(is_incomplete: bool, figure_name: str, canvas: Canvas) -> Non
     if is_incomplete:
         canvas.say("The runs that are stored so far give nothing to draw.")
     elif figure_name.endswith("-vs-static"):
-        canvas.say("Static scores 0 with every fleet, so there is no ratio to draw.")
+        canvas.say("Static scores 0 or less with every fleet, so there is no ratio to draw.")
     elif "-by-" in figure_name:
         canvas.say("No configuration has this score, so there is nothing to draw.")
     else:

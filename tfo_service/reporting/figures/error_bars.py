@@ -38,7 +38,7 @@ def means(connection: sa.Connection, study: Subject, metric: str) -> ErrorBars:
 
 
 def ratios_to_static(connection: sa.Connection, study: Subject, metric: str) -> ErrorBars:
-    """Each cell's mean over static's with the same fleet. There is none where static's is 0.
+    """Each cell's mean over static's with the same fleet, where that is above 0.
 
     The bar is the interval of their difference, so it misses 1 just when they clearly differ.
     """
@@ -48,10 +48,10 @@ def ratios_to_static(connection: sa.Connection, study: Subject, metric: str) -> 
         for cell in (cell for cell in cells if not is_static(cell)):
             pair = scores[[cell.number - 1, static.number - 1]]
             own, base = pair[:, ~np.isnan(pair).any(axis=0)]
-            if base.size and (mean := float(base.mean())):
+            if base.size and (mean := float(base.mean())) > 0:
                 margin = estimate(own - base, unit=metric_named(metric).unit).margin
                 ratios[cell.number] = _bar(
-                    float(own.mean()) / mean, margin and margin / abs(mean), not (pair < 0).any()
+                    float(own.mean()) / mean, margin and margin / mean, not (pair < 0).any()
                 )
     return ratios
 

@@ -75,7 +75,7 @@ def _vs_static(study: Subject, metric: str, words: Words) -> Recipe:
         f"{_title(metric, words)}, relative to static",
         f"Each configuration's mean {metric} as a share of the static strategy's, with the same "
         "fleet on the same scenarios. Below the line at 100% is better than static. A fleet with "
-        f"which static scores 0 has no points. {sample(study)}",
+        f"which static scores 0 or less has no points. {sample(study)}",
         partial(vs_static.painter, metric),
         "" if is_possible else "the static strategy and another planner",
     )
