@@ -142,9 +142,7 @@ def main():
         assert team.results() == alone.results()
         assert team.scores() == alone.scores()
         print(dict(Counter(faults)))
-        print(
-            f"{len(faults)} faults; {runs:,} runs, each stored and scored once, and equal to SQLite's."
-        )
+        print(f"{len(faults)} faults; {runs:,} runs, stored and scored once, as on SQLite.")
 
 
 if __name__ == "__main__":
