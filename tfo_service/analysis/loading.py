@@ -1,6 +1,7 @@
 """Reading a study's scores from the database into arrays."""
 
 from collections.abc import Sequence
+from itertools import product
 
 import numpy as np
 import sqlalchemy as sa
@@ -16,6 +17,8 @@ from tfo_service.store.scenarios import scenario_ids, scenario_labels
 from tfo_service.store.scores import run_scores, tankers_in_zone
 from tfo_service.store.setups import cells_of
 from tfo_service.store.studies import definition_of
+
+_RUNS_AT_ONCE = 20_000
 
 
 def load_results(connection: sa.Connection, name: str) -> Results:
@@ -44,12 +47,16 @@ def load_scores(
     columns = {PLANNING: {metric.name: metric.name for metric in problem_of(study.model).metrics}}
     for heuristic_id, own in heuristics_of(connection, study_id).items():
         columns[heuristic_id] = dict(zip(own.metrics, ("value", "all_hours"), strict=True))
-    for heuristic_id, known in columns.items():
-        if wanted := {place: known[m] for place, m in enumerate(metrics) if m in known}:
-            for rows in run_scores(connection, study_id, heuristic_id, list(wanted.values())):
-                read = np.array(list(zip(*rows, strict=True)), dtype=np.float64)
-                cell, scenario = read[:2].astype(int) - 1
-                scores[np.array(list(wanted))[:, None], cell, scenario] = read[2:]
+    step = max(_RUNS_AT_ONCE // cells, 1)
+    for (heuristic_id, known), first in product(
+        columns.items(), range(1, study.scenario_count + 1, step)
+    ):
+        wanted = {place: known[m] for place, m in enumerate(metrics) if m in known}
+        which = study_id, heuristic_id, list(wanted.values()), range(first, first + step)
+        if wanted and (rows := run_scores(connection, *which)):
+            read = np.array(rows, dtype=np.float64).T
+            cell, scenario = read[:2].astype(int) - 1
+            scores[np.array(list(wanted))[:, None], cell, scenario] = read[2:]
     return scores
 
 

@@ -1,6 +1,6 @@
 """A study's scores in bulk, for the statistics that SQL is not asked to do."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 import sqlalchemy as sa
@@ -9,27 +9,30 @@ from tfo_service.store import schema
 from tfo_service.store.batch import PLANNING
 from tfo_service.store.joins import IS_RUN, look_up
 
-_CHUNK = 20_000
-
 
 def run_scores(
-    connection: sa.Connection, study_id: int, heuristic_id: int, columns: Sequence[str]
-) -> Iterator[Sequence[Sequence[Any]]]:
-    """Chunks of rows: a run's cell number and scenario number, and then these columns.
+    connection: sa.Connection,
+    study_id: int,
+    heuristic_id: int,
+    columns: Sequence[str],
+    scenarios: range,
+) -> list[Any]:
+    """A row for each run of these scenarios: its cell's and scenario's numbers, and the columns.
 
     They are those of the heuristic's scores, or with `PLANNING` those of the run itself.
     """
     table, key = schema.runs, IS_RUN
     if heuristic_id != PLANNING:
-        table, key = schema.run_scores, f"{IS_RUN} AND run.heuristic_id = :heuristic"
+        table, key = schema.run_scores, f"{IS_RUN} AND run.heuristic_id = {heuristic_id:d}"
     # Runs are stored scenario by scenario, and are best read so.
-    query = sa.text(f"""
+    result = connection.exec_driver_sql(f"""
         SELECT cell.number, member.number, {", ".join(f"run.{table.c[c].name}" for c in columns)}
         FROM tfo_study_scenarios AS member CROSS JOIN tfo_study_setups AS cell
         {look_up(connection.dialect.name, table.name, "run", key)}
-        WHERE cell.study_id = :study AND member.study_id = :study""")
-    values = {"study": study_id, "heuristic": heuristic_id}
-    return connection.execute(query.execution_options(yield_per=_CHUNK), values).partitions(_CHUNK)
+        WHERE cell.study_id = {study_id:d} AND member.study_id = {study_id:d}
+            AND member.number >= {scenarios.start:d} AND member.number < {scenarios.stop:d}""")
+    with result:
+        return list(result.cursor.fetchall())  # the driver's own rows, which are far cheaper
 
 
 def tankers_in_zone(
