@@ -288,3 +288,13 @@ def test_class_in_a_script_scores_from_python_and_its_values_are_part_of_it(tmp_
         study.score(far(200), submit=True, broker="redis://127.0.0.1:1")
     study.remove_heuristic("far")
     assert "far" not in set(study.scores().metric)
+
+
+def test_installed_heuristic_is_found_by_its_entry_point(user):
+    (info := user.folder / "late-1.dist-info").mkdir()
+    (info / "METADATA").write_text("Metadata-Version: 2.1\nName: late\nVersion: 1\n")
+    (info / "entry_points.txt").write_text("[tfo_service.heuristics]\nlate_hours = late:Lateness\n")
+    (user.folder / "late.py").write_text(HEURISTICS.read_text())
+    study = user.study(heuristics=["late_hours"])
+    user.tfo("run", study, "-j", 1, environment={"PYTHONPATH": str(user.folder)})
+    assert len(values(user, "late_hours")) == 3

@@ -143,6 +143,16 @@ def test_set_is_drawn_on_in_its_order_and_a_merged_study_keeps_its_ending(anyone
         assert ending(someone, "tight") == ("done", 70, "count")
 
 
+def test_study_whose_set_is_deleted_ends_with_what_it_has_and_says_so(user, tfo, broker):
+    Path("t.csv").write_text(HEADER + "".join(f"n{n},x,{n},0,8\n" for n in range(70)))
+    tfo("scenarios", "import", "t.csv")
+    study = user.study(scenarios={"set": "t"}, stop={"metric": "h2", "precision": 1})
+    tfo("submit", study, "--broker", broker.url)
+    tfo("scenarios", "delete", "t", "--yes")
+    assert "ran out of scenarios" in tfo("run", "s", "-j", 1).stdout
+    assert ending(user) == ("done", 50, "count")
+
+
 @pytest.mark.parametrize(
     ("stop", "told"),
     [
