@@ -1,5 +1,6 @@
 """Runs and queries that would go on for ever."""
 
+import gc
 import os
 import signal
 
@@ -105,3 +106,13 @@ def test_limit_that_is_no_time_is_refused_before_anything_is_written(tfo, tmp_pa
     for command in ["run", "quick"], ["sql", "SELECT 1"]:
         assert "above 0" in tfo(*command, "--time-limit", limit, status=2).stderr
     assert not list(tmp_path.iterdir())
+
+
+def test_query_that_is_stopped_at_any_moment_leaves_no_cursor_open(postgres, recwarn):
+    db = tfo_service.Database(postgres.new_database())
+    db.upgrade()
+    for step in range(30):
+        with pytest.raises(tfo_service.Error, match="was stopped"):
+            db.sql("SELECT generate_series(1, 1000000000)", time_limit=0.05 + step * 0.0013)
+    gc.collect()
+    assert not recwarn

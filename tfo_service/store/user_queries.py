@@ -109,8 +109,15 @@ def _execute_on_postgresql(driver: Any, sql: str, deadline: float) -> Iterator[T
             cursor = driver.execute(sql)
         yield _table(cursor, cursor)
     else:
-        with driver.cursor("tfo_sql") as cursor:
+        from psycopg import ServerCursor
+
+        cursor = driver.cursor("tfo_sql")
+        try:
             yield _table(cursor.execute(sql), chain.from_iterable(iter(fetch, [])))
+        finally:
+            # Only our end: the server's goes with the transaction, and the time that is left may
+            # be too short for a CLOSE, which would then fail and leave ours open.
+            super(ServerCursor, cursor).close()
 
 
 def _table(cursor: Any, rows: Rows) -> Table:
