@@ -47,6 +47,10 @@ def user_query(store: Store, sql: str, seconds: float) -> Iterator[Table]:
             if getattr(driver, "broken", False):
                 raise
             raise InputError(_refusal(error, sql)) from None
+        finally:
+            # The time that is left may be too short for a CLOSE or a ROLLBACK, so none is sent.
+            if connection.dialect.name == "postgresql":
+                connection.invalidate()
 
 
 @contextmanager
@@ -115,9 +119,7 @@ def _execute_on_postgresql(driver: Any, sql: str, deadline: float) -> Iterator[T
         try:
             yield _table(cursor.execute(sql), chain.from_iterable(iter(fetch, [])))
         finally:
-            # Only our end: the server's goes with the transaction, and the time that is left may
-            # be too short for a CLOSE, which would then fail and leave ours open.
-            super(ServerCursor, cursor).close()
+            super(ServerCursor, cursor).close()  # the server's end goes with the connection
 
 
 def _table(cursor: Any, rows: Rows) -> Table:
