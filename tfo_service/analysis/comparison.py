@@ -125,7 +125,7 @@ def comparison_from(
     """The row for an estimate of A minus B that was made from these scores."""
     a_mean, b_mean = (float(side.mean()) if side.size else None for side in (a_scores, b_scores))
     ci_low, ci_high = found.interval
-    margin = precision.size * (abs(b_mean or 0) if precision.is_relative else 1)
+    margin = precision.margin(b_mean or 0)
     return Comparison(
         a=a.label,
         b=b.label,

@@ -114,7 +114,7 @@ def is_precise(scores: Floats, precision: Precision, *, unit: float = 0) -> bool
     found = estimate(scores, unit=unit)
     if found.n_differing < FEW or found.mean is None or found.margin is None:
         return False
-    return found.margin <= precision.size * (abs(found.mean) if precision.is_relative else 1)
+    return found.margin <= precision.margin(found.mean)
 
 
 def widen(se: float, n: int, step: float) -> float:

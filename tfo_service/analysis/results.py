@@ -48,6 +48,11 @@ class Results:
         by_size = sorted(self.cells, key=lambda cell: cell.setup.tugs)
         return {cell.fleet: cell.setup.tugs for cell in by_size}
 
+    @property
+    def middle_fleet(self) -> str:
+        """The label of the fleet in the middle by size, or of the smaller of two."""
+        return list(self.fleets)[(len(self.fleets) - 1) // 2]
+
     @cached_property
     def planners(self) -> list[str]:
         """The labels of the configurations that sail tugs, which leaves out the bounds."""
@@ -62,10 +67,6 @@ class Results:
         """The label of the static strategy, which is the yardstick, if the study has it."""
         configurations = self.definition.configurations.items()
         return next((label for label, c in configurations if c.planner == "static"), None)
-
-    @property
-    def has_runs(self) -> bool:
-        return not np.isnan(self.scores).all()
 
     @property
     def is_recorded(self) -> bool:

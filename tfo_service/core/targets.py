@@ -23,6 +23,10 @@ class Precision(NamedTuple):
     If not, it is in the metric's unit.
     """
 
+    def margin(self, mean: float) -> float:
+        """The size in the metric's unit, for a score with this mean."""
+        return self.size * (abs(mean) if self.is_relative else 1)
+
     def __str__(self) -> str:
         return f"±{100 * self.size:g}%" if self.is_relative else f"±{self.size:g}"
 

@@ -141,7 +141,7 @@ def chosen_cell(study: Snapshot, configuration: str = "", fleet: str = "") -> Ce
     """By default the best configuration, with the middle fleet."""
     results = study.results
     label = configuration or findings(study, DEFAULT_TARGET).leader or results.cells[0].label
-    return results.cell(label, fleet or list(results.fleets)[(len(results.fleets) - 1) // 2])
+    return results.cell(label, fleet or results.middle_fleet)
 
 
 def comparison_table(study: Snapshot, *arguments: Any) -> Table:

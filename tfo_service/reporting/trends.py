@@ -46,7 +46,7 @@ def _changes(new: Results, old: Results) -> list[StudyComparison]:
 def _sentences(old: Results, new: Results, move: str, others: str) -> Iterator[str]:
     """For the best planner and for static, with the middle fleet."""
     labels = leader_of(rank_all(old, old.lead_metrics[:1])), old.static
-    fleet = list(old.fleets)[(len(old.fleets) - 1) // 2]
+    fleet = old.middle_fleet
     for row in _changes(new, old):
         if row.a not in labels or row.fleet != fleet or row.a_mean is None or row.b_mean is None:
             continue

@@ -22,6 +22,9 @@ class ErrorBar(NamedTuple):
     high: float
 
 
+MISSING = ErrorBar(math.nan, math.nan, math.nan)
+"""It stands where a line has no point."""
+
 ErrorBars = dict[int, ErrorBar]
 """The error bars by the number of each cell that has one."""
 

@@ -10,14 +10,13 @@ from matplotlib.ticker import MaxNLocator
 from tfo_service.core.arrays import Floats
 from tfo_service.core.runs import Cell
 from tfo_service.reporting.figures.canvas import Canvas, Paint, shortened, text_width
-from tfo_service.reporting.figures.error_bars import ErrorBar
+from tfo_service.reporting.figures.error_bars import MISSING, ErrorBar
 from tfo_service.reporting.figures.looks import Look
 from tfo_service.reporting.figures.subject import Subject, is_named
 from tfo_service.reporting.wording import counted
 
 Series = Mapping[str, ErrorBar]
 """A line's points, by fleet."""
-_MISSING = ErrorBar(math.nan, math.nan, math.nan)
 _MOST_TICKS = 12
 _LINE_PT = 9
 
@@ -89,7 +88,7 @@ class FleetAxis:
 
     def _arrays(self, series: Series) -> Floats:
         """As (value, low and high; fleet)."""
-        return np.array([series.get(name, _MISSING) for name in self._order]).T
+        return np.array([series.get(name, MISSING) for name in self._order]).T
 
 
 def fleet_title(cell: Cell, width: float) -> str:

@@ -17,10 +17,10 @@ from tfo_service.reporting.figures.canvas import (
     MOST_PANELS,
     Painter,
 )
-from tfo_service.reporting.figures.error_bars import ErrorBar, means
+from tfo_service.reporting.figures.error_bars import MISSING, ErrorBar, means
 from tfo_service.reporting.figures.score_recipes import ranges
 from tfo_service.reporting.figures.subject import Recipe, Subject, evenly
-from tfo_service.reporting.figures.swept_keys import MISSING, Panel, paint_lines, paint_map
+from tfo_service.reporting.figures.swept_keys import Panel, paint_lines, paint_map
 from tfo_service.reporting.wording import scenario_count
 
 

@@ -20,13 +20,11 @@ from tfo_service.reporting.figures.canvas import (
     shortened,
     text_width,
 )
-from tfo_service.reporting.figures.error_bars import ErrorBar
+from tfo_service.reporting.figures.error_bars import MISSING, ErrorBar
 from tfo_service.reporting.figures.fleet_axis import fleet_title
 from tfo_service.reporting.figures.looks import Look
 from tfo_service.reporting.figures.scales import mean_label, plain_numbers, score_scale
 from tfo_service.reporting.wording import in_prose
-
-MISSING = ErrorBar(math.nan, math.nan, math.nan)
 
 
 class Panel(NamedTuple):
