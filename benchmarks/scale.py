@@ -62,7 +62,7 @@ def one_round(user, study):
         began = time.perf_counter()
         batch = claims.claim(study_id)
         seconds = time.perf_counter() - began
-        seconds += timed(claims.commit, batch, dict(outcomes_of(batch)))
+        seconds += timed(claims.commit, batch, dict(outcomes_of(batch, fetch=None)))
         with database.read() as connection:
             summary = timed(lambda: list(view_rows(connection, "summary", "small").rows))
     return {

@@ -1,6 +1,7 @@
 """Finding stored runs by their labels, to look at them hour by hour."""
 
 from collections.abc import Sequence
+from functools import partial
 from numbers import Integral
 
 import sqlalchemy as sa
@@ -15,6 +16,7 @@ from tfo_service.store import names
 from tfo_service.store.runs import load_runs
 from tfo_service.store.scenarios import load_scenarios, scenario_ids, scenario_labels
 from tfo_service.store.setups import cells_of
+from tfo_service.store.supplies import supply
 
 _SUGGESTED = 2000
 
@@ -48,7 +50,8 @@ def load_replays(
                 f'The run of "{cell.label}" with fleet {cell.fleet} on scenario {scenario} is not '
                 f"stored: it has failed, or has not been computed yet."
             )
-        found.append(problem.replay(traffic, cell, stored[ids[0], cell.setup_id][0]))
+        result, _ = stored[ids[0], cell.setup_id]
+        found.append(problem.replay(traffic, cell, result, partial(supply, connection)))
     return found
 
 

@@ -1,12 +1,12 @@
 """What the service asks of a problem.
 
 A problem says what a scenario is and how a run on it is computed and scored. The store, the queue,
-the statistics and the pages know no more of it than is written here. The paper's line is the only
-problem so far, and `tfo_service.problems` is where another is added.
+the statistics and the pages know no more of it than is written here. `tfo_service.problems` lists
+the two: the paper's line, and the sea.
 """
 
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
-from typing import Any, NamedTuple, Protocol, TypeVar
+from typing import Any, Literal, NamedTuple, Protocol, TypeVar
 
 from tfo_service.core.rows import Rows, Table
 from tfo_service.core.runs import Cell, Result, Scoring, Setup
@@ -15,6 +15,8 @@ Traffic = TypeVar("Traffic")
 """The problem's own kind of scenario."""
 Steering = TypeVar("Steering", contravariant=True)
 """The problem's own kind of planner."""
+Fetch = Callable[[Literal["land", "weather", "block"], str], Any]
+"""Gives what a model names by its digest, from the database. `store.supplies` says in what form."""
 
 
 class WrongAnswerError(ValueError):
@@ -72,17 +74,25 @@ class Problem(Protocol[Traffic, Steering]):
     def from_rows(self, rows: ScenarioRows) -> Traffic:
         """The inverse of `to_rows`."""
 
+    def lack(self, model: Mapping[str, Any]) -> str | None:
+        """What this program lacks to compute runs with a stored model, if anything."""
+
     def refusal(self, planner: Steering, setup: Setup, tankers: int) -> str | None:
         """Why the planner cannot do this setup with so many tankers, if it cannot."""
 
     def run_seconds(self, planner: Steering, setup: Setup, tankers: int) -> float:
         """Roughly how long a run takes."""
 
-    def run(self, scenario: Traffic, planner: Steering, setup: Setup) -> Result:
+    def shared_seconds(self, setup: Setup, tankers: int) -> float:
+        """Roughly how long that takes which is done once for all the runs of a scenario."""
+
+    def run(self, scenario: Traffic, planner: Steering, setup: Setup, fetch: Fetch) -> Result:
         """Compute a run. The same arguments must give the same bits on any machine."""
 
-    def scorer(self, heuristic: type[Any], setup: Setup) -> Callable[[Traffic, bytes], Scoring]:
+    def scorer(
+        self, heuristic: type[Any], setup: Setup, fetch: Fetch
+    ) -> Callable[[Traffic, bytes], Scoring]:
         """What scores a scenario's stored track under this setup by a user's own heuristic."""
 
-    def replay(self, scenario: Traffic, cell: Cell, result: Result) -> Replay:
+    def replay(self, scenario: Traffic, cell: Cell, result: Result, fetch: Fetch) -> Replay:
         """Score a stored run's tracks again, hour by hour, with no planning."""

@@ -15,10 +15,12 @@ class Result(NamedTuple):
 
     scores: Mapping[str, float | None]
     """The scores by name. One that the run does not have is None or absent."""
-    tankers: list[tuple[float | None, int, float]]
-    """For each tanker at the last alarm: its distance from a tug, and its lead scores."""
+    tankers: list[tuple[Any, ...]]
+    """Each tanker's part of the scores. On the line, its distance from a tug comes first."""
     track: bytes
     """The tugs' positions, in a form that the problem chooses. Empty for a bound."""
+    shore: bytes = b""
+    """At sea, where along the coast the groundings are."""
 
 
 class Scoring(NamedTuple):
@@ -119,6 +121,8 @@ class Definition:
     """The user's own, by name."""
     stop: Stop | None = None
     point: Point | None = None
+    sources: Mapping[str, Any] = field(default_factory=dict, compare=False)
+    """What its file said where only the content is stored, by keys such as "sea.land"."""
 
     def all_fleets(self) -> dict[str, tuple[int, Sequence[Mapping[str, Any]] | None]]:
         """Each fleet's size and tugs, by its label. The tugs are None if they are the model's."""

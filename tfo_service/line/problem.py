@@ -1,11 +1,10 @@
 """The paper's problem, as the rest of the service meets it. `core.problem` has the protocol."""
 
 import math
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
+from typing import Any
 
-import numpy as np
-
-from tfo_service.core.problem import Metric, ScenarioRows
+from tfo_service.core.problem import Fetch, Metric, ScenarioRows
 from tfo_service.core.rows import Rows
 from tfo_service.core.runs import Cell, Result, Scoring, Setup
 from tfo_service.line import workload
@@ -14,7 +13,7 @@ from tfo_service.line.fleet import fleet_of, model_and_tugs
 from tfo_service.line.metrics import ALL_HOURS, LINE_METRICS, SCORED_HOUR
 from tfo_service.line.planners.bound import Bound
 from tfo_service.line.planners.protocol import Method, Planner, patrol_of
-from tfo_service.line.recording import Hourly, Period, Recording
+from tfo_service.line.recording import Hourly, Period, Recording, hourly_from
 from tfo_service.line.replay import LineReplay, replay_of, tracks_km
 from tfo_service.line.scenario import Scenario, Tanker, scenario_digest
 from tfo_service.line.simulation import Run, bound_scores, simulate
@@ -44,11 +43,12 @@ class Line:
         if "recordings" not in rows.details:
             return Scenario(tankers)
         (period,) = (Period(*row) for row in rows.details["recordings"])
-        hours = period.last_hour - period.first_hour + 1
-        hourly = np.full((len(Hourly._fields), hours, len(tankers)), np.nan)
-        for number, hour, *values in rows.details.get("tanker_hours", ()):
-            hourly[:, hour - period.first_hour, number - 1] = values
+        stored = rows.details.get("tanker_hours", ())
+        hourly = hourly_from(stored, period, len(Hourly._fields), len(tankers))
         return Recording(tankers, period, hourly)
+
+    def lack(self, model: Mapping[str, Any]) -> None:
+        return None
 
     def refusal(self, planner: Method, setup: Setup, tankers: int) -> str | None:
         model, tugs = model_and_tugs(setup)
@@ -58,7 +58,10 @@ class Line:
         model, tugs = model_and_tugs(setup)
         return workload.run_seconds(planner, patrol_of(model, tugs, tankers), model.final_hour + 1)
 
-    def run(self, scenario: Scenario, planner: Method, setup: Setup) -> Result:
+    def shared_seconds(self, setup: Setup, tankers: int) -> float:
+        return 0.0
+
+    def run(self, scenario: Scenario, planner: Method, setup: Setup, fetch: Fetch) -> Result:
         model, tugs = model_and_tugs(setup)
         if isinstance(planner, Bound):
             return Result(bound_scores(scenario, planner, tugs, model)._asdict(), [], b"")
@@ -66,7 +69,7 @@ class Line:
         return result_of(simulate(scenario, planner, tugs=tugs, model=model, seed=setup.seed))
 
     def scorer(
-        self, heuristic: type[Heuristic], setup: Setup
+        self, heuristic: type[Heuristic], setup: Setup, fetch: Fetch
     ) -> Callable[[Scenario, bytes], Scoring]:
         model, tugs = model_and_tugs(setup)
         fleet = fleet_of(model, tugs)
@@ -74,7 +77,7 @@ class Line:
             heuristic, scenario, tracks_km(track, setup), fleet, model
         )
 
-    def replay(self, scenario: Scenario, cell: Cell, result: Result) -> LineReplay:
+    def replay(self, scenario: Scenario, cell: Cell, result: Result, fetch: Fetch) -> LineReplay:
         return replay_of(scenario, cell, result)
 
 

@@ -2,7 +2,7 @@
 
 import math
 import struct
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from datetime import datetime
 from functools import cached_property
 from typing import Any, NamedTuple
@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from tfo_service.core.arrays import Floats
+from tfo_service.core.rows import Rows
 from tfo_service.errors import InputError
 from tfo_service.line.model import Model
 from tfo_service.line.scenario import Scenario, Tanker, scenario_digest
@@ -68,20 +69,42 @@ class Recording(Scenario):
 
     def rows(self) -> Iterator[tuple[Any, ...]]:
         """For each hour that a tanker is there: its number from 1, the hour, and its values."""
-        for number, track in enumerate(np.array(self.hourly).T.tolist(), start=1):
-            for hour, values in enumerate(track, start=self.period.first_hour):
-                if not all(map(math.isnan, values)):
-                    yield number, hour, *(None if math.isnan(v) else v for v in values)
+        return hourly_rows(self.hourly, self.period)
 
     @cached_property
     def _numbers(self) -> bytes:
-        values = np.nan_to_num(np.array(self.hourly), nan=np.inf) + 0.0  # one NaN, and one zero
-        return self._seed + struct.pack("<2qd", *self.period[1:]) + values.astype("<f8").tobytes()
+        return hourly_bytes(self.hourly, self.period)
 
     @property
     def _seed(self) -> bytes:
         # Not its numbers, or what happens later would change a random planner's first plan.
-        return b"recorded at %d" % self.period.start.timestamp()
+        return _start_bytes(self.period)
+
+
+def _start_bytes(period: Period) -> bytes:
+    return b"recorded at %d" % period.start.timestamp()
+
+
+def hourly_bytes(fields: Sequence[Floats], period: Period) -> bytes:
+    """What a digest is made from, for fields over (hour, tanker)."""
+    values = np.nan_to_num(np.array(fields), nan=np.inf) + 0.0  # one NaN, and one zero
+    return _start_bytes(period) + struct.pack("<2qd", *period[1:]) + values.astype("<f8").tobytes()
+
+
+def hourly_rows(fields: Sequence[Floats], period: Period) -> Iterator[tuple[Any, ...]]:
+    """As `Recording.rows`, for any fields over (hour, tanker)."""
+    for number, track in enumerate(np.array(fields).T.tolist(), start=1):
+        for hour, values in enumerate(track, start=period.first_hour):
+            if not all(map(math.isnan, values)):
+                yield number, hour, *(None if math.isnan(v) else v for v in values)
+
+
+def hourly_from(rows: Rows, period: Period, fields: int, tankers: int) -> Floats:
+    """The inverse of `hourly_rows`, as (field, hour, tanker)."""
+    hourly = np.full((fields, period.last_hour - period.first_hour + 1, tankers), np.nan)
+    for number, hour, *values in rows:
+        hourly[:, hour - period.first_hour, number - 1] = values
+    return hourly
 
 
 def refuse_unfit_model(period: Period, model: Model) -> None:

@@ -1,1 +1,1 @@
-"""The real sea: land, weather and drift."""
+"""The problem on a real coast: land, weather, drift, rescue and its planners."""

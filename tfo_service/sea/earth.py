@@ -9,7 +9,7 @@ import math
 import numpy as np
 from numpy.typing import ArrayLike
 
-from tfo_service.core.arrays import Words
+from tfo_service.core.arrays import Floats, Words
 from tfo_service.core.compiling import inlined
 from tfo_service.core.simd.vectors import Vector
 
@@ -39,3 +39,9 @@ def tick_km(lat: Vector) -> tuple[Vector, Vector]:
     s = cosine * cosine * -_E2 + _E2
     east = cosine * ((s * (0.375 * _EQUATOR_KM) + 0.5 * _EQUATOR_KM) * s + _EQUATOR_KM)
     return east, (s * (1.875 * _MERIDIAN_KM) + 1.5 * _MERIDIAN_KM) * s + _MERIDIAN_KM
+
+
+def degree_km(lat: ArrayLike) -> tuple[Floats, Floats]:
+    """The length of a degree eastward and northward, by the same series."""
+    east, north = tick_km.py_func(np.asarray(lat, np.float64) * TICKS)  # type: ignore[attr-defined]
+    return east * TICKS, north * TICKS

@@ -13,6 +13,9 @@ FROM tfo_studies AS study
 CROSS JOIN tfo_study_scenarios AS member
 CROSS JOIN tfo_study_setups AS cell {SETUP}"""
 OF_STUDY = "WHERE member.study_id = study.id AND cell.study_id = study.id"
+# As a subquery it is tested on the study alone, before any run is looked at.
+_SEA = "(SELECT sea FROM tfo_models WHERE id = study.model_id)"
+ON_LINE, AT_SEA = f" AND {_SEA} IS NULL", f" AND {_SEA} IS NOT NULL"
 IS_RUN = "run.scenario_id = member.scenario_id AND run.setup_id = cell.setup_id"
 LABELS = "study.name AS study, cell.label AS configuration, setup.tugs AS tugs"
 

@@ -3,6 +3,7 @@
 from collections.abc import Collection, Mapping
 from datetime import datetime
 from functools import partial
+from itertools import chain
 from typing import Any, NamedTuple
 
 import sqlalchemy as sa
@@ -13,6 +14,7 @@ from tfo_service.store.bulk import driver_time, insert_rows
 from tfo_service.store.schema import (
     failures,
     run_scores,
+    run_ships,
     run_tankers,
     run_tracks,
     runs,
@@ -23,8 +25,6 @@ from tfo_service.store.schema import (
 )
 from tfo_service.store.scoring import queue_scoring, recount_scores
 
-_SCORES = [str(column.name) for column in runs.c][2:-3]  # between the key and the origin
-
 
 class Origin(NamedTuple):
     """Which program computed a run, where and when. It is no part of the run's identity."""
@@ -32,6 +32,10 @@ class Origin(NamedTuple):
     program_version: str
     host: str
     finished_at: datetime
+
+
+_KEY = "scenario_id", "setup_id"
+_SCORES = [str(column.name) for column in runs.c if column.name not in (*_KEY, *Origin._fields)]
 
 
 def add_runs(connection: sa.Connection, results: Mapping[RunKey, tuple[Result, Origin]]) -> int:
@@ -42,20 +46,25 @@ def add_runs(connection: sa.Connection, results: Mapping[RunKey, tuple[Result, O
     stored = stored_runs(connection, scenario_ids, {setup_id for _, setup_id in results})
     times = {t: driver_time(connection, t) for t in {o.finished_at for _, o in results.values()}}
     new = [(key, *results[key]) for key in sorted(results.keys() - stored)]
+    given = {name for _, result, _ in new for name in result.scores}
+    scores = [name for name in _SCORES if name in given]
     insert_rows(
         connection,
         runs,
         [
-            (*key, *map(r.scores.get, _SCORES), o.program_version, o.host, times[o.finished_at])
+            (*key, *map(r.scores.get, scores), o.program_version, o.host, times[o.finished_at])
             for key, r, o in new
         ],
+        [*_KEY, *scores, *Origin._fields],
     )
-    insert_rows(
-        connection,
-        run_tankers,
-        [(*key, n, *tanker) for key, r, _ in new for n, tanker in enumerate(r.tankers, start=1)],
-    )
-    insert_rows(connection, run_tracks, [(*key, r.track) for key, r, _ in new if r.track])
+    tankers: dict[sa.Table, list[tuple[Any, ...]]] = {run_tankers: [], run_ships: []}
+    for key, result, _ in new:
+        own = tankers[run_tankers if result.scores.get("groundings") is None else run_ships]
+        own += [(*key, n, *tanker) for n, tanker in enumerate(result.tankers, start=1)]
+    for table, rows in tankers.items():
+        insert_rows(connection, table, rows)
+    tracks = [(*key, r.track, r.shore or None) for key, r, _ in new if r.track]
+    insert_rows(connection, run_tracks, tracks)
     recount(connection, study_scenarios.c.scenario_id.in_(scenario_ids))
     _forget_mended_failures(connection, scenario_ids, PLANNING)
     queue_scoring(connection, [key for key, *_ in new])
@@ -148,12 +157,13 @@ def load_runs(
 ) -> dict[RunKey, tuple[Result, Origin]]:
     """The runs of the scenarios from one id to another, under every setup or under one."""
     rows = partial(_rows, connection, first_id, last_id, setup_id)
-    tracks = {row[:2]: bytes(row[2]) for row in rows(run_tracks)}
+    blobs = {row[:2]: [bytes(own or b"") for own in row[2:]] for row in rows(run_tracks)}
     loaded = {}
-    for row in rows(runs):
-        scores = dict(zip(_SCORES, row[2:-3], strict=True))
-        loaded[row[:2]] = Result(scores, [], tracks.get(row[:2], b"")), Origin(*row[-3:])
-    for row in rows(run_tankers):
+    for row in rows(runs).mappings():
+        key, scores = (row["scenario_id"], row["setup_id"]), {name: row[name] for name in _SCORES}
+        origin = Origin._make(row[name] for name in Origin._fields)
+        loaded[key] = Result(scores, [], *blobs.get(key, [b""])), origin
+    for row in chain(rows(run_tankers), rows(run_ships)):
         loaded[row[:2]][0].tankers.append(row[3:])
     return loaded
 
@@ -193,4 +203,4 @@ def tracks_of(
     """The stored tracks of these scenarios under these setups. A bound's run has none."""
     track = run_tracks.c
     query = run_tracks.select().where(track.scenario_id.in_(scenarios), track.setup_id.in_(setups))
-    return {(a, b): bytes(positions) for a, b, positions in connection.execute(query)}
+    return {(a, b): bytes(positions) for a, b, positions, _ in connection.execute(query)}

@@ -3,7 +3,7 @@
 import json
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from datetime import datetime
-from typing import Any
+from typing import Any, NamedTuple
 
 import sqlalchemy as sa
 
@@ -17,7 +17,10 @@ from tfo_service.store.schema import (
     runs,
     scenario_sets,
     scenarios,
+    sea_scenarios,
     set_scenarios,
+    ship_hours,
+    ships,
     study_scenarios,
     tanker_hours,
     tankers,
@@ -26,8 +29,10 @@ from tfo_service.store.setups import canonical, digest
 
 Labelled = tuple[str, ScenarioRows]
 
-# The further tables of a scenario, by the names that `ScenarioRows` uses. Parents come first.
-_DETAILS = {"recordings": recordings, "tanker_hours": tanker_hours}
+# The further tables of a scenario, by the names that `ScenarioRows` uses. In each family, a table has
+# rows only if the one before it has.
+_FAMILIES = (recordings, tanker_hours), (sea_scenarios, ships, ship_hours)
+_DETAILS = {table.name.removeprefix("tfo_"): table for family in _FAMILIES for table in family}
 _WITH_TANKERS = (
     sa.select(scenarios.c.id, scenarios.c.digest, *list(tankers.c)[1:])
     .outerjoin_from(scenarios, tankers)
@@ -55,15 +60,15 @@ def intern_scenarios(connection: sa.Connection, given: Sequence[ScenarioRows]) -
             for number, tanker in enumerate(scenario.tankers, start=1)
         ]
         insert_rows(connection, tankers, rows)
-        for key, scenario in new.items():
-            _add_details(connection, ids[key], scenario)
+        _add_details(connection, {ids[key]: s for key, s in new.items() if s.details})
     return [ids[key] for key in keys]
 
 
-def _add_details(connection: sa.Connection, id_: int, scenario: ScenarioRows) -> None:
+def _add_details(connection: sa.Connection, by_id: Mapping[int, ScenarioRows]) -> None:
     for name, table in _DETAILS.items():
         rows = [
             (id_, *(driver_time(connection, v) if isinstance(v, datetime) else v for v in row))
+            for id_, scenario in by_id.items()
             for row in scenario.details.get(name, ())
         ]
         insert_rows(connection, table, rows)
@@ -77,12 +82,13 @@ def load_scenarios(connection: sa.Connection, ids: Collection[int]) -> dict[int,
         if row[2] is not None:  # a scenario may have no tankers
             own.append(row[3:])
     details: dict[int, dict[str, Any]] = {id_: {} for id_ in ids}
-    for name, table in _DETAILS.items():
-        query = table.select().where(table.c.scenario_id.in_(ids)).order_by(*table.primary_key)
-        if not (rows := connection.execute(query).all()):
-            break  # the later tables hang on this one, and every claim pays for each query
-        for row in rows:
-            details[row[0]].setdefault(name, []).append(row[1:])
+    for family in _FAMILIES:
+        for table in family:
+            query = table.select().where(table.c.scenario_id.in_(ids)).order_by(*table.primary_key)
+            if not (rows := connection.execute(query).all()):
+                break  # every claim pays for each query
+            for row in rows:
+                details[row[0]].setdefault(table.name.removeprefix("tfo_"), []).append(row[1:])
     return {id_: ScenarioRows(key, own, details[id_]) for (id_, key), own in listed.items()}
 
 
@@ -106,16 +112,29 @@ def add_members(
 
 
 def members(
-    connection: sa.Connection, table: sa.Table, owner_id: int, skip: int = 0
+    connection: sa.Connection,
+    table: sa.Table,
+    owner_id: int,
+    skip: int = 0,
+    *,
+    at_sea: bool = False,
 ) -> Iterator[Labelled]:
-    """A set's or a study's scenarios, in order, after the first `skip`."""
-    query = sa.select(table.c.label, table.c.scenario_id).where(table.c[0] == owner_id)
+    """A set's or a study's scenarios, in order, after the first `skip`.
+
+    `at_sea` asks for a set's form at sea, which it must have.
+    """
+    column = table.c["sea_scenario_id" if at_sea else "scenario_id"]
+    query = sa.select(table.c.label, column).where(table.c[0] == owner_id)
     while rows := connection.execute(
         query.where(table.c.number.between(skip + 1, skip + CHUNK)).order_by(table.c.number)
     ).all():
         loaded = load_scenarios(connection, [id_ for _, id_ in rows])
         yield from ((label, loaded[id_]) for label, id_ in rows)
         skip += CHUNK
+
+
+def set_digest(content: Iterable[Labelled]) -> str:
+    return digest([(label, scenario.digest) for label, scenario in content])
 
 
 def add_set(
@@ -133,7 +152,7 @@ def add_set(
     """
     if key is None:
         content = list(content)
-        key = digest([(label, scenario.digest) for label, scenario in content])
+        key = set_digest(content)
     stored = connection.scalar(
         sa.select(scenario_sets.c.digest).where(scenario_sets.c.name == name)
     )
@@ -147,16 +166,49 @@ def add_set(
     return True
 
 
-def set_with(connection: sa.Connection, key: str) -> int | None:
+def add_sea_form(
+    connection: sa.Connection, set_id: int, content: Iterable[Labelled], key: str
+) -> bool:
+    """Give a set its form at sea, with this digest. Gives False if it has that already.
+
+    The scenarios must be the set's own, in order. One for the sea alone has the same in both forms.
+    """
+    this = scenario_sets.c.id == set_id
+    if connection.scalar(sa.select(scenario_sets.c.sea_digest).where(this)) == key:
+        return False
+    connection.execute(scenario_sets.update().where(this).values(sea_digest=key))
+    update = set_scenarios.update().filter_by(set_id=set_id, number=sa.bindparam("place"))
+    for chunk in chunks(enumerate(content, start=1), CHUNK):
+        ids = intern_scenarios(connection, [scenario for _, (_, scenario) in chunk])
+        pairs = zip(chunk, ids, strict=True)
+        connection.execute(update, [{"place": n, "sea_scenario_id": i} for (n, _), i in pairs])
+    return True
+
+
+class Forms(NamedTuple):
+    """The digests of a set on the line and at sea. It may lack either."""
+
+    on_line: str | None
+    at_sea: str | None
+
+
+def forms_of(connection: sa.Connection, set_id: int) -> Forms:
+    query = sa.select(*scenario_sets.c["digest", "sea_digest"]).filter_by(id=set_id)
+    first, at_sea = connection.execute(query).one()
+    return Forms(None if first == at_sea else first, at_sea)
+
+
+def set_with(connection: sa.Connection, key: str, *, at_sea: bool = False) -> int | None:
     """The id of a set whose content has this digest, whatever it is called, if one is stored."""
-    found: int | None = connection.scalar(sa.select(scenario_sets.c.id).filter_by(digest=key))
+    column = scenario_sets.c["sea_digest" if at_sea else "digest"]
+    found: int | None = connection.scalar(sa.select(scenario_sets.c.id).where(column == key))
     return found
 
 
-def set_traffic(connection: sa.Connection, set_id: int) -> dict[str, Any]:
+def set_traffic(connection: sa.Connection, set_id: int, *, at_sea: bool = False) -> dict[str, Any]:
     """What a study keeps of the set that it was made from."""
     row = connection.execute(scenario_sets.select().where(scenario_sets.c.id == set_id)).one()
-    traffic = {"set": row.name, "digest": row.digest}
+    traffic = {"set": row.name, "digest": row.sea_digest if at_sea else row.digest}
     return {**traffic, "ais": json.loads(row.ais)} if row.ais else traffic
 
 
@@ -169,7 +221,8 @@ def list_sets(connection: sa.Connection) -> sa.CursorResult[Any]:
             scenario_sets.c.source,
             scenario_sets.c.created_at,
         )
-        .select_from(scenario_sets.join(set_scenarios).join(scenarios))
+        .select_from(scenario_sets.join(set_scenarios))
+        .join(scenarios, scenarios.c.id == set_scenarios.c.scenario_id)
         .group_by(scenario_sets.c.id)
         .order_by(scenario_sets.c.id)
     )
@@ -184,10 +237,9 @@ def delete_set(connection: sa.Connection, set_id: int) -> None:
 
 def delete_unused_scenarios(connection: sa.Connection) -> None:
     """Delete the scenarios that no set, study or run refers to."""
-    unused = [
-        ~sa.exists().where(user.c.scenario_id == scenarios.c.id)
-        for user in (set_scenarios, study_scenarios, runs)
-    ]
+    users = [table.c.scenario_id for table in (set_scenarios, study_scenarios, runs)]
+    users.append(set_scenarios.c.sea_scenario_id)
+    unused = [~sa.exists().where(user == scenarios.c.id) for user in users]
     ids = sa.select(scenarios.c.id).where(*unused)
     for table in *reversed(_DETAILS.values()), tankers:
         connection.execute(table.delete().where(table.c.scenario_id.in_(ids)))

@@ -5,7 +5,7 @@ from typing import Any
 
 import sqlalchemy as sa
 
-REVISIONS = ("0001", "0002", "0003", "0004")
+REVISIONS = ("0001", "0002", "0003", "0004", "0005")
 """Every revision in `migrations/versions`, oldest first. Known here so as not to load Alembic."""
 VERSION_TABLE = "tfo_schema_version"
 
@@ -74,11 +74,23 @@ tankers = _detail(
     _reference("scenario_id", scenarios, primary_key=True),
     _key("number"),
     _required("label", sa.Text),
-    _required("position_km", sa.Double),
+    sa.Column("position_km", sa.Double),  # NULL at sea
     _required("speed_kmh", sa.Double),
     _required("drift_hours", sa.Double),
     sa.CheckConstraint("drift_hours > 0", "drift"),
 )
+
+
+def _of_tanker(**options: Any) -> sa.ForeignKeyConstraint:
+    return sa.ForeignKeyConstraint(
+        ["scenario_id", "tanker_number"], [tankers.c.scenario_id, tankers.c.number], **options
+    )
+
+
+def _numbers(names: str, *, nullable: bool = False) -> list[sa.Column[Any]]:
+    return [sa.Column(name, sa.Double, nullable=nullable) for name in names.split()]
+
+
 recordings = _detail(
     "tfo_recordings",
     _reference("scenario_id", scenarios, primary_key=True),
@@ -99,9 +111,36 @@ tanker_hours = _detail(
     sa.Column("reckoned_drift_hours", sa.Double),
     sa.Column("reckoned_drift_change", sa.Double),
     sa.Column("reckoned_stay_hours", sa.Double),
-    sa.ForeignKeyConstraint(
-        ["scenario_id", "tanker_number"], [tankers.c.scenario_id, tankers.c.number]
-    ),
+    _of_tanker(),
+)
+sea_scenarios = _detail(
+    "tfo_sea_scenarios",
+    _reference("scenario_id", scenarios, primary_key=True),
+    _required("luck", sa.BigInteger),
+)
+ships = sa.Table(
+    "tfo_ships",
+    metadata,
+    _key("scenario_id"),
+    _key("tanker_number"),
+    *_numbers("lat lon course_deg length_m beam_m draught_m height_m cargo_tonnes voyage_km"),
+    sa.Column("voyage", sa.LargeBinary),
+    _of_tanker(),
+)
+ship_hours = _detail(
+    "tfo_ship_hours",
+    _key("scenario_id"),
+    _key("tanker_number"),
+    _key("hour"),
+    *_numbers("lat lon reckoned_lat reckoned_lon", nullable=True),
+    *_numbers("reckoned_speed_kmh reckoned_course_deg", nullable=True),
+    _of_tanker(),
+)
+lands = sa.Table(
+    "tfo_lands",
+    metadata,
+    sa.Column("digest", sa.Text, primary_key=True),
+    _required("content", sa.LargeBinary),
 )
 models = _entity(
     "tfo_models",
@@ -113,6 +152,9 @@ models = _entity(
     _required("horizon_hours", sa.Integer),
     _required("final_hour", sa.Integer),
     _required("at_zone_end", sa.Text),
+    sa.Column("sea", sa.Text),  # as JSON. The next two are the digests of what it needs
+    sa.Column("land", sa.Text),
+    sa.Column("weather", sa.Text),
     sa.CheckConstraint("tug_min_speed_kmh BETWEEN 0 AND tug_max_speed_kmh", "speeds"),
 )
 configurations = _entity(
@@ -143,25 +185,29 @@ heuristics = _entity(
 
 # Results. A run is a scenario under a setup, whichever studies select it.
 
+_AT_SEA = "groundings groundings_unaided groundings_hopeless oil_at_risk_tonnes"
+_ARE_FINITE_AT_SEA = " AND ".join(f"{name} BETWEEN 0 AND 1e300" for name in _AT_SEA.split())
 runs = _detail(
     "tfo_runs",
     _reference("scenario_id", scenarios, primary_key=True),
     _reference("setup_id", setups, primary_key=True),
     sa.Column("h1", sa.Integer),  # the lower bound has all-hours scores only
     sa.Column("h2", sa.Double),
-    _required("h1_all_hours", sa.Double),
-    _required("h2_all_hours", sa.Double),
+    sa.Column("h1_all_hours", sa.Double),  # a run at sea has none of the four
+    sa.Column("h2_all_hours", sa.Double),
     sa.Column("sailed_km", sa.Double),
     sa.Column("gap", sa.Double),
     _required("program_version", sa.Text),
     _required("host", sa.Text),
     _required("finished_at", Time),
+    *_numbers(f"{_AT_SEA} outside_weather", nullable=True),
     # The upper bounds keep out infinity, and NaN, which PostgreSQL sorts above it.
     sa.CheckConstraint(
         "h1 >= 0 AND h2 BETWEEN 0 AND 1e300 AND h1_all_hours BETWEEN 0 AND 1e300 "
         "AND h2_all_hours BETWEEN 0 AND 1e300 AND sailed_km BETWEEN 0 AND 1e300",
         "scores",
     ),
+    sa.CheckConstraint(_ARE_FINITE_AT_SEA, "scores_at_sea"),
 )
 
 
@@ -180,12 +226,17 @@ run_tankers = _detail(
     _required("h1", sa.Integer),
     _required("h2", sa.Double),
     _of_run(),
-    sa.ForeignKeyConstraint(
-        ["scenario_id", "tanker_number"],
-        [tankers.c.scenario_id, tankers.c.number],
-        name="fk_tfo_run_tankers_tanker_number",
-    ),
+    _of_tanker(name="fk_tfo_run_tankers_tanker_number"),
     sa.CheckConstraint("h1 IN (0, 1) AND h2 BETWEEN 0 AND 1e300", "scores"),
+)
+run_ships = _detail(
+    "tfo_run_ships",
+    _key("scenario_id"),
+    _key("setup_id"),
+    _key("tanker_number"),
+    *_numbers(_AT_SEA),
+    _of_run(),
+    sa.CheckConstraint(_ARE_FINITE_AT_SEA, "scores"),
 )
 run_tracks = sa.Table(
     "tfo_run_tracks",
@@ -193,6 +244,7 @@ run_tracks = sa.Table(
     _key("scenario_id"),
     _key("setup_id"),
     _required("positions_km", sa.LargeBinary),
+    sa.Column("shore", sa.LargeBinary),
     _of_run(),
 )
 # What users' own heuristics make of a run. A bound has no tracks to score, and its row holds NULL.
@@ -231,6 +283,7 @@ scenario_sets = _entity(
     _required("source", sa.Text),
     _required("created_at", Time),
     sa.Column("ais", sa.Text),  # as JSON: the files, the route and the settings of an import
+    sa.Column("sea_digest", sa.Text),  # of its form at sea. If that is its only one, both are equal
 )
 set_scenarios = _detail(
     "tfo_set_scenarios",
@@ -238,6 +291,7 @@ set_scenarios = _detail(
     _key("number"),
     _required("label", sa.Text),
     _reference("scenario_id", scenarios, index=True),
+    sa.Column("sea_scenario_id", sa.Integer, sa.ForeignKey(scenarios.c.id), index=True),
 )
 studies = _entity(
     "tfo_studies",
@@ -254,6 +308,7 @@ studies = _entity(
     sa.Column("stop_precision", sa.Text),
     sa.Column("stop_count", sa.Integer),
     sa.Column("stop_reason", sa.Text),  # NULL for as long as the rule may still add scenarios
+    sa.Column("sources", sa.Text),  # as JSON
     sa.CheckConstraint("control IN ('active', 'paused', 'cancelled')", "control"),
 )
 study_scenarios = _detail(

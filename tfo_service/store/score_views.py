@@ -8,8 +8,10 @@ from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
 from tfo_service.core.runs import ALL_HOURS_ENDING
+from tfo_service.line.metrics import ALL_HOURS, LINE_METRICS, SCORED_HOUR
+from tfo_service.sea.metrics import LEADING, SEA_METRICS, TANKER_SCORES
 from tfo_service.store.intervals import with_margin
-from tfo_service.store.joins import LABELS, OF_STUDY, SETUP, look_up, shifted_sd
+from tfo_service.store.joins import AT_SEA, LABELS, OF_STUDY, ON_LINE, SETUP, look_up, shifted_sd
 
 _UNITS = {"h1": 1}  # the least by which two runs can differ, as in `core.problem.Metric`
 _OWN = """
@@ -31,6 +33,8 @@ class _Source(NamedTuple):
     endings: Mapping[str, str]
     """By column."""
     is_own: bool = False
+    problem: str = ""
+    """What limits it to the studies of one problem."""
 
     @property
     def heuristic(self) -> str:
@@ -44,7 +48,7 @@ class _Source(NamedTuple):
 
     @property
     def of_study(self) -> str:
-        return OF_STUDY + " AND own.study_id = study.id" * self.is_own
+        return OF_STUDY + " AND own.study_id = study.id" * self.is_own + self.problem
 
     def key(self, alias: str, cell: str, scenario_id: str = "member.scenario_id") -> str:
         of_heuristic = f" AND {alias}.heuristic_id = own.heuristic_id" * self.is_own
@@ -66,14 +70,23 @@ class _Source(NamedTuple):
         return f"CASE ending {' '.join(cases)} END"
 
 
-def _built_in(table: str, *columns: str) -> _Source:
-    return _Source(table, {column: column for column in columns})
+def _built_in(table: str, problem: str, *columns: str) -> _Source:
+    return _Source(table, {column: column for column in columns}, problem=problem)
 
 
-_COMPARED = _built_in("tfo_runs", "h1", "h2", "h1_all_hours", "h2_all_hours")
-_RUNS = _built_in("tfo_runs", *_COMPARED.endings, "sailed_km")
+_COMPARED = (
+    _built_in("tfo_runs", ON_LINE, *SCORED_HOUR, *ALL_HOURS),
+    _built_in("tfo_runs", AT_SEA, *LEADING),
+)
+_RUNS = (
+    _built_in("tfo_runs", ON_LINE, *(metric.name for metric in LINE_METRICS)),
+    _built_in("tfo_runs", AT_SEA, *(metric.name for metric in SEA_METRICS)),
+)
 _OWN_RUNS = _Source("tfo_run_scores", {"value": "", "all_hours": ALL_HOURS_ENDING}, is_own=True)
-_TANKERS = _built_in("tfo_run_tankers", "h1", "h2")
+_TANKERS = (
+    _built_in("tfo_run_tankers", ON_LINE, *SCORED_HOUR),
+    _built_in("tfo_run_ships", AT_SEA, *TANKER_SCORES),
+)
 _OWN_TANKERS = _Source("tfo_tanker_scores", {"value": ""}, is_own=True)
 
 
@@ -92,14 +105,14 @@ SELECT {LABELS}, cell.fleet AS fleet, member.label AS scenario,
 
 
 def run_scores(dialect: str) -> str:
-    return _union(lambda source: _scores(dialect, source), _RUNS, _OWN_RUNS)
+    return _union(lambda source: _scores(dialect, source), *_RUNS, _OWN_RUNS)
 
 
 def tanker_scores(dialect: str) -> str:
     is_tanker = "tanker.scenario_id = run.scenario_id AND tanker.number = run.tanker_number"
     join = look_up(dialect, "tfo_tankers", "tanker", is_tanker)
     columns = ", tanker.label AS tanker, tanker.number AS tanker_number"
-    return _union(lambda source: _scores(dialect, source, columns, join), _TANKERS, _OWN_TANKERS)
+    return _union(lambda source: _scores(dialect, source, columns, join), *_TANKERS, _OWN_TANKERS)
 
 
 def _moments(dialect: str, source: _Source, *, less_static: bool) -> str:
@@ -162,7 +175,7 @@ def _first_values(source: _Source, sides: Mapping[str, str]) -> str:
 
 
 def score_summary(dialect: str) -> str:
-    moments = _union(lambda s: _moments(dialect, s, less_static=False), _RUNS, _OWN_RUNS)
+    moments = _union(lambda s: _moments(dialect, s, less_static=False), *_RUNS, _OWN_RUNS)
     return f"""
 SELECT study, configuration, tugs, fleet, metric, n, mean, sd, se,
     mean / max(CASE WHEN planner = 'static' AND mean > 0 THEN mean END) OVER same_fleet
@@ -175,7 +188,7 @@ WINDOW same_fleet AS (PARTITION BY study, fleet, metric)"""
 
 
 def static_comparison(dialect: str) -> str:
-    moments = _union(lambda s: _moments(dialect, s, less_static=True), _COMPARED, _OWN_RUNS)
+    moments = _union(lambda s: _moments(dialect, s, less_static=True), *_COMPARED, _OWN_RUNS)
     return f"""
 SELECT study, configuration, tugs, fleet, metric, n, mean AS difference, se,
     mean - margin AS ci_low, mean + margin AS ci_high,

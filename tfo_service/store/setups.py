@@ -4,7 +4,7 @@ import hashlib
 import json
 from collections.abc import Mapping
 from dataclasses import asdict
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any
 
 import sqlalchemy as sa
@@ -12,7 +12,8 @@ import sqlalchemy as sa
 from tfo_service.core.runs import Cell, Configuration, Setup
 from tfo_service.store.schema import configurations, models, setups, study_setups
 
-_PARAMETERS = [column for column in models.c if column.name not in ("id", "digest")]
+_NO_PARAMETERS = "id", "digest", "land", "weather"
+_PARAMETERS = [column for column in models.c if column.name not in _NO_PARAMETERS]
 _PARAMETER_NAMES = [str(column.name) for column in _PARAMETERS]
 
 
@@ -37,9 +38,18 @@ def intern(connection: sa.Connection, table: sa.Table, content: Any, **columns: 
     return int(found or 0)
 
 
+def stored_weather_in(model: Mapping[str, Any]) -> str | None:
+    """The digest of the stored weather that a model needs, if it needs any."""
+    weather = model.get("sea", {}).get("weather")
+    return weather.get("digest") if isinstance(weather, Mapping) else None
+
+
 def intern_model(connection: sa.Connection, model: Mapping[str, Any]) -> int:
     """The model's id, storing it if it is new. Call it within `Store.write(catalogue=True)`."""
-    return intern(connection, models, model, **model)
+    columns = dict(model)
+    if sea := model.get("sea"):
+        columns |= {"sea": canonical(sea), "land": sea["land"], "weather": stored_weather_in(model)}
+    return intern(connection, models, model, **columns)
 
 
 def intern_setup(connection: sa.Connection, setup: Setup) -> int:
@@ -68,11 +78,16 @@ def _query() -> Any:
     )
 
 
+_parsed = lru_cache(8)(json.loads)
+
+
 def _setup(row: Any) -> Setup:
     # By place, because this is done for every cell in every claim, and by name is slow.
     _, tugs, seed, fleet, *rest = row
     model = dict(zip(_PARAMETER_NAMES, rest, strict=False))
     planner, version, source, settings = rest[len(model) : len(model) + 4]
+    if sea := model.pop("sea"):
+        model["sea"] = _parsed(sea)
     configuration = Configuration(planner, version, source, json.loads(settings))
     return Setup(model, configuration, tugs, seed, fleet and json.loads(fleet))
 
@@ -93,6 +108,12 @@ def cells_of(connection: sa.Connection, study_id: int) -> list[Cell]:
     )
     rows = connection.execute(query).all()
     return [Cell(row[-2], row[-1], row[0], _setup(row), row[-3]) for row in rows]
+
+
+def model_of(connection: sa.Connection, study_id: int) -> Mapping[str, Any]:
+    """It is quicker than `cells_of`."""
+    query = _query().join(study_setups).filter_by(study_id=study_id, number=1)
+    return _setup(connection.execute(query).one()).model
 
 
 def configurations_of(connection: sa.Connection, study_id: int) -> dict[str, Configuration]:

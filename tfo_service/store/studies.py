@@ -26,6 +26,7 @@ from tfo_service.store.schema import (
 )
 from tfo_service.store.scoring import recount_scores
 from tfo_service.store.setups import canonical, cells_of, intern_model, intern_setup
+from tfo_service.store.supplies import delete_unused_supplies
 from tfo_service.store.sweeps import add_point, point_of
 
 
@@ -45,6 +46,7 @@ def definition_of(connection: sa.Connection, study_id: int) -> Definition:
         heuristics={own.name: own for own in heuristics_of(connection, study_id).values()},
         stop=study.stop_metric and Stop(study.stop_metric, study.stop_precision, study.stop_count),
         point=point_of(connection, study_id),
+        sources=json.loads(study.sources or "{}"),
     )
 
 
@@ -66,6 +68,7 @@ def create_study(
             seed=definition.seed,
             model_id=intern_model(connection, definition.model),
             traffic=canonical(definition.traffic),
+            sources=canonical(definition.sources) if definition.sources else None,
             owner=owner,
             created_at=created_at,
             control="active",
@@ -178,4 +181,5 @@ def delete_studies(connection: sa.Connection, study_ids: Collection[int]) -> int
     connection.execute(studies.delete().where(studies.c.id.in_(study_ids)))
     delete_unused_scenarios(connection)
     delete_unused_scores(connection)
+    delete_unused_supplies(connection)
     return deleted

@@ -1,36 +1,64 @@
 """The public views. They hold no data, so every upgrade drops them and makes them anew."""
 
+from collections.abc import Sequence
+
 from sqlalchemy import Connection
 
 from tfo_service.core.runs import ALL_HOURS_ENDING
+from tfo_service.sea.metrics import OUTSIDE_WEATHER, TANKER_SCORES
 from tfo_service.store import score_views
 from tfo_service.store.batch import PLANNING
-from tfo_service.store.joins import IS_RUN, LABELS, OF_STUDY, SELECTION, SETUP, look_up, shifted_sd
+from tfo_service.store.joins import (
+    AT_SEA,
+    IS_RUN,
+    LABELS,
+    OF_STUDY,
+    ON_LINE,
+    SELECTION,
+    SETUP,
+    look_up,
+    shifted_sd,
+)
 
 NOW = {"sqlite": "strftime('%Y-%m-%d %H:%M:%f', 'now')", "postgresql": "clock_timestamp()"}
 
 
 def _tanker_results(dialect: str) -> str:
     is_tanker = "tanker.scenario_id = run.scenario_id AND tanker.number = run.tanker_number"
-    return f"""
+    is_ship = "ship.scenario_id = run.scenario_id AND ship.tanker_number = run.tanker_number"
+    ship = "lat", "lon", "course_deg", "length_m", "beam_m", "draught_m", "height_m", "cargo_tonnes"
+
+    def rows(is_at_sea: bool) -> str:
+        def columns(table: str, names: Sequence[str], are_there: bool) -> str:
+            kinds = {name: "INTEGER" if name == "h1" else "DOUBLE PRECISION" for name in names}
+            return ", ".join(
+                f"{f'{table}.{name}' if are_there else f'CAST(NULL AS {kind})'} AS {name}"
+                for name, kind in kinds.items()
+            )
+
+        return f"""
 SELECT {LABELS}, member.label AS scenario, tanker.label AS tanker,
-    run.distance_km AS distance_km, run.h1 AS h1, run.h2 AS h2,
+    {columns("run", ("distance_km", "h1", "h2"), not is_at_sea)},
     tanker.position_km AS position_km, tanker.speed_kmh AS speed_kmh,
     tanker.drift_hours AS drift_hours,
-    member.number AS scenario_number, tanker.number AS tanker_number,
-    cell.fleet AS fleet {SELECTION}
-{look_up(dialect, "tfo_run_tankers", "run", IS_RUN)}
+    member.number AS scenario_number, tanker.number AS tanker_number, cell.fleet AS fleet,
+    {columns("run", TANKER_SCORES, is_at_sea)}, {columns("ship", ship, is_at_sea)} {SELECTION}
+{look_up(dialect, "tfo_run_ships" if is_at_sea else "tfo_run_tankers", "run", IS_RUN)}
 {look_up(dialect, "tfo_tankers", "tanker", is_tanker)}
-{OF_STUDY}"""
+{look_up(dialect, "tfo_ships", "ship", is_ship) * is_at_sea}
+{OF_STUDY} {AT_SEA if is_at_sea else ON_LINE}"""
+
+    return f"{rows(False)} UNION ALL {rows(True)}"
 
 
 def _run_results(dialect: str) -> str:
+    at_sea = ", ".join(f"run.{name} AS {name}" for name in (*TANKER_SCORES, OUTSIDE_WEATHER))
     return f"""
 SELECT {LABELS}, member.label AS scenario, run.h1 AS h1, run.h2 AS h2,
     run.h1_all_hours AS h1_all_hours, run.h2_all_hours AS h2_all_hours, run.sailed_km AS sailed_km,
     run.gap AS gap, member.number AS scenario_number, config.planner AS planner,
     config.planner_version AS planner_version, run.program_version AS program_version,
-    run.host AS host, run.finished_at AS finished_at, cell.fleet AS fleet {SELECTION}
+    run.host AS host, run.finished_at AS finished_at, cell.fleet AS fleet, {at_sea} {SELECTION}
 {look_up(dialect, "tfo_runs", "run", IS_RUN)}
 {OF_STUDY}"""
 
@@ -70,7 +98,7 @@ def _summary(dialect: str) -> str:
     return f"""
 SELECT study, configuration, tugs, n, {_for_h1_and_h2(_STATISTICS)}, sailed_km_mean, gap_max, fleet
 FROM (
-    SELECT {LABELS}, cell.fleet AS fleet, config.planner AS planner, count(run.h1_all_hours) AS n,
+    SELECT {LABELS}, cell.fleet AS fleet, config.planner AS planner, count(run.setup_id) AS n,
         {_for_h1_and_h2(_MEANS)}, {_for_h1_and_h2(_SD[dialect])},
         avg(run.sailed_km) AS sailed_km_mean, max(run.gap) AS gap_max
     FROM tfo_studies AS study

@@ -16,12 +16,16 @@ from tfo_service.errors import InputError, TfoError
 from tfo_service.store import names
 from tfo_service.store.bulk import chunks, insert_rows
 from tfo_service.store.connection import Store, now
+from tfo_service.store.schema import models, studies, weather_names, weathers
 from tfo_service.store.schema import weather_blocks as blocks
 from tfo_service.store.schema import weather_layers as layers
-from tfo_service.store.schema import weather_names, weathers
 from tfo_service.store.schema import weather_pieces as pieces
 
 _BLOCKS_AT_ONCE = 8
+_IS_NAMED = sa.exists().where(weather_names.c.weather_id == weathers.c.id)
+_IS_STUDIED = sa.exists().where(
+    models.c.id == studies.c.model_id, models.c.weather == weathers.c.digest
+)
 
 Fetch = Callable[[str], bytes]
 """From a block's digest to its content."""
@@ -61,9 +65,16 @@ class WeatherNameTakenError(InputError):
 
 
 def add_weather(
-    store: Store, label: Label, manifest: Manifest, fetch: Fetch, show: Callable[[int, int], None]
+    store: Store,
+    label: Label | None,
+    manifest: Manifest,
+    fetch: Fetch,
+    show: Callable[[int, int], None],
 ) -> bool:
-    """Gives False if the very same is there already. `show` is told of the blocks that are done."""
+    """Gives False if the very same is there already. `show` is told of the blocks that are done.
+
+    With no label, it is for a study that is about to be stored.
+    """
     hashed = hashlib.sha256()
     for layer, own in manifest:
         hashed.update(json.dumps([layer, len(own)]).encode())
@@ -71,7 +82,7 @@ def add_weather(
             hashed.update(piece.block.encode())
     digest = hashed.hexdigest()
     with store.read() as connection:
-        if _is_stored(connection, label.name, digest):
+        if _is_stored(connection, label, digest):
             return False
     needed = [piece.block for _, own in manifest for piece in own]
     needed += [layer.grid_block for layer, _ in manifest if layer.grid_block]
@@ -80,17 +91,21 @@ def add_weather(
             _add_blocks(connection, some, fetch)
         show(done * _BLOCKS_AT_ONCE + len(some), len(needed))
     with store.write(catalogue=True) as connection:
-        if _is_stored(connection, label.name, digest):
+        if _is_stored(connection, label, digest):
             return False
         for some in chunks(needed, 500):  # a deletion meanwhile took them for left-overs
             _add_blocks(connection, some, fetch)
-        row = {**label._asdict(), "weather_id": _intern(connection, digest, manifest)}
-        row["created_at"] = label.created_at or now(connection)
-        connection.execute(weather_names.insert(), row)
+        row = {"weather_id": _intern(connection, digest, manifest)}
+        if label:
+            dated = label._replace(created_at=label.created_at or now(connection))
+            connection.execute(weather_names.insert(), dated._asdict() | row)
     return True
 
 
-def _is_stored(connection: sa.Connection, name: str, digest: str) -> bool:
+def _is_stored(connection: sa.Connection, label: Label | None, digest: str) -> bool:
+    if label is None:
+        return weather_with(connection, digest) is not None
+    name = label.name
     query = sa.select(weathers.c.digest).join(weather_names).where(weather_names.c.name == name)
     if (stored := connection.scalar(query)) not in (None, digest):
         raise WeatherNameTakenError(
@@ -106,11 +121,10 @@ def _add_blocks(connection: sa.Connection, digests: list[str], fetch: Fetch) -> 
 
 
 def _intern(connection: sa.Connection, digest: str, manifest: Manifest) -> int:
-    query = sa.select(weathers.c.id).where(weathers.c.digest == digest)
-    if (found := connection.scalar(query)) is not None:
-        return int(found)
-    connection.execute(weathers.insert(), {"digest": digest})
-    id_: int = connection.execute(query).scalar_one()
+    if (found := weather_with(connection, digest)) is not None:
+        return found
+    insert = weathers.insert().returning(weathers.c.id)
+    id_: int = connection.execute(insert, {"digest": digest}).scalar_one()
     for number, (layer, own) in enumerate(manifest, start=1):
         insert_rows(connection, layers, [(id_, number, *layer)])
         for some in chunks(own, 5000):
@@ -148,14 +162,30 @@ def block_of(connection: sa.Connection, digest: str) -> bytes:
     return bytes(content)
 
 
-def manifests(connection: sa.Connection) -> Iterator[tuple[Label, Manifest]]:
-    """Of all names, the oldest first."""
+def weather_with(connection: sa.Connection, digest: str) -> int | None:
+    """The id of the weather with this digest, if it is stored."""
+    found: int | None = connection.scalar(sa.select(weathers.c.id).filter_by(digest=digest))
+    return found
+
+
+def digest_of(connection: sa.Connection, weather_id: int) -> str:
+    return str(connection.scalar(sa.select(weathers.c.digest).filter_by(id=weather_id)))
+
+
+def manifest_of(connection: sa.Connection, weather_id: int) -> Manifest:
+    return [
+        (own, pieces_of(connection, weather_id, number, own.first_second, own.last_second))
+        for number, own in enumerate(layers_of(connection, weather_id), start=1)
+    ]
+
+
+def manifests(connection: sa.Connection) -> Iterator[tuple[Label | None, Manifest]]:
+    """Of all names, the oldest first, and then of the weather that only studies have."""
     for row in connection.execute(weather_names.select().order_by("id")).all():
-        manifest = [
-            (own, pieces_of(connection, row.weather_id, number, own.first_second, own.last_second))
-            for number, own in enumerate(layers_of(connection, row.weather_id), start=1)
-        ]
-        yield Label(row.name, row.area, row.source, row.warnings, row.created_at), manifest
+        label = Label(row.name, row.area, row.source, row.warnings, row.created_at)
+        yield label, manifest_of(connection, row.weather_id)
+    for id_ in connection.scalars(sa.select(weathers.c.id).where(~_IS_NAMED, _IS_STUDIED)).all():
+        yield None, manifest_of(connection, id_)
 
 
 def list_weather(connection: sa.Connection) -> list[tuple[Any, list[LayerRow]]]:
@@ -171,13 +201,19 @@ def list_weather(connection: sa.Connection) -> list[tuple[Any, list[LayerRow]]]:
 
 
 def delete_weather(connection: sa.Connection, name: str) -> None:
-    """With all that no other name needs, and with what any interrupted import has left."""
-    id_ = names.weather_id(connection, name)
+    """With all that no other name or study needs, and with what any interrupted import has left."""
+    names.weather_id(connection, name)
     connection.execute(weather_names.delete().filter_by(name=name))
-    if not connection.scalar(sa.select(sa.exists().where(weather_names.c.weather_id == id_))):
-        for table in pieces, layers:
-            connection.execute(table.delete().filter_by(weather_id=id_))
-        connection.execute(weathers.delete().filter_by(id=id_))
+    delete_unused_weather(connection, with_left_overs=True)
+
+
+def delete_unused_weather(connection: sa.Connection, *, with_left_overs: bool = False) -> None:
+    ids = connection.scalars(sa.select(weathers.c.id).where(~_IS_NAMED, ~_IS_STUDIED)).all()
+    if not (ids or with_left_overs):
+        return
+    for table in pieces, layers:
+        connection.execute(table.delete().where(table.c.weather_id.in_(ids)))
+    connection.execute(weathers.delete().where(weathers.c.id.in_(ids)))
     users = pieces.c.block, layers.c.grid_block
     unused = (~sa.exists().where(user == blocks.c.digest) for user in users)
     connection.execute(blocks.delete().where(*unused))

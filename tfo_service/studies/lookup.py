@@ -37,6 +37,8 @@ class Request(NamedTuple):
     definition: Definition
     scenarios_after: Callable[[sa.Connection, int], Iterable[Labelled]]
     """Its scenarios, without the first so many."""
+    land: bytes | None = None
+    """What its model at sea names, unless that is stored already."""
 
 
 class Order(NamedTuple):

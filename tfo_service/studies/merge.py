@@ -16,9 +16,18 @@ from tfo_service.store.connection import Store
 from tfo_service.store.heuristics import heuristics_of, intern_heuristic
 from tfo_service.store.progress import progress_of
 from tfo_service.store.runs import add_runs, add_scores, load_runs, load_scores, run_counts
-from tfo_service.store.scenarios import CHUNK, add_set, intern_scenarios, load_scenarios, members
+from tfo_service.store.scenarios import (
+    CHUNK,
+    add_sea_form,
+    add_set,
+    forms_of,
+    intern_scenarios,
+    load_scenarios,
+    members,
+)
 from tfo_service.store.setups import all_setups, intern_setup
 from tfo_service.store.studies import definition_of
+from tfo_service.store.supplies import supply
 from tfo_service.store.sweeps import study_ids
 from tfo_service.store.weather import (
     Label,
@@ -124,6 +133,10 @@ def _copy_set(
         try:
             with target.write(catalogue=True) as connection:
                 add_set(connection, name, content, row.source, row.created_at, ais, row.digest)
+                set_id = names.set_id(connection, name)
+                if row.sea_digest and not forms_of(connection, set_id).at_sea:
+                    at_sea = members(origin, schema.set_scenarios, row.id, at_sea=True)
+                    add_sea_form(connection, set_id, at_sea, row.sea_digest)
         except InputError:
             continue
         merged.sets.append(name)
@@ -134,13 +147,16 @@ def _copy_set(
 def _copy_weather(
     origin: sa.Connection,
     target: Store,
-    label: Label,
+    label: Label | None,
     manifest: Manifest,
     suffixes: list[str],
     merged: Merged,
     show: Callable[..., None],
 ) -> None:
     fetch, show = partial(block_of, origin), partial(show, things="pieces of weather")
+    if label is None:
+        add_weather(target, None, manifest, fetch, show)
+        return
     for suffix in suffixes:
         named = label._replace(name=label.name + suffix)
         with suppress(WeatherNameTakenError):
@@ -188,4 +204,5 @@ def _request(origin: sa.Connection, study_id: int, target: sa.Connection, name: 
     return Request(
         replace(definition, name=name, point=point),
         lambda _, skip: members(origin, schema.study_scenarios, study_id, skip),
+        supply(origin, "land", sea["land"]) if (sea := definition.model.get("sea")) else None,
     )

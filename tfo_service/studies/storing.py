@@ -11,9 +11,11 @@ from tfo_service.errors import InputError, UnknownNameError
 from tfo_service.store import names, schema
 from tfo_service.store.connection import go_on_alone
 from tfo_service.store.heuristics import has_failed, heuristics_of, remove_heuristic
-from tfo_service.store.setups import cells_of
+from tfo_service.store.setups import cells_of, stored_weather_in
 from tfo_service.store.studies import create_study, definition_of, grow_study
+from tfo_service.store.supplies import add_land
 from tfo_service.store.sweeps import find_sweep, study_ids
+from tfo_service.store.weather import weather_with
 from tfo_service.studies.configurations import refuse_unfit
 from tfo_service.studies.differences import differences, union
 from tfo_service.studies.lookup import Order, Request
@@ -55,9 +57,9 @@ def store_order(
     each = [set(heuristics_of(connection, id_).values()) for id_ in ids]
     shared = {own.name: own for own in sorted(set.intersection(*each))} if each else {}
     stored = []
-    for definition, scenarios_after in order.requests:
-        definition = replace(definition, heuristics={**shared, **definition.heuristics})
-        request = Request(definition, scenarios_after)
+    for given in order.requests:
+        heuristics = {**shared, **given.definition.heuristics}
+        request = given._replace(definition=replace(given.definition, heuristics=heuristics))
         stored.append(_store_study(connection, request, owner, created_at, queue_work))
     return stored
 
@@ -113,6 +115,7 @@ def _store_study(
     study_id = names.find(connection, schema.studies, definition.name)
     if study_id is None:
         new_scenarios = request.scenarios_after(connection, 0)
+        _store_supplies(connection, request)
         study_id = create_study(connection, definition, owner, created_at)
     else:
         stored = definition_of(connection, study_id)
@@ -127,3 +130,11 @@ def _store_study(
     grow_study(connection, study_id, definition, new_scenarios)
     queue_work(connection, study_id, old_scenarios, old_cells)
     return study_id
+
+
+def _store_supplies(connection: sa.Connection, request: Request) -> None:
+    model = request.definition.model
+    if request.land is not None:
+        add_land(connection, model["sea"]["land"], request.land)
+    if (weather := stored_weather_in(model)) and weather_with(connection, weather) is None:
+        raise InputError(f'The weather of "{request.definition.name}" has just been deleted.')

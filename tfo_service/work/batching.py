@@ -16,6 +16,7 @@ from tfo_service.studies.configurations import planner_of
 BATCH_SECONDS = 1.5
 _LEAST_SECONDS = 0.1
 _LEAST_BATCHES = 64  # so that a small study keeps many cores busy too
+_TIMES_SHARED = 100
 _TANKER_SECONDS = 3e-5  # to store a tanker's result, which keeps a batch of cheap runs small
 
 
@@ -47,16 +48,22 @@ def cut(scenarios: Sequence[tuple[int, int]], cells: Sequence[Cell]) -> Iterator
     def costs(tankers: int) -> list[float]:
         return [_run_seconds(cell, tankers) for cell in cells]
 
-    total = sum(sum(costs(tankers)) for _, tankers in scenarios)
+    @cache
+    def shared(tankers: int) -> float:
+        return problem_of(cells[0].setup.model).shared_seconds(cells[0].setup, tankers)
+
+    weighed = [(number, sum(costs(tankers)) + shared(tankers)) for number, tankers in scenarios]
+    total = sum(seconds for _, seconds in weighed)
     target = min(max(total / _LEAST_BATCHES, _LEAST_SECONDS), BATCH_SECONDS)
-    weighed = [(number, sum(costs(tankers))) for number, tankers in scenarios]
     tankers_of = dict(scenarios)
     for first, last, seconds in stretches(weighed, target):
         # Only a lone scenario can exceed the target. It is cut by cells if it is slow, or if there
-        # are too few scenarios to share out.
-        if seconds > 2 * BATCH_SECONDS or (seconds > 2 * target and len(scenarios) < 16):
+        # are too few scenarios to share out, unless that would repeat much of what its runs share.
+        is_long = seconds > 2 * BATCH_SECONDS or (seconds > 2 * target and len(scenarios) < 16)
+        part = max(target, _TIMES_SHARED * shared(tankers_of[first]))
+        if is_long and seconds > 2 * part:
             each = zip((cell.number for cell in cells), costs(tankers_of[first]), strict=True)
-            yield from (Span(first, last, a, b) for a, b, _ in stretches(list(each), target))
+            yield from (Span(first, last, a, b) for a, b, _ in stretches(list(each), part))
         else:
             yield Span(first, last, cells[0].number, cells[-1].number)
 

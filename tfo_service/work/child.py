@@ -10,13 +10,13 @@ import signal
 import subprocess
 import sys
 import threading
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 
 from tfo_service.core.time_limits import RUN_LIMIT
 from tfo_service.errors import TfoError
 from tfo_service.store.batch import Batch, Failure
-from tfo_service.work.child_main import send
+from tfo_service.work.child_main import Need, send
 from tfo_service.work.computing import Outcomes
 
 _ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
@@ -38,7 +38,7 @@ class Child:
         """`plugins` are packed by `shipping`. `limit_seconds` is how long each run may take."""
         self._plugins, self._limit_seconds = plugins, limit_seconds
         self._process: subprocess.Popen[bytes] | None = None
-        self._has_started, self._false_starts = False, 0
+        self._has_started, self._false_starts, self._is_excused = False, 0, False
 
     def start(self) -> None:
         """Call it before each batch, from a thread that outlives the child."""
@@ -60,8 +60,11 @@ class Child:
                 f"Cannot start a process: {error.strerror}. Try fewer of them."
             ) from None
 
-    def compute(self, batch: Batch) -> Outcomes:
-        """The outcomes of the batch's first runs. One that exceeds the limit fails, and is last."""
+    def compute(self, batch: Batch, supply: Callable[[Need], object]) -> Outcomes:
+        """The outcomes of the batch's first runs. One that exceeds the limit fails, and is last.
+
+        `supply` gives what the child needs from the database, or the error that it should meet.
+        """
         process = self._process
         assert process
         assert process.stdin
@@ -77,7 +80,12 @@ class Child:
                 while answer := pickle.load(process.stdout):
                     if isinstance(answer, TfoError):
                         raise answer
-                    outcomes.update([answer])
+                    if isinstance(answer, Need):
+                        with self._excused():
+                            supplied = supply(answer)
+                        send(process.stdin, supplied)
+                    else:
+                        outcomes.update([answer])
         except TfoError:  # which may be a ValueError
             raise
         except (EOFError, OSError, ValueError, pickle.UnpicklingError):
@@ -90,6 +98,15 @@ class Child:
         return outcomes
 
     @contextmanager
+    def _excused(self) -> Iterator[None]:
+        """A run is not to blame for the time for which the database is away."""
+        self._is_excused = True
+        try:
+            yield
+        finally:
+            self._is_excused = False
+
+    @contextmanager
     def _watching(self, outcomes: Outcomes, overdue: list[int]) -> Iterator[None]:
         """Kill the child if no outcome comes within the limit, and note that run's place."""
         ended = threading.Event()
@@ -99,6 +116,7 @@ class Child:
             place, ticks = 0, 0
             while not ended.wait(_TICK_SECONDS):
                 place, ticks = (place, ticks + 1) if place == len(outcomes) else (len(outcomes), 0)
+                ticks *= not self._is_excused
                 if ticks * _TICK_SECONDS >= self._limit_seconds:
                     overdue.append(place)
                     self.kill()

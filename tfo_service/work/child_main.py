@@ -1,7 +1,8 @@
 """What a child does. It never opens the database, and lives no longer than its parent.
 
 It takes the plug-ins and answers True. Then it takes batches, and answers each with its runs'
-outcomes one by one, followed by None or by an error.
+outcomes one by one, followed by None or by an error. In between it may send a `Need` for land or
+weather, and wait for the parent to fetch that.
 """
 
 import ctypes
@@ -12,7 +13,7 @@ import sys
 import threading
 from contextlib import suppress
 from queue import SimpleQueue
-from typing import IO, Any
+from typing import IO, Any, NamedTuple
 
 from tfo_service.errors import TfoError
 from tfo_service.studies.configurations import CannotRunError
@@ -20,6 +21,13 @@ from tfo_service.work.computing import outcomes_of
 from tfo_service.work.shipping import unpack_plugins
 
 _SET_DEATH_SIGNAL, _KILL = 1, 9  # Linux's PR_SET_PDEATHSIG and SIGKILL
+
+
+class Need(NamedTuple):
+    """The arguments of a `Fetch`."""
+
+    kind: str
+    digest: str
 
 
 def send(pipe: IO[bytes], message: Any) -> None:
@@ -45,13 +53,20 @@ def serve() -> None:
     os.dup2(2, 1)
     messages: SimpleQueue[Any] = SimpleQueue()
     threading.Thread(target=_listen, args=(questions, messages), daemon=True).start()
+
+    def fetch(kind: str, digest: str) -> Any:
+        send(answers, Need(kind, digest))
+        if isinstance(found := messages.get(), TfoError):
+            raise found
+        return found
+
     with suppress(OSError):  # the parent has gone
         fault = _fault_in_unpacking(messages.get())
         send(answers, True)
         while True:
             batch = messages.get()
             try:
-                for outcome in () if fault else outcomes_of(batch):
+                for outcome in () if fault else outcomes_of(batch, fetch):
                     send(answers, outcome)
                 send(answers, fault)
             except TfoError as error:

@@ -11,13 +11,15 @@ import sqlalchemy as sa
 
 from tfo_service.core.text import Notify, printable
 from tfo_service.errors import InputError, TfoError, UnavailableError
+from tfo_service.problems import problem_of
 from tfo_service.store import queue
 from tfo_service.store.batch import PLANNING, Batch
 from tfo_service.store.connection import Store
 from tfo_service.store.control import control_of
 from tfo_service.store.heuristics import heuristics_of
 from tfo_service.store.patience import Answer, despite_cut_offs, patiently
-from tfo_service.store.setups import configurations_of
+from tfo_service.store.setups import configurations_of, model_of
+from tfo_service.store.supplies import supply
 from tfo_service.studies.configurations import CannotRunError, heuristic_of, planner_of
 from tfo_service.version import __version__
 from tfo_service.work.computing import Outcomes
@@ -44,6 +46,9 @@ def abilities(
     Also gives why it cannot take some batch that waits, if so. With `scoring`, only the heuristics
     with these names are considered.
     """
+    model = model_of(connection, study_id)
+    if lack := problem_of(model).lack(model):
+        return [], lack
     reasons = {} if scoring is not None else {PLANNING: _refusal(connection, study_id)}
     for heuristic_id, own in heuristics_of(connection, study_id).items():
         if scoring is None or own.name in scoring:
@@ -159,6 +164,22 @@ class Claims:
 
         self.patiently(write)
         del self._held[batch.token]
+
+    def supply(self, need: tuple[str, str]) -> object:
+        """The land or weather that a child asks for, or else the error, unless that may pass."""
+
+        def read() -> object:
+            if self._leaving.is_set():
+                raise TfoError("The work has been called off.")
+            with self._store.read() as connection:
+                return supply(connection, *need)
+
+        try:
+            return self.patiently(read)
+        except UnavailableError:
+            raise
+        except TfoError as error:
+            return error
 
     def patiently(self, action: Callable[[], Answer]) -> Answer:
         """Do the action, and repeat it while the database is away, for `patience_seconds`."""

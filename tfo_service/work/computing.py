@@ -9,7 +9,7 @@ from itertools import groupby
 from pathlib import Path
 from typing import Any
 
-from tfo_service.core.problem import Problem, WrongAnswerError
+from tfo_service.core.problem import Fetch, Problem, WrongAnswerError
 from tfo_service.core.runs import Scoring, StoredHeuristic
 from tfo_service.core.text import printable
 from tfo_service.problems import problem_of
@@ -24,16 +24,15 @@ OVERTIME_SECONDS = 5
 Outcomes = dict[RunKey, Outcome]
 
 
-def outcomes_of(batch: Batch) -> Iterator[tuple[RunKey, Outcome]]:
+def outcomes_of(batch: Batch, fetch: Fetch) -> Iterator[tuple[RunKey, Outcome]]:
     """Compute the batch's missing runs or scores in their order, or as many as there is time for.
 
     Raises `CannotRunError` rather than compute anything with the wrong planner or heuristic.
     """
     # A study has one model, and so all the setups of a batch are of one problem.
     problem = problem_of(next(iter(batch.setups.values())).model)
-    work = (
-        _scoring(batch, problem, batch.heuristic) if batch.heuristic else _running(batch, problem)
-    )
+    own = batch.heuristic
+    work = _scoring(batch, problem, own, fetch) if own else _running(batch, problem, fetch)
     deadline = time.monotonic() + OVERTIME_SECONDS
     # The runs come scenario by scenario, so each scenario is built only once.
     for scenario_id, keys in groupby(batch.missing, lambda key: key[0]):
@@ -44,16 +43,20 @@ def outcomes_of(batch: Batch) -> Iterator[tuple[RunKey, Outcome]]:
                 return
 
 
-def _running(batch: Batch, problem: Problem[Any, Any]) -> Callable[[Any, RunKey], Outcome]:
+def _running(
+    batch: Batch, problem: Problem[Any, Any], fetch: Fetch
+) -> Callable[[Any, RunKey], Outcome]:
     planners = {id_: planner_of(setup.configuration) for id_, setup in batch.setups.items()}
-    return lambda scenario, key: problem.run(scenario, planners[key[1]], batch.setups[key[1]])
+    return lambda scenario, key: problem.run(
+        scenario, planners[key[1]], batch.setups[key[1]], fetch
+    )
 
 
 def _scoring(
-    batch: Batch, problem: Problem[Any, Any], stored: StoredHeuristic
+    batch: Batch, problem: Problem[Any, Any], stored: StoredHeuristic, fetch: Fetch
 ) -> Callable[[Any, RunKey], Outcome]:
     heuristic = heuristic_of(stored)
-    scorers = {id_: problem.scorer(heuristic, setup) for id_, setup in batch.setups.items()}
+    scorers = {id_: problem.scorer(heuristic, setup, fetch) for id_, setup in batch.setups.items()}
     return lambda scenario, key: (
         scorers[key[1]](scenario, batch.tracks[key]) if key in batch.tracks else Scoring()
     )

@@ -156,7 +156,10 @@ class _Crew:
             else:
                 child = self._idle.pop()
                 child.start()
-                self.busy[self._threads.submit(child.compute, batch)] = child, batch
+                self.busy[self._threads.submit(child.compute, batch, self._claims.supply)] = (
+                    child,
+                    batch,
+                )
         return refusal
 
     def _refusal(self, study_id: int, error: CannotRunError) -> TfoError:

@@ -64,7 +64,7 @@ class Hand:
 
     def _compute(self, batch: Batch, claims: Claims) -> int:
         try:
-            outcomes = self._child.compute(batch) if batch.missing else {}
+            outcomes = self._child.compute(batch, claims.supply) if batch.missing else {}
         except ChildDiedError as death:
             claims.lose(batch, str(death))
             return 0
