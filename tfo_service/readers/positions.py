@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 from tfo_service.errors import InputError
 
@@ -81,6 +81,14 @@ def position(text: str, where: str, hint: str = _HINT) -> Point:
 def point_of(lat: object, lon: object, where: str) -> Point:
     """The point that two cells give, each of which is a number or text."""
     return checked_point(_cell(lat, "lat", where), _cell(lon, "lon", where), where)
+
+
+def given_point(pair: Any, where: str) -> Point:
+    """The point that a text or a pair of cells gives."""
+    if isinstance(pair, str):
+        return position(pair, where)
+    lat, lon = pair
+    return point_of(lat, lon, where)
 
 
 def checked_point(lat: float, lon: float, where: str) -> Point:

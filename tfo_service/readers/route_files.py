@@ -13,8 +13,8 @@ from tfo_service.core.text import Notify, printable
 from tfo_service.errors import InputError
 from tfo_service.readers.maps.geometry import LINE, MAX_POINTS, Geometry, check_count
 from tfo_service.readers.maps.reading import check_not_misspelt, map_geometries, not_a_map
-from tfo_service.readers.place_tables import table_places
-from tfo_service.readers.positions import Point, checked_point, point_of, position
+from tfo_service.readers.place_tables import Place, table_places
+from tfo_service.readers.positions import Point, checked_point, given_point
 from tfo_service.readers.sheets import FRAME, MAX_FILE_MB, Sheet, frame_sheet, sheets_of
 from tfo_service.readers.text_files import read_bytes
 
@@ -53,12 +53,17 @@ def read_route(name: str, notify: Notify, folder: Path = Path()) -> Route:
         return Route(ROUTES[name])
     path = folder / name
     check_not_misspelt(name, path, "route", ROUTES)
+    geometries, places = map_or_table(path, notify)
+    points = _from_table(places) if geometries is None else _from_map(geometries, path)
+    return checked_route(points, path, notify)
+
+
+def map_or_table(path: Path, notify: Notify) -> tuple[Iterable[Geometry] | None, Iterable[Place]]:
+    """A map file's geometries and no places, or None and the places in a table."""
     content = read_bytes(path, MAX_FILE_MB)
     if (geometries := map_geometries(content, path, notify)) is not None:
-        points = _from_map(geometries, path)
-    else:
-        points = _from_table(sheets_of(content, path, notify, None), path, notify)
-    return _checked_route(points, path, notify)
+        return geometries, ()
+    return None, _places(sheets_of(content, path, notify, None), path, notify)
 
 
 def route_from(given: Any, notify: Notify) -> tuple[Route, str]:
@@ -66,49 +71,56 @@ def route_from(given: Any, notify: Notify) -> tuple[Route, str]:
     if isinstance(given, str | os.PathLike):
         return read_route(os.fspath(given), notify), printable(Path(given).name)
     if hasattr(given, "columns"):
-        path, points = FRAME, _from_table([frame_sheet(given)], FRAME, notify)
+        path, points = FRAME, _from_table(_places([frame_sheet(given)], FRAME, notify))
     else:
         path, points = Path("the route"), _from_pairs(given)
-    return _checked_route(points, path, notify), "own route"
+    return checked_route(points, path, notify), "own route"
 
 
 def _from_pairs(pairs: Any) -> list[Point]:
-    def point(pair: Any, where: str) -> Point:
-        if isinstance(pair, str):
-            return position(pair, where)
-        lat, lon = pair
-        return point_of(lat, lon, where)
-
     try:
-        return [point(pair, f"the route, row {row}") for row, pair in enumerate(pairs)]
+        return [given_point(pair, f"the route, row {row}") for row, pair in enumerate(pairs)]
     except InputError:
         raise
     except (TypeError, ValueError):
         raise InputError("A route is a name, a file, or a list of (lat, lon) pairs.") from None
 
 
-def _from_table(sheets: list[Sheet], path: Path, notify: Notify) -> list[Point]:
+def _places(sheets: list[Sheet], path: Path, notify: Notify) -> Iterable[Place]:
     if (places := table_places(sheets, path, notify, or_mmsi=False)) is None:
         raise not_a_map(path)
+    return places
+
+
+def _from_table(places: Iterable[Place]) -> list[Point]:
     return [place.point() for place in islice(places, MAX_POINTS + 1)]
 
 
-def _from_map(geometries: Iterable[Geometry], path: Path) -> list[Point]:
-    """The points of the file's one line, which may be in pieces that join end to end."""
-    lines, others, points = [], set(), list[Point]()
+def lines_in(geometries: Iterable[Geometry], path: Path) -> list[Geometry]:
+    """The file's lines, of which it must have one at least."""
+    lines, others, points = [], set(), 0
     for geometry in geometries:
         if geometry.type != LINE:
             others.add(geometry.type[:50])
         elif geometry.coordinates:
             lines.append(geometry)
-            points += [(lat, lon) for lon, lat in geometry.coordinates]
-            check_count(len(points), path)
+            check_count(points := points + len(geometry.coordinates), path)
     if not lines:
         only = f", only {' and '.join(sorted(others)[:5])}" if others else ""
         raise InputError(f"{path} holds no LineString or other line{only}.")
+    return lines
+
+
+def is_joined(before: Geometry, line: Geometry) -> bool:
+    ends = np.array([[*before.coordinates[-1][::-1], *line.coordinates[0][::-1]]])
+    return bool(course_and_km(*ends.T)[1][0] <= _SAME_PLACE_KM)
+
+
+def _from_map(geometries: Iterable[Geometry], path: Path) -> list[Point]:
+    """The points of the file's one line, which may be in pieces that join end to end."""
+    lines = lines_in(geometries, path)
     for number, (before, line) in enumerate(pairwise(lines), start=2):
-        ends = np.array([[*before.coordinates[-1][::-1], *line.coordinates[0][::-1]]])
-        if course_and_km(*ends.T)[1][0] > _SAME_PLACE_KM:
+        if not is_joined(before, line):
             names = [f'"{own.name[:50]}"' if own.name else "unnamed" for own in lines[:10]]
             listed = ", ".join(names) + ", ..." * (len(lines) > len(names))
             raise InputError(
@@ -116,10 +128,10 @@ def _from_map(geometries: Iterable[Geometry], path: Path) -> list[Point]:
                 f"and line {number} does not start where the one before it ends. "
                 "A route is one line, so save the one that you mean in a file of its own."
             )
-    return points
+    return [(lat, lon) for line in lines for lon, lat in line.coordinates]
 
 
-def _checked_route(points: list[Point], path: Path, notify: Notify) -> Route:
+def checked_route(points: list[Point], path: Path | str, notify: Notify) -> Route:
     check_count(len(points), path)
     try:
         route = Route(points)

@@ -8,21 +8,10 @@ import numpy as np
 
 from tfo_service.core.route import Route, course_and_km, travel
 from tfo_service.readers.ais.units import KMH_A_KNOT
+from tfo_service.readers.waterways import LANE_OFFSET_KM, VARDO_ROST
 
 COLUMNS = ("mmsi", "timestamp", "lat", "lon", "sog", "cog", "status", "ship_type", "length", "name")
 START = datetime(2025, 1, 1, tzinfo=UTC)
-# The middles of the eight separation zones of regulation FOR-2007-06-29-734 (Lovdata, NLOD 2.0).
-_LANES = (
-    (67.57, 9.24),
-    (68.14, 10.04),
-    (69.78, 14.94),
-    (71.00, 18.92),
-    (71.49, 22.33),
-    (71.70, 25.81),
-    (71.44, 28.98),
-    (70.80, 31.69),
-)
-_LANE_OFFSET_KM = 4
 _HOURS_APART = 7  # on average, which keeps about six on the lanes
 _WARM_UP_HOURS = 60  # ships set out this early, so that the lanes are full at the start
 _FIRST_MMSI = 200_000_001  # no country has the code 200
@@ -32,7 +21,7 @@ Report = tuple[int, str, float, float, float, float, int, int, int, str]
 
 def synthetic_reports(days: int, seed: int) -> list[Report]:
     """Made-up reports in the order of time, under `COLUMNS`. Each ship is named as synthetic."""
-    lanes, ships = Route(_LANES), (24 * days + _WARM_UP_HOURS) // _HOURS_APART + 1
+    lanes, ships = Route(VARDO_ROST), (24 * days + _WARM_UP_HOURS) // _HOURS_APART + 1
     reports = [report for n in range(ships) for report in _voyage(lanes, n, 24 * days, seed)]
     return sorted(reports, key=lambda report: report[1])
 
@@ -51,7 +40,7 @@ def _voyage(lanes: Route, number: int, all_hours: int, seed: int) -> Iterator[Re
     km = way * (sailed_km[on_lanes] - lanes.length_km / 2)
     lat, lon = lanes.locate(km)
     course_deg = course_and_km(lat, lon, *lanes.locate(km + way))[0]
-    lat, lon = travel(lat, lon, course_deg + 90, np.full(len(km), _LANE_OFFSET_KM))  # keep right
+    lat, lon = travel(lat, lon, course_deg + 90, np.full(len(km), LANE_OFFSET_KM))  # keep right
     knots = mean_kmh * (1 + 0.1 * np.cos(swing[on_lanes])) / KMH_A_KNOT
     # Status 0 is under way. Every eighth ship is a cargo ship (type 70), and the rest are tankers.
     ship = 0, 70 if number % 8 == 7 else 80, 150 + int(130 * size), f"SYNTHETIC {number + 1}"

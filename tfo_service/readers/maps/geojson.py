@@ -15,6 +15,7 @@ from tfo_service.readers.maps.geometry import (
     Geometry,
     line_of,
     named,
+    points_of,
     polygon_of,
 )
 from tfo_service.readers.maps.projections import from_name
@@ -47,6 +48,11 @@ def _parts(
         for part in [item["coordinates"]] if kind == POLYGON else item["coordinates"]:
             rings = (_points(ring, f"{where}, ring {n}") for n, ring in enumerate(part, start=1))
             yield polygon_of(name, rings, where, to_degrees)
+    elif kind in ("Point", "MultiPoint"):
+        given = item.get("coordinates")
+        points = given if kind == "MultiPoint" and isinstance(given, list) else [given]
+        found = points_of(name, _points(points, named(path, name)), path, to_degrees)
+        yield found._replace(type=kind)
     elif kind == "Feature":
         name = _name(item.get("properties"))
         yield from _parts(item["geometry"], name, to_degrees, path, for_land)

@@ -1,6 +1,6 @@
 """What a map file holds, whatever its format."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
 from typing import NamedTuple
 
@@ -32,6 +32,8 @@ class Geometry(NamedTuple):
     """Those of a polygon, which are read only for land. The first is outer, and the rest holes."""
     is_ordered: bool = True
     """False for a shapefile's rings, among which a hole is known by the way that it turns."""
+    points: Iterable[Coordinates] = ()
+    """Those of a point or a set of points. They are checked only if they are read."""
 
 
 def line_of(
@@ -58,6 +60,15 @@ def line_of(
         _places(points, where, to_degrees)  # so that a message has the file's own point numbers
         points = _in_steps(points, _STEP_M / source.axis_info[0].unit_conversion_factor)
     return Geometry(name, LINE, _places(points, where, to_degrees))
+
+
+def points_of(
+    name: str, given: Iterable[Coordinates], where: object, to_degrees: Transformer | None = None
+) -> Geometry:
+    def checked() -> Iterator[Coordinates]:
+        yield from _places(list(given), named(where, name), to_degrees)
+
+    return Geometry(name, "Point", points=checked())
 
 
 def polygon_of(

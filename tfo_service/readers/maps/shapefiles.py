@@ -19,6 +19,7 @@ from tfo_service.readers.maps.geometry import (
     are_degrees,
     line_of,
     named,
+    points_of,
     polygon_of,
 )
 from tfo_service.readers.maps.projections import from_wkt
@@ -45,10 +46,13 @@ def shapefile_geometries(
         if for_land and shape.shapeType == shapefile.MULTIPATCH:  # the faces of a solid, not rings
             yield Geometry(name, "MultiPatch")
             continue
-        if shape.shapeType not in _LINES and not (is_polygon and for_land):
-            yield Geometry(name, POLYGON if is_polygon else "Point")
+        if is_polygon and not for_land:
+            yield Geometry(name, POLYGON)
             continue
         points = [(point[0], point[1]) for point in shape.points]
+        if shape.shapeType not in _LINES and not is_polygon:
+            yield points_of(name, points, path, to_degrees)
+            continue
         if to_degrees is None and not are_degrees(points):
             raise InputError(
                 f"{path} is not in degrees, and there is no {prj.name} beside it to say what "

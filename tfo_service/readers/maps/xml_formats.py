@@ -7,12 +7,19 @@ from xml.etree.ElementTree import Element
 
 from tfo_service.core.text import Notify
 from tfo_service.errors import InputError
-from tfo_service.readers.maps.geometry import Coordinates, Geometry, line_of, named, polygon_of
+from tfo_service.readers.maps.geometry import (
+    Coordinates,
+    Geometry,
+    line_of,
+    named,
+    points_of,
+    polygon_of,
+)
 from tfo_service.readers.maps.xml_tree import xml_tree
 from tfo_service.readers.positions import point_of
 
 _KML_GROUPS = "kml", "Document", "Folder", "Placemark", "MultiGeometry", "MultiTrack"
-_KML_OTHERS = "Point", "Polygon", "LinearRing", "NetworkLink"
+_KML_OTHERS = "Polygon", "LinearRing", "NetworkLink"
 
 
 def xml_geometries(
@@ -46,8 +53,8 @@ def _gpx(root: Element, path: Path, notify: Notify, for_land: bool) -> Iterator[
             yield from (_line(_name(item), map(_attributes, own), path, for_land) for own in parts)
     if not has_line and (points := root.findall("wpt")):
         yield _line("", map(_attributes, points), path, for_land)
-    elif for_land:
-        yield from (Geometry(_name(own), "Point") for own in root.iterfind("wpt"))
+    if has_line or not for_land:
+        yield from (_points(_name(own), [_attributes(own)], path) for own in root.iterfind("wpt"))
 
 
 def _rtz(root: Element, path: Path, for_land: bool) -> Iterator[Geometry]:
@@ -73,6 +80,8 @@ def _kml(item: Element, name: str, path: Path, for_land: bool) -> Iterator[Geome
         # An empty <coord> is a time at which the position is not known.
         points_given = ((own.text or "").split() for own in item.iterfind("coord"))
         yield _line(name, filter(None, points_given), path, for_land)
+    elif item.tag == "Point":
+        yield _points(name, _kml_points(item), path)
     elif item.tag in _KML_OTHERS:
         yield Geometry(name, item.tag)
 
@@ -94,6 +103,10 @@ def _attributes(point: Element | None) -> list[str]:
 def _line(name: str, points: Iterable[list[str]], path: Path, for_land: bool) -> Geometry:
     where = named(path, name)
     return line_of(name, _checked(points, where), where, for_land=for_land)
+
+
+def _points(name: str, points: Iterable[list[str]], path: Path) -> Geometry:
+    return points_of(name, _checked(points, named(path, name)), path)
 
 
 def _checked(points: Iterable[list[str]], where: str) -> Iterator[Coordinates]:
