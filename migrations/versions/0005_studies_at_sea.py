@@ -70,6 +70,7 @@ def _scenarios() -> None:
         tanker,
         *_numbers("lat", "lon", "reckoned_lat", "reckoned_lon", nullable=True),
         *_numbers("reckoned_speed_kmh", "reckoned_course_deg", nullable=True),
+        *_numbers("reported_lat", "reported_lon", nullable=True),
         **_NO_ROWID,
     )
 

@@ -62,6 +62,9 @@ class Positions(NamedTuple):
     reckoned_lon: Floats
     reckoned_speed_kmh: Floats
     reckoned_course_deg: Floats
+    reported_lat: Floats
+    """Where the report was that the reckoning starts from. It takes no heed of land."""
+    reported_lon: Floats
 
 
 class Recorded(NamedTuple):

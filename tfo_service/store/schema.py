@@ -134,6 +134,7 @@ ship_hours = _detail(
     _key("hour"),
     *_numbers("lat lon reckoned_lat reckoned_lon", nullable=True),
     *_numbers("reckoned_speed_kmh reckoned_course_deg", nullable=True),
+    *_numbers("reported_lat reported_lon", nullable=True),
     _of_tanker(),
 )
 lands = sa.Table(
