@@ -6,7 +6,7 @@ Loading this loads neither Numba nor shapely.
 import hashlib
 import struct
 from bisect import bisect_right
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from functools import lru_cache
 from itertools import accumulate
 from typing import TYPE_CHECKING, Annotated, Any, Self
@@ -29,7 +29,7 @@ if TYPE_CHECKING:
 _Share = Annotated[Real, Field(ge=0, le=1)]
 _Length = Annotated[Real, Field(ge=20, le=460)]
 _Weight = Annotated[Real, Field(ge=0, le=1e9)]
-_BALLAST_DRAUGHT = 0.5  # of the loaded one
+_BALLAST_DRAUGHT = 0.55  # of the loaded one
 _DRAWS = struct.Struct("<9Q")
 
 
@@ -39,9 +39,9 @@ class RandomSeaTraffic(RandomTraffic):
     port_call_share: _Share | None = None
     """By default a third, or 0 if there are no ports."""
     ballast_share: _Share = 0.5
-    lengths_m: Sequence[_Length] = Field(default=(120, 183, 245, 274), min_length=1, max_length=100)
+    lengths_m: list[_Length] = Field(default=[120, 183, 245, 274], min_length=1, max_length=100)
     """An assumption: a coastal and a medium-range product tanker, an Aframax and a Suezmax."""
-    length_shares: Sequence[_Weight] | None = None
+    length_shares: list[_Weight] | None = None
     """In proportion. By default they are equal."""
     lanes: Any = None
     """Like `ports`, it is checked by `read_waterways`."""
@@ -73,6 +73,10 @@ def stored_traffic(
             f"port_call_share in [scenarios] is {share:g}, but there are no ports. "
             "Give some, as in ports = [[70.66, 23.68]]."
         )
+    west, south, east, north = chart.area
+    for name, lat, lon in waterways.ports:
+        if not (south <= lat <= north and west <= chart.unwrapped(lon) <= east):
+            notify(f'The port "{name}" is outside the area {chart.area}, where the sea is open.')
     voyages = voyages_on(chart, *waterways, LANE_OFFSET_KM)
     _report(voyages, notify)
     keys = RandomSeaTraffic.model_fields.keys() - {"lanes", "ports"}

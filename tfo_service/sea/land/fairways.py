@@ -25,10 +25,11 @@ TURN_KM = 3
 MAX_INLAND_KM = 10
 _WARY_KM = 5  # a km that is this near to land costs as much as two in the open sea
 _STRAYING = 0.15  # the share of its distance from land by which straightening may move a path
-# A cell's size and the raster's margin, in km: finer to get in, and wider to get round.
-_RASTERS = (0.5, 60), (0.25, 60), (0.125, 30), (0.5, 300)
+# A cell's size and the raster's margin in km, and the cells that a path leaves between itself and
+# the coast. They are tried in turn: finer to get in, wider to get round, and last a tight squeeze.
+_RASTERS = (0.5, 60, 1), (0.25, 60, 1), (0.125, 60, 1), (0.5, 300, 1), (0.125, 60, 0)
 _MAX_CELLS = 2_000_000
-_STEPS = np.array([(0, 1), (1, 0), (0, -1), (-1, 0), (1, 1), (1, -1), (-1, 1), (-1, -1)])
+_STEPS = np.array([(0, 1), (1, 0), (0, -1), (-1, 0), (1, 1), (1, -1), (-1, -1), (-1, 1)])
 _STEP_LENGTHS = np.array([70] * 4 + [99] * 4)
 
 
@@ -83,7 +84,8 @@ def fairway(chart: Chart, marks: Floats, lat: float, lon: float, what: str) -> F
 
     def is_clear(first: int, last: int) -> bool:
         least_km = (1 - _STRAYING) * (room[first : last + 1].min() - 1) * raster.cell_km
-        return bool(np.isnan(chart.first_contact(*places[first], *places[last], least_km)))
+        shore_km = min(least_km, 2 * _WARY_KM)  # the raster does not know the land beyond it
+        return bool(np.isnan(chart.first_contact(*places[first], *places[last], shore_km)))
 
     kept = straightened(cells.astype(float), np.maximum(_STRAYING * room, 0.8), is_clear)
     return Fairway(int(mark), places[kept], berth.short_km)
@@ -108,21 +110,27 @@ def straightened(
 
 def _berths(chart: Chart, marks: Floats, port: Floats) -> Iterator[_Berth]:
     """The reached cell nearest to the port on each raster, until it is the port's own water."""
-    for cell_km, margin_km in _RASTERS:
-        raster = _raster(chart, marks, port, cell_km, margin_km)
+    is_near = False
+    for cell_km, margin_km, spare in _RASTERS:
+        if is_near and not spare:  # the last km are not worth a squeeze
+            return
+        raster = _raster(chart, marks, port, cell_km, margin_km, spare)
         rows, columns = (np.arange(count) for count in raster.room.shape)
         squares = (rows[:, None] - raster.port[0]) ** 2 + (columns - raster.port[1]) ** 2
         km = np.sqrt(squares) * raster.cell_km
         if len(cells := np.argwhere(raster.is_reached & (km <= MAX_INLAND_KM))):
             cell = cells[km[*cells.T].argmin()]
             yield _Berth(float(km[*cell]), cell, raster)
+            is_near |= km[*cell] <= TURN_KM
             # Any water that is much nearer may lie behind a narrow sound or a long peninsula.
             nearer = np.argwhere(km < km[*cell] - 2.5 * raster.cell_km)
             if chart.is_land(*raster.places(nearer).T).all():
                 return
 
 
-def _raster(chart: Chart, marks: Floats, port: Floats, cell_km: float, margin_km: float) -> _Raster:
+def _raster(
+    chart: Chart, marks: Floats, port: Floats, cell_km: float, margin_km: float, spare: int
+) -> _Raster:
     """It holds the port and the nearest place on the lanes. Its cells are square at the port."""
     scale_km = np.array(degree_km(port[0])[::-1])
     marks_km = (marks - port) * scale_km
@@ -144,8 +152,7 @@ def _raster(chart: Chart, marks: Floats, port: Floats, cell_km: float, margin_km
 
     is_coast = numbered(_coast(chart, origin - cell_deg, origin + shape * cell_deg, cell_deg)) >= 0
     room = ndimage.distance_transform_edt(~is_coast) if is_coast.any() else np.full(shape, 1e4)
-    # No step between two cells that have no coast beside them can touch the land.
-    waters, own_marks = ndimage.label(np.pad(room[1:-1, 1:-1] > 1, 1))[0], numbered(marks)
+    waters, own_marks = ndimage.label(np.pad(room[1:-1, 1:-1] > spare, 1))[0], numbered(marks)
     is_reached = np.isin(waters, waters[own_marks >= 0]) & (waters > 0)
     return _Raster(origin, cell_deg, cell_km, room, is_reached, own_marks, port_cell)
 
@@ -166,8 +173,12 @@ def _cheapest(raster: _Raster, end: Longs) -> Longs:
     wariness = _WARY_KM / raster.cell_km / raster.room[*cells.T]
     price = np.rint(100 * (1 + wariness * wariness))
     beside = np.stack([numbers[*(cells + step).T] for step in _STEPS], -1)
+    # A diagonal step would touch the two cells beside it.
+    beside[:, 4:][(beside[:, :4] < 0) | np.roll(beside[:, :4] < 0, -1, axis=1)] = -1
     beside = np.where(beside < 0, own[:, None], beside)  # a step that leads nowhere never pays
-    costs = (price[:, None] + price[beside]) * _STEP_LENGTHS
+    costs = price[beside]
+    costs += price[:, None]
+    costs *= _STEP_LENGTHS
     starts = np.arange(0, beside.size + 1, len(_STEPS), dtype=np.int32)
     graph = csr_array((costs.ravel(), beside.ravel(), starts), shape=(len(cells), len(cells)))
     total = dijkstra(graph, indices=own[raster.marks[*cells.T] >= 0], min_only=True)
