@@ -53,7 +53,7 @@ def import_(
 
 @app.command("list")
 def list_(style: Format = Style.table, db: Db = "") -> None:
-    """List the scenario sets."""
+    """List the scenario sets, and whether each is usable on the line, at sea or both."""
     from tfo_service.library import scenario_sets
     from tfo_service.library.access import Access
 

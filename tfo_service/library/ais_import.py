@@ -1,12 +1,13 @@
 """From AIS files to a stored set of scenarios."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
+from tfo_service.core.route import Route
 from tfo_service.core.rows import Table
 from tfo_service.core.text import clean_label, printable
 from tfo_service.errors import InputError
@@ -15,11 +16,15 @@ from tfo_service.library.ais_input import AisInput, Reports, tell_dropped
 from tfo_service.library.messages import inform, warn
 from tfo_service.library.scenario_sets import store_set
 from tfo_service.line.recording import Recording
+from tfo_service.readers.ais.columns import SEA_FIELDS
 from tfo_service.readers.ais.reading import Reading, reported_span
 from tfo_service.readers.route_files import route_from
+from tfo_service.sea.drift.settings import Ship
+from tfo_service.sea.scenario import SeaScenario
 from tfo_service.store.connection import Store
-from tfo_service.traffic.passages import Lookout, passage_of
+from tfo_service.traffic.passages import Lookout, passage_of, sea_passage_of
 from tfo_service.traffic.recorded import Cutting, Starts, cut_scenarios, scenario_starts
+from tfo_service.traffic.recorded_at_sea import Hull, scenarios_at_sea
 from tfo_service.version import __version__
 
 
@@ -65,20 +70,56 @@ def import_recorded(
     more = len(given.sources) - 3
     source = ", ".join(origin["files"][:3]) + f" and {more} more" * (more > 0)
     _tell_kept(reading, len(passages), starts, origin)
-    store_set(access, name, content, source, origin)
+    at_sea = _at_sea(reading, route, content, lookout, cutting)
+    store_set(access, name, content, source, origin, at_sea)
     columns = "scenario", "tankers", "in_zone_min", "in_zone_mean", "in_zone_max"
     return Table(columns, [(label, *_counts(recording)) for label, recording in content])
+
+
+def _at_sea(
+    reading: Reading,
+    route: Route,
+    on_line: Sequence[tuple[str, Recording]],
+    lookout: Lookout,
+    cutting: Cutting,
+) -> list[tuple[str, SeaScenario]]:
+    """It is empty if the traffic, which is more at sea, is too much there."""
+    passages = [p for t in reading.tracks if len((p := sea_passage_of(t, route, lookout)).hours)]
+    near = {passage.mmsi for passage in passages}
+    hulls = {track.mmsi: Hull.of(track) for track in reading.tracks if track.mmsi in near}
+    try:
+        content = list(scenarios_at_sea(on_line, passages, hulls, cutting))
+    except InputError as error:
+        warn(f"The set is for the line only, as at sea {error}. Select fewer vessels.")
+        return []
+    used = {int(tanker.label) for _, scenario in content for tanker in scenario.tankers}
+    _tell_sizes([hulls[mmsi] for mmsi in used])
+    return content
+
+
+def _tell_sizes(hulls: Sequence[Hull]) -> None:
+    text = f"Vessels that count in a study at sea: {len(hulls):,}."
+    if odd := sum(hull.is_odd for hull in hulls):
+        text += f" With a measure that no such ship has, which is taken as not known: {odd:,}."
+    if count := sum(hull.length_m is None for hull in hulls):
+        text += f" Of unknown length, and so taken to be {Ship().length_m:g} m long: {count:,}."
+    if count := sum(not hull.draughts.size for hull in hulls):
+        text += f" Of unknown draught, and so taken to be loaded tankers: {count:,}."
+    inform(text)
 
 
 def _sources(given: AisInput, reading: Reading) -> dict[str, Any]:
     facts, chosen = asdict(reading.inventory), asdict(given.selection)
     for column in facts["columns"]:  # no folder's name, as a set may be shared
         column["file"] = printable(Path(column["file"]).name)
+    used = facts["columns"]
+    facts["columns"] = [column for column in used if column["field"] not in SEA_FIELDS]
     paths = [source if isinstance(source, Path) else None for source in given.sources]
     return {
         "files": [printable(path.name) if path else "DataFrame" for path in paths],
         "file_bytes": [path.stat().st_size if path and path.is_file() else None for path in paths],
         "inventory": {**facts, **{key: facts[key].isoformat() for key in ("first", "last")}},
+        "columns_at_sea": [column for column in used if column["field"] in SEA_FIELDS] or None,
         "selection": {k: sorted(v) if isinstance(v, frozenset) else v for k, v in chosen.items()},
         "program_version": __version__,
     }

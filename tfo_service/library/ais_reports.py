@@ -14,7 +14,7 @@ from tfo_service.library.ais_input import SELECTION_OPTIONS, AisInput, Reports, 
 from tfo_service.library.messages import warn
 from tfo_service.readers.ais.codes import NOT_UNDER_COMMAND
 from tfo_service.readers.ais.inventory import Inventory
-from tfo_service.readers.ais.tracks import Selection
+from tfo_service.readers.ais.tracks import Selection, draught_at
 from tfo_service.traffic.synthetic import COLUMNS, synthetic_reports
 
 
@@ -71,6 +71,10 @@ def read_ais(files: Reports, **options: Any) -> pd.DataFrame:
             "ship_type": of_vessels("ship_type", "Int64"),
             "length_m": of_vessels("length_m", "float64"),
             "name": of_vessels("name", "string"),
+            "beam_m": of_vessels("beam_m", "float64"),
+            "draught_m": np.concatenate(
+                [[], *(draught_at(t.draughts, t.seconds[~t.wild]) for t in tracks)]
+            ),
         }
     )
 

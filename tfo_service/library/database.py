@@ -129,8 +129,10 @@ class Database:
         """Store a table of tankers as a named set of scenarios, and give the name.
 
         The table is a CSV file, a workbook or a DataFrame, with the columns scenario, tanker,
-        position_km, speed_kmh and drift_hours. `name` is by default the file's. `sheet`,
-        `encoding` and `decimal` are for a file that does not show them itself.
+        position_km, speed_kmh and drift_hours. For a study at sea they are scenario, tanker, lat,
+        lon, speed_kmh and course_deg, and if known length_m, beam_m, draught_m, height_m and
+        cargo_tonnes. `name` is by default the file's. `sheet`, `encoding` and `decimal` are for a
+        file that does not show them itself.
         """
         from tfo_service.readers.scenario_table import read_table
 
@@ -156,14 +158,15 @@ class Database:
         `files` are one or more AIS files or DataFrames. `route` is "north-norway", a file, or a
         list of (lat, lon) pairs. The `options` are those of `read_ais`, where tankers are selected
         by default, and those of `tfo ais import` with underscores, such as `within_km=100` or
-        `hours=49`. Gives a row for each scenario, with its number of tankers.
+        `hours=49`. Gives a row for each scenario, with its number of tankers. The set serves
+        studies on the line and at sea.
         """
         from tfo_service.library.ais_import import import_recorded
 
         return frame_of(import_recorded(self._access, files, route, name, options))
 
     def scenario_sets(self) -> "pd.DataFrame":
-        """The stored sets of scenarios."""
+        """The stored sets of scenarios. `usable` says where: "line", "sea" or "both"."""
         return frame_of(scenario_sets.listed_sets(self._access))
 
     def scenario_set(self, name: str) -> dict[str, Any]:

@@ -2,10 +2,12 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from functools import cache
 from typing import Any
 
 import sqlalchemy as sa
 
+from tfo_service.core.problem import ScenarioRows
 from tfo_service.core.rows import Table
 from tfo_service.core.text import clean_label
 from tfo_service.errors import InputError, suggest
@@ -13,7 +15,15 @@ from tfo_service.library.access import Access
 from tfo_service.library.messages import inform
 from tfo_service.store import names, schema
 from tfo_service.store.connection import Store
-from tfo_service.store.scenarios import add_set, delete_set, list_sets, members, set_traffic
+from tfo_service.store.scenarios import (
+    add_sea_form,
+    add_set,
+    delete_set,
+    list_sets,
+    members,
+    set_digest,
+    set_traffic,
+)
 from tfo_service.store.sweeps import sweep_named
 
 
@@ -23,18 +33,29 @@ def store_set(
     content: Sequence[tuple[str, Any]],
     source: str,
     ais: Mapping[str, Any] | None = None,
+    at_sea: Sequence[tuple[str, Any]] = (),
 ) -> None:
-    """Store scenarios of the line under a name, and say so."""
+    """Store scenarios under a name, and say so. `at_sea` is a form at sea for those of the line."""
     from tfo_service.line.problem import LINE
+    from tfo_service.sea.scenario import SeaScenario
 
-    rows = [(label, LINE.to_rows(scenario)) for label, scenario in content]
+    sea_rows = [(label, scenario.rows) for label, scenario in at_sea]
+    if isinstance(content[0][1], SeaScenario):
+        rows = sea_rows = [(label, scenario.rows) for label, scenario in content]
+    else:
+        rows = [(label, LINE.to_rows(scenario)) for label, scenario in content]
     with Store.open(access.location) as store, store.write(catalogue=True) as connection:
         is_new = add_set(connection, name, rows, source, ais=ais)
+        set_id = names.set_id(connection, name)
+        is_added = sea_rows and add_sea_form(connection, set_id, sea_rows, set_digest(sea_rows))
+    state = "" if is_new else " already"
+    if is_added and not is_new:
+        state += ", and now has the positions that a study at sea needs"
     tankers = sum(len(scenario.tankers) for _, scenario in rows)
+    study = "a study file that has a [sea] table" if rows is sea_rows else "a study file"
     inform(
-        f'"{name}" is stored{"" if is_new else " already"}. '
-        f"Scenarios: {len(rows):,}. Tankers: {tankers:,}.\n"
-        f'To run it, put set = "{name}" as the only line under [scenarios] in a study file.'
+        f'"{name}" is stored{state}. Scenarios: {len(rows):,}. Tankers: {tankers:,}.\n'
+        f'To run it, put set = "{name}" as the only line under [scenarios] in {study}.'
     )
 
 
@@ -55,10 +76,9 @@ def set_origin(access: Access, name: str) -> dict[str, Any]:
 @contextmanager
 def exported(access: Access, name: str) -> Iterator[Table]:
     """The scenarios of a set, or else of a study or a sweep. The rows come as they are read."""
-    from tfo_service.line.problem import LINE
     from tfo_service.traffic.tabulating import scenario_table
 
-    name = clean_label(name, "The name")
+    name, notify = clean_label(name, "The name"), cache(inform)
     with access.read() as connection:
         sets, studies = (
             names.all_names(connection, schema.scenario_sets),
@@ -67,7 +87,7 @@ def exported(access: Access, name: str) -> Iterator[Table]:
 
         def table_of(owner_id: int, table: sa.Table) -> Table:
             stored = members(connection, table, owner_id)
-            return Table(*scenario_table((label, LINE.from_rows(s)) for label, s in stored))
+            return Table(*scenario_table(((label, _scenario(s)) for label, s in stored), notify))
 
         if name in sets:
             yield table_of(names.set_id(connection, name), schema.set_scenarios)
@@ -78,6 +98,13 @@ def exported(access: Access, name: str) -> Iterator[Table]:
         else:
             hint = suggest(name, [*sets, *studies])
             raise InputError(f'The database has no set or study "{name}". {hint}')
+
+
+def _scenario(rows: ScenarioRows) -> Any:
+    from tfo_service.line.problem import LINE
+    from tfo_service.sea.scenario import SeaScenario
+
+    return SeaScenario.from_rows(rows) if "sea_scenarios" in rows.details else LINE.from_rows(rows)
 
 
 def remove_set(access: Access, name: str) -> None:

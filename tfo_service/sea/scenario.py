@@ -14,6 +14,7 @@ from tfo_service.core.rows import Rows
 from tfo_service.errors import InputError
 from tfo_service.line.problem import LINE
 from tfo_service.line.recording import Recording, hourly_bytes, hourly_from, hourly_rows
+from tfo_service.line.scenario import Tanker
 from tfo_service.sea.area import MAX_LATITUDE
 from tfo_service.sea.drift.settings import Ship
 
@@ -50,6 +51,7 @@ class SeaTanker:
         ):
             if not least <= (value := getattr(self, name)) <= most:  # NaN fails too
                 raise InputError(f"{name} must be from {least} to {most:,}, not {value:g}")
+        Tanker(self.label, 0, 0, self.drift_hours)  # raises what the line would of the drift time
 
 
 class Positions(NamedTuple):
@@ -92,9 +94,26 @@ class SeaScenario:
         assert self.recorded
         return hourly_rows(self.recorded.positions, self.recorded.on_line.period)
 
-    @cached_property
+    @property
     def rows(self) -> ScenarioRows:
-        """The form in which it is stored."""
+        """The form in which it is stored. As on the line, the hourly rows can be read only once."""
+        tankers, details = self._fixed_rows
+        if self.recorded:
+            on_line = self.recorded.on_line
+            hourly = {"tanker_hours": on_line.rows(), "ship_hours": self.position_rows()}
+            details = {**details, "recordings": [on_line.period], **hourly}
+        return ScenarioRows(self.digest, tankers, details)
+
+    @cached_property
+    def digest(self) -> str:
+        content = json.dumps(self._fixed_rows, default=bytes.hex).encode()
+        if self.recorded:
+            on_line, positions = self.recorded
+            content += hourly_bytes([*on_line.hourly, *positions], on_line.period)
+        return hashlib.blake2b(content, digest_size=16).hexdigest()
+
+    @cached_property
+    def _fixed_rows(self) -> tuple[list[tuple[Any, ...]], dict[str, Rows]]:
         tankers = [(t.label, None, *_plain(t.speed_kmh, t.drift_hours)) for t in self.tankers]
         ships = [
             (
@@ -105,14 +124,7 @@ class SeaScenario:
             )
             for number, t in enumerate(self.tankers, start=1)
         ]
-        details: dict[str, Rows] = {"sea_scenarios": [(self.luck,)], "ships": ships}
-        content = json.dumps([tankers, details], default=bytes.hex).encode()
-        if self.recorded:
-            on_line, positions = self.recorded
-            content += hourly_bytes([*on_line.hourly, *positions], on_line.period)
-            hourly = {"tanker_hours": list(on_line.rows()), "ship_hours": [*self.position_rows()]}
-            details |= {"recordings": [on_line.period], **hourly}
-        return ScenarioRows(hashlib.blake2b(content, digest_size=16).hexdigest(), tankers, details)
+        return tankers, {"sea_scenarios": [(self.luck,)], "ships": ships}
 
     @classmethod
     def from_rows(cls, rows: ScenarioRows) -> Self:

@@ -26,6 +26,19 @@ def ship_of(
     return validated(Ship, usual | {key: own for key, own in given if own is not None}, "the ship")
 
 
+def could_be_long(length_m: float) -> bool:
+    return 10 <= length_m <= 500
+
+
+def could_be_broad(length_m: float, beam_m: float) -> bool:
+    return max(1, length_m / 15) <= beam_m <= min(length_m / 1.5, 130)
+
+
+def could_draw(length_m: float, draught_m: float) -> bool:
+    """The bounds are wide: they take in an empty barge, and a tug."""
+    return max(0.3, length_m / 100) <= draught_m <= min(4 + 0.08 * length_m, 35)
+
+
 def cargo_of(ship: Ship) -> float:
     """The tonnes that it displaces beyond its own weight, or 0 if it is in ballast."""
     loaded_m = loaded_tanker(ship.length_m)["draught_m"]

@@ -29,8 +29,8 @@ from tfo_service.store.setups import canonical, digest
 
 Labelled = tuple[str, ScenarioRows]
 
-# The further tables of a scenario, by the names that `ScenarioRows` uses. In each family, a table has
-# rows only if the one before it has.
+# The further tables of a scenario, by the names that `ScenarioRows` uses. In each family, a table
+# has rows only if the one before it has.
 _FAMILIES = (recordings, tanker_hours), (sea_scenarios, ships, ship_hours)
 _DETAILS = {table.name.removeprefix("tfo_"): table for family in _FAMILIES for table in family}
 _WITH_TANKERS = (
@@ -159,11 +159,15 @@ def add_set(
     if stored == key:
         return False
     if stored is not None:
-        raise InputError(f'A scenario set "{name}" is stored already, with other scenarios.')
+        raise _name_taken(name)
     row = {"name": name, "digest": key, "source": source, "ais": ais and canonical(ais)}
     connection.execute(scenario_sets.insert(), {**row, "created_at": created_at or now(connection)})
     add_members(connection, set_scenarios, names.set_id(connection, name), content)
     return True
+
+
+def _name_taken(name: str) -> InputError:
+    return InputError(f'A scenario set "{name}" is stored already, with other scenarios.')
 
 
 def add_sea_form(
@@ -172,10 +176,15 @@ def add_sea_form(
     """Give a set its form at sea, with this digest. Gives False if it has that already.
 
     The scenarios must be the set's own, in order. One for the sea alone has the same in both forms.
+    Raises `InputError` if it has another form at sea.
     """
     this = scenario_sets.c.id == set_id
-    if connection.scalar(sa.select(scenario_sets.c.sea_digest).where(this)) == key:
+    query = sa.select(*scenario_sets.c["name", "sea_digest"]).where(this)
+    name, stored = connection.execute(query).one()
+    if stored == key:
         return False
+    if stored is not None:
+        raise _name_taken(name)
     connection.execute(scenario_sets.update().where(this).values(sea_digest=key))
     update = set_scenarios.update().filter_by(set_id=set_id, number=sa.bindparam("place"))
     for chunk in chunks(enumerate(content, start=1), CHUNK):
@@ -220,6 +229,11 @@ def list_sets(connection: sa.Connection) -> sa.CursorResult[Any]:
             sa.func.sum(scenarios.c.tankers).label("tankers"),
             scenario_sets.c.source,
             scenario_sets.c.created_at,
+            sa.case(
+                (scenario_sets.c.sea_digest.is_(None), "line"),
+                (scenario_sets.c.sea_digest == scenario_sets.c.digest, "sea"),
+                else_="both",
+            ).label("usable"),
         )
         .select_from(scenario_sets.join(set_scenarios))
         .join(scenarios, scenarios.c.id == set_scenarios.c.scenario_id)

@@ -20,7 +20,6 @@ from tfo_service.store.scenarios import (
     CHUNK,
     add_sea_form,
     add_set,
-    forms_of,
     intern_scenarios,
     load_scenarios,
     members,
@@ -134,7 +133,7 @@ def _copy_set(
             with target.write(catalogue=True) as connection:
                 add_set(connection, name, content, row.source, row.created_at, ais, row.digest)
                 set_id = names.set_id(connection, name)
-                if row.sea_digest and not forms_of(connection, set_id).at_sea:
+                if row.sea_digest:
                     at_sea = members(origin, schema.set_scenarios, row.id, at_sea=True)
                     add_sea_form(connection, set_id, at_sea, row.sea_digest)
         except InputError:

@@ -48,7 +48,14 @@ class Passage:
     hours: Indices
     """The whole hours at which the vessel counts, from 1970 or from the origin that was given."""
     values: Floats
-    """The values for those hours, as (field of `Hourly`, hour)."""
+    """The values for those hours, as (field of `Hourly`, or at sea of `Positions`, hour)."""
+
+    def during(self, first: int, count: int) -> Floats:
+        """The values for `count` hours from `first` on, which are NaN where it does not count."""
+        values = np.full((len(self.values), count), np.nan)
+        inside = (first <= self.hours) & (self.hours < first + count)
+        values[:, self.hours[inside] - first] = self.values[:, inside]
+        return values
 
 
 class Fixes(NamedTuple):
@@ -60,13 +67,13 @@ class Fixes(NamedTuple):
     course_deg: Floats
     counts: Bools
     """Whether it is known, and under way."""
+    report: Indices
+    """The last report that it rests on."""
 
 
 def passage_of(track: Track, route: Route, lookout: Lookout, origin_seconds: float = 0) -> Passage:
     """A vessel's true and reckoned cross points, at whole hours after `origin_seconds`."""
-    reported = np.unique(np.floor((track.seconds - origin_seconds) / 3600).astype(np.int64))
-    # The whole hours that may lie within the longest allowed gap after a report.
-    hours = np.unique(reported[:, None] + np.arange(math.ceil(lookout.max_gap_hours) + 1))
+    hours = _hours_heard(track, lookout, origin_seconds)
     seconds = origin_seconds + 3600.0 * hours
     # Of the true crossings, only the cross point and the drift time are kept.
     true = _crossings(_interpolated(track, seconds, lookout), route, lookout)[[0, 2]]
@@ -74,8 +81,38 @@ def passage_of(track: Track, route: Route, lookout: Lookout, origin_seconds: flo
     # Rounded, so that a digest does not depend on the last bit of a machine's sine.
     values = np.concatenate([true, known]).round(3)
     assert len(values) == len(Hourly._fields)
+    return _where_present(track, hours, values)
+
+
+def sea_passage_of(track: Track, route: Route, lookout: Lookout) -> Passage:
+    """As `passage_of`, with the fields of `Positions`. Its side and its drift play no part."""
+    hours = _hours_heard(track, lookout, 0)
+    seconds = 3600 * hours.astype(np.float64)
+    true, known = _interpolated(track, seconds, lookout), reckoned(track, seconds, lookout)
+    motion = np.minimum(known.speed_kmh, MAX_SPEED_KMH).round(3), known.course_deg.round(3) % 360
+    reported = track.lat[known.report], track.lon[known.report]
+    values = np.array([true.lat, true.lon, known.lat, known.lon, *motion, *reported]).round(6)
+    values[:2, ~_is_near(true, route, lookout)] = np.nan
+    values[2:, ~_is_near(known, route, lookout)] = np.nan
+    return _where_present(track, hours, values)
+
+
+def _hours_heard(track: Track, lookout: Lookout, origin_seconds: float) -> Indices:
+    """The whole hours that may lie within the longest allowed gap after a report."""
+    reported = np.unique(np.floor((track.seconds - origin_seconds) / 3600).astype(np.int64))
+    return np.unique(reported[:, None] + np.arange(math.ceil(lookout.max_gap_hours) + 1))
+
+
+def _where_present(track: Track, hours: Indices, values: Floats) -> Passage:
     is_there = ~np.isnan(values).all(axis=0)
     return Passage(track.mmsi, hours[is_there], values[:, is_there])
+
+
+def _is_near(fixes: Fixes, route: Route, lookout: Lookout) -> Bools:
+    lat, lon, counts = fixes.lat[fixes.counts], fixes.lon[fixes.counts], fixes.counts.copy()
+    apart_km = route.distance_km(lat, lon, route.project(lat, lon).km)
+    counts[fixes.counts] = apart_km <= lookout.within_km
+    return counts
 
 
 def reckoned(track: Track, seconds: Floats, lookout: Lookout) -> Fixes:
@@ -89,7 +126,7 @@ def reckoned(track: Track, seconds: Floats, lookout: Lookout) -> Fixes:
     course_deg = np.nan_to_num(course_deg)
     sailed_km = speed_kmh * (seconds - track.seconds[last]) / 3600
     lat, lon = travel(track.lat[last], track.lon[last], course_deg, sailed_km * counts)
-    return Fixes(lat, lon, speed_kmh, course_deg, counts)
+    return Fixes(lat, lon, speed_kmh, course_deg, counts, last)
 
 
 def _interpolated(track: Track, seconds: Floats, lookout: Lookout) -> Fixes:
@@ -113,7 +150,7 @@ def _interpolated(track: Track, seconds: Floats, lookout: Lookout) -> Fixes:
         speed_kmh = np.where(np.isnan(speed_kmh), later_kmh, speed_kmh)
     counts = is_fresh & is_bridged & _is_under_way(speed_kmh, track.status[last], lookout)
     lat, lon = travel(ends[0], ends[1], course_deg, share * apart_km)
-    return Fixes(lat, lon, np.nan_to_num(speed_kmh), course_deg, counts)
+    return Fixes(lat, lon, np.nan_to_num(speed_kmh), course_deg, counts, last)
 
 
 def _last_report(

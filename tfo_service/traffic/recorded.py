@@ -98,24 +98,31 @@ def cut_scenarios(
     passages: Sequence[Passage], starts: Sequence[int], cutting: Cutting, zone_km: float
 ) -> Iterator[tuple[str, Recording]]:
     """A scenario for each of the starts, labelled with the time of its hour 0."""
-    # An index of all the passages' hours, so that a scenario finds its vessels by binary search.
-    hours = np.concatenate([np.zeros(0, np.int64), *(passage.hours for passage in passages)])
-    owners = np.repeat(np.arange(len(passages)), [len(passage.hours) for passage in passages])
-    order = np.argsort(hours, kind="stable")
-    for start in starts:
+    for start, present in zip(starts, present_at(passages, starts, cutting), strict=True):
         period = Period(
             datetime.fromtimestamp(start * 3600, UTC), -cutting.history, cutting.hours, zone_km
         )
-        span = np.searchsorted(
-            hours, [start - cutting.history, start + cutting.hours + 1], sorter=order
-        )
-        present = [passages[n] for n in np.unique(owners[order[span[0] : span[1]]])]
         label = f"{period.start:%Y-%m-%dT%H:%MZ}"
         try:
             drawn = partial(cutting.drift_hours, start_hour=start)
             yield label, recording_of(present, start, period, drawn)
         except InputError as error:
             raise InputError(f"Scenario {label}: {error}. Select fewer vessels.") from None
+
+
+def present_at(
+    passages: Sequence[Passage], starts: Sequence[int], cutting: Cutting
+) -> Iterator[list[Passage]]:
+    """For each of the starts, the passages that have an hour in its scenario."""
+    # An index of all the passages' hours, so that a scenario finds its vessels by binary search.
+    hours = np.concatenate([np.zeros(0, np.int64), *(passage.hours for passage in passages)])
+    owners = np.repeat(np.arange(len(passages)), [len(passage.hours) for passage in passages])
+    order = np.argsort(hours, kind="stable")
+    for start in starts:
+        span = np.searchsorted(
+            hours, [start - cutting.history, start + cutting.hours + 1], sorter=order
+        )
+        yield [passages[n] for n in np.unique(owners[order[span[0] : span[1]]])]
 
 
 def recording_of(
@@ -129,8 +136,7 @@ def recording_of(
     values = np.full((len(Hourly._fields), rows, len(passages)), np.nan)
     tankers = []
     for column, passage in enumerate(passages):
-        inside = (first <= passage.hours) & (passage.hours < first + rows)
-        values[:, passage.hours[inside] - first, column] = passage.values[:, inside]
+        values[:, :, column] = passage.during(first, rows)
         own = Hourly(*values[:, :, column])
         for km, field, value in (
             (own.cross_km, own.drift_hours, drift_hours(passage.mmsi)),

@@ -9,14 +9,28 @@ import numpy as np
 from tfo_service.core.route import Route, course_and_km, travel
 from tfo_service.readers.ais.units import KMH_A_KNOT
 from tfo_service.readers.waterways import LANE_OFFSET_KM, VARDO_ROST
+from tfo_service.sea.drift.settings import loaded_tanker
 
-COLUMNS = ("mmsi", "timestamp", "lat", "lon", "sog", "cog", "status", "ship_type", "length", "name")
+COLUMNS = (
+    "mmsi",
+    "timestamp",
+    "lat",
+    "lon",
+    "sog",
+    "cog",
+    "status",
+    "ship_type",
+    "length",
+    "name",
+    "beam",
+    "draught",
+)
 START = datetime(2025, 1, 1, tzinfo=UTC)
 _HOURS_APART = 7  # on average, which keeps about six on the lanes
 _WARM_UP_HOURS = 60  # ships set out this early, so that the lanes are full at the start
 _FIRST_MMSI = 200_000_001  # no country has the code 200
 _REPORT_MINUTES = 15
-Report = tuple[int, str, float, float, float, float, int, int, int, str]
+Report = tuple[int, str, float, float, float, float, int, int, int, str, int, float]
 
 
 def synthetic_reports(days: int, seed: int) -> list[Report]:
@@ -43,8 +57,11 @@ def _voyage(lanes: Route, number: int, all_hours: int, seed: int) -> Iterator[Re
     lat, lon = travel(lat, lon, course_deg + 90, np.full(len(km), LANE_OFFSET_KM))  # keep right
     knots = mean_kmh * (1 + 0.1 * np.cos(swing[on_lanes])) / KMH_A_KNOT
     # Status 0 is under way. Every eighth ship is a cargo ship (type 70), and the rest are tankers.
-    ship = 0, 70 if number % 8 == 7 else 80, 150 + int(130 * size), f"SYNTHETIC {number + 1}"
+    length_m = 150 + int(130 * size)
+    ship = 0, 70 if number % 8 == 7 else 80, length_m, f"SYNTHETIC {number + 1}"
+    usual = loaded_tanker(length_m)  # they are loaded on the way west, and in ballast going east
+    hull = round(usual["beam_m"]), round(usual["draught_m"] * (1 if way < 0 else 0.55), 1)
     rows = np.array([lat.round(5), lon.round(5), knots.round(1), course_deg.round(1) % 360]).T
     for at, row in zip(seconds[on_lanes].tolist(), rows.tolist(), strict=True):
         time = f"{START + timedelta(seconds=at):%Y-%m-%dT%H:%M:%SZ}"
-        yield _FIRST_MMSI + number, time, row[0], row[1], row[2], row[3], *ship
+        yield _FIRST_MMSI + number, time, row[0], row[1], row[2], row[3], *ship, *hull

@@ -29,6 +29,13 @@ _HEADINGS = {
     "stern": "tostern dimstern dimensiontostern dimb dimensionb referencepointb refb b",
     "sender": "typeofmobile msgtype messagetype messagenr messagenumber msgnr aismsgtype "
     "aismessagetype messageid msgid stationtype targettype mobiletype aisclass transceiverclass",
+    "beam": "beam width breadth shipwidth vesselwidth shipbeam vesselbeam shipbreadth bredde",
+    "port": "toport dimport dimensiontoport dimc dimensionc referencepointc refc c",
+    "starboard": "tostarboard dimstarboard dimensiontostarboard dimd dimensiond referencepointd "
+    "refd d",
+    "draught": "draught draft currentdraught maximumstaticdraught maximumpresentstaticdraught "
+    "staticdraught currentvoyagedraught voyagedraught shipdraught vesseldraught vesseldraft "
+    "dypgang dypgående dypgaaende",
 }
 _TIME_WORDS = "iso s ms unix epoch"
 _KNOWN = {
@@ -49,6 +56,8 @@ _QUALIFIERS = {
     ),
 }
 FIELDS = tuple(_HEADINGS)
+SEA_FIELDS = "beam", "port", "starboard", "draught"
+"""Those that only a study at sea uses."""
 _OF_REPORTS = ("mmsi", "time", "lat", "lon")
 
 Places = dict[str, int]
@@ -113,6 +122,8 @@ def find_places(headings: Sequence[str], mapped: Mapping[str, str]) -> Places:
     ]
     # In reverse, so that the best-ranked heading is written last and wins.
     places = {name: p for name, _, p in sorted(known, reverse=True) if mapped.get(name) != ""}
+    if "beam" in places:  # each further column slows the reading
+        places = {name: p for name, p in places.items() if name not in ("port", "starboard")}
     places |= chosen
     if "time" not in places and "date" in places:
         places["time"] = places.pop("date")
@@ -128,7 +139,7 @@ def _place(wanted: str, headings: Sequence[str]) -> int | None:
 
 def lacking(places: Places) -> list[str]:
     """The required fields that have no column. A list of vessels needs no time or position."""
-    has_details = places.keys() & {"type", "length", "name"}
+    has_details = places.keys() & {"type", "length", "name", "beam", "draught"}
     has_motion = "course" in places or places.keys() >= {"time", "speed"}
     is_list = has_details and not has_motion and not places.keys() & {"lat", "lon"}
     return [name for name in (("mmsi",) if is_list else _OF_REPORTS) if name not in places]

@@ -7,7 +7,7 @@ from typing import Any
 
 from tfo_service.core.rows import Record
 from tfo_service.core.text import letters
-from tfo_service.readers.ais.columns import Places
+from tfo_service.readers.ais.columns import SEA_FIELDS, Places
 from tfo_service.readers.ais.json_text import holds_more
 from tfo_service.readers.ais.units import RAW_DEGREES
 
@@ -18,7 +18,7 @@ _OF_THE_SHIP = re.compile(
 )
 _KIND_OF_MESSAGE = re.compile(r"position|static|aton|methyd|safety|binary", re.IGNORECASE)
 _KYSTDATAHUSET = "mmsi", "date_time_utc", "longitude", "latitude", "cog", "sog", "message_nr"
-_OF_A_VESSEL = "mmsi", "name", "type", "length", "bow", "stern"
+_OF_A_VESSEL = "mmsi", "name", "type", "length", "bow", "stern", *SEA_FIELDS
 _TOPIC = re.compile(r"vessels[\w-]*/(\d+)/")  # Digitraffic's stream gives the MMSI only here
 _SECOND = re.compile(r"\d\d?(\.0)?")
 _MAX_DEPTH = 8
@@ -120,6 +120,7 @@ def _add_point(geometry: Any, record: Record) -> None:
 def _scale(record: Record) -> None:
     """gpsd's unscaled values are AIS's own, which are coarser in the long-range message."""
     degree, tenth = (600, 1) if record.get("type") == 27 else (RAW_DEGREES.per, 10)
-    for key, per in ("lat", degree), ("lon", degree), ("speed", tenth), ("course", tenth):
+    steps = {"lat": degree, "lon": degree, "speed": tenth, "course": tenth, "draught": 10}
+    for key, per in steps.items():
         if type(record.get(key)) is int and abs(record[key]) < 2**32:
             record[key] /= per

@@ -32,7 +32,7 @@ from tfo_service.readers.ais.zones import zone_in
 
 _RECORDS_A_CHUNK = 20_000
 _RECORDS_SEARCHED = 2000
-_DETAILS = {"type", "length", "name", "bow"}
+_DETAILS = {"type", "length", "name", "bow", "beam", "draught"}
 _NOT_AVAILABLE = 91  # as a latitude, which tells a position that is null from a vessel's details
 
 

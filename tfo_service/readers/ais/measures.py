@@ -12,7 +12,7 @@ from tfo_service.readers.ais.chunks import AisTable, Cells
 from tfo_service.readers.ais.columns import FIELDS, stated_unit
 from tfo_service.readers.ais.date_order import likely_order
 from tfo_service.readers.ais.layout import Layout
-from tfo_service.readers.ais.units import UNITS, USUAL, Unit
+from tfo_service.readers.ais.units import MAX_DRAUGHT_M, METRES_OR_TENTHS, UNITS, USUAL, Unit
 from tfo_service.readers.ais.zones import ALL_YEAR, LOCAL, find_zone, zone_in
 
 _NO_SPEED = 102.3, 1023, 1024  # "not available", which a conversion may have left as it was
@@ -48,6 +48,8 @@ class Measures:
             if field == "course" and self.table.headings.get("time") == "BaseDateTime":
                 # NOAA's older files took the course's 12 bits, which hold 409.6 degrees, as signed.
                 values = np.where((values >= -204.8) & (values < 0), values + 409.6, values)
+            if self.unit(field) is METRES_OR_TENTHS:
+                values = np.where(values > MAX_DRAUGHT_M, values / 10, values)
             per = self.unit(field).per
             converted[field] = pa.array(values if per == 1 else values / per)
         return converted

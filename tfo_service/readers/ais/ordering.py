@@ -11,7 +11,7 @@ from tfo_service.readers.ais.inventory import Reason
 from tfo_service.readers.ais.records import PER_DEGREE, Records, only
 
 _TIME_BITS = 42  # milliseconds up to the year 2109
-_TIE_BREAKS = "lat", "lon", "speed", "course", "status", "type", "length", "name"
+_TIE_BREAKS = "lat", "lon", "speed", "course", "status", "type", "length", "name", "beam", "draught"
 
 
 def distinct(records: Records) -> Records:
@@ -58,10 +58,11 @@ def starts(records: Records, *names: str) -> Bools:
 
 
 def _without_copies(records: Records) -> Records:
-    # A record is four words. Their four comparisons, a byte each, are tested as one number.
     words = records.view(np.uint64).reshape(len(records), -1)
-    is_new = np.ones(len(records), np.bool_)
-    is_new[1:] = (words[1:] != words[:-1]).view(np.uint32).ravel() != 0
+    is_new = np.zeros(len(records), np.bool_)
+    is_new[:1] = True
+    for differs in (words[1:] != words[:-1]).T:  # far faster than `any` along so short an axis
+        is_new[1:] |= differs
     return only(records, is_new)
 
 

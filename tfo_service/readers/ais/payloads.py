@@ -27,7 +27,8 @@ def _motion(speed: int) -> _Layout:
 
 
 def _hull(kind: int, bow: int) -> _Layout:
-    return {"type": (kind, 8, 1), "bow": (bow, 9, 1), "stern": (bow + 9, 9, 1)}
+    across = {"port": (bow + 18, 6, 1), "starboard": (bow + 24, 6, 1)}
+    return {"type": (kind, 8, 1), "bow": (bow, 9, 1), "stern": (bow + 9, 9, 1), **across}
 
 
 _STATIC_A, _STATIC_B = 24, 64  # the two parts of message 24, which B's number here tells apart
@@ -40,15 +41,15 @@ _LONG_RANGE = {
 # For each type: the fewest bits that it has, its numbers, and the first bit of the ship's name.
 _MESSAGES: dict[int, tuple[int, _Layout, int | None]] = {
     **dict.fromkeys((1, 2, 3), (168, {"status": (38, 4, 1), **_motion(50)}, None)),
-    5: (420, _hull(232, 240), 112),
+    5: (420, _hull(232, 240) | {"draught": (294, 8, 10)}, 112),
     18: (168, _motion(46), None),
     19: (312, _motion(46) | _hull(263, 271), 143),
     _STATIC_A: (160, {}, 40),
     _STATIC_B: (160, _hull(40, 132), None),
     27: (96, {"status": (40, 4, 1), **_LONG_RANGE}, None),
 }
-_NUMBERS = "lat", "lon", "speed", "course", "status", "type", "bow", "stern"
-_CHARACTERS = 49  # no field that is read lies beyond these
+_NUMBERS = tuple(dict.fromkeys(field for _, layout, _ in _MESSAGES.values() for field in layout))
+_CHARACTERS = 51  # no field that is read lies beyond these
 _NAME_CHARACTERS = 20
 
 
@@ -83,7 +84,8 @@ def decoded(
         if name_bit:
             names[rows] = _name(own, name_bit)
     # In place of its size, a ship's own boat gives the MMSI of that ship.
-    values["bow"][(kinds == _STATIC_B) & (mmsi // 10**7 == 98)] = np.nan
+    is_boat = (kinds == _STATIC_B) & (mmsi // 10**7 == 98)
+    values["bow"][is_boat] = values["port"][is_boat] = np.nan
     cells = {field: pa.array(column[is_read]) for field, column in {"mmsi": mmsi, **values}.items()}
     cells["name"] = pa.array(names[is_read].view(f"S{_NAME_CHARACTERS}").ravel()).cast(pa.string())
     times = pa.array(stamps, pa.binary()).filter(pa.array(is_read))

@@ -1,4 +1,4 @@
-"""Rows in 32 bytes each, and the screening on the way there."""
+"""Rows in 40 bytes each, and the screening on the way there."""
 
 import re
 import threading
@@ -27,9 +27,11 @@ RECORD = np.dtype(
         ("length", "u2"),
         ("type", "u1"),
         ("status", "u1"),
+        ("beam", "u4"),
+        ("draught", "u4"),
     ]
 )
-"""Name, length and type are 0 if unknown. A row that is no report is kept for these three."""
+"""Name, type and measures are 0 if unknown. A row that is no report is kept for these."""
 Records = NDArray[np.void]
 
 PER_DEGREE = 10**7
@@ -43,6 +45,8 @@ LISTED = NO_POSITION - 1
 """The latitude of a row from a list of vessels. Other rows that are no reports have NO_POSITION."""
 
 _MAX_LENGTH_M = 1000
+_MEASURES = {"length": ("bow", "stern"), "beam": ("port", "starboard"), "draught": ()}
+"""Each with the distances from the antenna that add up to it."""
 _MAX_NAME = 100
 _SERIAL_SHARE = 0.02  # a few odd numbers of messages are just noise
 _BLANKS = re.compile(r"[\s\x00-\x1f\x7f-\x9f]+")
@@ -72,7 +76,7 @@ def screen(
 ) -> tuple[Records, Bools, Counter[Reason]]:
     """Turn cells into records, tell which rows are ships', and count those that are no reports.
 
-    A ship's row is kept even if it is no report, for its name, type and length.
+    A ship's row is kept even if it is no report, for its name, type and measures.
     """
     mmsi, lat, lon = identifiers(cells["mmsi"]), _numbers(cells, "lat"), _numbers(cells, "lon")
     has_mmsi = (mmsi >= 1) & (mmsi <= codes.MAX_MMSI)
@@ -142,10 +146,13 @@ def _add_motion(records: Records, cells: Cells) -> None:
 
 
 def _add_details(records: Records, cells: Cells, names: Names) -> None:
-    length = _numbers(cells, "length")
-    if "bow" in cells:
-        length = np.where(length > 0, length, _numbers(cells, "bow") + _numbers(cells, "stern"))
-    records["length"] = _steps(length, PER_METRE, (length > 0) & (length < _MAX_LENGTH_M), 0)
+    for name, parts in _MEASURES.items():
+        if not cells.keys() & {name, *parts}:
+            continue
+        metres = _numbers(cells, name)
+        if parts and parts[0] in cells:
+            metres = np.where(metres > 0, metres, sum(_numbers(cells, part) for part in parts))
+        records[name] = _steps(metres, PER_METRE, (metres > 0) & (metres < _MAX_LENGTH_M), 0)
     if "type" in cells:
         records["type"] = translated(cells["type"], _type, np.uint8)
     if "name" in cells:

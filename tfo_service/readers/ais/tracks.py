@@ -30,6 +30,17 @@ class Track:
     """Whether the position is false, judged in hindsight."""
     doubted: Bools
     """Whether the position seemed false when it came, judged by it and the earlier ones alone."""
+    beam_m: float | None
+    draughts: Floats
+    """Each time that it reported another draught, as (seconds and metres, change)."""
+
+
+def draught_at(draughts: Floats, seconds: Floats) -> Floats:
+    """The last of a track's draughts up to each time, or else its first, or else NaN."""
+    since, metres = draughts
+    if not len(since):
+        return np.full(len(seconds), np.nan)
+    return np.asarray(metres[np.maximum(np.searchsorted(since, seconds, side="right") - 1, 0)])
 
 
 @dataclass(frozen=True)

@@ -20,6 +20,10 @@ TENTHS_OF_A_KNOT, TENTHS_OF_A_DEGREE = Unit("1/10 knots", 10), Unit("1/10 degree
 HUNDREDTHS_OF_A_KNOT = Unit("1/100 knots", 100)
 RAW_DEGREES = Unit("1/10000 minutes", 600_000)
 """The unit in which AIS itself sends a position."""
+MAX_DRAUGHT_M = 25.5
+"""The most that AIS can send."""
+METRES_OR_TENTHS = Unit(f"metres, or 1/10 metres if above {MAX_DRAUGHT_M}", 1)
+"""For draughts, which several providers pass on in AIS's own tenths without saying so."""
 RADIANS = Unit("radians", math.pi / 180)
 
 
@@ -36,6 +40,7 @@ _ANGLES = {
     Unit("microdegrees", 1e6): "e6 dege6",
     Unit("1e-7 degrees", 1e7): "e7 dege7",
 }
+_LENGTHS = {METRES: "m meters meter", Unit("feet", 1 / 0.3048): "ft"}
 # Each field's usual unit comes first. A unit's name is one of its spellings too.
 _SPELLINGS = {
     "lat": {DEGREES: f"{_DEGREES} dd decimaldegrees wgs84 n", **_ANGLES},
@@ -50,7 +55,9 @@ _SPELLINGS = {
         Unit("cm/s", 100 * MS.per): "",
     },
     "course": {DEGREES: _DEGREES, TENTHS_OF_A_DEGREE: _tenths(_DEGREES), RADIANS: "rad"},
-    "length": {METRES: "m meters meter", Unit("feet", 1 / 0.3048): "ft"},
+    "length": _LENGTHS,
+    "beam": _LENGTHS,
+    "draught": {**_LENGTHS, Unit("1/10 metres", 10): "dm " + _tenths("m metres meters")},
 }
 UNITS = {
     field: {
@@ -63,6 +70,7 @@ UNITS = {
 }
 """For each field that has a unit, the unit that each spelling means."""
 USUAL = {field: next(iter(units)) for field, units in _SPELLINGS.items()}
+USUAL["draught"] = METRES_OR_TENTHS
 
 
 def unit_named(field: str, name: str) -> Unit:

@@ -61,17 +61,21 @@ def examine(records: Records, selection: Selection | None, names: Names) -> Cens
     positions = np.count_nonzero(records["lat"] < LISTED)
     records = distinct(records)
     types = _elect(records, "type", int)
-    lengths = _elect(records, "length", lambda steps: steps / PER_METRE)
+    lengths = _elect(records, "length", _metres)
     called = _elect(records, "name", names.texts.__getitem__)
+    beams = _elect(records, "beam", _metres) if selection else {}
+    draughts = _draughts(records) if selection else {}
 
     def tracks(rows: Records, wild: Bools, doubted: Bools) -> Iterator[Track]:
         for start, end in pairwise(_bounds(rows).tolist()):
             own, mmsi = slice(start, end), int(rows["mmsi"][start])
             details = types.get(mmsi), lengths.get(mmsi)
             if selection and selection.admits(mmsi, *details):
+                hull = beams.get(mmsi), draughts.get(mmsi, np.zeros((2, 0)))
                 # Copies, since a view would keep the other vessels in memory.
                 marks = wild[own].copy(), doubted[own].copy()
-                yield Track(*(mmsi, called.get(mmsi, ""), *details, *_values(rows[own]), *marks))
+                values = *_values(rows[own]), *marks, *hull
+                yield Track(*(mmsi, called.get(mmsi, ""), *details, *values))
 
     if selection:
         unplaced = only(records, records["lat"] == NO_POSITION)
@@ -104,6 +108,23 @@ def _values(rows: Records) -> tuple[Floats, Floats, Floats, Floats, Floats, NDAr
     status = np.where(rows["status"] == NO_STATUS, -1, rows["status"].astype(np.int64))
     speed, course = _measured(rows["speed"]), _measured(rows["course"])
     return rows["millis"] / 1000, lat, lon, speed, course, status
+
+
+def _draughts(records: Records) -> dict[int, Floats]:
+    """Each vessel's changes of draught, by MMSI. One with no time counts only if none has one."""
+    is_timed = records["millis"] != 0
+    rows = records.compress(starts(records, "mmsi", "draught") | ~np.roll(is_timed, 1))
+    rows, found = only(rows, rows["draught"] > 0), {}
+    for start, end in pairwise(_bounds(rows).tolist()):
+        own = rows[start:end]
+        own = only(own, own["millis"] != 0) if own["millis"][-1] else own
+        own = own.compress(starts(own, "draught"))
+        found[int(own["mmsi"][0])] = np.array([own["millis"] / 1000, own["draught"] / PER_METRE])
+    return found
+
+
+def _metres(steps: int) -> float:
+    return steps / PER_METRE
 
 
 def _count(found: Census, millis: NDArray[np.int64]) -> None:
