@@ -28,7 +28,7 @@ class Voyage:
     @cached_property
     def corners(self) -> Floats:
         """Over (corner, lon and lat). The longitudes run on without a jump."""
-        return np.frombuffer(self.packed, "<i4").reshape(-1, 2) / TICKS
+        return np.asarray(np.frombuffer(self.packed, "<i4").reshape(-1, 2) / TICKS)
 
     @cached_property
     def _legs_km(self) -> Floats:

@@ -85,7 +85,8 @@ def fairway(chart: Chart, marks: Floats, lat: float, lon: float, what: str) -> F
     def is_clear(first: int, last: int) -> bool:
         least_km = (1 - _STRAYING) * (room[first : last + 1].min() - 1) * raster.cell_km
         shore_km = min(least_km, 2 * _WARY_KM)  # the raster does not know the land beyond it
-        return bool(np.isnan(chart.first_contact(*places[first], *places[last], shore_km)))
+        (lat, lon), (to_lat, to_lon) = places[[first, last]]
+        return bool(np.isnan(chart.first_contact(lat, lon, to_lat, to_lon, shore_km)))
 
     kept = straightened(cells.astype(float), np.maximum(_STRAYING * room, 0.8), is_clear)
     return Fairway(int(mark), places[kept], berth.short_km)

@@ -78,7 +78,7 @@ def _check_afloat(chart: Chart, line: Floats, what: str, advice: str) -> None:
     shares = _contacts(chart, line, 0)
     for leg in np.flatnonzero(~np.isnan(shares))[:1]:
         lat, lon = _along(line, leg + shares[leg])
-        raise InputError(f"{what} meets land at {lat:.3f}, {(lon + 180) % 360 - 180:.3f}. {advice}")
+        raise InputError(f"{what} is on land at {lat:.3f}, {(lon + 180) % 360 - 180:.3f}. {advice}")
 
 
 def _lane(chart: Chart, points: Points, number: int, offset_km: float) -> _Lane:
@@ -105,7 +105,7 @@ def _room_km(chart: Chart, middle: Floats, offset_km: float) -> Floats:
     legs_km = np.zeros(len(middle) - 1)
     for km in offset_km * np.array([0.125, 0.25, 0.5, 1]):
         legs_km[_are_clear(chart, middle, 2 * km + 1)] = km
-    return np.minimum(np.append(legs_km, offset_km), np.append(offset_km, legs_km))
+    return np.asarray(np.minimum(np.append(legs_km, offset_km), np.append(offset_km, legs_km)))
 
 
 def _call(
@@ -161,7 +161,7 @@ def _line(lat: Floats, lon: Floats) -> Floats:
     """Rounded, as the last bits of a geodesic differ between machines."""
     lon = np.unwrap(lon.round(8), period=360)
     lon -= 360 * ((lon[0] + 180) // 360)
-    return np.stack([lat.round(8), lon], -1).round(5) + 0.0
+    return np.asarray(np.stack([lat.round(8), lon], -1).round(5) + 0.0)
 
 
 def _listed(line: Floats) -> dict[str, list[float]]:
