@@ -26,6 +26,8 @@ if TYPE_CHECKING:
     from tfo_service.line.planners.static import Static
     from tfo_service.line.scenario import Scenario, Tanker
     from tfo_service.line.simulation import Run, lower_bound, simulate
+    from tfo_service.sea.alarms import SeaAlarms
+    from tfo_service.sea.planners.protocol import SeaForecast, SeaPatrol, SeaPlanner
     from tfo_service.traffic.random import random_scenario
 
 __all__ = [
@@ -45,6 +47,10 @@ __all__ = [
     "Rhga",
     "Run",
     "Scenario",
+    "SeaAlarms",
+    "SeaForecast",
+    "SeaPatrol",
+    "SeaPlanner",
     "Static",
     "Study",
     "Tanker",
@@ -87,6 +93,8 @@ _HOMES = {
     "line.planners.static": ["Static"],
     "line.scenario": ["Scenario", "Tanker"],
     "line.simulation": ["Run", "lower_bound", "simulate"],
+    "sea.alarms": ["SeaAlarms"],
+    "sea.planners.protocol": ["SeaForecast", "SeaPatrol", "SeaPlanner"],
     "traffic.random": ["random_scenario"],
 }
 

@@ -1,4 +1,4 @@
-"""The problems that the service can study. A second one is added here."""
+"""The problems that the service can study."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
@@ -7,14 +7,15 @@ from tfo_service.core.problem import Metric, Problem
 from tfo_service.core.runs import Definition
 from tfo_service.errors import InputError, suggest
 from tfo_service.line.problem import LINE
+from tfo_service.sea.problem import SEA
 
-PROBLEMS: list[Problem[Any, Any]] = [LINE]
+PROBLEMS: list[Problem[Any, Any]] = [LINE, SEA]
 METRICS = {metric.name: metric for problem in PROBLEMS for metric in problem.metrics}
 
 
 def problem_of(model: Mapping[str, Any]) -> Problem[Any, Any]:
     """The problem that a study's or a setup's stored model belongs to."""
-    return LINE
+    return SEA if "sea" in model else LINE
 
 
 def metric_named(name: str) -> Metric:

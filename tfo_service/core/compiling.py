@@ -1,6 +1,7 @@
 """How kernels are compiled and cached."""
 
 import hashlib
+import re
 from collections.abc import Callable
 from contextlib import suppress
 from functools import cache
@@ -15,12 +16,24 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 # Kernels allocate nothing, so they need no reference counting (_nrt), which would cost more than
 # some of their loops. There is no fastmath: results must not depend on the CPU.
 _OPTIONS = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
+_PACKAGE = Path(__file__).parents[1]
+_IMPORT = re.compile(rb"^ *from tfo_service\.([\w.]+) import (\([^)]*|.*)", re.MULTILINE)
 
 
 def inlined(function: Function) -> Function:
     """A step of a kernel that becomes part of its caller. Python cannot call it."""
     compile_ = numba.njit(forceinline=True, no_cpython_wrapper=True, **_OPTIONS)
     return cast(Function, compile_(function))
+
+
+def in_numpy(step: Function) -> Function:
+    """An inlined step as it is written, for one that is plain arithmetic."""
+    return cast(Function, vars(step)["py_func"])
+
+
+def called(function: Function) -> Function:
+    """A step that is too large to copy into each of its callers. Python cannot call it."""
+    return cast(Function, numba.njit(no_cpython_wrapper=True, **_OPTIONS)(function))
 
 
 def compiled(function: Function) -> Function:
@@ -32,10 +45,17 @@ def compiled(function: Function) -> Function:
 
 
 @cache
-def source_digest(*places: Path) -> str:
-    """Of these modules, and of all those in these folders."""
-    paths = (path for own in places for path in sorted(own.rglob("*.py")) or [own])
-    return hashlib.sha256(b"".join(path.read_bytes() for path in paths)).hexdigest()
+def source_digest(module: Path) -> str:
+    """Of this module, and of all the package's modules that it imports, directly or not."""
+    found, unread = {}, [module]
+    while unread:
+        if (path := unread.pop()) not in found and path.is_file():
+            found[path] = path.read_bytes()
+            for home, names in _IMPORT.findall(found[path]):
+                place = _PACKAGE.joinpath(*home.decode().split("."))
+                inner = (place / name.decode() for name in re.findall(rb"\w+", names))
+                unread += [own.with_suffix(".py") for own in (place, *inner)]
+    return hashlib.sha256(b"".join(found[path] for path in sorted(found))).hexdigest()
 
 
 class _Cache(FunctionCache):  # type: ignore[misc]
@@ -43,13 +63,10 @@ class _Cache(FunctionCache):  # type: ignore[misc]
 
     def __init__(self, function: Callable[..., Any]) -> None:
         super().__init__(function)
-        # A kernel inlines steps from its own part of the package, and from the vector code.
-        own, here = Path(function.__code__.co_filename).parent, Path(__file__).parent
-        part = next((folder for folder in own.parents if folder.parent == here.parent), own)
-        self._folders = part, here / "simd"
+        self._module = Path(function.__code__.co_filename)
 
     def _index_key(self, sig: Any, codegen: Any) -> Any:
-        return super()._index_key(sig, codegen), source_digest(Path(__file__), *self._folders)
+        return super()._index_key(sig, codegen), source_digest(self._module)
 
     def load_overload(self, sig: Any, target_context: Any) -> Any:
         try:

@@ -20,7 +20,7 @@ Fetch = Callable[[Literal["land", "weather", "block"], str], Any]
 
 
 class WrongAnswerError(ValueError):
-    """A user's heuristic gave what cannot be a score. The text says it all, with no traceback."""
+    """A user's heuristic or planner gave what it may not. The text says it all, with no traceback."""
 
 
 class Metric(NamedTuple):

@@ -1,6 +1,6 @@
 """A tug, as a user describes it."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Annotated, Any, Self
 
 from pydantic import BeforeValidator, Field, model_validator
@@ -64,3 +64,9 @@ class Tug(Settings):
 
 Tugs = int | Sequence[Tug]
 """A fleet: either a number of the model's own tugs, or a `Tug` for each."""
+
+
+def on_line(values: Mapping[str, Any], base_km: float | None) -> Tug:
+    """The tug with these settings. A base that is a place on Earth gives way to this one."""
+    own = {key: value for key, value in values.items() if key not in ("base_lat", "base_lon")}
+    return Tug(**own | ({} if values.get("base_lat") is None else {"base_km": base_km}))

@@ -6,12 +6,12 @@ from decimal import Decimal
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal
 
+from tfo_service.core.extras import require_sea
 from tfo_service.core.rows import Table, frame_of, plain
 from tfo_service.core.text import clean_label, printable
 from tfo_service.errors import InputError, TfoError
 from tfo_service.library import activity, scenario_sets, stored_weather
 from tfo_service.library.access import Access
-from tfo_service.library.extras import require_sea
 from tfo_service.library.messages import inform, warn
 from tfo_service.library.progress_bar import progress_bar
 from tfo_service.library.study import PathLike, Study, broker_url

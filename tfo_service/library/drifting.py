@@ -8,11 +8,11 @@ from functools import partial
 from textwrap import wrap
 from typing import TYPE_CHECKING, Any, Literal
 
+from tfo_service.core.extras import require_sea
 from tfo_service.core.rows import Table, frame_of
 from tfo_service.core.settings import validated
 from tfo_service.core.text import Notify, printable
 from tfo_service.errors import InputError
-from tfo_service.library.extras import require_sea
 from tfo_service.library.messages import inform, warn_and_keep
 from tfo_service.library.weather_input import Names, opened_weather, steady_layers
 from tfo_service.readers.option_values import moment_of, numbers_from, point_from

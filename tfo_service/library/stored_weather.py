@@ -1,14 +1,11 @@
 """Named weather in a database: reading, listing and deleting it."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
 from datetime import UTC, datetime, timedelta
 from functools import partial
-from typing import TYPE_CHECKING, Any, cast
+from typing import TYPE_CHECKING
 
 from tfo_service.core.rows import Table
 from tfo_service.core.text import Notify, clean_label
-from tfo_service.errors import TfoError
 from tfo_service.library.access import Access
 from tfo_service.library.messages import inform
 from tfo_service.store import names
@@ -16,9 +13,8 @@ from tfo_service.store.connection import Store
 from tfo_service.store.weather import (
     block_of,
     delete_weather,
-    layers_of,
     list_weather,
-    pieces_of,
+    manifest_of,
     warnings_of,
 )
 
@@ -30,41 +26,13 @@ _COLUMNS = "name", "holds", "first_time", "last_time", "area", "megabytes", "sou
 
 def stored_layers(access: Access, name: str, notify: Notify) -> "list[Layer]":
     """They fetch only the pieces that are asked for."""
-    from tfo_service.sea.weather import blocks
-    from tfo_service.sea.weather.fields import Quantity
-    from tfo_service.sea.weather.grid import Grid, Window
-    from tfo_service.sea.weather.layers import Frames, Layer
+    from tfo_service.sea.weather.stored import layers_from
 
-    @contextmanager
-    def reading() -> Iterator[Any]:
-        try:
-            with access.read() as connection:
-                yield connection
-        except blocks.DamagedBlockError:
-            raise TfoError(
-                f'The weather "{name}" is damaged in {access.name}. Delete it, and import it again.'
-            ) from None
-
-    def frames(number: int, grid: Grid | None, held: Window, *asked: Any) -> Frames:
-        start, end, wanted = asked
-        with reading() as connection:
-            for piece in pieces_of(connection, id_, number, start, end):
-                block = blocks.Block(piece.block, block_of(connection, piece.block))
-                found = blocks.frames_from(block, grid, held, wanted)
-                yield from (frame for frame in found if start <= frame[0] <= end)
-
-    layers = []
-    with reading() as connection:
-        id_, warnings = names.weather_id(connection, name), warnings_of(connection, name)
-        for number, row in enumerate(layers_of(connection, id_), start=1):
-            grid, window = None, Window()
-            if row.grid and row.grid_block:
-                table = blocks.Block(row.grid_block, block_of(connection, row.grid_block))
-                grid, window = blocks.grid_from(row.grid, table)
-            period = row.first_second, row.last_second, row.max_step_seconds
-            read = partial(frames, number, grid, window)
-            quantity = cast(Quantity, row.quantity)
-            layers.append(Layer(quantity, grid, window, *period, f'the weather "{name}"', read))
+    with access.read() as connection:
+        manifest = manifest_of(connection, names.weather_id(connection, name))
+        warnings = warnings_of(connection, name)
+    source = f'the weather "{name}"'
+    layers = layers_from(manifest, partial(access.ask, block_of), source, access.name)
     for warning in warnings:
         notify(f'When "{name}" was imported: {warning}')
     return layers

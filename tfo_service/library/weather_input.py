@@ -12,6 +12,7 @@ from tfo_service.core.text import Notify, clean_label
 from tfo_service.errors import InputError
 from tfo_service.readers.option_values import numbers_from
 from tfo_service.readers.weather.reading import weather_fields
+from tfo_service.sea.model import MAX_CURRENT_MS, MAX_PERIOD_S, MAX_WAVES_M, MAX_WIND_MS
 from tfo_service.sea.weather.fields import Field
 from tfo_service.sea.weather.layers import Layer, steady, toward
 from tfo_service.sea.weather.preparing import layer_of
@@ -19,8 +20,6 @@ from tfo_service.sea.weather.synthetic import SYNTHETIC, synthetic
 
 Names = Mapping[str, str] | Iterable[str] | None
 """Variables by their roles, or as "ROLE=NAME"."""
-
-_MAX_WIND_MS, _MAX_CURRENT_MS, _MAX_WAVES_M, _MAX_PERIOD_S = 100, 15, 40, 40
 
 
 def sources_of(given: Any) -> list[Any]:
@@ -55,22 +54,22 @@ def steady_layers(wind: Any, current: Any, waves: Any) -> list[Layer]:
     layers = []
     if wind is not None:
         usage = "--wind is a speed in m/s and the direction that it comes from, such as 20,315"
-        speed, degrees = _vector(wind, _MAX_WIND_MS, usage)
+        speed, degrees = _vector(wind, MAX_WIND_MS, usage)
         source = f"a steady wind of {speed:g} m/s from {degrees:g}°"
         layers.append(steady("wind", *toward(-speed, degrees), source))
     if current is not None:
         usage = "--current is a speed in m/s and the direction that it goes to, such as 0.3,45"
-        speed, degrees = _vector(current, _MAX_CURRENT_MS, usage)
+        speed, degrees = _vector(current, MAX_CURRENT_MS, usage)
         source = f"a steady current of {speed:g} m/s toward {degrees:g}°"
         layers.append(steady("current", *toward(speed, degrees), source))
     if waves is not None:
         usage = "--waves is a height in m, and perhaps a mean period in s, such as 4,7.5"
         height, *period = numbers_from(waves, (1, 2), usage)
         least = 1 if height else 0
-        if not (0 <= height <= _MAX_WAVES_M and all(least <= s <= _MAX_PERIOD_S for s in period)):
+        if not (0 <= height <= MAX_WAVES_M and all(least <= s <= MAX_PERIOD_S for s in period)):
             raise InputError(
-                f"{usage}. The height is from 0 to {_MAX_WAVES_M}, and the period from 1 to "
-                f"{_MAX_PERIOD_S}, not {waves!r}."
+                f"{usage}. The height is from 0 to {MAX_WAVES_M}, and the period from 1 to "
+                f"{MAX_PERIOD_S}, not {waves!r}."
             )
         source = " and ".join([f"waves of {height:g} m", *(f"{own:g} s" for own in period)])
         layers.append(steady("waves", height, (*period, math.nan)[0], source))

@@ -5,9 +5,9 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from tfo_service.core.extras import require_sea
 from tfo_service.core.rows import Table, frame_of
 from tfo_service.errors import InputError
-from tfo_service.library.extras import require_sea
 from tfo_service.library.messages import warn
 from tfo_service.library.weather_input import Names, opened_files
 from tfo_service.readers.option_values import moment_of, point_from

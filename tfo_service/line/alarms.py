@@ -2,6 +2,7 @@
 
 import math
 from abc import ABC, abstractmethod
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, ClassVar
 
@@ -85,13 +86,19 @@ def scoring_of(
         model=model,
         fleet=fleet.tugs,
     )
-    values = _numbers(heuristic().score(alarms), true.alarm_km.shape, scenario)
+    return judged(heuristic, alarms, [tanker.label for tanker in scenario.tankers])
+
+
+def judged(heuristic: type[Heuristic], alarms: Alarms, labels: Sequence[str]) -> Scoring:
+    """The heuristic's scores of these alarms, whose tankers have these labels."""
+    shape = alarms.cross_km.shape
+    values = _numbers(heuristic().score(alarms), shape, labels)
     # As for h1, hour 0 is left out, and the sums are exact so that every CPU gives the same bits.
     last, every = values[-1].tolist(), values[1:].ravel().tolist()
     return Scoring(math.fsum(last), math.fsum(every) / (len(values) - 1), last)
 
 
-def _numbers(answer: Any, shape: tuple[int, ...], scenario: Scenario) -> Floats:
+def _numbers(answer: Any, shape: tuple[int, ...], labels: Sequence[str]) -> Floats:
     wanted = f"It must give an array of numbers over (hour, tanker), here of shape {shape}"
     values = np.ma.filled(answer, 0) if np.ma.isMaskedArray(answer) else np.asarray(answer)
     if values.dtype.kind not in "biuf":
@@ -105,7 +112,7 @@ def _numbers(answer: Any, shape: tuple[int, ...], scenario: Scenario) -> Floats:
         hour, place = np.argwhere(is_wild)[0]
         value = "infinity" if np.isinf(numbers[hour, place]) else f"{numbers[hour, place]:g}"
         raise WrongAnswerError(
-            f'score() gave {value} at hour {hour} for tanker "{scenario.tankers[place].label}". '
+            f'score() gave {value} at hour {hour} for tanker "{labels[place]}". '
             f"A score must lie within ±{_LARGEST:g}."
         )
     return numbers

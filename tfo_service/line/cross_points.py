@@ -67,10 +67,14 @@ def forecasts(scenario: Scenario, model: Model) -> Iterator[Floats]:
 
     Each is a copy, so that a planner can neither see further nor change the record.
     """
-    ahead = model.horizon_hours + 1
     if isinstance(scenario, Recording):
         return (_reckoned(scenario, hour, model).copy() for hour in range(model.final_hour + 1))
-    traffic = _whole_run(scenario, model)
+    return known_ahead(_whole_run(scenario, model), model)
+
+
+def known_ahead(traffic: Floats, model: Model) -> Iterator[Floats]:
+    """As `forecasts`, for traffic whose future is known, and given in the same form."""
+    ahead = model.horizon_hours + 1
     return (traffic[:, hour : hour + ahead].copy() for hour in range(model.final_hour + 1))
 
 

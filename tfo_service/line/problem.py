@@ -51,6 +51,8 @@ class Line:
         return None
 
     def refusal(self, planner: Method, setup: Setup, tankers: int) -> str | None:
+        if not isinstance(planner, Planner | Bound):
+            return f'"{planner.name}" plans at sea, so the study needs a table [sea]'
         model, tugs = model_and_tugs(setup)
         return workload.refusal(planner, patrol_of(model, tugs, tankers), model.final_hour + 1)
 

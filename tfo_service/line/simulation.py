@@ -1,7 +1,8 @@
 """The receding-horizon loop: a scenario, a fleet and a planner give tracks and scores."""
 
 import math
-from dataclasses import dataclass, replace
+from collections.abc import Iterable
+from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -88,17 +89,27 @@ def simulate(
     planner = planner_from(planner)
     check_whole("seed", seed, 0, MAX_SEED)
     fleet = _accepted_fleet(scenario, model, tugs)
+    own_seed = run_seed(scenario, len(fleet.tugs), seed)
+    tracks_km, gap = steered(forecasts(scenario, model), planner, tugs, model, own_seed)
+    return _scored(tracks_km, rescue(truth(scenario, model), tracks_km, fleet, model.zone_km), gap)
+
+
+def steered(
+    hourly: Iterable[Floats], planner: Planner, tugs: Tugs, model: Model, seed: int
+) -> tuple[Floats, float | None]:
+    """The tracks that a planner makes from each hour's forecast, and its largest gap."""
+    fleet = fleet_of(model, tugs)
     tracks_km = np.empty((model.final_hour + 2, len(fleet.tugs)))
     tracks_km[0] = fleet.base_km
     ahead = model.horizon_hours + 1
     in_service = fleet.in_service(model.final_hour + ahead)
     plans, columns = [], None
     # Receding horizon control (section 3.3): plan to the horizon, but sail only the first hour.
-    for hour, seen in enumerate(forecasts(scenario, model)):
+    for hour, seen in enumerate(hourly):
         if seen.shape[2] != columns:  # at hour 0, and if recorded traffic outgrows its columns
             columns = seen.shape[2]
             patrol = _accepted_patrol(planner, model, tugs, columns, model.final_hour + 1 - hour)
-            plans.append(planner.start(patrol, run_seed(scenario, patrol.tugs, seed)))
+            plans.append(planner.start(patrol, seed))
         ready = in_service[hour : hour + ahead].copy()
         forecast = Forecast(seen[0], seen[1], seen[2], seen[3], ready)
         planned_km = plans[-1](tracks_km[hour].copy(), forecast)
@@ -106,9 +117,10 @@ def simulate(
         if not fleet.alike:  # so that a planner which takes them to be alike can steer them too
             next_km = fleet.sail(tracks_km[hour], next_km, in_service[hour])
         tracks_km[hour + 1] = next_km
-    run = _scored(tracks_km, rescue(truth(scenario, model), tracks_km, fleet, model.zone_km))
     gaps = [float(gap) for plan in plans if (gap := getattr(plan, "gap", None)) is not None]
-    return _with_gap(run, max(gaps)) if gaps else run
+    if gaps and not 0 <= max(gaps) <= 1:
+        raise ValueError(f"A plan's gap must be from 0 to 1, not {max(gaps):g}.")
+    return tracks_km, max(gaps, default=None)
 
 
 def first_plan(scenario: Scenario, planner: Planner, *, tugs: Tugs, model: Model) -> Floats:
@@ -166,12 +178,6 @@ def _accepted_patrol(method: Method, model: Model, tugs: Tugs, tankers: int, pla
     return patrol
 
 
-def _with_gap(run: Run, gap: float) -> Run:
-    if not 0 <= gap <= 1:
-        raise ValueError(f"A plan's gap must be from 0 to 1, not {gap:g}.")
-    return replace(run, gap=gap)
-
-
 def _first_move(
     planned_km: Floats, tug_km: Floats, hour: int, patrol: Patrol, planner: Planner
 ) -> Floats:
@@ -194,7 +200,7 @@ def _first_move(
     return next_km
 
 
-def _scored(tracks_km: Floats, hourly: Rescue) -> Run:
+def _scored(tracks_km: Floats, hourly: Rescue, gap: float | None) -> Run:
     # Hour 0 is left out, since no plan can change where the tugs start.
     distance_km, h1, h2 = hourly.distance_km, hourly.h1[1:], hourly.h2[1:]
     return Run(
@@ -207,6 +213,7 @@ def _scored(tracks_km: Floats, hourly: Rescue) -> Run:
         tanker_distance_km=distance_km[-1].copy(),
         tanker_h1=h1[-1].copy(),
         tanker_h2=h2[-1].copy(),
+        gap=gap,
     )
 
 

@@ -1,7 +1,8 @@
 """A part of the Earth between two meridians and two parallels."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from itertools import pairwise
 from typing import NamedTuple, Self
 
 from tfo_service.errors import InputError
@@ -37,14 +38,21 @@ class Area(NamedTuple):
     @classmethod
     def around(cls, lat: float, lon: float, km: float) -> Self:
         """Whole degrees that hold all places within this distance, short of the poles."""
+        return cls.holding([lat], [lon], km)
+
+    @classmethod
+    def holding(cls, lats: Iterable[float], lons: Iterable[float], km: float) -> Self:
+        """As `around`, for several places. It leaves out the widest gap between their meridians."""
+        lats, around = sorted(lats), sorted({lon % 360 for lon in lons})
+        gap, west = max((b - a, b) for a, b in pairwise([around[-1] - 360, *around]))
         reach = km / KM_PER_DEGREE
-        south = max(math.floor(lat - reach), -MAX_LATITUDE)
-        north = min(math.ceil(lat + reach), MAX_LATITUDE)
+        south = max(math.floor(lats[0] - reach), -MAX_LATITUDE)
+        north = min(math.ceil(lats[-1] + reach), MAX_LATITUDE)
         reach /= math.cos(math.radians(max(-south, north)))
-        if reach > 179:
-            return cls.from_west(round(lon) - 180, south, 360, north)
-        west = math.floor(lon - reach)
-        return cls.from_west(west, south, math.ceil(lon + reach) - west, north)
+        if 2 * reach > gap - 2:
+            return cls.from_west(round(west - gap / 2), south, 360, north)
+        edge = math.floor(west - reach)
+        return cls.from_west(edge, south, math.ceil(west + 360 - gap + reach) - edge, north)
 
     @classmethod
     def from_west(cls, west: float, south: float, width: float, north: float) -> Self:

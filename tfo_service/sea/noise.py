@@ -14,6 +14,8 @@ SIGMA = math.sqrt(8 * (256**2 - 1) / 12)
 """The standard deviation of a draw."""
 SPEED, ANGLE, CURRENT_EAST, CURRENT_NORTH, WIND = range(5)
 """The streams. That of the wind is the first of four."""
+FORECAST = WIND + 4
+"""The first of two."""
 
 _GOLDEN, _FIRST, _SECOND = map(
     np.uint64, (0x9E3779B97F4A7C15, 0xBF58476D1CE4E5B9, 0x94D049BB133111EB)

@@ -7,12 +7,14 @@ from typing import Any
 
 from tfo_service.core.runs import Definition, Point
 
+_LONGEST = 120  # which leaves out the digests of land and weather, and the points of lanes
+
 
 def differences(stored: Definition, given: Definition) -> list[str]:
     """What `given` would change in the meaning of results that are stored, one line each."""
     lines = [
         *_changed("", {"seed": stored.seed}, {"seed": given.seed}),
-        *_changed("[model] ", stored.model, given.model),
+        *_changed_model(stored.model, given.model),
         *_changed_traffic(stored.traffic, given.traffic),
         *_changed_sweep(stored.point, given.point),
     ]
@@ -41,6 +43,16 @@ def differences(stored: Definition, given: Definition) -> list[str]:
     return lines
 
 
+def _changed_model(stored: Mapping[str, Any], given: Mapping[str, Any]) -> Iterator[str]:
+    old, new = stored.get("sea"), given.get("sea")
+    yield from _changed("[model] ", {**stored, "sea": None}, {**given, "sea": None})
+    if old and new:
+        yield from _changed("[sea] ", {**old, "drift": None}, {**new, "drift": None})
+        yield from _changed("[drift] ", old["drift"], new["drift"])
+    elif old or new:
+        yield f"[sea]: only the {'stored' if old else 'given'} study has it"
+
+
 def _changed_sweep(stored: Point | None, given: Point | None) -> Iterator[str]:
     old, new = (
         f'"{point.sweep}" over {", ".join(point.values)}' if point else "none"
@@ -62,7 +74,9 @@ def _changed(section: str, stored: Mapping[str, Any], given: Mapping[str, Any]) 
     for key in {**stored, **given}:
         if stored.get(key) != given.get(key):
             old, new = (json.dumps(values.get(key)) for values in (stored, given))
-            yield f"{section}{key}: stored {old.removesuffix('.0')}, given {new.removesuffix('.0')}"
+            values = f"stored {old.removesuffix('.0')}, given {new.removesuffix('.0')}"
+            is_opaque = section in ("[sea] ", "[scenarios] ") and len(values) > _LONGEST
+            yield f"{section}{key}: {'the content differs' if is_opaque else values}"
 
 
 def union(stored: Definition, given: Definition) -> Definition:

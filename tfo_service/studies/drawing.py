@@ -10,6 +10,7 @@ from tfo_service.errors import InputError
 from tfo_service.line.problem import LINE
 from tfo_service.store.scenarios import Labelled, members, set_with
 from tfo_service.store.schema import set_scenarios
+from tfo_service.traffic.at_sea import sea_scenario
 from tfo_service.traffic.random import RandomTraffic
 
 _FIRST_LOOK = 50
@@ -27,12 +28,14 @@ def scenarios_after(study: Definition, connection: sa.Connection, skip: int) -> 
 
     Raises `InputError` if they come from a set that is no longer stored.
     """
-    traffic = study.traffic
+    traffic, at_sea = study.traffic, "sea" in study.model
     if "set" not in traffic:
-        random, zone_km = RandomTraffic(**traffic), study.model["zone_km"]
         numbers = range(skip + 1, study.scenario_count + 1)
+        if at_sea:
+            return ((str(n), sea_scenario(traffic, study.seed, n).rows) for n in numbers)
+        random, zone_km = RandomTraffic(**traffic), study.model["zone_km"]
         return ((str(n), LINE.to_rows(random.scenario(study.seed, n, zone_km))) for n in numbers)
-    if (set_id := set_with(connection, traffic["digest"])) is None:
+    if (set_id := set_with(connection, traffic["digest"], at_sea=at_sea)) is None:
         raise InputError(f'The scenario set "{traffic["set"]}" has been deleted or replaced.')
-    rest = members(connection, set_scenarios, set_id, skip)
+    rest = members(connection, set_scenarios, set_id, skip, at_sea=at_sea)
     return islice(rest, max(study.scenario_count - skip, 0))

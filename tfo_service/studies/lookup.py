@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 
 import sqlalchemy as sa
 
+from tfo_service.core.extras import require_sea
 from tfo_service.core.runs import Definition, Point, Stop
 from tfo_service.core.sweep import as_text, point_name
 from tfo_service.core.text import Notify, clean_label, printable
@@ -16,9 +17,10 @@ from tfo_service.errors import InputError, suggest
 from tfo_service.problems import lead_metrics_of, metrics_of
 from tfo_service.store import names, schema
 from tfo_service.store.connection import reading
-from tfo_service.store.scenarios import Labelled, count_beyond, members, set_traffic
+from tfo_service.store.scenarios import Labelled, count_beyond, forms_of, members, set_traffic
 from tfo_service.store.studies import count_members, definition_of
 from tfo_service.store.sweeps import find_sweep, study_ids
+from tfo_service.studies.basis import Basis
 from tfo_service.studies.builtin import BUILT_IN
 from tfo_service.studies.configurations import configuration_of, refuse_unfit
 from tfo_service.studies.drawing import next_look, scenarios_after
@@ -140,27 +142,29 @@ def _stored_request(connection: sa.Connection, study_id: int) -> Request:
 def _request(
     connection: sa.Connection, file: StudyFile, point: Point | None, notify: Notify
 ) -> Request:
-    source = file.scenarios
-    if isinstance(source, str):
-        set_id = names.set_id(connection, source)
-        traffic = set_traffic(connection, set_id)
-        count = count_members(connection, schema.set_scenarios, set_id)
-        if "ais" not in traffic:
-            _mention_outsiders(connection, set_id, file, notify)
+    if file.sea:
+        require_sea()
+        from tfo_service.studies.at_sea import basis_at_sea
+
+        basis = basis_at_sea(connection, file, notify)
     else:
-        traffic, count = source.model_dump(exclude={"count", "route"}), source.count
-    model, route = model_and_route(file, traffic.get("ais"), notify)
+        basis = _basis_on_line(connection, file, notify)
+    if isinstance(source := file.scenarios, str):
+        count = count_members(connection, schema.set_scenarios, names.set_id(connection, source))
+    else:
+        count = source.count
     definition = Definition(
         name=file.name,
         seed=file.seed,
-        model=model.model_dump(),
-        traffic=traffic,
+        model=basis.model,
+        traffic=basis.traffic,
         scenario_count=count,
         configurations={label: configuration_of(p) for label, p in file.planners.items()},
         tugs=file.tugs,
-        fleets={name: stored_fleet(name, tugs, model, route) for name, tugs in file.fleets.items()},
+        fleets=basis.fleets,
         heuristics=file.heuristics,
         point=point,
+        sources=basis.sources,
     )
     if file.stop:
         metric = lead_metrics_of(definition)[0] if file.stop.metric is None else file.stop.metric
@@ -170,7 +174,25 @@ def _request(
         stop = Stop(metric, file.stop.precision, count)
         definition = replace(definition, stop=stop, scenario_count=next_look(0, count))
     refuse_unfit(definition, notify)
-    return Request(definition, partial(scenarios_after, definition))
+    return Request(definition, partial(scenarios_after, definition), basis.land)
+
+
+def _basis_on_line(connection: sa.Connection, file: StudyFile, notify: Notify) -> Basis:
+    source = file.scenarios
+    if isinstance(source, str):
+        set_id = names.set_id(connection, source)
+        if not forms_of(connection, set_id).on_line:
+            raise InputError(
+                f'The set "{source}" has latitudes and longitudes, so the study needs a table [sea].'
+            )
+        traffic = set_traffic(connection, set_id)
+        if "ais" not in traffic:
+            _mention_outsiders(connection, set_id, file, notify)
+    else:
+        traffic = source.model_dump(exclude={"count", "route"})
+    model, route = model_and_route(file, traffic.get("ais"), notify)
+    fleets = {name: stored_fleet(name, tugs, model, route) for name, tugs in file.fleets.items()}
+    return Basis(model.model_dump(), traffic, fleets)
 
 
 def _mention_outsiders(

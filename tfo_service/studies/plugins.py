@@ -26,6 +26,7 @@ from tfo_service.line.alarms import Heuristic
 from tfo_service.line.planners.built_in import PLANNERS
 from tfo_service.line.planners.protocol import Planner
 from tfo_service.problems import METRICS
+from tfo_service.sea.planners.protocol import SeaPlanner
 from tfo_service.studies.source_digest import source_digest
 from tfo_service.studies.value_digest import Description, is_as_in_its_file
 
@@ -69,7 +70,7 @@ class Plugin(NamedTuple):
         return self.role, self.kind.name
 
 
-Own = type[Planner] | type[Heuristic]
+Own = type[Planner] | type[SeaPlanner] | type[Heuristic]
 PluginSource = str | os.PathLike[str] | Own
 """A module's name, a .py file, or a planner's or a heuristic's class."""
 
@@ -87,7 +88,7 @@ IN_USE: ContextVar[Loaded] = ContextVar("plugins")
 @contextmanager
 def using(sources: PluginSource | Iterable[PluginSource]) -> Iterator[None]:
     """Inside `with`, the classes of these sources are found by their names too."""
-    given = [] if sources is None else one_or_many(sources, Planner)
+    given = [] if sources is None else one_or_many(sources, Planner, SeaPlanner)
     token = IN_USE.set(load([os.environ.get(MODULES_VARIABLE, ""), *given], is_as_in_its_file))
     try:
         yield
@@ -191,7 +192,7 @@ def _installed(role: Role, name: str) -> Plugin | None:
 
 def is_own_class(value: object) -> TypeGuard[Own]:
     """Whether it is a planner's or a heuristic's class with a name of its own."""
-    is_class = isinstance(value, type) and issubclass(value, Planner | Heuristic)
+    is_class = isinstance(value, type) and issubclass(value, Planner | SeaPlanner | Heuristic)
     return is_class and "name" in vars(value)
 
 
@@ -227,7 +228,9 @@ def _plugin(kind: Own, *, is_in_file: bool = True) -> Plugin:
     if type(kind.version) is not int or not 0 <= kind.version < 2**31:
         raise InputError(f'The version of {role.word} "{kind.name}" must be a whole number.')
     if is_in_file:
-        return Plugin(kind, source_digest(kind, role.base))
+        return Plugin(
+            kind, source_digest(kind, SeaPlanner if issubclass(kind, SeaPlanner) else role.base)
+        )
     try:
         described = Description(kind)
     except Exception as error:  # a value around the class can raise anything when it is looked at

@@ -27,6 +27,8 @@ def model_and_route(
         from tfo_service.core.route import Route  # loads pyproj
 
         route = Route(ais["route"])
+        if file.route is not None:
+            raise InputError("Recorded traffic has the route of its import. Leave out route.")
         if "at_zone_end" in file.model.model_fields_set and file.model.at_zone_end == "wrap":
             raise InputError("Recorded tankers do not wrap around. Leave out at_zone_end.")
         model = on_route(
@@ -36,11 +38,11 @@ def model_and_route(
             Period(datetime.min, -ais["history"], ais["hours"], ais["zone_km"]), model
         )
         return model, route
-    if isinstance(file.scenarios, str) or file.scenarios.route is None:
+    if file.route is None:
         return file.model, None
     from tfo_service.readers.route_files import read_route
 
-    route = read_route(file.scenarios.route, notify, file.path.parent if file.path else Path())
+    route = read_route(file.route, notify, file.path.parent if file.path else Path())
     return on_route(file.model, route.length_km), route
 
 

@@ -23,10 +23,13 @@ from tfo_service.line.model import Model
 from tfo_service.line.planners.built_in import CONFIGURATIONS, PLANNERS
 from tfo_service.line.planners.protocol import Method
 from tfo_service.readers.toml import read_toml
+from tfo_service.sea.model import StudyDrift
 from tfo_service.studies.configurations import stored_heuristic
 from tfo_service.studies.plugins import HEURISTIC, PLANNER, find_plugin, named_plugins
 from tfo_service.studies.registry import find_planner, planner_names
+from tfo_service.studies.sea_tables import SeaTable, SeaTables, sea_tables
 from tfo_service.studies.tug_entries import TugEntry, read_fleets
+from tfo_service.traffic.at_sea import RandomSeaTraffic
 from tfo_service.traffic.random import RandomTraffic
 
 _PLUG_IT_IN = "\nA planner of your own must be named with --plugin, or in Python with plugins=."
@@ -54,6 +57,8 @@ class _Top(Settings):
     fleet: Any = {}  # noqa: RUF012
     heuristics: Annotated[list[str], _Listed, Field(max_length=MAX_HEURISTICS)] = []  # noqa: RUF012
     stop: Any = None
+    sea: Any = None
+    drift: Any = None
 
 
 class StopTable(Settings):
@@ -69,13 +74,22 @@ class RandomScenarios(RandomTraffic):
     """It sets the zone's length, and places the bases that are given as latitude and longitude."""
 
 
+class RandomSeaScenarios(RandomSeaTraffic, RandomScenarios):
+    pass
+
+
 HOMES = {
+    **dict.fromkeys(SeaTable.model_fields, "sea"),
+    **dict.fromkeys(StudyDrift.model_fields, "drift"),
+    **dict.fromkeys(RandomSeaTraffic.model_fields, "scenarios"),
     **dict.fromkeys(Model.model_fields, "model"),
     **dict.fromkeys([*RandomScenarios.model_fields, "set"], "scenarios"),
     **dict.fromkeys(StopTable.model_fields, "stop"),
 }
 """The table in which each setting belongs."""
 _HOMES = {key: f"under [{table}]" for key, table in HOMES.items()}
+_ONLY_AT_SEA = RandomSeaTraffic.model_fields.keys() - RandomTraffic.model_fields.keys()
+_HOMES |= dict.fromkeys(_ONLY_AT_SEA, "under [scenarios], in a study that has a table [sea]")
 
 
 @dataclass(frozen=True)
@@ -94,6 +108,8 @@ class StudyFile:
     """Random ones, or the name of a stored set."""
     heuristics: Mapping[str, StoredHeuristic]
     stop: StopTable | None
+    route: str | None = None
+    sea: SeaTables | None = None
 
 
 def read_study_file(source: Path | Mapping[str, Any], notify: Notify) -> StudyFile:
@@ -154,6 +170,8 @@ def _as_in_a_file(study: Mapping[str, Any]) -> dict[str, Any]:
             return _as_name(kind)
         if isinstance(value, Settings):
             return value.model_dump(mode="json", exclude_unset=True)
+        if hasattr(value, "__geo_interface__"):
+            return value.__geo_interface__
         if isinstance(value, Mapping | os.PathLike):
             return dict(value) if isinstance(value, Mapping) else os.fspath(value)
         if hasattr(value, "tolist"):
@@ -209,6 +227,7 @@ def _study_file(content: dict[str, Any], path: Path | None, notify: Notify) -> S
         notify(
             f"{path or 'The study'}: not in configurations, and so not run: {', '.join(unused)}."
         )
+    sea = sea_tables(top.sea, top.drift, _HOMES, notify)
     return StudyFile(
         path=path,
         name=name_in(content, path),
@@ -217,9 +236,11 @@ def _study_file(content: dict[str, Any], path: Path | None, notify: Notify) -> S
         fleets=read_fleets(top.fleet),
         planners=_planners(labels, top.configuration),
         model=validated(Model, top.model, "[model]", _HOMES),
-        scenarios=_scenarios(top.scenarios),
+        scenarios=_scenarios(top.scenarios, is_at_sea=sea is not None),
         heuristics={name: stored_heuristic(name) for name in sorted(heuristics)},
         stop=None if top.stop is None else _stop(top.stop),
+        route=top.scenarios.get("route"),
+        sea=sea,
     )
 
 
@@ -243,7 +264,7 @@ def _stop(values: Any) -> StopTable:
 
 def _refuse_late_keys(content: dict[str, Any]) -> None:
     """In TOML, a key that is written below a heading belongs to that table."""
-    for section in "scenarios", "model", "stop":
+    for section in "scenarios", "model", "stop", "sea", "drift":
         for key in "name", "seed", "tugs", "configurations", "heuristics":
             if isinstance(content.get(section), dict) and key in content[section]:
                 raise InputError(f'"{key}" is under [{section}]. Move it above the first heading.')
@@ -297,9 +318,10 @@ def _own_planner(values: Any, section: str) -> Method:
     return planner
 
 
-def _scenarios(values: Any) -> RandomScenarios | str:
+def _scenarios(values: Any, *, is_at_sea: bool) -> RandomScenarios | str:
     if isinstance(values, dict) and "set" in values:
-        if others := [key for key in values if key != "set"]:
+        beside = ["route"] * (is_at_sea and isinstance(values.get("route"), str))
+        if others := [key for key in values if key not in ("set", *beside)]:
             raise InputError(
                 f'[scenarios] has both "set" and "{others[0]}". An imported set is used whole '
                 "and as it is, so remove one of them."
@@ -308,7 +330,8 @@ def _scenarios(values: Any) -> RandomScenarios | str:
             hint = _how_to_vary("set", "[scenarios]") * isinstance(values["set"], list)
             raise InputError(f"set in [scenarios] must be a name in quotation marks.{hint}")
         return clean_label(values["set"], "set in [scenarios]")
-    random = validated(RandomScenarios, values, "[scenarios]", _HOMES, ["set"])
+    kind = RandomSeaScenarios if is_at_sea else RandomScenarios
+    random = validated(kind, values, "[scenarios]", _HOMES, ["set"])
     if random.count * random.tankers > MAX_RANDOM_TANKERS:
         raise InputError(f"[scenarios]: count × tankers may be at most {MAX_RANDOM_TANKERS:,}.")
     return random

@@ -15,7 +15,8 @@ from tfo_service.studies.study_file import HOMES
 
 MAX_POINTS = 1000
 _MOST_PARTS = 4  # as in fleet.NAME.TUG.KEY
-_TABLES = "model", "scenarios", "stop"
+_TABLES = "model", "scenarios", "stop", "sea", "drift"
+_STEADY = "sea.weather"
 _LISTS = "tugs", "configurations", "heuristics"
 _EXAMPLE = "model.tug_max_speed_kmh = [15, 20, 25]"
 
@@ -62,6 +63,8 @@ def _refuse_unknown(key: str) -> None:
     is_named = first in ("configuration", "fleet")
     if key == "seed" or (first in _TABLES and len(rest) == 1) or (is_named and len(rest) > 1):
         return
+    if key.rpartition(".")[0] == _STEADY:
+        return
     if key in (*_LISTS, "name"):
         reason = "already takes a list" if key in _LISTS else "names the whole sweep"
         raise InputError(
@@ -105,6 +108,13 @@ def _tables_of(content: dict[str, Any], key: str) -> list[Any]:
         return [content.setdefault(first, {}) if first else content]
     named = content.get(first)
     named = named if isinstance(named, dict) else {}
+    if first == "sea":
+        if not isinstance(weather := named.get(name), dict):
+            raise InputError(
+                f"{key} in [sweep] needs steady weather in [sea], such as "
+                "weather = { wind_ms = 20, wind_from_deg = 315 }."
+            )
+        return [weather]
     if first == "fleet":
         return _tugs(named, name, key)
     if name not in named:

@@ -1,6 +1,7 @@
 """The fleets that a study file describes tug by tug."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from typing import TYPE_CHECKING, Annotated, Any, Self
 
 from pydantic import BeforeValidator, model_validator
@@ -8,7 +9,7 @@ from pydantic import BeforeValidator, model_validator
 from tfo_service.core.limits import MAX_TUGS
 from tfo_service.core.settings import Real, validated
 from tfo_service.core.text import clean_label
-from tfo_service.core.tugs import Tug
+from tfo_service.core.tugs import Tug, on_line
 from tfo_service.errors import InputError
 from tfo_service.line.fleet import fleet_of
 from tfo_service.line.model import Model
@@ -42,11 +43,6 @@ class TugEntry(Tug):
         if self.base_lat is not None and self.base_km is not None:
             raise ValueError("give base_km, or base_lat and base_lon, but not both")
         return self
-
-    def at(self, base_km: float | None) -> Tug:
-        """The plain `Tug`, with its base at this place on the line."""
-        values = self.model_dump(exclude={"base_lat", "base_lon"})
-        return Tug(**{**values, "base_km": base_km})
 
 
 def read_fleets(tables: Any) -> dict[str, tuple[TugEntry, ...]]:
@@ -83,17 +79,23 @@ def _tugs(entries: list[Any], section: str) -> tuple[TugEntry, ...]:
     return tuple(tugs.values())
 
 
+@contextmanager
+def about_fleet(name: str) -> Iterator[None]:
+    """Make a sentence of an `InputError`, which begins with the fleet's heading."""
+    try:
+        yield
+    except InputError as error:
+        sentence = f"[[fleet.{name}]]: {str(error).rstrip('.')}."
+        raise InputError(sentence.replace("?.", "?")) from None
+
+
 def stored_fleet(
     name: str, entries: Sequence[TugEntry], model: Model, route: "Route | None"
 ) -> list[Mapping[str, Any]]:
     """Check a fleet against the model, and give its tugs in the form in which they are stored."""
-    try:
-        tugs = [e.at(_base_km(e, n, route)) for n, e in enumerate(entries, start=1)]
+    with about_fleet(name):
+        tugs = [on_line(e.model_dump(), _base_km(e, n, route)) for n, e in enumerate(entries, 1)]
         fleet_of(model, tugs)
-    except InputError as error:
-        raise InputError(
-            f"[[fleet.{name}]]: {str(error).rstrip('.')}.".replace("?.", "?")
-        ) from None
     # Defaults are left out, so that a new setting of tugs changes no stored run's identity.
     return [tug.model_dump(mode="json", exclude_defaults=True) for tug in tugs]
 

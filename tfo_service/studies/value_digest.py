@@ -24,6 +24,7 @@ from pydantic import BaseModel
 
 from tfo_service.line.alarms import Heuristic
 from tfo_service.line.planners.protocol import Planner
+from tfo_service.sea.planners.protocol import SeaPlanner
 from tfo_service.studies.source_digest import LIBRARY_FOLDERS, source_of
 
 CACHED = type(cache(abs))
@@ -67,7 +68,9 @@ class Description:
             if _is_own(module):
                 self.modules.add(module.partition(".")[0])
             elif isinstance(value, ModuleType) or _is_found_by_name(value):
-                is_plugin = isinstance(value, type) and issubclass(value, Planner | Heuristic)
+                is_plugin = isinstance(value, type) and issubclass(
+                    value, Planner | SeaPlanner | Heuristic
+                )
                 version = getattr(value, "version", 0) if is_plugin else 0
                 return module, getattr(value, "__qualname__", ""), version
         if id(value) in self._seen:  # functions and objects may refer to each other

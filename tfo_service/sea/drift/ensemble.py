@@ -16,13 +16,13 @@ from tfo_service.core.text import Notify
 from tfo_service.errors import InputError
 from tfo_service.sea.area import KM_PER_DEGREE, MAX_LATITUDE, Area
 from tfo_service.sea.drift.forcing import Forcing
-from tfo_service.sea.drift.hull import hull_of
-from tfo_service.sea.drift.kernel import Ends, Launch, drift_members
+from tfo_service.sea.drift.kernel import drift_members
+from tfo_service.sea.drift.launch import Ends, Launch, Members, Starts, hull_factors
 from tfo_service.sea.drift.scene import Casualty, Scene
 from tfo_service.sea.drift.settings import DriftSettings
 from tfo_service.sea.drift.workspace import Workspace
 from tfo_service.sea.earth import TICKS, ticks_of
-from tfo_service.sea.land.contact import LEAST_SHORE_KM
+from tfo_service.sea.land.contact import Coast
 from tfo_service.sea.land.shapes import Land
 from tfo_service.sea.weather.fields import QUANTITIES, Quantity
 from tfo_service.sea.weather.layers import Layer
@@ -48,12 +48,25 @@ class Tracks(NamedTuple):
     is_grounded: Bools
 
 
+class _Drifter(NamedTuple):
+    launch: Launch
+    start: Starts
+    forcing: Forcing
+    coast: Coast
+
+    def fill(self, ends: Ends, first: int) -> None:
+        """With the members from this number on."""
+        members = Members.of(np.arange(len(ends.hours)) + first, 0)
+        launch, start, forcing, coast = self
+        if sides := drift_members(launch, start, members, forcing, coast, Workspace.empty(), ends):
+            raise OutOfAreaError(sides)
+
+
 @dataclass(frozen=True, eq=False)
 class Ensemble:
     scene: Scene
     ends: Ends
-    _launch: Launch
-    _forcing: Forcing
+    _drifter: _Drifter
 
     @classmethod
     def of(
@@ -81,14 +94,10 @@ class Ensemble:
 
     @classmethod
     def within(cls, scene: Scene) -> Self:
-        launch, forcing = _launch_of(scene), Forcing.of(scene.excerpts, scene.seconds)
-        ends, space = _ends(scene.settings.members, 0), Workspace.empty()
+        drifter, ends = _drifter(scene), Ends.empty(scene.settings.members)
         for first in range(0, scene.settings.members, _MEMBERS_AT_ONCE):
-            some = slice(first, first + _MEMBERS_AT_ONCE)
-            own = Ends(ends.places[some], ends.hours[some], ends.outside[some], ends.tracks)
-            if sides := drift_members(launch, forcing, scene.chart.coast, first, space, own):
-                raise OutOfAreaError(sides)
-        return cls(scene, ends, launch, forcing)
+            drifter.fill(Ends._make(own[first : first + _MEMBERS_AT_ONCE] for own in ends), first)
+        return cls(scene, ends, drifter)
 
     @property
     def is_grounded(self) -> Bools:
@@ -100,43 +109,26 @@ class Ensemble:
 
     def tracks(self, members: int | None = None) -> Iterator[Tracks]:
         """Of the first so many members or of all, some at a time."""
-        hours, space = self.scene.settings.hours, Workspace.empty()
+        hours = self.scene.settings.hours
         wanted = min(members or len(self.ends.hours), len(self.ends.hours))
         at_once = _POSITIONS_AT_ONCE // hours
         for first in range(0, wanted, at_once):
-            ends = _ends(min(at_once, wanted - first), hours + 1)
-            drift_members(self._launch, self._forcing, self.scene.chart.coast, first, space, ends)
+            ends = Ends.empty(min(at_once, wanted - first), hours)
+            self._drifter.fill(ends, first)
             is_aground = np.arange(hours + 1) >= ends.hours[:, None]
             places = np.where(is_aground[..., None], ends.places[:, None], ends.tracks) / TICKS
             last = np.minimum(np.ceil(ends.hours), hours).astype(np.int64)
             yield Tracks(first, places[..., 1], places[..., 0], last, np.isfinite(ends.hours))
 
 
-def _ends(members: int, hours: int) -> Ends:
-    tracks = np.zeros((members if hours else 0, hours, 2), np.int32)
-    places, outside = np.empty((members, 2), np.int32), np.empty(members, np.int32)
-    return Ends(places, np.empty(members, np.float32), outside, tracks)
-
-
-def _launch_of(scene: Scene) -> Launch:
+def _drifter(scene: Scene) -> _Drifter:
     (ship, lat, lon, _), settings, area = scene.casualty, scene.settings, scene.chart.area
     # Land beyond the area reaches into it when it is widened.
     margin = settings.shore_km / KM_PER_DEGREE
     wide = margin / math.cos(math.radians(max(-area.south, area.north)))
     bounds = Area(area.west + wide, area.south + margin, area.east - wide, area.north - margin)
-    x, y = ticks_of([float(scene.chart.unwrapped(lon)), lat]).tolist()
-    is_ship = settings.model == "ship"
-    return Launch(
-        x,
-        y,
-        settings.seed,
-        float(settings.spread),
-        hull_of(ship),
-        is_ship,
-        scene.has_waves,
-        1.0 if is_ship else float(settings.leeway),
-        0.0 if is_ship else float(settings.angle_deg),
-        max(float(settings.shore_km), LEAST_SHORE_KM),
-        scene.steps_an_hour,
-        tuple(ticks_of(bounds).tolist()),
+    launch = Launch.of(
+        settings, settings.seed, settings.shore_km, scene.has_waves, scene.steps_an_hour, bounds
     )
+    start = Starts(ticks_of([[float(scene.chart.unwrapped(lon)), lat, 0]]), hull_factors([ship]))
+    return _Drifter(launch, start, Forcing.of(scene.excerpts, scene.moments), scene.chart.coast)

@@ -21,13 +21,24 @@ from tfo_service.core.simd.vectors import (
     to_whole,
     where,
 )
-from tfo_service.sea.drift.workspace import AHEAD_X, AHEAD_Y, COLUMN, OUTSIDE, ROW, Workspace
+from tfo_service.sea.drift.workspace import (
+    AHEAD_X,
+    AHEAD_Y,
+    COLUMN,
+    OUTSIDE,
+    ROW,
+    WAVE_HEIGHT,
+    WIND_EAST,
+    WIND_NORTH,
+    Workspace,
+)
 from tfo_service.sea.earth import LANES, TURN, ticks_of
 from tfo_service.sea.weather.excerpts import GUESS_KM, Excerpt
 from tfo_service.sea.weather.fields import QUANTITIES
 from tfo_service.sea.weather.grid import EDGE_CELLS
-from tfo_service.sea.weather.packing import GUESSED, UNITS
+from tfo_service.sea.weather.packing import GUESSED, UNITS, USUAL_HEIGHT_PER_WIND2
 
+_NO_ERRORS = np.zeros((0, 2), np.float32)
 _UPPER_HALF = -(2**16)
 _LAYOUT = np.dtype(
     [
@@ -40,14 +51,19 @@ _LAYOUT = np.dtype(
 
 
 class Forcing(NamedTuple):
-    """Excerpts, laid end to end for the kernel, with the times at which it will ask."""
+    """Excerpts, laid end to end for the kernel, with the moments at which it may ask.
+
+    They are half a step apart, so that drifts which start at different hours can share them.
+    """
 
     layouts: np.ndarray[tuple[int], np.dtype[np.void]]
     words: Words
     tables: Singles
     frames: Longs
-    """Over (excerpt, step, earlier and later): where in `words` the frame starts, or -1."""
+    """Over (excerpt, moment, earlier and later): where in `words` the frame starts, or -1."""
     weights: Floats
+    errors: Singles
+    """Over (moment, east and north): what a forecast adds to the wind. The truth has no moments."""
 
     @classmethod
     def of(cls, excerpts: Sequence[Excerpt], seconds: Floats) -> Self:
@@ -74,8 +90,8 @@ class Forcing(NamedTuple):
             weights.append(weight)
             start += excerpt.words.size
         words = np.concatenate([excerpt.words.ravel() for excerpt in excerpts])
-        by_step: Longs = np.ascontiguousarray(np.swapaxes(frames, 1, 2))
-        return cls(layouts, words, np.concatenate(tables), by_step, np.array(weights))
+        by_moment: Longs = np.ascontiguousarray(np.swapaxes(frames, 1, 2))
+        return cls(layouts, words, np.concatenate(tables), by_moment, np.array(weights), _NO_ERRORS)
 
 
 @inlined
@@ -137,12 +153,12 @@ def _in_frame(
 
 @inlined
 def _from_grid(
-    forcing: Forcing, number: int, step: int, space: Workspace, afloat: int, is_first: bool
+    forcing: Forcing, number: int, moment: int, space: Workspace, afloat: int, is_first: bool
 ) -> None:
     own, reals, words = forcing.layouts[number], space.reals, forcing.words
     quantity, columns, unit = own["quantity"], own["columns"], own["unit"]
-    earlier, later = forcing.frames[number, step, 0], forcing.frames[number, step, 1]
-    weight = forcing.weights[number, step]
+    earlier, later = forcing.frames[number, moment, 0], forcing.frames[number, moment, 1]
+    weight = forcing.weights[number, moment]
     for slot in range(0, afloat, LANES):
         x, y = (
             load(space.wholes, (AHEAD_X, slot), LANES),
@@ -173,10 +189,10 @@ def _from_grid(
 
 
 @inlined
-def _from_series(forcing: Forcing, number: int, step: int, space: Workspace, afloat: int) -> None:
-    own, weight = forcing.layouts[number], forcing.weights[number, step]
-    a = full(LANES, forcing.words[forcing.frames[number, step, 0]])
-    b = full(LANES, forcing.words[forcing.frames[number, step, 1]])
+def _from_series(forcing: Forcing, number: int, moment: int, space: Workspace, afloat: int) -> None:
+    own, weight = forcing.layouts[number], forcing.weights[number, moment]
+    a = full(LANES, forcing.words[forcing.frames[number, moment, 0]])
+    b = full(LANES, forcing.words[forcing.frames[number, moment, 1]])
     first = _mix(to_float(a & _UPPER_HALF), to_float(b & _UPPER_HALF), weight) * own["unit"]
     second = _mix(to_float(a << 16), to_float(b << 16), weight) * own["unit"]
     for slot in range(0, afloat, LANES):
@@ -186,14 +202,30 @@ def _from_series(forcing: Forcing, number: int, step: int, space: Workspace, afl
 
 
 @inlined
-def sample_weather(forcing: Forcing, step: int, space: Workspace, afloat: int) -> None:
+def _add_error(forcing: Forcing, moment: int, reals: Singles, afloat: int) -> None:
+    """The waves rise and fall with the wind's error, or they would give the true wind away."""
+    for slot in range(0, afloat, LANES):
+        east, north = load(reals, (WIND_EAST, slot), LANES), load(reals, (WIND_NORTH, slot), LANES)
+        true2 = east * east + north * north
+        east, north = east + forcing.errors[moment, 0], north + forcing.errors[moment, 1]
+        store(reals, (WIND_EAST, slot), east)
+        store(reals, (WIND_NORTH, slot), north)
+        rise = (east * east + north * north - true2) * USUAL_HEIGHT_PER_WIND2
+        height = load(reals, (WAVE_HEIGHT, slot), LANES) + rise
+        store(reals, (WAVE_HEIGHT, slot), greater(height, 0))
+
+
+@inlined
+def sample_weather(forcing: Forcing, moment: int, space: Workspace, afloat: int) -> None:
     """Fill the workspace's rows of weather, as `excerpts.sample` would."""
     last_quantity = -1
     for number in range(len(forcing.layouts)):
         own = forcing.layouts[number]
-        if forcing.frames[number, step, 0] >= 0:
+        if forcing.frames[number, moment, 0] >= 0:
             if own["rows"] == 1:
-                _from_series(forcing, number, step, space, afloat)
+                _from_series(forcing, number, moment, space, afloat)
             else:
-                _from_grid(forcing, number, step, space, afloat, own["quantity"] != last_quantity)
+                _from_grid(forcing, number, moment, space, afloat, own["quantity"] != last_quantity)
             last_quantity = own["quantity"]
+    if len(forcing.errors):
+        _add_error(forcing, moment, space.reals, afloat)

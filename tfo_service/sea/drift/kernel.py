@@ -6,11 +6,10 @@ members that start too near the land.
 """
 
 import math
-from typing import NamedTuple
 
 import numpy as np
 
-from tfo_service.core.arrays import Singles, Words
+from tfo_service.core.arrays import Floats, Singles, Words
 from tfo_service.core.compiling import compiled, inlined
 from tfo_service.core.simd.vectors import (
     Vector,
@@ -27,70 +26,30 @@ from tfo_service.core.simd.vectors import (
 from tfo_service.sea import noise
 from tfo_service.sea.drift import workspace as row
 from tfo_service.sea.drift.forcing import Forcing, sample_weather
-from tfo_service.sea.drift.hull import WAVE_COSINE, WAVE_SINE, Hull
+from tfo_service.sea.drift.hull import WAVE_COSINE, WAVE_SINE
+from tfo_service.sea.drift.launch import Ends, Launch, Members, Starts
 from tfo_service.sea.drift.settings import ANGLE_SPREAD_DEG, CURRENT_SPREAD_MS, SPEED_SPREAD
 from tfo_service.sea.drift.workspace import TILE, Workspace
-from tfo_service.sea.earth import LANES, TICKS, tick_km
+from tfo_service.sea.earth import LANES, TICKS, sine_and_cosine, tick_km
 from tfo_service.sea.land.contact import Coast, clearances, step_contact
-from tfo_service.sea.weather.packing import HEIGHT_PER_WIND2, PERIOD_PER_WIND
+from tfo_service.sea.weather.packing import HEIGHT_PER_WIND2
 
 KMH_PER_MS = 3.6
 _NEAR_POLE = 89.0 * TICKS
 
 
-class Launch(NamedTuple):
-    """What all members share. Places are in ticks."""
-
-    x: int
-    y: int
-    seed: int
-    spread: float
-    hull: Hull
-    is_ship: bool
-    has_waves: bool
-    leeway: float
-    """It is 1 for a ship, whose angle is 0: its hull gives both."""
-    angle_deg: float
-    shore_km: float
-    steps_an_hour: int
-    bounds: tuple[int, int, int, int]
-    """West, south, east and north of where the land and the weather are known."""
-
-
-class Ends(NamedTuple):
-    """What the kernel writes, for each of its members."""
-
-    places: Words
-    """Over (member, x and y): where it grounded, or where it is at the end."""
-    hours: Singles
-    """When it grounded. It is infinite for one that is afloat."""
-    outside: Words
-    """A bit for each quantity whose area it has left."""
-    tracks: Words
-    """Over (member, hour, x and y), for as long as it is afloat. It may have no members."""
-
-
 @inlined
-def _sine_and_cosine(degrees: float) -> tuple[float, float]:
-    """By a series for a sixteenth of the angle, which is then doubled four times."""
-    a = degrees * (math.pi / 180 / 16)
-    a2 = a * a
-    sine = a * (1 - a2 * (1 / 6) * (1 - a2 * (1 / 20) * (1 - a2 * (1 / 42))))
-    cosine = 1 - a2 * 0.5 * (1 - a2 * (1 / 12) * (1 - a2 * (1 / 30) * (1 - a2 * (1 / 56))))
-    for _ in range(4):
-        sine, cosine = 2 * sine * cosine, cosine * cosine - sine * sine
-    return sine, cosine
-
-
-@inlined
-def _launch(launch: Launch, first: int, done: int, slots: int, space: Workspace) -> None:
+def _launch(
+    launch: Launch, starts: Starts, members: Members, done: int, count: int, space: Workspace
+) -> None:
     reals, wholes, seed, scale = space.reals, space.wholes, launch.seed, launch.spread / noise.SIGMA
+    slots = (count + LANES - 1) // LANES * LANES  # the idle lanes copy the last member
     for slot in range(slots):
-        member = first + done + slot
+        member = members.numbers[done + min(slot, count - 1)]
         side = 2 * (member & 1) - 1
         speed = 1 + SPEED_SPREAD * scale * noise.draw(seed, noise.SPEED, member)
         turn = ANGLE_SPREAD_DEG * scale * noise.draw(seed, noise.ANGLE, member)
-        sine, cosine = _sine_and_cosine(side * launch.angle_deg + turn)
+        sine, cosine = sine_and_cosine(side * launch.angle_deg + turn)
         reals[row.SIDE, slot] = side
         reals[row.TURN_COSINE, slot] = launch.leeway * max(speed, 0.0) * cosine
         reals[row.TURN_SINE, slot] = launch.leeway * max(speed, 0.0) * sine
@@ -98,8 +57,11 @@ def _launch(launch: Launch, first: int, done: int, slots: int, space: Workspace)
         reals[row.OWN_EAST, slot] = own * noise.draw(seed, noise.CURRENT_EAST, member)
         reals[row.OWN_NORTH, slot] = own * noise.draw(seed, noise.CURRENT_NORTH, member)
     for slot in range(slots):
-        wholes[row.X, slot] = wholes[row.AHEAD_X, slot] = launch.x
-        wholes[row.Y, slot] = wholes[row.AHEAD_Y, slot] = launch.y
+        start = members.starts[done + min(slot, count - 1)]
+        wholes[row.X, slot] = wholes[row.AHEAD_X, slot] = starts.places[start, 0]
+        wholes[row.Y, slot] = wholes[row.AHEAD_Y, slot] = starts.places[start, 1]
+        for factor in range(row.SIDE - row.HULL_WIND):
+            reals[row.HULL_WIND + factor, slot] = starts.hulls[start, factor]
         wholes[row.MEMBER, slot] = done + slot
         reals[row.FREE_KM, slot] = -1
         for quantity in range(3):
@@ -115,7 +77,6 @@ def _turned(east: Vector, north: Vector, cosine: Vector, sine: Vector) -> tuple[
 @inlined
 def _balance_forces(launch: Launch, reals: Singles, afloat: int) -> None:
     """Put the ship's drift through the water in place of the wind. `hull` has the equations."""
-    hull = launch.hull
     for slot in range(0, afloat, LANES):
         east = load(reals, (row.WIND_EAST, slot), LANES)
         north = load(reals, (row.WIND_NORTH, slot), LANES)
@@ -123,14 +84,15 @@ def _balance_forces(launch: Launch, reals: Singles, afloat: int) -> None:
         if launch.has_waves:
             height = load(reals, (row.WAVE_HEIGHT, slot), LANES)
             period = load(reals, (row.WAVE_PERIOD, slot), LANES)
-            long = period * period * hull.period
+            long = period * period * load(reals, (row.HULL_PERIOD, slot), LANES)
         else:
             height = wind2 * HEIGHT_PER_WIND2
-            long = wind2 * (PERIOD_PER_WIND * PERIOD_PER_WIND * hull.period)
+            long = wind2 * load(reals, (row.HULL_WIND_PERIOD, slot), LANES)
         height = greater(height, 0.001)  # smaller numbers would be denormal, and slow
         height, long = height * height, long * long
-        wind, waves = wind2 * hull.wind, height * height * hull.waves / (long * long + 1)
-        half = waves * (0.5 * hull.damping)
+        wind = wind2 * load(reals, (row.HULL_WIND, slot), LANES)
+        waves = height * height * load(reals, (row.HULL_WAVES, slot), LANES) / (long * long + 1)
+        half = waves * load(reals, (row.HULL_DAMPING, slot), LANES)
         speed = root(half * half + wind + waves) - half
         waves = waves - half * speed * 2
         along = waves * WAVE_COSINE + wind
@@ -227,20 +189,50 @@ def _ground(
     return afloat
 
 
+@inlined
+def _wave_height(has_waves: bool, reals: Singles, slot: int) -> float:
+    """Weather with no waves has those of a fully developed sea, as in `_balance_forces`."""
+    east, north = reals[row.WIND_EAST, slot], reals[row.WIND_NORTH, slot]
+    developed = (east * east + north * north) * HEIGHT_PER_WIND2
+    return float(reals[row.WAVE_HEIGHT, slot] if has_waves else developed)
+
+
+@inlined
+def _tile_size(starts: Starts, members: Members, done: int) -> int:
+    """The members of a tile start at the same moment."""
+    moment, count = starts.places[members.starts[done], 2], 1
+    while count < min(len(members.starts) - done, TILE):
+        if starts.places[members.starts[done + count], 2] != moment:
+            break
+        count += 1
+    return count
+
+
 @compiled
 def drift_members(
-    launch: Launch, forcing: Forcing, coast: Coast, first: int, space: Workspace, ends: Ends
+    launch: Launch,
+    starts: Starts,
+    members: Members,
+    forcing: Forcing,
+    coast: Coast,
+    space: Workspace,
+    ends: Ends,
 ) -> int:
-    """Drift the members from number `first` on, and give 0.
+    """Drift the members, and give 0.
 
     It gives up if one goes out of bounds, and then gives a bit for each bound that is crossed.
     """
-    wholes = space.wholes
-    for done in range(0, len(ends.hours), TILE):
-        afloat = min(len(ends.hours) - done, TILE)
-        _launch(launch, first, done, (afloat + LANES - 1) // LANES * LANES, space)
-        for step in range(forcing.frames.shape[1]):
-            sample_weather(forcing, step, space, afloat)
+    wholes, done = space.wholes, 0
+    while done < len(members.numbers):
+        afloat = count = _tile_size(starts, members, done)
+        _launch(launch, starts, members, done, count, space)
+        first = starts.places[members.starts[done], 2]
+        for step in range(launch.hours * launch.steps_an_hour + 1):
+            sample_weather(forcing, first + max(2 * step - 1, 0), space, afloat)
+            if len(ends.tracks) and step and (step - 1) % launch.steps_an_hour == 0:
+                for slot in range(afloat):
+                    member, hour = wholes[row.MEMBER, slot], (step - 1) // launch.steps_an_hour
+                    ends.waves_m[member, hour] = _wave_height(launch.has_waves, space.reals, slot)
             if launch.is_ship:
                 _balance_forces(launch, space.reals, afloat)
             near = _move(launch, coast, step, space, afloat)
@@ -254,4 +246,18 @@ def drift_members(
                     ends.tracks[member, hour, 1] = wholes[row.Y, slot]
         for slot in range(afloat):
             _finish(space, slot, wholes[row.X, slot], wholes[row.Y, slot], math.inf, ends)
+        done += count
     return 0
+
+
+@compiled
+def measure_waves(
+    forcing: Forcing, moment: int, has_waves: bool, ticks: Words, space: Workspace, metres: Floats
+) -> None:
+    """Their height at no more than a tile of places, which are over (place, x and y)."""
+    for slot in range((len(ticks) + LANES - 1) // LANES * LANES):
+        space.wholes[row.AHEAD_X, slot] = ticks[min(slot, len(ticks) - 1), 0]
+        space.wholes[row.AHEAD_Y, slot] = ticks[min(slot, len(ticks) - 1), 1]
+    sample_weather(forcing, moment, space, len(ticks))
+    for slot in range(len(ticks)):
+        metres[slot] = _wave_height(has_waves, space.reals, slot)

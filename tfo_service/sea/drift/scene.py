@@ -61,21 +61,30 @@ class Scene:
             )
         excerpts = excerpts_of(layers, area, start, end)
         check_coverage(layers, excerpts, lat, lon, start, end)
-        steps = 60 // settings.step_minutes if settings.step_minutes else _steps_for(excerpts)
+        steps = 60 // settings.step_minutes if settings.step_minutes else steps_for(excerpts)
         return cls(casualty, settings, chart, excerpts, steps)
 
     @property
     def seconds(self) -> Floats:
         """When the weather is taken: at the start, and then in the middle of each step."""
-        steps = np.arange(self.settings.hours * self.steps_an_hour + 1)
-        return np.asarray(self.casualty.seconds + (steps - 0.5).clip(0) * HOUR / self.steps_an_hour)
+        return np.append(self.moments[0], self.moments[1::2])
+
+    @property
+    def moments(self) -> Floats:
+        return moments_from(self.casualty.seconds, self.settings.hours, self.steps_an_hour)
 
     @property
     def has_waves(self) -> bool:
         return any(excerpt.layer.quantity == "waves" for excerpt in self.excerpts)
 
 
-def _steps_for(excerpts: Sequence[Excerpt]) -> int:
+def moments_from(seconds: float, hours: int, steps_an_hour: int) -> Floats:
+    """The times of a `Forcing`, for so many hours."""
+    half_steps = np.arange(2 * hours * steps_an_hour + 1)
+    return np.asarray(seconds + half_steps / 2 * HOUR / steps_an_hour)
+
+
+def steps_for(excerpts: Sequence[Excerpt]) -> int:
     """So that a step skips no time of the weather's, and few cells of its grids."""
     needed = [1.0]
     for excerpt in excerpts:

@@ -1,6 +1,6 @@
 """How a ship drifts, and the ship."""
 
-from typing import Literal, Self
+from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
@@ -9,6 +9,7 @@ from tfo_service.core.settings import Real, Settings, Whole
 MAX_HOURS = 336
 MAX_MEMBERS = 10_000_000
 StepMinutes = Literal[1, 2, 3, 4, 5, 6, 10, 12, 15, 20, 30, 60]
+ShoreKm = Annotated[Real, Field(ge=0, le=50)]
 
 # The standard deviations between members at a spread of 1.
 SPEED_SPREAD = 0.2
@@ -16,16 +17,21 @@ ANGLE_SPREAD_DEG = 15
 CURRENT_SPREAD_MS = 0.1
 
 
-class DriftSettings(Settings):
+class Drifting(Settings):
+    """What one drift and a study's drifts both have."""
+
     model: Literal["ship", "leeway"] = "ship"
     leeway: Real = Field(default=0.04, ge=0, le=0.2)
     angle_deg: Real = Field(default=10, ge=0, le=90)
     spread: Real = Field(default=1, ge=0, le=5)
-    members: Whole = Field(default=1000, ge=1, le=MAX_MEMBERS)
     hours: Whole = Field(default=48, ge=1, le=MAX_HOURS)
-    shore_km: Real = Field(default=1, ge=0, le=50)
     step_minutes: StepMinutes | None = None
     """By default it follows from the weather's grids."""
+
+
+class DriftSettings(Drifting):
+    members: Whole = Field(default=1000, ge=1, le=MAX_MEMBERS)
+    shore_km: ShoreKm = 1
     seed: Whole = Field(default=0, ge=0, lt=2**63)
 
 

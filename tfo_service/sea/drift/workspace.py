@@ -14,11 +14,13 @@ OUTSIDE = 6
 """Three rows: how far the member lies outside each quantity."""
 EVER_OUTSIDE = 9
 """Three rows: the most that it has."""
-SIDE, TURN_COSINE, TURN_SINE, OWN_EAST, OWN_NORTH, FREE_KM = range(12, 18)
+HULL_WIND, HULL_WAVES, HULL_PERIOD, HULL_WIND_PERIOD, HULL_DAMPING = range(12, 17)
+"""Its hull's factors, as `Members.of` lists them."""
+SIDE, TURN_COSINE, TURN_SINE, OWN_EAST, OWN_NORTH, FREE_KM = range(17, 23)
 """-1 for left; its own turn times its own speed; its own current; how far it is clear of land."""
-COLUMN, ROW = 18, 19
+COLUMN, ROW = 23, 24
 """Its place in the grid that is being sampled."""
-REALS = 20
+REALS = 25
 
 # The rows of `wholes`: where it is, where it was, where it will be halfway through the next step.
 X, Y, LAST_X, LAST_Y, AHEAD_X, AHEAD_Y, MEMBER = range(7)

@@ -24,7 +24,8 @@ Arrays = dict[str, NDArray[Any]]
 
 def cached(key: object, make: Callable[[], Arrays]) -> Arrays:
     """What `make` gives, or gave before for a key with the same `repr` and with the same code."""
-    digest = hashlib.sha256(repr((key, source_digest(Path(__file__).parent))).encode())
+    maker = Path(getattr(make, "func", make).__code__.co_filename)
+    digest = hashlib.sha256(repr((key, source_digest(maker))).encode())
     try:
         path = _folder() / f"{digest.hexdigest()}.npz"
     except RuntimeError:  # the user has no home

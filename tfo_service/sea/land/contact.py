@@ -24,7 +24,7 @@ from tfo_service.core.simd.vectors import (
     to_float,
     where,
 )
-from tfo_service.sea.earth import LANES, tick_km
+from tfo_service.sea.earth import LANES, TURN, tick_km
 
 NO_CONTACT = 2.0
 """In place of a share of a path."""
@@ -73,6 +73,18 @@ def clearances(coast: Coast, x: Vector, y: Vector) -> Vector:
     column = _along(x - coast.west, coast.x_shift, coast.columns)
     row = _along(y - coast.south, coast.y_shift, coast.rows)
     return gather(coast.clear_km, 0, row * coast.columns + column, 1)[0]
+
+
+@inlined
+def least_land_km(coast: Coast, x: int, y: int) -> float:
+    """As `clearances` for one place, in any turn. Beyond the cells it grows with the distance."""
+    half_x, half_y = coast.columns << coast.x_shift - 1, coast.rows << coast.y_shift - 1
+    off_x = (x - coast.west - half_x + TURN // 2) % TURN - TURN // 2
+    cell = _row(coast, y) * coast.columns + _column(coast, coast.west + half_x + off_x)
+    east_km, north_km = tick_km(float(y))
+    east = 0.5 * (abs(off_x) - half_x) * east_km  # a parallel is longer than a geodesic
+    north = (abs(y - coast.south - half_y) - half_y) * north_km
+    return float(max(coast.clear_km[cell], east, north))
 
 
 @inlined

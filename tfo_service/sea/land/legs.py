@@ -11,7 +11,7 @@ from typing import NamedTuple, Self
 import numpy as np
 
 from tfo_service.core.arrays import Floats, Longs, Singles, Words
-from tfo_service.core.compiling import compiled, inlined
+from tfo_service.core.compiling import called, compiled, inlined
 from tfo_service.sea.land.contact import Coast
 from tfo_service.sea.land.sight import Places, arc_km, chord_squared, sees, short_way
 
@@ -74,6 +74,13 @@ def _grazes(places: Places, i: int, east: int, north: int) -> bool:
 
 
 @inlined
+def grazes(places: Places, i: int, others: Places, j: int) -> bool:
+    east = short_way(others.ticks[j, 0] - places.ticks[i, 0])
+    north = others.ticks[j, 1] - places.ticks[i, 1]
+    return _grazes(places, i, east, north) & _grazes(others, j, east, north)
+
+
+@inlined
 def _first_from(cubes: Longs, low: int, high: int, cube: int) -> int:
     while low < high:
         middle = (low + high) // 2
@@ -89,6 +96,37 @@ def _cube(places: Places, i: int, side_km: float) -> int:
     return cube
 
 
+@called
+def list_nearby(
+    places: Places,
+    i: int,
+    most_km: float,
+    waypoints: Waypoints,
+    least: int,
+    found: Legs,
+    count: int,
+) -> int:
+    """The legs that a place might have, land apart, to the waypoints from number `least` on.
+
+    They are written after the first `count`, with their chords. Gives the new count.
+    """
+    others = waypoints.places
+    for tier in range(len(waypoints.tiers) - 1):
+        low, high = waypoints.tiers[tier], waypoints.tiers[tier + 1]
+        cube, reach_km = _cube(places, i, others.reach_km[low]), min(most_km, others.reach_km[low])
+        for run in range(9 if reach_km > 0 and high > least else 0):
+            middle = cube + ((run // 3 - 1) * _CUBES + run % 3 - 1) * _CUBES
+            start = _first_from(waypoints.cubes, low, high, middle - 1)
+            for j in range(
+                max(start, least), _first_from(waypoints.cubes, start, high, middle + 2)
+            ):
+                squared = chord_squared(places, i, others, j)
+                if squared <= reach_km**2 and grazes(places, i, others, j):
+                    found.km[count], found.to[count] = math.sqrt(squared), j
+                    count += 1
+    return count
+
+
 @compiled
 def _find(
     coast: Coast, places: Places, first: int, waypoints: Waypoints, onward: bool, found: Legs
@@ -99,24 +137,14 @@ def _find(
     for i in range(first, last):
         if count + len(waypoints.cubes) > len(found.to):
             return i - first
-        for tier in range(len(waypoints.tiers) - 1):
-            low, high = waypoints.tiers[tier], waypoints.tiers[tier + 1]
-            cube = _cube(places, i, others.reach_km[low])
-            reach_km = min(places.reach_km[i], others.reach_km[low])
-            for run in range(9 if reach_km > 0 else 0):
-                middle = cube + ((run // 3 - 1) * _CUBES + run % 3 - 1) * _CUBES
-                start = _first_from(waypoints.cubes, low, high, middle - 1)
-                end = _first_from(waypoints.cubes, start, high, middle + 2)
-                for j in range(max(start, i + 1) if onward else start, end):
-                    squared = chord_squared(places, i, others, j)
-                    if squared > reach_km**2:
-                        continue
-                    east = short_way(others.ticks[j, 0] - places.ticks[i, 0])
-                    north = others.ticks[j, 1] - places.ticks[i, 1]
-                    grazes = _grazes(places, i, east, north) & _grazes(others, j, east, north)
-                    if grazes and sees(coast, places, i, others, j, math.sqrt(squared)):
-                        found.km[count], found.to[count] = arc_km(math.sqrt(squared)), j
-                        count += 1
+        least = i + 1 if onward else 0
+        listed = list_nearby(places, i, places.reach_km[i], waypoints, least, found, count)
+        for leg in range(count, listed):
+            j = np.int64(found.to[leg])
+            chord_km = math.sqrt(chord_squared(places, i, others, j))
+            if sees(coast, places, i, others, j, chord_km):
+                found.km[count], found.to[count] = arc_km(chord_km), j
+                count += 1
         found.starts[i - first + 1] = count
     return last - first
 

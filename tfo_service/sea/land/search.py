@@ -13,8 +13,6 @@ from tfo_service.core.arrays import Bools, Floats, Words
 from tfo_service.core.compiling import compiled, inlined
 from tfo_service.sea.land.legs import Legs
 
-START = -1
-"""What comes before the first waypoint of a way."""
 _ROUND_KM = 3.0
 
 
@@ -22,7 +20,6 @@ class Search(NamedTuple):
     """All are over (waypoint,)."""
 
     km: Floats
-    before: Words
     is_open: Bools
     queue: Words
     """A ring of the open waypoints, whose size is a power of two."""
@@ -30,17 +27,17 @@ class Search(NamedTuple):
     @classmethod
     def among(cls, count: int) -> Self:
         queue = np.empty(1 << count.bit_length(), np.int32)
-        return cls(np.empty(count), np.empty(count, np.int32), np.zeros(count, bool), queue)
+        return cls(np.empty(count), np.zeros(count, bool), queue)
 
 
 @inlined
-def _sail_on(found: Search, legs: Legs, row: int, km: float, before: int, tail: int) -> int:
+def _sail_on(found: Search, legs: Legs, row: int, km: float, tail: int) -> int:
     """Follow the legs of one row, and return the new end of the queue."""
     # Unsigned indices spare Numba's test for negative ones.
     for leg in range(np.uint64(legs.starts[row]), np.uint64(legs.starts[row + 1])):
         to, further_km = np.uint32(legs.to[leg]), km + legs.km[leg]
         if further_km < found.km[to]:
-            found.km[to], found.before[to] = further_km, before
+            found.km[to] = further_km
             if not found.is_open[to]:
                 found.is_open[to], found.queue[tail & len(found.queue) - 1] = True, to
                 tail += 1
@@ -53,7 +50,7 @@ def search(first_legs: Legs, start: int, legs: Legs, found: Search) -> None:
     for waypoint in range(len(found.km)):
         found.km[waypoint] = math.inf
     ring, head, limit_km = len(found.queue) - 1, 0, _ROUND_KM
-    tail = _sail_on(found, first_legs, start, 0.0, START, 0)
+    tail = _sail_on(found, first_legs, start, 0.0, 0)
     while head < tail:
         nearest_km, last = math.inf, tail
         for at in range(head, last):
@@ -65,7 +62,7 @@ def search(first_legs: Legs, start: int, legs: Legs, found: Search) -> None:
                 tail += 1
             else:
                 found.is_open[waypoint] = False
-                tail = _sail_on(found, legs, waypoint, km, waypoint, tail)
+                tail = _sail_on(found, legs, waypoint, km, tail)
         head, limit_km = last, max(limit_km, nearest_km + _ROUND_KM)
 
 

@@ -10,9 +10,9 @@ from typing import NamedTuple, Self
 import numpy as np
 
 from tfo_service.core.arrays import Bools, Floats, Longs, Singles, Words
-from tfo_service.core.compiling import compiled, inlined
-from tfo_service.core.route import EARTH, in_space
-from tfo_service.sea.earth import TICKS, TURN, ticks_of
+from tfo_service.core.compiling import called, inlined
+from tfo_service.core.route import EARTH
+from tfo_service.sea.earth import TICKS, TURN, arc_tangent, place_in_space, ticks_at
 from tfo_service.sea.land.contact import LEAST_SHORE_KM, Coast, path_contact
 
 RADIUS_KM = 6371.0
@@ -34,9 +34,14 @@ class Places(NamedTuple):
 
     @classmethod
     def at(cls, lat: Floats, lon: Floats, reach_km: Floats | float) -> Self:
-        ticks = ticks_of(np.stack([(lon + 180) % 360 - 180, lat], axis=-1))
-        reach, sides = np.full(len(lat), reach_km, np.float64), np.zeros((len(lat), 2, 2), "f4")
-        return cls(np.ascontiguousarray(in_space(lat, lon)[0]), ticks, reach, sides)
+        return cls.of(ticks_at(lat, lon), reach_km)
+
+    @classmethod
+    def of(cls, ticks: Words, reach_km: Floats | float) -> Self:
+        """The longitudes must lie within half a turn of 0."""
+        place_in_space(ticks, space_km := np.empty((len(ticks), 3)))
+        sides = np.zeros((len(ticks), 2, 2), np.float32)
+        return cls(space_km, ticks, np.full(len(ticks), reach_km, np.float64), sides)
 
     def take(self, chosen: Longs | Bools | slice) -> Self:
         return type(self)._make(field[chosen] for field in self)
@@ -55,7 +60,8 @@ def chord_squared(places: Places, i: int, others: Places, j: int) -> float:
 @inlined
 def arc_km(chord_km: float) -> float:
     """The geodesic's length, to 1 m in 300 km and to 30 m in 1,000 km."""
-    return 2 * RADIUS_KM * math.asin(chord_km / (2 * RADIUS_KM))
+    sine = min(chord_km / (2 * RADIUS_KM), 1.0)
+    return 2 * RADIUS_KM * arc_tangent(sine, math.sqrt(1 - sine * sine))
 
 
 @inlined
@@ -77,12 +83,12 @@ def _between(places: Places, i: int, others: Places, j: int, share: float) -> tu
     x = a[i, 0] + (b[j, 0] - a[i, 0]) * share
     y = a[i, 1] + (b[j, 1] - a[i, 1]) * share
     z = a[i, 2] + (b[j, 2] - a[i, 2]) * share
-    lon, lat = math.atan2(y, x), math.atan2(z, (1 - _E2) * math.sqrt(x * x + y * y))
+    lon, lat = arc_tangent(y, x), arc_tangent(z, (1 - _E2) * math.sqrt(x * x + y * y))
     return round(math.degrees(lon) * TICKS), round(math.degrees(lat) * TICKS)
 
 
-@inlined
-def _is_clear(coast: Coast, x: int, y: int, to_x: int, to_y: int) -> bool:
+@called
+def is_clear(coast: Coast, x: int, y: int, to_x: int, to_y: int, shore_km: float) -> bool:
     """A piece may meet the chart in either of two turns of longitude, or in both."""
     if max(y, to_y) < coast.south or min(y, to_y) > coast.south + (coast.rows << coast.y_shift):
         return True
@@ -90,33 +96,38 @@ def _is_clear(coast: Coast, x: int, y: int, to_x: int, to_y: int) -> bool:
     for turn in range(-TURN, 2 * TURN + 1, TURN):
         west, east = min(x, to_x) + turn, max(x, to_x) + turn
         meets = east >= coast.west and west <= coast.west + (coast.columns << coast.x_shift)
-        if meets and path_contact(coast, x + turn, y, to_x + turn, to_y, LEAST_SHORE_KM) <= 1:
+        if meets and path_contact(coast, x + turn, y, to_x + turn, to_y, shore_km) <= 1:
             return False
     return True
 
 
-@inlined
+@called
 def sees(coast: Coast, places: Places, i: int, others: Places, j: int, chord_km: float) -> bool:
     x, y, pieces = places.ticks[i, 0], places.ticks[i, 1], _pieces(chord_km)
     for piece in range(1, pieces + 1):
         to_x, to_y = others.ticks[j, 0], others.ticks[j, 1]
         if piece < pieces:
             to_x, to_y = _between(places, i, others, j, piece / pieces)
-        if not _is_clear(coast, x, y, to_x, to_y):
+        if not is_clear(coast, x, y, to_x, to_y, LEAST_SHORE_KM):
             return False
         x, y = to_x, to_y
     return True
 
 
-@compiled
-def trace(places: Places, ticks: Words) -> int:
-    """Write the ends of the pieces of a way through the places, and return their number."""
-    count = 0
-    for i in range(len(places.ticks)):
-        pieces = _pieces(math.sqrt(chord_squared(places, i - 1, places, i))) if i else 1
-        for piece in range(1, pieces):
-            ticks[count, 0], ticks[count, 1] = _between(places, i - 1, places, i, piece / pieces)
-            count += 1
-        ticks[count, 0], ticks[count, 1] = places.ticks[i, 0], places.ticks[i, 1]
-        count += 1
-    return count
+@called
+def on_leg(places: Places, i: int, others: Places, j: int, share: float) -> tuple[int, int]:
+    """The place at this share of the very pieces that `sees` tests."""
+    pieces = _pieces(math.sqrt(chord_squared(places, i, others, j)))
+    piece = min(int(share * pieces), pieces - 1)
+    x, y, to_x, to_y = (
+        places.ticks[i, 0],
+        places.ticks[i, 1],
+        others.ticks[j, 0],
+        others.ticks[j, 1],
+    )
+    if piece > 0:
+        x, y = _between(places, i, others, j, piece / pieces)
+    if piece < pieces - 1:
+        to_x, to_y = _between(places, i, others, j, (piece + 1) / pieces)
+    part = share * pieces - piece
+    return short_way(x + round(short_way(to_x - x) * part)), y + round((to_y - y) * part)

@@ -33,7 +33,7 @@ _STRAIGHT_DEG = 4e-6  # a point within half a metre of a straight shore is no co
 
 def waypoints_of(chart: Chart) -> tuple[Places, Floats]:
     """The waypoints, and over (mark, 3) the places in space that show where the coast is."""
-    starts, ends, following = _edges(chart.land)
+    starts, ends, following = edges_of(chart.land)
     corners = _corners(starts, ends, following)
     step_km = _finest_step_km(corners)
     corners.reach_km[:] = REACH * step_km
@@ -44,7 +44,7 @@ def waypoints_of(chart: Chart) -> tuple[Places, Floats]:
     return places.take(~chart.is_land(lat, lon)), marks
 
 
-def _edges(land: shapely.MultiPolygon) -> tuple[Floats, Floats, Longs]:
+def edges_of(land: shapely.MultiPolygon) -> tuple[Floats, Floats, Longs]:
     """The starts and ends over (edge, lon and lat), with land on the left, and each one's next."""
     rings = shapely.get_rings(shapely.get_parts(shapely.orient_polygons(land)))
     lines = shapely.simplify(rings, _STRAIGHT_DEG, preserve_topology=False)

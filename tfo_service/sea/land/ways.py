@@ -1,4 +1,7 @@
-"""Distances by water: the shortest ways round the land itself, which is not widened."""
+"""The ways by water round the land itself, which is not widened, and whole tables of distances.
+
+`pilot` answers for single pairs of places.
+"""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -14,12 +17,11 @@ from scipy.spatial import KDTree
 from tfo_service.core.arrays import Floats
 from tfo_service.core.route import EARTH
 from tfo_service.errors import InputError
-from tfo_service.sea.earth import TICKS
 from tfo_service.sea.land.cache import Arrays, cached
 from tfo_service.sea.land.chart import Chart
 from tfo_service.sea.land.legs import OFFING_KM, Legs, Waypoints, go_straight, legs_from
-from tfo_service.sea.land.search import START, Search, arrive, search
-from tfo_service.sea.land.sight import PIECE_KM, Places, trace
+from tfo_service.sea.land.search import Search, arrive, search
+from tfo_service.sea.land.sight import Places
 from tfo_service.sea.land.waypoints import BELT, REACH, waypoints_of
 
 Show = Callable[[int, int, str], None]
@@ -36,8 +38,8 @@ class Ways:
     """Places are in degrees, in any turn of longitude, and may lie beyond the chart's area."""
 
     chart: Chart
-    _waypoints: Waypoints
-    _legs: Legs
+    waypoints: Waypoints
+    legs: Legs
     """Between the waypoints, in both directions."""
     _coast: KDTree
 
@@ -68,48 +70,16 @@ class Ways:
         if is_swapped := len(starts.ticks) > len(ends.ticks):
             starts, ends = ends, starts
         first_legs, last_legs = self._legs_from(starts), self._legs_from(ends)
-        found, far_ends = Search.among(len(self._waypoints.cubes)), _sighted(ends, straight_km)
+        found, far_ends = Search.among(len(self.waypoints.cubes)), _sighted(ends, straight_km)
         km = np.empty((len(starts.ticks), len(ends.ticks)))
         for start, row in enumerate(km):
-            search(first_legs, start, self._legs, found)
+            search(first_legs, start, self.legs, found)
             arrive(found, last_legs, row)
             own = _sighted(starts.take(slice(start, start + 1)), straight_km)
             go_straight(self.chart.coast, own, far_ends, row[None])
             if show:
                 show(start + 1, len(km), "places")
         return km.T if is_swapped else km
-
-    def way(self, lat: float, lon: float, to_lat: float, to_lon: float) -> tuple[Floats, Floats]:
-        """The latitudes and longitudes along one way, with both its ends. Empty if there is none.
-
-        Between two points it is straight in longitude and latitude. The longitudes start in the
-        turn of `lon`, and run on without a jump.
-        """
-        start, end = self._places(lat, lon), self._places(to_lat, to_lon)
-        km = np.full((1, 1), np.inf)
-        go_straight(self.chart.coast, _sighted(start, STRAIGHT_KM), _sighted(end, STRAIGHT_KM), km)
-        length_km, turns = km.item(), list[int]()
-        if np.isinf(length_km):
-            length_km, turns = self._turns(start, end)
-        if np.isinf(length_km):
-            return np.empty(0), np.empty(0)
-        places = Places.joined(start, self._waypoints.places.take(np.array(turns, int)), end)
-        ticks = np.empty((int(2 * length_km / PIECE_KM) + len(places.ticks), 2), np.int32)
-        lons, lats = ticks[: trace(places, ticks)].T / TICKS
-        lats[[0, -1]], lons[[0, -1]] = (lat, to_lat), (lon, to_lon)
-        return lats, np.unwrap(lons, period=360)
-
-    def _turns(self, start: Places, end: Places) -> tuple[float, list[int]]:
-        """The length of the shortest way through waypoints, and those waypoints."""
-        found, last = Search.among(len(self._waypoints.cubes)), self._legs_from(end)
-        search(self._legs_from(start), 0, self._legs, found)
-        whole_km = found.km[last.to] + last.km
-        if np.isinf(whole_km).all():
-            return np.inf, []
-        turns = [int(last.to[whole_km.argmin()])]
-        while found.before[turns[-1]] != START:
-            turns.append(found.before[turns[-1]])
-        return whole_km.min(), turns[::-1]
 
     def _places(self, lat: ArrayLike, lon: ArrayLike) -> Places:
         """Each reaches as far as the finest lattice that is sure to surround it."""
@@ -124,12 +94,12 @@ class Ways:
             lats[place], lons[place] = _pushed_off(self.chart, lats[place], lons[place])
         places = Places.at(lats, lons, -1)
         land_km = self._coast.query(places.space_km, eps=0.1)[0]
-        least_km = self._waypoints.places.reach_km[:1].sum()
+        least_km = self.waypoints.places.reach_km[:1].sum()
         reach_km = np.maximum(2 * REACH / BELT * land_km, least_km)
         return places._replace(reach_km=np.where(is_afloat, reach_km, -1))
 
     def _legs_from(self, places: Places) -> Legs:
-        return legs_from(places, self._waypoints, self.chart.coast)
+        return legs_from(places, self.waypoints, self.chart.coast)
 
 
 def _sighted(places: Places, straight_km: float) -> Places:

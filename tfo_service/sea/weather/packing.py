@@ -18,6 +18,8 @@ GUESSED = 1
 # A fully developed sea, in a wind of U m/s at 10 m.
 HEIGHT_PER_WIND2 = 0.0246
 PERIOD_PER_WIND = 0.8545
+USUAL_HEIGHT_PER_WIND2 = 0.0137
+"""In a Norwegian hindcast, on top of a metre of swell."""
 
 
 def packed(quantity: Quantity, values: Floats | Singles, is_guessed: Bools | None = None) -> Words:

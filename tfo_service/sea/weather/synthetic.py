@@ -14,7 +14,7 @@ from tfo_service.sea import noise
 from tfo_service.sea.weather.fields import Quantity
 from tfo_service.sea.weather.grid import Window
 from tfo_service.sea.weather.layers import ALWAYS, HOUR, Frames, Layer
-from tfo_service.sea.weather.packing import packed
+from tfo_service.sea.weather.packing import USUAL_HEIGHT_PER_WIND2, packed
 
 SYNTHETIC, SOURCE = "synthetic", "made-up weather"
 _WEIBULL_SCALE_MS = 9.5
@@ -35,7 +35,7 @@ def synthetic(seed: int) -> list[Layer]:
 def _frames(quantity: Quantity, seed: int, start: int, end: int, window: Window) -> Frames:
     hours = range(-(-start // HOUR), end // HOUR + 1)
     east, north = (_component(seed, noise.WIND + 2 * axis, hours) for axis in (0, 1))
-    height = 1.0 + 0.0137 * (east * east + north * north)
+    height = 1.0 + USUAL_HEIGHT_PER_WIND2 * (east * east + north * north)
     values = (east, north) if quantity == "wind" else (height, height * np.nan)
     words = packed(quantity, np.stack(values, -1))
     return zip((hour * HOUR for hour in hours), words[:, None, None], strict=True)

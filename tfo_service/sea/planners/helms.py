@@ -1,0 +1,139 @@
+"""Each hour's move, for the two kinds of planner."""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from tfo_service.core.arrays import Floats, Longs, Words
+from tfo_service.core.problem import WrongAnswerError
+from tfo_service.line.cross_points import forecasts, known_ahead
+from tfo_service.line.planners.protocol import Planner
+from tfo_service.line.scenario import run_seed
+from tfo_service.line.simulation import steered
+from tfo_service.sea.earth import degrees_of, ticks_at
+from tfo_service.sea.fleet import SeaFleet
+from tfo_service.sea.land.hubs import Spots
+from tfo_service.sea.planners.protocol import SeaForecast, SeaPatrol, SeaPlanner
+from tfo_service.sea.planners.soundings import Soundings
+from tfo_service.sea.scenario import luck_of
+from tfo_service.sea.situation import Situation
+
+Helm = Callable[[int, Words, Floats], tuple[Words, Floats]]
+"""From the hour, the tugs' places and their shares of full speed to their next places and the km."""
+
+_ROUNDING_KM = 0.01
+_ROUND_LAND = 1.01  # a part of a way can be measured as a little longer than it is within the whole
+
+
+def line_helm(situation: Situation, planner: Planner, fleet: SeaFleet) -> tuple[Helm, float | None]:
+    """The planner steers tugs on the route, and the real ones follow those. Also gives its gap."""
+    (model, _), waters, count = situation.model, situation.waters, len(fleet.bases)
+    if recorded := situation.scenario.recorded:
+        seen, seed = (
+            forecasts(recorded.on_line, model),
+            run_seed(recorded.on_line, count, situation.seed),
+        )
+    else:
+        seen, seed = known_ahead(situation.on_route, model), _seed(situation, count)
+    tracks_km, gap = steered(seen, planner, fleet.on_line, model, seed)
+    # A tug that is to be at its base's place on the route goes to the base itself, or stays there.
+    aims, is_away = np.tile(fleet.bases, (len(tracks_km), 1, 1)), tracks_km != tracks_km[0]
+    assert waters.route
+    aims[is_away] = ticks_at(
+        *waters.coastal.shoreline.afloat(*waters.route.locate(tracks_km[is_away]))
+    )
+
+    def helm(hour: int, ticks: Words, shares: Floats) -> tuple[Words, Floats]:
+        most_km = fleet.speed_kmh(slice(None), ticks, aims[hour + 1]) * shares
+        return waters.coastal.pilot.sail(ticks, aims[hour + 1], most_km)
+
+    return helm, gap
+
+
+def sea_helm(situation: Situation, planner: SeaPlanner, fleet: SeaFleet) -> Helm:
+    coastal, tugs = situation.waters.coastal, fleet.line.tugs
+    patrol = SeaPatrol(tugs, situation.model.line.horizon_hours, Soundings(coastal))
+    plan = planner.start(patrol, _seed(situation, len(tugs)))
+
+    def helm(hour: int, ticks: Words, shares: Floats) -> tuple[Words, Floats]:
+        answer = plan(*degrees_of(ticks), forecast_of(situation, fleet, hour, shares))
+        who = f'At hour {hour}, planner "{planner.name}"'
+        to = _next_places(answer, len(tugs), who)
+        most_km = fleet.speed_kmh(slice(None), ticks, to) * shares
+        return to, _sailed_km(fleet, ticks, to, most_km, who)
+
+    return helm
+
+
+def _seed(situation: Situation, tugs: int) -> int:
+    return luck_of("planner", situation.scenario.luck, tugs, situation.seed)
+
+
+def forecast_of(situation: Situation, fleet: SeaFleet, hour: int, shares: Floats) -> SeaForecast:
+    """All its arrays are copies, so that a planner cannot change what the next run is told."""
+    ensembles, tankers = situation.expected(hour)
+    quickest = min(fleet.responses, key=lambda response: response.hook_up_hours)
+    whole: Longs = np.zeros(0, np.int64)
+    parts = [(whole, whole, np.zeros((0, 2), np.int32), whole, whole, np.zeros((0, len(shares))))]
+    for own in ensembles.threats():
+        calm_hours = np.stack([own.chances(response).calm_hours for response in fleet.responses], 1)
+        ticks = own.chances(quickest).spots.places.ticks
+        parts.append((own.hour, own.tanker, ticks, own.ends.hours, own.weight, calm_hours))
+    lead, tanker, ticks, hours, weight, calm_hours = map(np.concatenate, zip(*parts, strict=True))
+    (lat, lon), line = ensembles.places, situation.model.line
+    return SeaForecast(
+        lead,
+        tanker,
+        *degrees_of(ticks),
+        hours_left=hours - line.detection_delay_hours,
+        weight=weight / ensembles.members,
+        reach_km=calm_hours * fleet.slower_kmh,
+        tanker_lat=lat.copy(),
+        tanker_lon=(lon + 180) % 360 - 180,
+        cargo_tonnes=situation.cargo_tonnes[tankers],
+        in_service=fleet.line.in_service(hour + line.horizon_hours + 1)[hour:],
+        move_km=fleet.slower_kmh * shares,
+    )
+
+
+def _next_places(answer: Any, tugs: int, who: str) -> Words:
+    try:
+        places = np.asarray(answer, np.float64)
+    except (TypeError, ValueError):
+        places = np.zeros(0)
+    if places.ndim not in (2, 3) or (len(places), places.shape[-1]) != (2, tugs) or not places.size:
+        raise WrongAnswerError(
+            f"{who} gave no pair of latitudes and longitudes, each of shape ({tugs},) or (hours, {tugs})."
+        )
+    lat, lon = places if places.ndim == 2 else places[:, 0]
+    for tug in np.flatnonzero(~((np.abs(lat) <= 90) & np.isfinite(lon))):
+        raise WrongAnswerError(
+            f"{who} sent tug {tug + 1} to {lat[tug]:g},{lon[tug]:g}, which is no place."
+        )
+    return ticks_at(lat, lon)
+
+
+def _sailed_km(fleet: SeaFleet, ticks: Words, to: Words, most_km: Floats, who: str) -> Floats:
+    """Raises `WrongAnswerError` for a move that is too fast, or that only land would allow."""
+    km, coastal = np.zeros(len(ticks)), fleet.waters.coastal
+    if not len(moved := np.flatnonzero((ticks != to).any(axis=1))):
+        return km
+    starts, ends = Spots.of(ticks), Spots.of(to)
+    straight_km = coastal.pilot.straight_km(starts, ends)
+    km[moved] = coastal.pilot.km(
+        starts, moved, ends, moved, most_km[moved] * _ROUND_LAND + _ROUNDING_KM
+    )
+    is_ashore = coastal.chart.is_land(*degrees_of(to))
+    for tug in moved:
+        if straight_km[tug] > most_km[tug] + _ROUNDING_KM * (most_km[tug] > 0):
+            fault = f"is too fast: it is {straight_km[tug]:.4g} km, and the tug can sail"
+        elif is_ashore[tug] or np.isinf(km[tug]):
+            fault = "crosses land: there is no way round it within the tug's"
+        else:
+            continue
+        old, new = ("{:g},{:g}".format(*degrees_of(own[tug])) for own in (ticks, to))
+        raise WrongAnswerError(
+            f"{who} sent tug {tug + 1} from {old} to {new}, which {fault} {most_km[tug]:.4g} km."
+        )
+    return km
