@@ -7,6 +7,7 @@ from tfo_service.core.problem import Metric, Problem
 from tfo_service.core.runs import Definition
 from tfo_service.errors import InputError, suggest
 from tfo_service.line.problem import LINE
+from tfo_service.scorecards import card_of
 from tfo_service.sea.problem import SEA
 
 PROBLEMS: list[Problem[Any, Any]] = [LINE, SEA]
@@ -15,7 +16,7 @@ METRICS = {metric.name: metric for problem in PROBLEMS for metric in problem.met
 
 def problem_of(model: Mapping[str, Any]) -> Problem[Any, Any]:
     """The problem that a study's or a setup's stored model belongs to."""
-    return SEA if "sea" in model else LINE
+    return next(problem for problem in PROBLEMS if problem.card is card_of(model))
 
 
 def metric_named(name: str) -> Metric:

@@ -7,8 +7,10 @@ from itertools import pairwise
 
 import numpy as np
 
-from tfo_service.analysis.paired import Estimate, share_reached
+from tfo_service.analysis.paired import Estimate, share_prevented, share_reached
 from tfo_service.analysis.results import Results
+from tfo_service.core.problem import Scorecard
+from tfo_service.core.runs import Cell
 
 _ROUNDING = 1e-12
 
@@ -22,7 +24,10 @@ class FleetSize:
     fleet: str
     n: int
     share_reached: float | None
-    """The share of the tankers in the zone that a tug reaches in time, at the last alarm."""
+    """The share of the tankers in the zone that a tug reaches in time, at the last alarm.
+
+    At sea it is the share of `groundings_unaided` that the fleet prevents.
+    """
     ci_low: float | None
     ci_high: float | None
     meets_target: bool
@@ -34,7 +39,16 @@ class FleetSize:
     """How many static tugs would reach the same share, or None if no static fleet does."""
 
 
-def fleet_sizes(results: Results, target: float) -> list[FleetSize]:
+@dataclass(frozen=True)
+class Share(FleetSize):
+    """The same with what it takes to put it into words, which are no columns of the table."""
+
+    card: Scorecard
+    hopeless: float | None
+    """The share that no planner could save with this fleet, if the problem tells it."""
+
+
+def fleet_sizes(results: Results, target: float) -> list[Share]:
     """A row for each planner and fleet. `target` is the share of tankers to reach, up to 1."""
     shares = {label: _shares(results, label) for label in results.planners}
     static = _curve(results, shares[results.static]) if results.static else []
@@ -56,12 +70,24 @@ def ladder_of(results: Results) -> list[str]:
 
 
 def _shares(results: Results, label: str) -> dict[str, Estimate]:
-    shares = {}
-    for fleet in results.fleets:
-        missed = results.of(results.cell(label, fleet), results.problem.lead_metrics[0])
-        has_run = ~np.isnan(missed)
-        shares[fleet] = share_reached(missed[has_run], results.tankers[has_run])
-    return shares
+    return {fleet: _share(results, results.cell(label, fleet)) for fleet in results.fleets}
+
+
+def _share(results: Results, cell: Cell) -> Estimate:
+    card = results.card
+    missed = results.of(cell, card.lead[0])
+    has_run = ~np.isnan(missed)
+    if not card.at_stake:
+        return share_reached(missed[has_run], results.tankers[has_run])
+    at_stake = results.of(cell, card.at_stake)[has_run]
+    return share_prevented(missed[has_run], at_stake, card.metric(card.lead[0]).tail or 0)
+
+
+def _hopeless(results: Results, cell: Cell) -> float | None:
+    card = results.card
+    if not card.hopeless or not (at_stake := np.nansum(results.of(cell, card.at_stake))):
+        return None
+    return float(np.nansum(results.of(cell, card.hopeless)) / at_stake)
 
 
 def _curve(results: Results, shares: Mapping[str, Estimate]) -> list[tuple[int, float]]:
@@ -76,7 +102,7 @@ def _rows(
     shares: Mapping[str, Estimate],
     static: list[tuple[int, float]],
     target: float,
-) -> Iterator[FleetSize]:
+) -> Iterator[Share]:
     meeting = [fleet for fleet, share in shares.items() if (share.mean or 0) >= target - _ROUNDING]
     # Of fleets with the same number of tugs, the one that reaches the most tankers is chosen.
     smallest = min(meeting, key=lambda f: (results.fleets[f], -(shares[f].mean or 0)), default=None)
@@ -87,7 +113,7 @@ def _rows(
     ladder = ladder_of(results)
     for fleet, share in shares.items():
         tugs, (low, high) = results.fleets[fleet], share.interval
-        yield FleetSize(
+        yield Share(
             configuration=label,
             tugs=tugs,
             fleet=fleet,
@@ -99,6 +125,8 @@ def _rows(
             is_smallest=fleet == smallest,
             gain_per_tug=gains.get(tugs) if fleet in ladder else None,
             static_tugs=None if share.mean is None else _static_tugs(share.mean, static),
+            card=results.card,
+            hopeless=_hopeless(results, results.cell(label, fleet)),
         )
 
 

@@ -3,16 +3,20 @@
 The interval is Student's t. That is too narrow when only a handful of scenarios differ at all, as
 with h1 and a large fleet: the sample may well lack the differences that the next one would have.
 The spread is then taken as if two more scenarios had differed, one in each direction. The mean
-of one score gets its interval in the same way. `store.intervals` has the same rule for the views.
+of one score gets its interval in the same way. `store.intervals` has the same rules for the views.
+
+Where a few scenarios hold most of a mean, as storms do at sea, a sample that lacks them has both a
+low mean and a small spread, and Student's interval misses. Such scores get that of `skewed`.
 """
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy.special import ndtri, stdtr, stdtrit
 
 from tfo_service.core.arrays import Floats
+from tfo_service.core.problem import Metric
 from tfo_service.core.targets import FEW, NO_SPREAD, Precision
 
 CONFIDENCE = 0.95
@@ -34,33 +38,48 @@ class Estimate:
     widened: bool = False
     degrees: float | None = None
     """The degrees of freedom, where they are not n - 1."""
+    slopes: tuple[float, float] = (0, 0)
+    """How fast the mean's variance would grow, were the true mean lower and were it higher."""
+
+    @property
+    def _reaches(self) -> list[float]:
+        """How far the 95% interval goes down and up: as far as Student's test would pass."""
+        if self.margin_se is None:
+            return []
+        t = float(stdtrit(self.degrees or self.n - 1, _QUANTILE))
+        # The root of reach² = t² × (se² + slope × reach). With no slope it is t × se.
+        return [t * (t * s / 2 + math.hypot(self.margin_se, t * s / 2)) for s in self.slopes]
 
     @property
     def margin(self) -> float | None:
-        """Half the width of the 95% confidence interval, by Student's t."""
-        if self.margin_se is None:
-            return None
-        return float(stdtrit(self.degrees or self.n - 1, _QUANTILE)) * self.margin_se
+        """How far the further end of the 95% confidence interval lies from the mean."""
+        return max(self._reaches, default=None)
 
     @property
     def interval(self) -> tuple[float, float] | tuple[None, None]:
         """The ends of that interval."""
-        if self.mean is None or (margin := self.margin) is None:
+        if self.mean is None or not (reaches := self._reaches):
             return None, None
-        return self.mean - margin, self.mean + margin
+        return self.mean - reaches[0], self.mean + reaches[1]
 
     @property
     def p_value(self) -> float | None:
-        """The two-sided p-value of the t test that the true mean is zero."""
+        """The two-sided p-value of the test that the true mean is zero.
+
+        It is below 0.05 just when the interval leaves out zero.
+        """
         if self.mean is None or self.margin_se is None:
             return None
-        return 2 * float(stdtr(self.degrees or self.n - 1, -abs(self.mean) / self.margin_se))
+        size = abs(self.mean)
+        se = math.hypot(self.margin_se, math.sqrt(self.slopes[self.mean < 0] * size))
+        return 2 * float(stdtr(self.degrees or self.n - 1, -size / se)) if size else 1.0
 
     def scenarios_for(self, margin: float) -> int | None:
         """The fewest scenarios that would give an interval of ± `margin`, at the same spread."""
         if self.margin_se is None:
             return None
-        spread = self.margin_se * math.sqrt(self.n)
+        se = math.hypot(self.margin_se, math.sqrt(max(self.slopes) * margin))
+        spread = se * math.sqrt(self.n)
         if not margin > spread * _FINEST:
             return None
         ratio = spread / margin
@@ -86,6 +105,29 @@ def estimate(differences: Floats, *, unit: float = 0) -> Estimate:
         return Estimate(n, differing, mean, se, se)
     wider_se = widen(se, n, max(largest, unit))
     return Estimate(n, differing, mean, se, wider_se or None, widened=wider_se > 0)
+
+
+def skewed(values: Floats, tail: float, *, is_difference: bool) -> Estimate:
+    """Estimate the mean of values of which a few may hold most of the sum."""
+    found = estimate(values)
+    if found.se is None or found.mean is None or found.margin_se is None:
+        return found
+    steps = found.mean - values.min(), values.max() - found.mean
+    return replace(found, slopes=(float(steps[0]) / found.n, float(steps[1]) / found.n))
+
+
+def mean_of(scores: Floats, metric: Metric) -> Estimate:
+    """Estimate the mean of a score, (scenario,), by the rule that suits it."""
+    if metric.tail is None:
+        return estimate(scores, unit=metric.unit)
+    return skewed(scores, metric.tail, is_difference=False)
+
+
+def difference_of(differences: Floats, metric: Metric) -> Estimate:
+    """The same for paired differences in the score."""
+    if metric.tail is None:
+        return estimate(differences, unit=metric.unit)
+    return skewed(differences, metric.tail, is_difference=True)
 
 
 def unpaired(a: Floats, b: Floats, *, unit: float = 0) -> Estimate:
@@ -139,3 +181,15 @@ def share_reached(missed: Floats, tankers: Floats) -> Estimate:
     widened = min(differing, int(np.count_nonzero(tankers - missed))) < FEW or se < NO_SPREAD
     margin_se, size = widen(se, n, 1) if widened else se, float(tankers.mean())
     return Estimate(n, differing, 1 - share, se / size, margin_se / size, widened)
+
+
+def share_prevented(left: Floats, at_stake: Floats, tail: float) -> Estimate:
+    """The same for a skewed score, from its values with the fleet and with no tug."""
+    n, differing = len(left), int(np.count_nonzero(left))
+    if not at_stake.sum():
+        return Estimate(n, differing)
+    share = float(left.sum() / at_stake.sum())
+    if n < 2:
+        return Estimate(n, differing, 1 - share)
+    se = float((left - share * at_stake).std(ddof=1)) / math.sqrt(n) / float(at_stake.mean())
+    return Estimate(n, differing, 1 - share, se, se)

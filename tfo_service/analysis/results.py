@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from tfo_service.core.arrays import Bools, Floats
-from tfo_service.core.problem import Problem
+from tfo_service.core.problem import Problem, Scorecard
 from tfo_service.core.runs import Cell, Definition
 from tfo_service.errors import UnknownNameError, suggest
 from tfo_service.problems import lead_metrics_of, metrics_of, problem_of, usual_metrics_of
@@ -31,6 +31,10 @@ class Results:
     @property
     def problem(self) -> Problem[Any, Any]:
         return problem_of(self.definition.model)
+
+    @property
+    def card(self) -> Scorecard:
+        return self.problem.card
 
     @cached_property
     def metrics(self) -> list[str]:

@@ -62,7 +62,12 @@ def summary(
 
 
 def _print_summary(study: "Snapshot", metrics: Sequence[str], style: Style) -> None:
-    from tfo_service.reporting.summary_text import main_columns, summary_lines, summary_tables
+    from tfo_service.reporting.summary_text import (
+        main_columns,
+        summary_lines,
+        summary_sentences,
+        summary_tables,
+    )
     from tfo_service.reporting.text_table import plain_table
 
     table, own = (study.summary(metrics), []) if metrics else study.means()
@@ -79,7 +84,7 @@ def _print_summary(study: "Snapshot", metrics: Sequence[str], style: Style) -> N
         print_lines(summary_lines([heading, *study.cautions], rows, own, study.is_recorded))
     else:
         tables = summary_tables(rows, own, all_hours=study.is_recorded)
-        print_answer(heading, study.cautions, tables, [], style)
+        print_answer(heading, [*study.cautions, *summary_sentences(rows)], tables, [], style)
 
 
 def sql(

@@ -9,7 +9,7 @@ from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from typing import Any, Literal, NamedTuple, Protocol, TypeVar
 
 from tfo_service.core.rows import Rows, Table
-from tfo_service.core.runs import Cell, Result, Scoring, Setup
+from tfo_service.core.runs import Cell, Definition, Result, Scoring, Setup
 
 Traffic = TypeVar("Traffic")
 """The problem's own kind of scenario."""
@@ -30,6 +30,52 @@ class Metric(NamedTuple):
     meaning: str
     unit: float = 0
     """The least by which two runs can differ, or 0 if they can differ by anything."""
+    tail: float | None = None
+    """If a few scenarios hold most of its mean: a value that one may reach, though none has yet.
+
+    Such a score gets the lopsided interval of `analysis.paired.skewed`.
+    """
+
+
+class Words(NamedTuple):
+    """What a problem calls the share that a fleet saves, as in "it reaches 90% of tankers"."""
+
+    verb: str
+    gerund: str
+    things: str
+    title: str
+    """Of a table of those shares."""
+    loss: str
+    """What the first lead score counts, as in "it leaves 2 more tankers out of reach"."""
+    nothing: str
+    """The sentence for runs in which there was nothing to save."""
+
+
+class Scorecard(NamedTuple):
+    """A problem's scores and its words for them. `tfo_service.scorecards` loads no planner."""
+
+    problem: str
+    metrics: Sequence[Metric]
+    lead: Sequence[str]
+    """The scores to lead with. The first counts the tankers that no tug reaches."""
+    all_hours: Sequence[str]
+    """The same, as means over every hour of a run."""
+    words: Words
+    at_stake: str = ""
+    """The score that gives the first lead score with no tug. Without one, all tankers count."""
+    hopeless: str = ""
+    """The score that gives the part of it that no planner could prevent, if there is one."""
+    own_tail: float | None = None
+    """The `Metric.tail` of a user's own heuristics."""
+    cautions: Callable[[Definition], Iterable[str]] = lambda study: ()
+    """What a reader must know of a study's settings."""
+    warnings: Mapping[str, str] = {}
+    """For a share in `run_results` that should be 0, a sentence with its mean as {share}."""
+
+    def metric(self, name: str) -> Metric:
+        """One of its scores, or else one of a user's heuristic, of which only the name is known."""
+        own = Metric(name, "", tail=self.own_tail)
+        return next((metric for metric in self.metrics if metric.name == name), own)
 
 
 class ScenarioRows(NamedTuple):
@@ -60,11 +106,11 @@ class Problem(Protocol[Traffic, Steering]):
     """A scenario as rows, a run as tracks and named scores, and the scores to lead with."""
 
     name: str
+    card: Scorecard
     metrics: Sequence[Metric]
     lead_metrics: Sequence[str]
-    """The scores to lead with. The first counts the tankers that no tug reaches."""
     all_hours_metrics: Sequence[str]
-    """The same, as means over every hour of a run."""
+    """These three are the card's."""
     bounds: Collection[str]
     """The names of the methods that sail no tugs, and so have only the all-hours scores."""
 

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
 from tfo_service.analysis.comparison import Comparison, compare_sides, side_named
-from tfo_service.analysis.fleet_size import FleetSize, fleet_sizes
+from tfo_service.analysis.fleet_size import FleetSize, Share, fleet_sizes
 from tfo_service.analysis.ranking import Rank, rank_all
 from tfo_service.analysis.two_studies import StudyComparison, compare_studies
 from tfo_service.core.rows import Table
@@ -110,7 +110,7 @@ def is_ranking(a: str | None, b: str | None) -> bool:
     return a is None
 
 
-def sizes(study: Snapshot, target: str | float) -> list[FleetSize]:
+def sizes(study: Snapshot, target: str | float) -> list[Share]:
     """The share of tankers that each planner reaches with each fleet."""
     share = target_from(target)
     return study.kept(("sizes", share), lambda: fleet_sizes(study.results, share))

@@ -10,7 +10,8 @@ from tfo_service.core.runs import Definition
 from tfo_service.core.sweep import Sweep
 from tfo_service.core.text import clean_label
 from tfo_service.library.access import Access, Recent
-from tfo_service.reporting.cautions import cautions_of
+from tfo_service.reporting.cautions import cautions_of, warnings_of
+from tfo_service.scorecards import card_of
 from tfo_service.store import names
 from tfo_service.store.patience import Answer
 from tfo_service.store.progress import Progress, database_uuid, progress_of, together
@@ -37,7 +38,7 @@ class Snapshot:
             identity = database_uuid(connection), self.name, *ids.values()
         counts = ((p.total, p.done, p.scores_done) for p in self._progress.values())
         rules = ((d.stop, *d.heuristics.values()) for d in self._definitions.values())
-        self._state = *identity, *counts, *rules, *self.cautions
+        self._state = *identity, *counts, *rules, *cautions_of(self._each, self.definitions)
 
     @property
     def name(self) -> str:
@@ -61,7 +62,11 @@ class Snapshot:
 
     @property
     def cautions(self) -> list[str]:
-        return list(cautions_of(self._each, self.definitions))
+        studies = self.definitions
+        found = list(cautions_of(self._each, studies))
+        if card_of(studies[0].model).warnings:
+            found += self.kept("warnings", lambda: self.access.ask(warnings_of, studies))
+        return found
 
     @property
     def is_recorded(self) -> bool:

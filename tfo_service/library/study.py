@@ -24,6 +24,7 @@ from tfo_service.library.progress_bar import progress_bar, show_work
 from tfo_service.library.snapshot import Snapshot
 from tfo_service.reporting.cautions import failed_in_words
 from tfo_service.reporting.files import check_target, replacing, write_table
+from tfo_service.reporting.summary_text import main_columns
 from tfo_service.reporting.wording import failure_in_words
 from tfo_service.store import control
 from tfo_service.store.connection import Store
@@ -46,7 +47,6 @@ PathLike = str | os.PathLike[str]
 _RUN = "run", "Runs of one scenario, in space and time", "The scenario and the fleet can be chosen."
 _HOW_TO_GO_ON = 'Continue it with "tfo run" or "tfo submit".'
 _HOW_TO_MEND = '\nRepair the heuristic and repeat this, or take it off with "tfo score --remove".'
-_DISPLAYED = "configuration", "fleet", "n", "h1_mean", "h1_se", "h2_mean", "h2_se"
 
 
 class Study:
@@ -70,7 +70,8 @@ class Study:
     def _repr_html_(self) -> str:
         study = Snapshot(self._access, self.name)
         lines = [_state_in_words(study.progress), *study.cautions]
-        table: Any = frame_of(study.summary())[[*study.sweep.keys.values(), *_DISPLAYED]]
+        columns = main_columns(records_of(*study.summary()), (), is_recorded=False)
+        table: Any = frame_of(study.summary())[[*study.sweep.keys.values(), *columns]]
         return "".join(f"<p>{escape(line)}</p>" for line in lines) + str(table._repr_html_())
 
     def progress(self) -> Progress:
@@ -195,8 +196,9 @@ class Study:
         return frame_of(activity.failures(self._access, self.name))
 
     def summary(self, metrics: str | Iterable[str] = ()) -> "pd.DataFrame":
-        """The means of h1 and h2 and their errors, with a row for each configuration and fleet.
+        """The mean scores and their errors, with a row for each configuration and fleet.
 
+        At sea it has the share of groundings that each prevents, and h1 and h2 are NaN.
         With the names of `metrics`, it has a row for each of those too, as `score_summary` does.
         """
         return frame_of(self._snapshot().summary(_labels(metrics)))

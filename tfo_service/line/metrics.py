@@ -1,6 +1,6 @@
 """The names of the line's scores. Loading this loads no NumPy."""
 
-from tfo_service.core.problem import Metric
+from tfo_service.core.problem import Metric, Scorecard, Words
 
 SCORED_HOUR = "h1", "h2"
 """The paper's two heuristics, for the one alarm that follows the last hour of planning."""
@@ -14,3 +14,13 @@ LINE_METRICS = (
     Metric("h2_all_hours", "squared distance beyond a slow tug's reach over all hours, km²"),
     SAILED,
 )
+
+_WORDS = Words(
+    verb="reaches",
+    gerund="Reaching",
+    things="tankers",
+    title="Share of tankers reached in time",
+    loss="tankers out of reach",
+    nothing="No tanker has been scored, so there is no share reached.",
+)
+LINE_CARD = Scorecard("line", LINE_METRICS, SCORED_HOUR, ALL_HOURS, _WORDS)

@@ -1,16 +1,16 @@
 """The paper's problem, as the rest of the service meets it. `core.problem` has the protocol."""
 
 import math
-from collections.abc import Callable, Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping
 from typing import Any
 
-from tfo_service.core.problem import Fetch, Metric, ScenarioRows
+from tfo_service.core.problem import Fetch, ScenarioRows
 from tfo_service.core.rows import Rows
 from tfo_service.core.runs import Cell, Result, Scoring, Setup
 from tfo_service.line import workload
 from tfo_service.line.alarms import Heuristic, scoring_of
 from tfo_service.line.fleet import fleet_of, model_and_tugs
-from tfo_service.line.metrics import ALL_HOURS, LINE_METRICS, SCORED_HOUR
+from tfo_service.line.metrics import LINE_CARD
 from tfo_service.line.planners.bound import Bound
 from tfo_service.line.planners.protocol import Method, Planner, patrol_of
 from tfo_service.line.recording import Hourly, Period, Recording, hourly_from
@@ -22,10 +22,8 @@ from tfo_service.line.simulation import Run, bound_scores, simulate
 class Line:
     """Tankers and tugs on one line, scored by h1 and h2."""
 
-    name = "line"
-    metrics: Sequence[Metric] = LINE_METRICS
-    lead_metrics: Sequence[str] = SCORED_HOUR
-    all_hours_metrics: Sequence[str] = ALL_HOURS
+    card = LINE_CARD
+    name, metrics, lead_metrics, all_hours_metrics = card[:4]
     bounds: Collection[str] = (Bound.name,)
 
     def to_rows(self, scenario: Scenario) -> ScenarioRows:

@@ -3,9 +3,14 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
+import sqlalchemy as sa
+
 from tfo_service.core.runs import Definition
 from tfo_service.core.targets import FEW, precision_from
+from tfo_service.reporting.wording import percent
+from tfo_service.scorecards import card_of
 from tfo_service.store.progress import Progress, together
+from tfo_service.store.scores import shares_above_zero
 
 OVERLAP = (
     "The scenarios are overlapping periods of the same recorded traffic, so they are not "
@@ -31,6 +36,19 @@ def cautions_of(each: Sequence[Progress], studies: Sequence[Definition]) -> Iter
     versions = Counter(own.name for own in {h for s in studies for h in s.heuristics.values()})
     for name in sorted(name for name, count in versions.items() if count > 1):
         yield f'The studies are scored by different versions of the heuristic "{name}".'
+    yield from dict.fromkeys(text for s in studies for text in card_of(s.model).cautions(s))
+
+
+def warnings_of(connection: sa.Connection, studies: Sequence[Definition]) -> list[str]:
+    """The further cautions that are counted in the studies' stored runs."""
+    found = []
+    for column, sentence in card_of(studies[0].model).warnings.items():
+        each = (shares_above_zero(connection, study.name, column) for study in studies)
+        runs, above, total = map(sum, zip(*each, strict=True))
+        if above:
+            share = percent(total / runs) if total / runs >= 1e-6 else "under 0.0001%"
+            found.append(sentence.format(runs=f"{above:,} of {runs:,} runs", share=share))
+    return found
 
 
 def lack_of(progress: Progress) -> str:

@@ -5,12 +5,13 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from tfo_service.analysis.comparison import Comparison, Side, compare_sides
-from tfo_service.analysis.fleet_size import FleetSize, fleet_sizes, ladder_of
+from tfo_service.analysis.fleet_size import Share, fleet_sizes, ladder_of
 from tfo_service.analysis.ranking import Rank, leader_of, rank_all
 from tfo_service.analysis.results import Results
 from tfo_service.core.targets import DEFAULT_PRECISION, precision_from
 from tfo_service.problems import own_metrics_of
 from tfo_service.reporting import verdicts
+from tfo_service.reporting.prevention import Prevented, prevention_verdicts
 from tfo_service.reporting.wording import fleets_in_words, in_prose, listed, percent
 
 
@@ -23,7 +24,7 @@ class Findings:
     on_planners: Sequence[str]
     on_fleets: Sequence[str]
     ranks: Sequence[Rank]
-    sizes: Sequence[FleetSize]
+    sizes: Sequence[Share]
     against_static: Sequence[Comparison]
     with_fewer_tugs: Sequence[Comparison]
 
@@ -43,7 +44,11 @@ def findings_of(results: Results, target: float) -> Findings:
     own_sizes = [size for size in sizes if size.configuration == leader]
     return Findings(
         leader,
-        [*verdicts.comparison_verdicts(against_static)[:1], *verdicts.ranking_verdicts(ranks)],
+        [
+            *(_prevention(results, sizes) if results.card.at_stake else ()),
+            *verdicts.comparison_verdicts(against_static)[:1],
+            *verdicts.ranking_verdicts(ranks),
+        ],
         [
             *verdicts.fleet_verdicts(sizes, target),
             *_shares(own_sizes),
@@ -65,17 +70,26 @@ def _compare(results: Results, a: Side, b: Side) -> list[Comparison]:
     return compare_sides(results, a, b, _shown(results), precision_from(DEFAULT_PRECISION))
 
 
-def _shares(sizes: Sequence[FleetSize]) -> Iterator[str]:
+def _prevention(results: Results, sizes: Sequence[Share]) -> Iterator[str]:
+    rows = [
+        Prevented(s.configuration, s.fleet, s.n, s.share_reached, s.ci_low, s.ci_high, s.hopeless)
+        for s in sizes
+    ]
+    return prevention_verdicts(rows, results.card.words)
+
+
+def _shares(sizes: Sequence[Share]) -> Iterator[str]:
     steps = [
         f"{percent(size.share_reached, 0)} with {fleets_in_words([size.fleet])}"
         for size in sizes
         if size.share_reached is not None
     ]
     if steps:
-        yield f"The share of tankers that {sizes[0].configuration} reaches is {listed(steps)}."
+        label, words = sizes[0].configuration, sizes[0].card.words
+        yield f"The share of {words.things} that {label} {words.verb} is {listed(steps)}."
 
 
-def _loss(steps: Sequence[Comparison], sizes: Sequence[FleetSize]) -> Iterator[str]:
+def _loss(steps: Sequence[Comparison], sizes: Sequence[Share]) -> Iterator[str]:
     """Say what a step down costs: from the fleet that meets the target, or else the largest."""
     known = [step for step in steps if step.difference is not None]
     enough = [size.fleet for size in sizes if size.is_smallest]
@@ -88,16 +102,17 @@ def _loss(steps: Sequence[Comparison], sizes: Sequence[FleetSize]) -> Iterator[s
             interval = f" (95% interval {in_prose(low)} to {in_prose(high)})"
         yield (
             f"Going from {fleets_in_words([step.b_fleet])} to {fleets_in_words([step.fleet])}, it "
-            f"leaves {in_prose(abs(difference))} {'more' if difference >= 0 else 'fewer'} tankers "
-            f"out of reach in an average scenario{interval}."
+            f"leaves {in_prose(abs(difference))} {'more' if difference >= 0 else 'fewer'} "
+            f"{sizes[0].card.words.loss} in an average scenario{interval}."
         )
 
 
-def _worth(sizes: Sequence[FleetSize]) -> Iterator[str]:
+def _worth(sizes: Sequence[Share]) -> Iterator[str]:
     known = [size for size in sizes if size.static_tugs is not None]
     if known:
         most = max(known, key=lambda size: (size.static_tugs or 0) - size.tugs)
+        words = most.card.words
         yield (
-            f"With {fleets_in_words([most.fleet])}, {most.configuration} reaches as many tankers "
-            f"as {most.static_tugs:.1f} static tugs would."
+            f"With {fleets_in_words([most.fleet])}, {most.configuration} {words.verb} as many "
+            f"{words.things} as {most.static_tugs:.1f} static tugs would."
         )

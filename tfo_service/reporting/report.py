@@ -16,7 +16,7 @@ from tfo_service.analysis.results import Results
 from tfo_service.core.rows import Rows, Table
 from tfo_service.core.sweep import Sweep
 from tfo_service.problems import own_metrics_of
-from tfo_service.reporting.cautions import cautions_of
+from tfo_service.reporting.cautions import cautions_of, warnings_of
 from tfo_service.reporting.figures.catalogue import Album
 from tfo_service.reporting.files import write_csv
 from tfo_service.reporting.findings import findings_of
@@ -52,7 +52,7 @@ def report_html(connection: sa.Connection, name: str, target: float) -> str:
         sweep=sweep,
         studies=studies,
         has_runs=any(own.done for own in progress),
-        cautions=list(cautions_of(progress, studies)),
+        cautions=[*cautions_of(progress, studies), *warnings_of(connection, studies)],
         target=target,
         summary=summary,
         own=own,

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from tfo_service.analysis.comparison import Comparison
-from tfo_service.analysis.fleet_size import FleetSize
+from tfo_service.analysis.fleet_size import Share
 from tfo_service.analysis.ranking import Rank
 from tfo_service.analysis.two_studies import StudyComparison
 from tfo_service.core.rows import Record, Table
@@ -91,16 +91,17 @@ def ranking_grids(ranks: Sequence[Rank], order: Sequence[str]) -> Iterator[TextT
         yield grid_table(mean_title(metric_named(metric)), rows, entry, _TIED)
 
 
-def fleet_tables(sizes: Sequence[FleetSize], target: float) -> Iterator[TextTable]:
+def fleet_tables(sizes: Sequence[Share], target: float) -> Iterator[TextTable]:
     """Grids of the share reached, of what each tug adds, and of its worth in static tugs."""
     rows = [vars(size) for size in sizes]
     if all(size.share_reached is None for size in sizes):
         return
+    words = sizes[0].card.words
     yield grid_table(
-        "Share of tankers reached in time",
+        words.title,
         rows,
         lambda row: Entry(shown("share_reached", row["share_reached"]), row["is_smallest"]),
-        f"{{marked}}: the smallest fleet that reaches {100 * target:g}%.",
+        f"{{marked}}: the smallest fleet that {words.verb} {100 * target:g}%.",
     )
     if gains := [row for row in rows if row["gain_per_tug"] is not None]:
         yield grid_table("What each further tug adds, in percentage points", gains, _gain, "")

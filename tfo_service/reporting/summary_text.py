@@ -1,31 +1,56 @@
 """A study's means for a reader: configurations down, and fleets across.
 
-The rows are those of `view_rows.means_of`, with the study's `own` scores. They have columns for h1
-and h2 by name, so this module knows the line's scores.
+The rows are those of `view_rows.means_of`, with the study's `own` scores. Each names its problem,
+whose scorecard says which columns to show.
 """
 
 import math
 from collections.abc import Iterator, Sequence
 
-from tfo_service.core.problem import Metric
+from tfo_service.core.problem import Scorecard
 from tfo_service.core.rows import Record
-from tfo_service.line.metrics import ALL_HOURS, LINE_METRICS, SCORED_HOUR
-from tfo_service.reporting.terminal import grid_lines, wrapped
+from tfo_service.reporting.prevention import Prevented, prevention_verdicts
+from tfo_service.reporting.terminal import grid_lines, text_table_lines, wrapped
 from tfo_service.reporting.text_table import Entry, TextTable, grid_table, mean_title
-from tfo_service.reporting.wording import number, shown
+from tfo_service.reporting.wording import number, percent, shown
+from tfo_service.scorecards import CARDS
 
-_METRICS = {metric.name: metric for metric in LINE_METRICS}  # `problems` would load the planners
 _TITLES = {
     "h1": "Mean h1: tankers that no tug reaches in time",
     "h2": "Mean h2: squared distance beyond a slow tug's reach, km²",
 }
+_SHARES = "prevented_share", "prevented_ci_low", "prevented_ci_high", "hopeless_share"
 
 
 def main_columns(rows: Sequence[Record], own: Sequence[str], is_recorded: bool) -> list[str]:
     """The columns for one flat table of the rows, as a sweep has."""
-    errors = [f"{metric}_{part}" for metric in (*SCORED_HOUR, *own) for part in ("mean", "se")]
-    all_hours = is_recorded or any(map(_is_of_bound, rows))
-    return ["configuration", "fleet", "n", *errors, *(f"{m}_mean" for m in ALL_HOURS if all_hours)]
+    card = _card(rows[0])
+    # The shares take the room of the second lead score.
+    shares, lead = (_SHARES, card.lead[:1]) if card.at_stake else ((), card.lead)
+    errors = [f"{metric}_{part}" for metric in (*lead, *own) for part in ("mean", "se")]
+    means = [f"{metric}_mean" for metric in _all_hours(rows, is_recorded)]
+    return ["configuration", "fleet", "n", *shares, *errors, *means]
+
+
+def summary_sentences(rows: Sequence[Record]) -> list[str]:
+    """What one study's summary opens with: the share prevented, where its problem has one."""
+    if not (card := _card(rows[0])).at_stake:
+        return []
+    columns = "configuration", "fleet", "n", *_SHARES
+    by_size = sorted(rows, key=lambda row: row["tugs"])
+    return list(
+        prevention_verdicts([Prevented(*(r[c] for c in columns)) for r in by_size], card.words)
+    )
+
+
+def _card(row: Record) -> Scorecard:
+    return CARDS[row["problem"]]
+
+
+def _all_hours(rows: Sequence[Record], is_wanted: bool) -> list[str]:
+    """The all-hours scores that are shown beside the lead ones. A bound has no others."""
+    card, is_shown = _card(rows[0]), is_wanted or any(map(_is_of_bound, rows))
+    return [metric for metric in card.all_hours if is_shown and metric not in card.lead]
 
 
 def summary_lines(
@@ -34,14 +59,20 @@ def summary_lines(
     """The summary for a terminal of 80 columns, with only the largest standard errors."""
     for paragraph in opening:
         yield from wrapped(paragraph)
+    for sentence in summary_sentences(rows):
+        yield from ("", *wrapped(sentence))
+    for table in _shares(rows):
+        yield from ("", *text_table_lines(table))
+    card = _card(rows[0])
     bounds = {row["configuration"] for row in rows if _is_of_bound(row)}
     planned = [row for row in rows if row["configuration"] not in bounds]
-    for metric in (*_TITLES, *own) if planned else ():
-        yield from ("", _TITLES.get(metric, f"Mean {metric}"))
+    for metric in (*card.lead, *own) if planned else ():
+        yield from ("", _TITLES.get(metric, mean_title(card.metric(metric))))
         yield from _grid(planned, metric)
-    for heuristic in _TITLES if bounds or is_recorded else ():
+    for metric in _all_hours(rows, is_recorded):
+        heuristic = card.lead[card.all_hours.index(metric)]
         yield from ("", f"Mean {heuristic} over all hours{', beside the bound' * bool(bounds)}")
-        yield from _grid(rows, f"{heuristic}_all_hours")
+        yield from _grid(rows, metric)
     if planned:
         yield from (
             "",
@@ -67,7 +98,7 @@ def _column(rows: list[Record], heuristic: str) -> list[str]:
     means = [row[f"{heuristic}_mean"] for row in rows]
     # A bound has no h1, and must not get the star for the best planner.
     rivals = [
-        math.inf if None in (r["h1_mean"], m) else m for r, m in zip(rows, means, strict=True)
+        math.inf if None in (_lead_mean(r), m) else m for r, m in zip(rows, means, strict=True)
     ]
     cells = [
         _number(mean, heuristic) + ("*" if rival == min(rivals) < math.inf else " ")
@@ -82,7 +113,7 @@ def _column(rows: list[Record], heuristic: str) -> list[str]:
 def _number(value: float | None, heuristic: str) -> str:
     if value is None:
         return "-"
-    if heuristic not in (*SCORED_HOUR, *ALL_HOURS):
+    if heuristic.removesuffix("_all_hours") not in _TITLES:
         return number(value)
     if heuristic.startswith("h1"):
         return f"{value:.3f}"
@@ -91,7 +122,12 @@ def _number(value: float | None, heuristic: str) -> str:
 
 def _is_of_bound(row: Record) -> bool:
     """Whether a row of the summary view is a bound's, which has runs but no h1."""
-    return bool(row["n"]) and row["h1_mean"] is None
+    return bool(row["n"]) and _lead_mean(row) is None
+
+
+def _lead_mean(row: Record) -> float | None:
+    mean: float | None = row[f"{_card(row).lead[0]}_mean"]
+    return mean
 
 
 def summary_tables(
@@ -103,25 +139,41 @@ def summary_tables(
     """
     bounds = {row["configuration"] for row in rows if _is_of_bound(row)}
     planned = [row for row in rows if row["configuration"] not in bounds]
-    for metric in (*SCORED_HOUR, *own) if planned else ():
+    yield from _shares(rows)
+    for metric in (*_card(rows[0]).lead, *own) if planned else ():
         yield _means(planned, metric)
-    for metric in ALL_HOURS if bounds or all_hours else ():
+    for metric in _all_hours(rows, all_hours):
         yield _means(rows, metric)
+
+
+def _shares(rows: Sequence[Record]) -> Iterator[TextTable]:
+    def entry(row: Record) -> Entry:
+        text = shown("prevented_share", row["prevented_share"])
+        if row["prevented_ci_low"] is not None:
+            low, high = (percent(row[f"prevented_ci_{end}"])[:-1] for end in ("low", "high"))
+            text += f" ({low} to {high})"
+        return Entry(text)
+
+    if any(row["prevented_share"] is not None for row in rows):
+        note = "The 95% intervals are in brackets." * any(row["n"] > 1 for row in rows)
+        yield grid_table(_card(rows[0]).words.title, rows, entry, note)
 
 
 def _means(rows: Sequence[Record], metric: str) -> TextTable:
     column, lowest = f"{metric}_mean", dict[str, float]()
     for row in rows:
-        if None not in (row["h1_mean"], row[column]):
+        if None not in (_lead_mean(row), row[column]):
             lowest[row["fleet"]] = min(row[column], lowest.get(row["fleet"], math.inf))
 
     def entry(row: Record) -> Entry:
-        is_lowest = row["h1_mean"] is not None and row[column] == lowest.get(row["fleet"], math.inf)
+        is_lowest = _lead_mean(row) is not None and row[column] == lowest.get(
+            row["fleet"], math.inf
+        )
         return Entry(shown("mean", row[column]), is_lowest, shown("se", row.get(f"{metric}_se")))
 
     errors = "± one standard error. " if f"{metric}_se" in rows[0] else ""
     return grid_table(
-        mean_title(_METRICS.get(metric, Metric(metric, ""))),
+        mean_title(_card(rows[0]).metric(metric)),
         rows,
         entry,
         errors + "{marked}: the planner with the lowest mean.",

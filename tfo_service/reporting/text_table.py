@@ -9,7 +9,15 @@ from tfo_service.core.rows import Record, Table, records_of
 from tfo_service.core.sweep import as_text
 from tfo_service.reporting.wording import fleet_title, shown
 
-HEADINGS = {"relative_change": "change", "a": "configuration", "b": "against"}
+HEADINGS = {
+    "relative_change": "change",
+    "a": "configuration",
+    "b": "against",
+    "prevented_share": "prevented",
+    "prevented_ci_low": "ci_low",
+    "prevented_ci_high": "ci_high",
+    "hopeless_share": "hopeless",
+}
 
 
 class Entry(NamedTuple):

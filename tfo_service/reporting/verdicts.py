@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 
 from tfo_service.analysis.comparison import Comparison
-from tfo_service.analysis.fleet_size import FleetSize
+from tfo_service.analysis.fleet_size import Share
 from tfo_service.analysis.paired import CONFIDENCE
 from tfo_service.analysis.ranking import Rank, leader_of
 from tfo_service.analysis.two_studies import SAME_NUMBERS, SAME_SCENARIOS, UNPAIRED, StudyComparison
@@ -20,6 +20,7 @@ from tfo_service.reporting.wording import (
 )
 
 _UNKNOWN = "has too few scenarios to be compared with"
+_UNSCORED = "No tanker has been scored, so there is no share reached."
 _SAME = "scores the same in every scenario as"
 _UNCLEAR = "shows no clear difference from"
 _PAIRINGS = {
@@ -168,32 +169,45 @@ def _are(labels: list[str]) -> str:
     return f"{listed(labels)} {'is' if len(labels) == 1 else 'are'}"
 
 
-def fleet_verdicts(rows: Sequence[FleetSize], target: float) -> list[str]:
+def fleet_verdicts(rows: Sequence[Share], target: float) -> list[str]:
     """Which configurations meet the target with how few tugs."""
     scored = [row for row in rows if row.share_reached is not None]
     if not scored:
-        return ["No tanker has been scored, so there is no share reached."]
-    goal = f"{100 * target:g}% of tankers"
+        return [next((row.card.words.nothing for row in rows if row.n), _UNSCORED)]
+    words = scored[0].card.words
+    goal = f"{100 * target:g}% of {words.things}"
     smallest = sorted((row for row in rows if row.is_smallest), key=lambda r: (r.tugs, r.fleet))
     if not smallest:
         most = max(scored, key=lambda row: row.share_reached or 0)
         return [
-            f"No fleet in the study reaches {goal}. The most is {percent(most.share_reached or 0)}"
-            f", by {most.configuration} with {fleets_in_words([most.fleet])}."
+            f"No fleet in the study {words.verb} {goal}. The most is "
+            f"{percent(most.share_reached or 0)}, by {most.configuration} with "
+            f"{fleets_in_words([most.fleet])}.",
+            *_out_of_reach(scored, target),
         ]
     takes = "; ".join(
         f"{_sized(alike[0])} with {listed((row.configuration for row in alike), 4, 'or')}"
         for alike in (list(group) for _, group in groupby(smallest, lambda row: row.fleet))
     )
-    return [f"Reaching {goal} takes {takes}.", *_doubts(scored, smallest, target)]
+    return [f"{words.gerund} {goal} takes {takes}.", *_doubts(scored, smallest, target)]
 
 
-def _sized(row: FleetSize) -> str:
+def _out_of_reach(scored: list[Share], target: float) -> Iterator[str]:
+    least = min(row.hopeless or 0 for row in scored)
+    if least and target > 1 - least:
+        yield (
+            f"The target is above the {percent(1 - least)} that such tugs could prevent wherever "
+            "they were. More of them would not meet it: that takes shorter delays or more hours in "
+            "service."
+        )
+
+
+def _sized(row: Share) -> str:
     words = fleets_in_words([row.fleet])
     return words if row.fleet == str(row.tugs) else f"{words} ({counted(row.tugs, 'tug')})"
 
 
-def _doubts(scored: list[FleetSize], smallest: list[FleetSize], target: float) -> Iterator[str]:
+def _doubts(scored: list[Share], smallest: list[Share], target: float) -> Iterator[str]:
     meeting = {row.configuration for row in smallest}
     if short := dict.fromkeys(r.configuration for r in scored if r.configuration not in meeting):
         yield f"No fleet in the study is enough with {listed(short, 4, 'or')}."

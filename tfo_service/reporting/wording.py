@@ -5,7 +5,10 @@ from collections.abc import Iterable, Mapping, Sequence
 from datetime import datetime
 from typing import Any
 
-_SHARES = ("share_reached", "gain_per_tug", "gap_max", "vs_static", "h1_vs_static", "h2_vs_static")
+_SHARES = (
+    *("share_reached", "gain_per_tug", "gap_max", "vs_static", "h1_vs_static", "h2_vs_static"),
+    *("prevented_share", "prevented_ci_low", "prevented_ci_high", "hopeless_share"),
+)
 _HEADINGS = {
     "se": "SE",
     "km": "(km)",
@@ -18,6 +21,10 @@ _HEADINGS = {
     "b_tugs": "against tugs",
     "b_fleet": "against fleet",
     "sailed_km_mean": "sailed (km)",
+    "prevented_share": "prevented",
+    "prevented_ci_low": "95% from",
+    "prevented_ci_high": "95% to",
+    "hopeless_share": "hopeless",
     "h1_all_hours_mean": "h1 all hours",
     "h2_all_hours_mean": "h2 all hours",
 }

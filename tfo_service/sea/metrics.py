@@ -1,6 +1,9 @@
-"""The names of the scores at sea. Loading this loads no NumPy."""
+"""The scores at sea, and the words for them. Loading this loads no NumPy."""
 
-from tfo_service.core.problem import Metric
+from collections.abc import Iterator
+
+from tfo_service.core.problem import Metric, Scorecard, Words
+from tfo_service.core.runs import Definition
 from tfo_service.line.metrics import SAILED
 
 LEADING = "groundings", "oil_at_risk_tonnes"
@@ -10,9 +13,56 @@ OUTSIDE_WEATHER = "outside_weather"
 """No score, but a warning: the share of a run's members that left the area of the weather."""
 
 SEA_METRICS = (
-    Metric("groundings", "tankers that would ground"),
-    Metric("groundings_unaided", "tankers that would ground with no tug"),
-    Metric("groundings_hopeless", "tankers that would ground wherever the tugs were"),
-    Metric("oil_at_risk_tonnes", "cargo that would ground, tonnes"),
+    Metric("groundings", "tankers that would ground", tail=0),
+    Metric("groundings_unaided", "tankers that would ground with no tug", tail=0),
+    Metric("groundings_hopeless", "tankers that would ground wherever the tugs were", tail=0),
+    Metric("oil_at_risk_tonnes", "cargo that would ground, tonnes", tail=0),
     SAILED,
+)
+
+_WORDS = Words(
+    verb="prevents",
+    gerund="Preventing",
+    things="groundings",
+    title="Share of groundings prevented, of those that would happen with no tug",
+    loss="groundings",
+    nothing="In these scenarios no tanker would ground even with no tug, so there is no share to "
+    "prevent. That does not show the coast to be safe: other scenarios may hold groundings.",
+)
+_OUTSIDE = (
+    "In {runs}, drifting tankers left the area of the weather: {share} of all members. The "
+    "values at its edge were used there."
+)
+
+
+def _cautions(study: Definition) -> Iterator[str]:
+    weather = study.model["sea"]["weather"]
+    if "set" not in study.traffic:
+        yield "The traffic is synthetic: tankers are drawn at random, and are no record of real ones."
+    if weather == "synthetic":
+        yield "The weather is synthetic: it is made up, and is no record of real weather."
+    elif "digest" not in weather:
+        yield "The weather is made up: it is steady, the same everywhere and at all times."
+    else:
+        from tfo_service.sea.model import SeaModel
+        from tfo_service.sea.timing import is_weather_shared
+
+        if is_weather_shared(SeaModel.of(study.model), study.scenario_count):
+            yield (
+                "The stored weather is so short that the scenarios share it. The results and their "
+                "intervals hold for that weather alone, and not for the climate."
+            )
+
+
+SEA_CARD = Scorecard(
+    problem="sea",
+    metrics=SEA_METRICS,
+    lead=LEADING,
+    all_hours=LEADING,
+    words=_WORDS,
+    at_stake="groundings_unaided",
+    hopeless="groundings_hopeless",
+    own_tail=0,
+    cautions=_cautions,
+    warnings={OUTSIDE_WEATHER: _OUTSIDE},
 )

@@ -3,12 +3,12 @@
 The kernels and the extra "sea" are loaded only when a run is computed or replayed.
 """
 
-from collections.abc import Callable, Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping
 from functools import cache
 from importlib.util import find_spec
 from typing import TYPE_CHECKING, Any
 
-from tfo_service.core.problem import Fetch, Metric, ScenarioRows
+from tfo_service.core.problem import Fetch, ScenarioRows
 from tfo_service.core.runs import Cell, Result, Scoring, Setup
 from tfo_service.core.tugs import on_line
 from tfo_service.errors import TfoError
@@ -16,7 +16,7 @@ from tfo_service.line import workload
 from tfo_service.line.alarms import Heuristic, judged
 from tfo_service.line.planners.protocol import Method, Patrol, Planner, patrol_of
 from tfo_service.line.planners.static import Static
-from tfo_service.sea.metrics import LEADING, SEA_METRICS
+from tfo_service.sea.metrics import SEA_CARD
 from tfo_service.sea.model import VERSION, SeaModel
 from tfo_service.sea.planners.protocol import SeaPlanner
 from tfo_service.sea.scenario import SeaScenario
@@ -32,10 +32,8 @@ _STEP_SECONDS, _SCENARIO_SECONDS, _MEMBER_SECONDS, _HOUR_SECONDS = 5e-9, 5e-3, 3
 class AtSea:
     """Tankers and tugs on a chart, scored by the chance of a grounding."""
 
-    name = "sea"
-    metrics: Sequence[Metric] = SEA_METRICS
-    lead_metrics: Sequence[str] = LEADING
-    all_hours_metrics: Sequence[str] = LEADING
+    card = SEA_CARD
+    name, metrics, lead_metrics, all_hours_metrics = card[:4]
     bounds: Collection[str] = ()
 
     def to_rows(self, scenario: SeaScenario) -> ScenarioRows:

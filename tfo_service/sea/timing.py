@@ -8,6 +8,7 @@ from tfo_service.sea.scenario import SeaScenario, luck_of
 
 _HOUR = 3600
 _MADE_UP_HOURS = 2**27
+_FEW_PERIODS = 30
 
 
 def start_hours(model: SeaModel) -> list[range]:
@@ -20,6 +21,12 @@ def start_hours(model: SeaModel) -> list[range]:
         for first, last in weather.spells
     )
     return [own for own in ranges if own]
+
+
+def is_weather_shared(model: SeaModel, scenarios: int = 0) -> bool:
+    """Whether it holds few periods as long as a scenario's, or fewer than there are scenarios."""
+    before, after = model.weather_hours
+    return sum(map(len, start_hours(model))) < max(_FEW_PERIODS, scenarios) * (after - before)
 
 
 def own_hour(model: SeaModel, start: datetime) -> int | None:

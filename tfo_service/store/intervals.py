@@ -43,3 +43,23 @@ def with_margin(moments: str) -> str:
             CASE WHEN highest > -lowest THEN highest ELSE -lowest END AS largest
         FROM ({moments}) AS samples
     ) AS errors"""
+
+
+_LEFT, _SAVED = "run.groundings", "(run.groundings_unaided - run.groundings)"
+SHARE_MOMENTS = f"""
+    avg({_LEFT}) / NULLIF(avg(run.groundings_unaided), 0) AS lost,
+    sum({_LEFT} * {_LEFT}) AS left_squares, sum({_SAVED} * {_SAVED}) AS saved_squares,
+    sum({_LEFT} * {_SAVED}) AS products, max({_LEFT}) AS most_left, max({_SAVED}) AS most_saved"""
+
+
+def with_share(moments: str) -> str:
+    """The rows of a query, with the ends of the interval of `analysis.paired.share_prevented`."""
+    squares = """(1 - lost) * (1 - lost) * left_squares + lost * lost * saved_squares
+        - 2 * lost * (1 - lost) * products"""
+    return f"""
+    SELECT *, 1 - lost - t * se AS prevented_low, 1 - lost + t * se AS prevented_high
+    FROM (
+        SELECT *, {_T_95} AS t,
+            sqrt(abs({squares}) / NULLIF(n, 0) / NULLIF(n - 1, 0)) / NULLIF(groundings_unaided_mean, 0) AS se
+        FROM ({moments}) AS samples
+    ) AS errors"""

@@ -53,6 +53,16 @@ def tankers_in_zone(
     return dict(found.all())
 
 
+def shares_above_zero(connection: sa.Connection, name: str, column: str) -> tuple[int, int, float]:
+    """The study's runs, those in which this column of `run_results` is above 0, and its sum."""
+    column = schema.runs.c[column].name
+    query = sa.text(f"""
+        SELECT count(*), count(NULLIF({column}, 0)), coalesce(sum({column}), 0)
+        FROM run_results WHERE study = :study""")
+    runs, above, total = connection.execute(query, {"study": name}).one()
+    return runs, above, total
+
+
 def program_versions(connection: sa.Connection, name: str) -> list[str]:
     """The versions of this program that computed the study's runs."""
     query = sa.text("SELECT DISTINCT program_version FROM run_results WHERE study = :study")

@@ -1,6 +1,6 @@
 """The public views. They hold no data, so every upgrade drops them and makes them anew."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from sqlalchemy import Connection
 
@@ -8,6 +8,7 @@ from tfo_service.core.runs import ALL_HOURS_ENDING
 from tfo_service.sea.metrics import OUTSIDE_WEATHER, TANKER_SCORES
 from tfo_service.store import score_views
 from tfo_service.store.batch import PLANNING
+from tfo_service.store.intervals import SHARE_MOMENTS, with_share
 from tfo_service.store.joins import (
     AT_SEA,
     IS_RUN,
@@ -93,22 +94,54 @@ _STATISTICS = """
     {h}_all_hours_mean"""
 
 
-def _summary(dialect: str) -> str:
-    # SQLite passes a filter on the name through the window and the group, but no further down.
+def _cells(dialect: str, columns: str, problem: str) -> str:
+    """A row for each cell of one problem's studies, with these aggregates of its runs."""
     return f"""
-SELECT study, configuration, tugs, n, {_for_h1_and_h2(_STATISTICS)}, sailed_km_mean, gap_max, fleet
-FROM (
     SELECT {LABELS}, cell.fleet AS fleet, config.planner AS planner, count(run.setup_id) AS n,
-        {_for_h1_and_h2(_MEANS)}, {_for_h1_and_h2(_SD[dialect])},
-        avg(run.sailed_km) AS sailed_km_mean, max(run.gap) AS gap_max
+        {columns}, avg(run.sailed_km) AS sailed_km_mean, max(run.gap) AS gap_max
     FROM tfo_studies AS study
     CROSS JOIN tfo_study_setups AS cell {SETUP} {_FIRST_RUN if dialect == "sqlite" else ""}
     CROSS JOIN tfo_study_scenarios AS member
     {look_up(dialect, "tfo_runs", "run", IS_RUN, optional=True)}
-    {OF_STUDY}
-    GROUP BY study.name, cell.label, cell.fleet, setup.tugs, config.planner
-) AS moments
-WINDOW same_fleet AS (PARTITION BY study, fleet)"""
+    {OF_STUDY} {problem}
+    GROUP BY study.name, cell.label, cell.fleet, setup.tugs, config.planner"""
+
+
+def _nulls(names: Iterable[str]) -> str:
+    return ", ".join(f"CAST(NULL AS DOUBLE PRECISION) AS {name}" for name in names)
+
+
+_LINE_PARTS = "mean", "sd", "se", "cv", "rse", "vs_static", "all_hours_mean"
+_SEA_COLUMNS = {
+    "prevented_share": "1 - lost",
+    "prevented_ci_low": "prevented_low",
+    "prevented_ci_high": "prevented_high",
+    "hopeless_share": "groundings_hopeless_mean / NULLIF(groundings_unaided_mean, 0)",
+    **{
+        f"{name}_{part}": sql
+        for name in TANKER_SCORES
+        for part, sql in (("mean", f"{name}_mean"), ("se", f"{name}_sd / sqrt(NULLIF(n, 0))"))
+    },
+    f"{OUTSIDE_WEATHER}_mean": f"{OUTSIDE_WEATHER}_mean",
+}
+
+
+def _summary(dialect: str) -> str:
+    line = f"{_for_h1_and_h2(_MEANS)}, {_for_h1_and_h2(_SD[dialect])}"
+    sea = [f"avg(run.{name}) AS {name}_mean" for name in (*TANKER_SCORES, OUTSIDE_WEATHER)]
+    sea += [_SD[dialect].format(h=name) for name in TANKER_SCORES]
+    sea += [SHARE_MOMENTS]
+    # SQLite passes a filter on the name through the window and the group, but no further down.
+    return f"""
+SELECT study, configuration, tugs, n, {_for_h1_and_h2(_STATISTICS)}, sailed_km_mean, gap_max, fleet,
+    CAST('line' AS TEXT) AS problem, {_nulls(_SEA_COLUMNS)}
+FROM ({_cells(dialect, line, ON_LINE)}) AS moments
+WINDOW same_fleet AS (PARTITION BY study, fleet)
+UNION ALL
+SELECT study, configuration, tugs, n, {_nulls(f"{h}_{p}" for h in ("h1", "h2") for p in _LINE_PARTS)},
+    sailed_km_mean, gap_max, fleet, CAST('sea' AS TEXT) AS problem,
+    {", ".join(f"{sql} AS {name}" for name, sql in _SEA_COLUMNS.items())}
+FROM ({with_share(_cells(dialect, ", ".join(sea), AT_SEA))}) AS shares"""
 
 
 def _study_progress(dialect: str) -> str:

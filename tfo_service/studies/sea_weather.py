@@ -15,7 +15,7 @@ from tfo_service.errors import InputError, UnknownNameError
 from tfo_service.sea.area import Area
 from tfo_service.sea.drift.scene import steps_for
 from tfo_service.sea.model import SeaModel, Steady, StoredWeather
-from tfo_service.sea.timing import own_hour, start_hours
+from tfo_service.sea.timing import is_weather_shared, own_hour, start_hours
 from tfo_service.sea.weather.excerpts import excerpts_of
 from tfo_service.sea.weather.layers import HOUR, Layer, time_text
 from tfo_service.sea.weather.stored import layers_from, spells_of
@@ -26,7 +26,6 @@ from tfo_service.studies.sea_tables import SYNTHETIC
 _NO_WAVES = "the waves that slow the tugs are taken to be those of a fully developed sea"
 _SAMPLE_HOURS = 25  # two tides
 _MUCH_MB = 600
-_FEW_PERIODS = 30
 _spells: dict[str, tuple[tuple[int, int], ...]] = {}
 
 
@@ -117,7 +116,7 @@ def check_period(
             f'Scenarios for whose own time, with the hours of drift after it, "{name}" has no '
             f"weather: {drawn:,} of {len(starts):,}. They get its weather of a drawn time."
         )
-    if (drawn or not starts) and hours < _FEW_PERIODS * (after - before):
+    if (drawn or not starts) and is_weather_shared(model):
         notify(
             f'A scenario can start at only {hours:,} of the hours of "{name}", so the results and '
             "their intervals hold for that weather, and not for the climate."
