@@ -32,7 +32,7 @@ from tfo_service.studies.study_file import RandomSeaScenarios, StudyFile
 from tfo_service.studies.tug_entries import about_fleet
 from tfo_service.traffic.at_sea import stored_traffic
 
-_MARGIN_KM, _MARGIN_KMH = 100, 5  # few drifts are faster over days
+_MARGIN_KM, _MARGIN_KMH = 55, 4  # few drifts are faster for days on end
 _MAX_DEFAULT_DEGREES = 70, 35
 _MOVES_TOLD = 5
 

@@ -5,7 +5,7 @@ from functools import cached_property
 import numpy as np
 import shapely
 
-from tfo_service.core.arrays import Bools, Floats
+from tfo_service.core.arrays import Bools, Floats, Longs
 from tfo_service.sea.earth import degree_km
 from tfo_service.sea.land.chart import Chart
 from tfo_service.sea.land.waypoints import edges_of
@@ -13,6 +13,7 @@ from tfo_service.sea.land.waypoints import edges_of
 _CLEAR_KM, _OFF_KM = 0.002, 0.005
 _POND_KM2 = 100
 _TRIES = 200
+_RUN, _SPARE_KM = 64, 1
 
 
 class Shoreline:
@@ -46,17 +47,36 @@ class Shoreline:
         is_kept = ~is_cut | is_cut.all()
         return starts[is_kept].T.copy(), (ends - starts)[is_kept].T.copy()
 
+    @cached_property
+    def _boxes(self) -> tuple[Floats, Floats]:
+        """The corners of a box round each run of edges, over (lon and lat, run)."""
+        starts, steps = self._edges
+        firsts = np.arange(0, starts.shape[1], _RUN)
+        low, high = (
+            own.reduceat(own(starts, starts + steps), firsts, 1) for own in (np.minimum, np.maximum)
+        )
+        return low, high
+
+    def _edges_near(self, place: Floats, scale: Floats) -> Longs:
+        (low, high), at = self._boxes, place[:, None]
+        gap = np.maximum(np.maximum(low - at, at - high), 0) * scale
+        most_km = (np.abs(self._edges[0][:, ::_RUN] - at) * scale).sum(axis=0).min() + _SPARE_KM
+        edges = (
+            np.flatnonzero(gap.max(axis=0) <= most_km)[:, None] * _RUN + np.arange(_RUN)
+        ).ravel()
+        return np.asarray(edges[edges < self._edges[0].shape[1]])
+
     def _nearest(self, place: Floats) -> Floats:
         scale = np.array(degree_km(place[1]))[:, None]
-        off, step = (self._edges[0] - place[:, None]) * scale, self._edges[1] * scale
+        near = self._edges_near(place, scale)
+        start, step = (own[:, near] for own in self._edges)
+        off, step = (start - place[:, None]) * scale, step * scale
         length2 = step[0] * step[0] + step[1] * step[1]
         # A little way in from an edge's ends, since the water in a sharp corner is too narrow.
         end = np.minimum(_OFF_KM / np.sqrt(length2), 0.5)
         off += step * (-(off[0] * step[0] + off[1] * step[1]) / length2).clip(end, 1 - end)
         apart2 = off[0] * off[0] + off[1] * off[1]
-        most2 = np.partition(apart2, count := min(_TRIES, len(apart2)) - 1)[count]
-        edges = np.flatnonzero(apart2 <= most2)
-        edges = edges[np.argsort(apart2[edges], kind="stable")]
+        edges = np.argsort(apart2, kind="stable")[:_TRIES]
         right = np.array([step[1, edges], -step[0, edges]]) / np.sqrt(length2[edges])
         found = (place[:, None] + (off[:, edges] + _OFF_KM * right) / scale).round(6)
         return np.asarray(found[:, self.is_afloat(found[1], found[0]).argmax()])

@@ -38,19 +38,28 @@ class Spots(NamedTuple):
 
 
 class Mileage(NamedTuple):
-    """The distances between hubs, rounded up. A hub's row may be taken over by another."""
+    """The distances between hubs, rounded up. When all rows are used, the oldest is taken over."""
 
     first: int
     """The number of the first waypoint that is a hub."""
     rows: NDArray[np.uint16]
+    row_of: Words
+    """Over (hub,)."""
     owners: Words
+    """Over (row,), and then the row to fill next."""
 
     @classmethod
     def among(cls, waypoints: Waypoints) -> Self:
         first = int(waypoints.tiers[min(1, len(waypoints.tiers) - 2)])
         hubs = len(waypoints.cubes) - first
         rows = min(hubs, _MAX_BYTES // (2 * hubs))
-        return cls(first, np.empty((rows, hubs), np.uint16), np.full(rows, NONE, np.int32))
+        owners = np.append(np.full(rows, NONE, np.int32), np.int32(0))
+        return cls(first, np.empty((rows, hubs), np.uint16), np.zeros(hubs, np.int32), owners)
+
+
+@inlined
+def is_linked(spots: Spots, i: int) -> bool:
+    return bool(spots.hubs[i, 0] != _UNKNOWN)
 
 
 @called
@@ -72,8 +81,10 @@ def _link(net: Network, first: int, spots: Spots, i: int) -> None:
 
 
 @called
-def _fill(net: Network, mileage: Mileage, hub: int, row: int) -> None:
+def _fill(net: Network, mileage: Mileage, hub: int) -> None:
     """By Dijkstra's search."""
+    row = mileage.row_of[hub] = mileage.owners[len(mileage.rows)]
+    mileage.owners[len(mileage.rows)] = (row + 1) % len(mileage.rows)
     for other in range(mileage.rows.shape[1]):
         mileage.rows[row, other] = _FAR
     mileage.owners[row] = hub
@@ -82,9 +93,11 @@ def _fill(net: Network, mileage: Mileage, hub: int, row: int) -> None:
     at = take(net)
     while at != NONE and net.km[at] * _UNITS_A_KM < _FAR - 1:
         mileage.rows[row, at - mileage.first] = math.ceil(net.km[at] * _UNITS_A_KM)
-        for leg in range(net.legs.starts[at], net.legs.starts[at + 1]):
+        for leg in range(net.legs.starts[at + 1] - 1, net.legs.starts[at] - 1, -1):
             to, further_km = np.int64(net.legs.to[leg]), net.km[at] + net.legs.km[leg]
-            if to >= mileage.first and is_nearer(net, to, further_km):
+            if to < mileage.first:  # the legs are in the order of their waypoints
+                break
+            if is_nearer(net, to, further_km):
                 offer(net, to, further_km, 0.0, at)
         at = take(net)
 
@@ -92,20 +105,19 @@ def _fill(net: Network, mileage: Mileage, hub: int, row: int) -> None:
 @inlined
 def by_hubs(net: Network, mileage: Mileage, starts: Spots, i: int, ends: Spots, j: int) -> float:
     """The length of the quick way, or infinity. Few different starts make it quicker."""
-    if starts.hubs[i, 0] == _UNKNOWN:
+    if not is_linked(starts, i):
         _link(net, mileage.first, starts, i)
-    if ends.hubs[j, 0] == _UNKNOWN:
+    if not is_linked(ends, j):
         _link(net, mileage.first, ends, j)
     least_km = math.inf
     for link in range(_LINKS):
         hub = np.int64(starts.hubs[i, link])
         if hub == NONE or ends.hubs[j, 0] == NONE:
             break
-        row = hub % len(mileage.owners)
-        if mileage.owners[row] != hub:
-            _fill(net, mileage, hub, row)
+        if mileage.owners[mileage.row_of[hub]] != hub:
+            _fill(net, mileage, hub)
         for other in range(_LINKS):
-            units = mileage.rows[row, max(ends.hubs[j, other], 0)]
+            units = mileage.rows[mileage.row_of[hub], max(ends.hubs[j, other], 0)]
             if ends.hubs[j, other] != NONE and units < _FAR:
                 km = starts.km[i, link] + units / _UNITS_A_KM + ends.km[j, other]
                 least_km = min(km, least_km)

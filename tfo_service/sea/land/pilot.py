@@ -14,7 +14,7 @@ from tfo_service.core.arrays import Bools, Floats, Longs, Words
 from tfo_service.core.compiling import called, compiled, inlined
 from tfo_service.sea.land.contact import LEAST_SHORE_KM, Coast
 from tfo_service.sea.land.finding import NONE, Network, find_way
-from tfo_service.sea.land.hubs import Mileage, Spots, by_hubs
+from tfo_service.sea.land.hubs import Mileage, Spots, by_hubs, is_linked
 from tfo_service.sea.land.sight import Places, arc_km, chord_squared, is_clear, on_leg, sees
 from tfo_service.sea.land.ways import Ways
 
@@ -62,7 +62,10 @@ class Pilot:
         most_km: Floats | float = math.inf,
         effort: Effort = Effort.SHORTEST,
     ) -> Floats:
-        """For each pair, the length of the shortest way. It is infinite if above `most_km`."""
+        """For each pair, the length of the shortest way. It is infinite if above `most_km`.
+
+        With less effort, it is that of any way which is short enough.
+        """
         km = np.full(len(i), most_km, np.float64)
         pairs = np.stack([i, j], axis=1).astype(np.int64)
         with self._lock:
@@ -106,12 +109,17 @@ def _measure(
         km[pair] = math.inf
         if not straight_km <= most_km:
             continue
+        # A look is cheaper than linking a place to the hubs, and dearer than using its links.
+        looks_first = effort == _SHORTEST or not is_linked(ends, j)
+        if looks_first and _is_in_sight(net.coast, starts.places, i, ends.places, j):
+            km[pair] = straight_km
+            continue
         quick_km = max(by_hubs(net, mileage, starts, i, ends, j), straight_km)
         if quick_km <= most_km:
             km[pair] = most_km = quick_km
         if km[pair] < math.inf and effort != _SHORTEST:
             continue
-        if _is_in_sight(net.coast, starts.places, i, ends.places, j):
+        if not looks_first and _is_in_sight(net.coast, starts.places, i, ends.places, j):
             km[pair] = straight_km
         elif effort != _GLANCE:
             # From the end, which is more often hemmed in, so that a vain search is soon over.

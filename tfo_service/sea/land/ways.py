@@ -115,6 +115,7 @@ def _made(chart: Chart, show: Show | None) -> Arrays:
     km, to, starts = legs_from(waypoints.places, waypoints, chart.coast, shown)
     onward = csr_array((km + _LEAST_KM, to, starts), shape=(count, count))
     both = onward + onward.T
+    both.sort_indices()
     legs = Legs(both.data, both.indices.astype(np.int32), both.indptr.astype(np.int64))
     index = {"cubes": waypoints.cubes, "tiers": waypoints.tiers, "marks": marks}
     return waypoints.places._asdict() | legs._asdict() | index

@@ -73,7 +73,11 @@ class SeaPatrol:
     def reaches(
         self, lat: ArrayLike, lon: ArrayLike, to_lat: ArrayLike, to_lon: ArrayLike, km: ArrayLike
     ) -> Bools:
-        """Whether the way by water is at most so many km. It is far quicker than `distance_km`."""
+        """Whether a way by water is at most so many km.
+
+        It is far quicker than `distance_km`. True is always right, but it overlooks ways through
+        narrow sounds, and those that are only just short enough and go round land.
+        """
         return self._soundings.reaches(lat, lon, to_lat, to_lon, km)
 
     def distance_km(

@@ -22,7 +22,7 @@ class Soundings:
         return ~self._coastal.shoreline.is_afloat(*_checked(lat, lon))
 
     def reaches(self, *places_and_km: ArrayLike) -> Bools:
-        return np.isfinite(self._km(*places_and_km, effort=Effort.ANY_WAY))
+        return np.isfinite(self._km(*places_and_km, effort=Effort.GLANCE))
 
     def distance_km(self, *places: ArrayLike) -> Floats:
         return self._km(*places, math.inf, effort=Effort.SHORTEST)
