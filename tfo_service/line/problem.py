@@ -86,7 +86,7 @@ LINE = Line()
 
 def result_of(run: Run) -> Result:
     """The tracks are kept as little-endian 32-bit floats in km, (hour, tug)."""
-    scores = {metric.name: getattr(run, metric.name) for metric in LINE_METRICS}
+    scores = {metric.name: getattr(run, metric.name) for metric in LINE.metrics}
     distances = (None if math.isnan(km) else km for km in run.tanker_distance_km.tolist())
     tankers = zip(distances, map(int, run.tanker_h1.tolist()), run.tanker_h2.tolist(), strict=True)
     return Result({**scores, "gap": run.gap}, list(tankers), run.tracks_km.astype("<f4").tobytes())
