@@ -59,7 +59,7 @@ def coverage(case, studies, rng):
     precision, unit, held, sizes = precision_from(case.precision), int(case.metric == "h1"), 0, []
     for _ in range(studies):
         scores = np.empty(0)
-        while len(scores) < MOST and not is_precise(scores, precision, unit=unit):
+        while len(scores) < MOST and not is_precise(estimate(scores, unit=unit), precision):
             scores = np.append(scores, case.draw(next_look(len(scores), MOST) - len(scores), rng))
         low, high = estimate(scores, unit=unit).interval
         held += low <= case.mean <= high

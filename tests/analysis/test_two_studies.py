@@ -13,7 +13,8 @@ import tfo_service
 from tests.support.examples import HEADER
 from tests.support.invented import with_fleets
 from tfo_service.analysis.agreement import agreement
-from tfo_service.analysis.paired import unpaired
+from tfo_service.analysis.paired import estimate, unpaired
+from tfo_service.core.problem import Metric
 
 
 def rows(tfo, *arguments):
@@ -125,7 +126,9 @@ def test_unpaired_interval_covers_also_where_scores_are_rare():
     rng = np.random.default_rng(3)
     for first, second in (3, 2), (0.02, 0.005):
         ends = [
-            unpaired(rng.poisson(first, 100) * 1.0, rng.poisson(second, 40) * 1.0, unit=1).interval
+            unpaired(
+                *(estimate(rng.poisson(*own) * 1.0, unit=1) for own in ((first, 100), (second, 40)))
+            ).interval
             for _ in range(1000)
         ]
         assert np.mean([low <= first - second <= high for low, high in ends]) > 0.93
@@ -134,7 +137,7 @@ def test_unpaired_interval_covers_also_where_scores_are_rare():
 @given(st.lists(st.tuples(st.integers(0, 4), st.integers(0, 4)), min_size=2, max_size=9))
 def test_ranks_and_tau_are_scipys(means):
     first, second = np.array(means, float).T
-    found = agreement(np.array([first, second])[..., None], (0, 0))
+    found = agreement(np.array([first, second])[..., None], [Metric("any", "")] * 2)
     assert found.ranks.tolist() == [stats.rankdata(side).tolist() for side in (first, second)]
     if len(set(first)) > 1 and len(set(second)) > 1:
         assert found.tau == pytest.approx(stats.kendalltau(first, second).statistic)
@@ -146,5 +149,5 @@ def test_reversal_is_clear_only_if_both_scores_are_sure_of_it():
     noise = np.tile([1.0, -1.0], 15)
     first = [noise * 0, 5 + noise, 5.01 + 3 * noise]
     second = [9 + noise, 1 + 2 * noise, 0.99 - noise]
-    found = agreement(np.array([first, second]), (0, 0))
+    found = agreement(np.array([first, second]), [Metric("any", "")] * 2)
     assert (found.tau, found.reversed_pairs, found.clearly_reversed) == (-1, 3, 2)

@@ -1,13 +1,15 @@
 """How far two scores agree on the order of the planners, which is the paper's own question."""
 
 import math
+from collections.abc import Sequence
 from itertools import combinations
 from typing import NamedTuple
 
 import numpy as np
 
-from tfo_service.analysis.paired import CONFIDENCE, estimate
+from tfo_service.analysis.paired import CONFIDENCE, difference_of
 from tfo_service.core.arrays import Floats
+from tfo_service.core.problem import Metric
 
 
 class Agreement(NamedTuple):
@@ -21,7 +23,7 @@ class Agreement(NamedTuple):
     """How many of those differ significantly on both scores, with no Bonferroni correction."""
 
 
-def agreement(scores: Floats, units: tuple[float, float]) -> Agreement | None:
+def agreement(scores: Floats, metrics: Sequence[Metric]) -> Agreement | None:
     """From two scores as (score, planner, scenario), on the scenarios that all have run."""
     scores = scores[:, :, ~np.isnan(scores).any(axis=(0, 1))]
     if not scores.size:
@@ -34,7 +36,7 @@ def agreement(scores: Floats, units: tuple[float, float]) -> Agreement | None:
     opposed = [pair for pair in combinations(range(len(products)), 2) if products[pair] < 0]
 
     def is_clear(score: int, first: int, second: int) -> bool:
-        found = estimate(scores[score, first] - scores[score, second], unit=units[score])
+        found = difference_of(scores[score, first] - scores[score, second], metrics[score])
         return found.p_value is not None and found.p_value < 1 - CONFIDENCE
 
     clear = sum(is_clear(0, *pair) and is_clear(1, *pair) for pair in opposed)

@@ -6,13 +6,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from tfo_service.analysis.paired import Estimate, estimate
+from tfo_service.analysis.paired import Estimate, difference_of
 from tfo_service.analysis.results import Results
 from tfo_service.core.arrays import Floats
+from tfo_service.core.problem import Metric
 from tfo_service.core.runs import Cell
 from tfo_service.core.targets import Precision
 from tfo_service.errors import InputError
-from tfo_service.problems import metric_named
 
 Side = tuple[str, str | None]
 """A configuration, with one fleet or with any."""
@@ -85,7 +85,12 @@ def compare_sides(
     suited = _suited(results, [a[0], b[0]], metrics)
     return [
         paired(
-            first, second, results.of(first, metric), results.of(second, metric), metric, precision
+            first,
+            second,
+            results.of(first, metric),
+            results.of(second, metric),
+            results.card.metric(metric),
+            precision,
         )
         for metric in suited
         for first, second in pairs
@@ -103,14 +108,14 @@ def _suited(results: Results, labels: list[str], metrics: Sequence[str]) -> Sequ
 
 
 def paired(
-    a: Cell, b: Cell, a_scores: Floats, b_scores: Floats, metric: str, precision: Precision
+    a: Cell, b: Cell, a_scores: Floats, b_scores: Floats, metric: Metric, precision: Precision
 ) -> Comparison:
     """Compare two cells' scores, which are given as (scenario,) for the same scenarios."""
     scores = np.stack([a_scores, b_scores])
     # Pairing needs both runs, so a scenario that only one side has run is left out.
     scores = scores[:, ~np.isnan(scores).any(axis=0)]
-    found = estimate(scores[0] - scores[1], unit=metric_named(metric).unit)
-    return comparison_from(found, a, b, scores[0], scores[1], metric, precision)
+    found = difference_of(scores[0] - scores[1], metric)
+    return comparison_from(found, a, b, scores[0], scores[1], metric.name, precision)
 
 
 def comparison_from(

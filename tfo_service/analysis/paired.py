@@ -17,7 +17,7 @@ from scipy.special import ndtri, stdtr, stdtrit
 
 from tfo_service.core.arrays import Floats
 from tfo_service.core.problem import Metric
-from tfo_service.core.targets import FEW, NO_SPREAD, Precision
+from tfo_service.core.targets import FEW, NO_SPREAD, SHARE_STEP, TAIL_FADES, Precision
 
 CONFIDENCE = 0.95
 _FINEST = 1e-6  # of the spread: a narrower margin would take trillions of scenarios
@@ -99,21 +99,46 @@ def estimate(differences: Floats, *, unit: float = 0) -> Estimate:
         return Estimate(n, differing, float(differences[0]) if n else None)
     mean, largest = float(differences.mean()), float(np.abs(differences).max())
     se = float(differences.std(ddof=1)) / math.sqrt(n)
-    is_rare = differing < FEW and differing <= n / 2
     # Differences that are all the same have no spread but rounding's, and are widened too.
-    if not is_rare and se > NO_SPREAD * largest:
+    if not _is_rare(differing, n) and se > NO_SPREAD * largest:
         return Estimate(n, differing, mean, se, se)
     wider_se = widen(se, n, max(largest, unit))
     return Estimate(n, differing, mean, se, wider_se or None, widened=wider_se > 0)
 
 
 def skewed(values: Floats, tail: float, *, is_difference: bool) -> Estimate:
-    """Estimate the mean of values of which a few may hold most of the sum."""
+    """Estimate the mean of values of which a few may hold most of the sum.
+
+    As in Wilson's interval for a share, each candidate for the true mean is tested with the
+    variance that it would have. What the sample lacks of it is taken to come in steps as large as
+    the sample's lopsidedness, and no smaller than a part of `tail`.
+    """
     found = estimate(values)
-    if found.se is None or found.mean is None or found.margin_se is None:
+    if found.se is None or found.mean is None:
         return found
-    steps = found.mean - values.min(), values.max() - found.mean
-    return replace(found, slopes=(float(steps[0]) / found.n, float(steps[1]) / found.n))
+    n, differing = found.n, found.n_differing
+    lowest, highest = float(values.min()), float(values.max())
+    largest, excess = max(highest, -lowest), highest + lowest - 2 * found.mean
+    is_rare, is_flat = _is_rare(differing, n), found.se <= NO_SPREAD * largest
+    # Where no tail is known, the few values that there are must stand in for it.
+    unseen = _faded(tail, differing) or is_rare * largest * FEW / max(differing, 1)
+    steps = max(-excess, unseen * (is_difference or lowest < 0)), max(excess, unseen)
+    if not (largest or unseen):
+        return found
+    return replace(
+        found,
+        margin_se=widen(found.se, n, largest) if is_flat else found.se,
+        widened=is_rare or is_flat,
+        slopes=(steps[0] / n, steps[1] / n),
+    )
+
+
+def _is_rare(differing: int, n: int) -> bool:
+    return differing < FEW and differing <= n / 2
+
+
+def _faded(tail: float, differing: int) -> float:
+    return tail * TAIL_FADES / (TAIL_FADES + differing)
 
 
 def mean_of(scores: Floats, metric: Metric) -> Estimate:
@@ -130,9 +155,8 @@ def difference_of(differences: Floats, metric: Metric) -> Estimate:
     return skewed(differences, metric.tail, is_difference=True)
 
 
-def unpaired(a: Floats, b: Floats, *, unit: float = 0) -> Estimate:
+def unpaired(first: Estimate, second: Estimate) -> Estimate:
     """Estimate the difference between the means of two independent samples, by Welch's test."""
-    first, second = estimate(a, unit=unit), estimate(b, unit=unit)
     differing = first.n_differing + second.n_differing
     if first.mean is None or second.mean is None:
         return Estimate(first.n, differing)
@@ -140,20 +164,22 @@ def unpaired(a: Floats, b: Floats, *, unit: float = 0) -> Estimate:
         return Estimate(first.n, differing, first.mean - second.mean)
     margin_se = math.hypot(first.margin_se or 0, second.margin_se or 0)
     shares = (((s.margin_se or 0) / margin_se) ** 4 / (s.n - 1) for s in (first, second))
+    # The difference is lower if the first mean is lower, or if the second is higher.
+    slopes = max(first.slopes[0], second.slopes[1]), max(first.slopes[1], second.slopes[0])
     return Estimate(
         *(first.n, differing, first.mean - second.mean, math.hypot(first.se, second.se)),
-        margin_se=margin_se or None,
+        margin_se=margin_se if margin_se or any(slopes) else None,
         widened=first.widened or second.widened,
         degrees=1 / sum(shares) if margin_se else None,
+        slopes=slopes,
     )
 
 
-def is_precise(scores: Floats, precision: Precision, *, unit: float = 0) -> bool:
-    """Whether the mean of these scores, (scenario,), is known as closely as asked.
+def is_precise(found: Estimate, precision: Precision) -> bool:
+    """Whether both ends of a mean's interval are as close to it as asked.
 
     A score that is nearly always 0 never is: its few other values say too little of the next.
     """
-    found = estimate(scores, unit=unit)
     if found.n_differing < FEW or found.mean is None or found.margin is None:
         return False
     return found.margin <= precision.margin(found.mean)
@@ -192,4 +218,10 @@ def share_prevented(left: Floats, at_stake: Floats, tail: float) -> Estimate:
     if n < 2:
         return Estimate(n, differing, 1 - share)
     se = float((left - share * at_stake).std(ddof=1)) / math.sqrt(n) / float(at_stake.mean())
-    return Estimate(n, differing, 1 - share, se, se)
+    saved, total = at_stake - left, float(at_stake.sum())
+    # The steps of `skewed`, from bounds on the residual that SQL finds in its one pass.
+    steps = (
+        max((1 - share) * float(left.max()) * SHARE_STEP, _faded(tail, differing)),
+        max(share * float(saved.max()) * SHARE_STEP, _faded(tail, int(np.count_nonzero(saved)))),
+    )
+    return Estimate(n, differing, 1 - share, se, se, slopes=(steps[0] / total, steps[1] / total))

@@ -7,9 +7,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from tfo_service.analysis.paired import CONFIDENCE, estimate
+from tfo_service.analysis.paired import CONFIDENCE, difference_of
 from tfo_service.analysis.results import Results
-from tfo_service.problems import metric_named
 
 
 @dataclass(frozen=True)
@@ -54,7 +53,7 @@ def _rank(results: Results, fleet: str, metric: str) -> Iterator[Rank]:
     # The best is picked by the same data, so any pair might have been one of those tested.
     pairs = math.comb(len(labels), 2)
     for place in order:
-        found = estimate(scores[place] - scores[order[0]], unit=metric_named(metric).unit)
+        found = difference_of(scores[place] - scores[order[0]], results.card.metric(metric))
         p_value = None if place == order[0] else found.p_value
         p_adjusted = None if p_value is None else min(1.0, pairs * p_value)
         yield Rank(

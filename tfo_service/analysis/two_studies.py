@@ -8,11 +8,10 @@ from typing import NamedTuple
 import numpy as np
 
 from tfo_service.analysis.comparison import Comparison, Side, comparison_from, paired
-from tfo_service.analysis.paired import unpaired
+from tfo_service.analysis.paired import mean_of, unpaired
 from tfo_service.analysis.results import Results
 from tfo_service.core.runs import Cell
 from tfo_service.core.targets import Precision
-from tfo_service.problems import metric_named
 
 SAME_SCENARIOS, SAME_NUMBERS, UNPAIRED = "same scenarios", "same random numbers", "none"
 
@@ -108,12 +107,13 @@ def _compare(
     precision: Precision,
 ) -> StudyComparison:
     ours, theirs = a.of(first, metric), b.of(second, metric)
+    kind = a.card.metric(metric)
     if is_paired := pairing.kind != UNPAIRED:
         ours, theirs = ours[list(pairing.a_places)], theirs[list(pairing.b_places)]
-        row = paired(first, second, ours, theirs, metric, precision)
+        row = paired(first, second, ours, theirs, kind, precision)
     else:
         ours, theirs = ours[~np.isnan(ours)], theirs[~np.isnan(theirs)]
-        found = unpaired(ours, theirs, unit=metric_named(metric).unit)
+        found = unpaired(mean_of(ours, kind), mean_of(theirs, kind))
         row = comparison_from(found, first, second, ours, theirs, metric, precision)
     return StudyComparison(
         **vars(row),

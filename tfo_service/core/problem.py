@@ -20,7 +20,7 @@ Fetch = Callable[[Literal["land", "weather", "block"], str], Any]
 
 
 class WrongAnswerError(ValueError):
-    """A user's heuristic or planner gave what it may not. The text says it all, with no traceback."""
+    """A user's heuristic or planner gave what it may not. Its text needs no traceback."""
 
 
 class Metric(NamedTuple):
@@ -31,15 +31,16 @@ class Metric(NamedTuple):
     unit: float = 0
     """The least by which two runs can differ, or 0 if they can differ by anything."""
     tail: float | None = None
-    """If a few scenarios hold most of its mean: a value that one may reach, though none has yet.
+    """If a few scenarios hold most of its mean: its value in a storm that a sample may lack.
 
-    Such a score gets the lopsided interval of `analysis.paired.skewed`.
+    It is 0 if that is not known. Such a score gets the interval of `analysis.paired.skewed`.
     """
 
 
 class Words(NamedTuple):
     """What a problem calls the share that a fleet saves, as in "it reaches 90% of tankers"."""
 
+    where: str
     verb: str
     gerund: str
     things: str

@@ -9,6 +9,10 @@ DEFAULT_PRECISION = "5%"
 DEFAULT_TARGET = "90%"
 FEW = 10
 """With fewer values than this that are not 0, an interval may be widened."""
+TAIL_FADES = 30
+"""With so many values that are not 0, a score's `tail` counts half: the sample begins to tell."""
+SHARE_STEP = 0.25
+"""How much of its largest value a share's interval allows for. Simulation chose both numbers."""
 NO_SPREAD = 1e-12
 """A standard error below this share of the largest value is rounding's, and no true spread."""
 

@@ -14,6 +14,7 @@ from tfo_service.errors import InputError, UnknownNameError, suggest
 from tfo_service.library.snapshot import Snapshot
 from tfo_service.reporting.findings import Findings, findings_of
 from tfo_service.reporting.trends import Trends, trends_of
+from tfo_service.scorecards import card_of
 from tfo_service.store import names
 
 
@@ -59,6 +60,7 @@ def against(
 
     A and B are as for `comparison`, and B is A by default. With neither, like goes with like.
     """
+    _require_one_problem(study, other)
     margin, wanted = precision_from(precision), study.metrics_named(metrics)
     other.metrics_named(wanted)
     found: dict[str, list[StudyComparison]] = {name: [] for name in study.sweep.studies}
@@ -77,6 +79,19 @@ def against(
             "for each, as in static@2 dp-h1@3."
         )
     return found
+
+
+def _require_one_problem(*studies: Snapshot) -> None:
+    a, b = cards = [card_of(study.definitions[0].model) for study in studies]
+    if a is not b:
+        first, second = (
+            f'"{study.name}" is {card.words.where} and is scored by {card.lead[0]}'
+            for study, card in zip(studies, cards, strict=True)
+        )
+        raise InputError(
+            f"{first}, but {second}, so they cannot be compared. To judge the line's planners at "
+            "sea, list them in a study with a table [sea]."
+        )
 
 
 def cautions_of_both(*studies: Snapshot) -> list[str]:

@@ -16,6 +16,7 @@ LINE_METRICS = (
 )
 
 _WORDS = Words(
+    where="on the line",
     verb="reaches",
     gerund="Reaching",
     things="tankers",

@@ -197,8 +197,7 @@ def _out_of_reach(scored: list[Share], target: float) -> Iterator[str]:
     if least and target > 1 - least:
         yield (
             f"The target is above the {percent(1 - least)} that such tugs could prevent wherever "
-            "they were. More of them would not meet it: that takes shorter delays or more hours in "
-            "service."
+            "they were. It takes shorter delays or more hours in service."
         )
 
 

@@ -11,16 +11,20 @@ TANKER_SCORES = "groundings", "groundings_unaided", "groundings_hopeless", "oil_
 """Those of which each tanker has its part."""
 OUTSIDE_WEATHER = "outside_weather"
 """No score, but a warning: the share of a run's members that left the area of the weather."""
+STORM = 0.15
+"""The groundings that a storm leaves to a good fleet. `benchmarks.rare_events` tries the value."""
+_CARGO_TONNES = 30_000
 
 SEA_METRICS = (
-    Metric("groundings", "tankers that would ground", tail=0),
-    Metric("groundings_unaided", "tankers that would ground with no tug", tail=0),
-    Metric("groundings_hopeless", "tankers that would ground wherever the tugs were", tail=0),
-    Metric("oil_at_risk_tonnes", "cargo that would ground, tonnes", tail=0),
+    Metric("groundings", "tankers that would ground", tail=STORM),
+    Metric("groundings_unaided", "tankers that would ground with no tug", tail=STORM),
+    Metric("groundings_hopeless", "tankers that would ground wherever the tugs were", tail=STORM),
+    Metric("oil_at_risk_tonnes", "cargo that would ground, tonnes", tail=STORM * _CARGO_TONNES),
     SAILED,
 )
 
 _WORDS = Words(
+    where="at sea",
     verb="prevents",
     gerund="Preventing",
     things="groundings",
@@ -38,7 +42,7 @@ _OUTSIDE = (
 def _cautions(study: Definition) -> Iterator[str]:
     weather = study.model["sea"]["weather"]
     if "set" not in study.traffic:
-        yield "The traffic is synthetic: tankers are drawn at random, and are no record of real ones."
+        yield "The traffic is synthetic: it is drawn at random, and is no record of real ships."
     if weather == "synthetic":
         yield "The weather is synthetic: it is made up, and is no record of real weather."
     elif "digest" not in weather:

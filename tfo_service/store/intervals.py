@@ -1,6 +1,6 @@
-"""The interval of `analysis.paired.estimate` in plain SQL, which any client can work out."""
+"""The intervals of `analysis.paired` in plain SQL, which any client can work out."""
 
-from tfo_service.core.targets import FEW, NO_SPREAD
+from tfo_service.core.targets import FEW, NO_SPREAD, SHARE_STEP, TAIL_FADES
 
 # The 97.5% quantile for 1 to 30 degrees of freedom.
 _TABLE = """
@@ -26,40 +26,74 @@ _SUM = " + (".join(f"{term:.12f}" for term in _SERIES) + ") / NULLIF(n - 1, 0)" 
 _T_95 = f"CAST(CASE n {_CASES} ELSE {_SUM} END AS DOUBLE PRECISION)"
 
 
-def with_margin(moments: str) -> str:
-    """The rows of a query, with the `se` of each mean and the `margin` of its 95% interval.
+def _larger(a: str, b: str) -> str:
+    return f"CASE WHEN {a} > {b} THEN {a} ELSE {b} END"
 
-    The query must give a sample's `n`, `sd`, `lowest` and `highest`, how many of its values are
-    `differing` from 0, and the score's `unit`.
+
+def _reach(slope: str) -> str:
+    """How far an interval goes to one side, from the columns `t` and `margin_se`."""
+    half = f"t * {slope} / 2"
+    return f"t * ({half} + sqrt(margin_se * margin_se + {half} * {half}))"
+
+
+def _faded(tail: str, differing: str) -> str:
+    return f"CAST({tail} AS DOUBLE PRECISION) * {TAIL_FADES} / ({TAIL_FADES} + {differing})"
+
+
+def with_interval(moments: str, *, is_difference: bool) -> str:
+    """The rows of a query, with the `se` of each mean and the `low` and `high` of its 95% interval.
+
+    The query must give a sample's `n`, `mean`, `sd`, `lowest` and `highest`, how many of its values
+    are `differing` from 0, and the score's `unit` and `tail`.
     """
-    step = "CAST(CASE WHEN largest > unit THEN largest ELSE unit END AS DOUBLE PRECISION)"
+    is_rare = f"(differing < {FEW} AND 2 * differing <= n)"
+    step = f"CAST({_larger('largest', 'unit')} AS DOUBLE PRECISION)"
+    widened = f"sqrt(se * se + {step} * {step} * 2 / NULLIF(n, 0) / NULLIF(n - 1, 0))"
+    below = "unseen" if is_difference else "CASE WHEN lowest < 0 THEN unseen ELSE 0 END"
     return f"""
-    SELECT *, {_T_95} * CASE
-        WHEN (differing < {FEW} AND 2 * differing <= n) OR se <= {NO_SPREAD} * largest
-        THEN NULLIF(sqrt(se * se + {step} * {step} * 2 / NULLIF(n, 0) / NULLIF(n - 1, 0)), 0)
-        ELSE se END AS margin
+    SELECT *, mean - {_reach("down")} AS low, mean + {_reach("up")} AS high
     FROM (
-        SELECT *, sd / sqrt(NULLIF(n, 0)) AS se,
-            CASE WHEN highest > -lowest THEN highest ELSE -lowest END AS largest
-        FROM ({moments}) AS samples
-    ) AS errors"""
+        SELECT *, {_larger("-excess", below)} / NULLIF(n, 0) AS down,
+            {_larger("excess", "unseen")} / NULLIF(n, 0) AS up
+        FROM (
+            SELECT *, {_T_95} AS t,
+                CASE WHEN tail > 0 AND largest = 0 THEN se
+                    WHEN (tail IS NULL AND {is_rare}) OR se <= {NO_SPREAD} * largest
+                    THEN NULLIF({widened}, 0) ELSE se END AS margin_se,
+                CASE WHEN tail IS NULL THEN 0 ELSE highest + lowest - 2 * mean END AS excess,
+                CASE WHEN tail > 0 THEN {_faded("tail", "differing")}
+                    WHEN tail = 0 AND {is_rare} THEN largest * {FEW} / NULLIF(differing, 0)
+                    ELSE 0 END AS unseen
+            FROM (
+                SELECT *, sd / sqrt(NULLIF(n, 0)) AS se, {_larger("highest", "-lowest")} AS largest
+                FROM ({moments}) AS samples
+            ) AS errors
+        ) AS steps
+    ) AS slopes"""
 
 
-_LEFT, _SAVED = "run.groundings", "(run.groundings_unaided - run.groundings)"
-SHARE_MOMENTS = f"""
-    avg({_LEFT}) / NULLIF(avg(run.groundings_unaided), 0) AS lost,
-    sum({_LEFT} * {_LEFT}) AS left_squares, sum({_SAVED} * {_SAVED}) AS saved_squares,
-    sum({_LEFT} * {_SAVED}) AS products, max({_LEFT}) AS most_left, max({_SAVED}) AS most_saved"""
+def share_moments(left: str, at_stake: str) -> str:
+    """The aggregates that `with_share` takes, from a score with the fleet and with no tug."""
+    saved = f"({at_stake} - {left})"
+    return f"""
+    avg({left}) / NULLIF(avg({at_stake}), 0) AS lost, NULLIF(sum({at_stake}), 0) AS at_stake,
+    sum({left} * {left}) AS left_squares, sum({saved} * {saved}) AS saved_squares,
+    sum({left} * {saved}) AS products, max({left}) AS most_left, max({saved}) AS most_saved,
+    count(NULLIF({left}, 0)) AS with_left, count(NULLIF({saved}, 0)) AS with_saved"""
 
 
-def with_share(moments: str) -> str:
-    """The rows of a query, with the ends of the interval of `analysis.paired.share_prevented`."""
+def with_share(moments: str, tail: float) -> str:
+    """The rows of a query, with the `low` and `high` of `analysis.paired.share_prevented`."""
     squares = """(1 - lost) * (1 - lost) * left_squares + lost * lost * saved_squares
         - 2 * lost * (1 - lost) * products"""
+    down = _larger(f"(1 - lost) * most_left * {SHARE_STEP}", _faded(repr(tail), "with_left"))
+    up = _larger(f"lost * most_saved * {SHARE_STEP}", _faded(repr(tail), "with_saved"))
+    low, high = f"1 - lost - {_reach('down')}", f"1 - lost + {_reach('up')}"
     return f"""
-    SELECT *, 1 - lost - t * se AS prevented_low, 1 - lost + t * se AS prevented_high
+    SELECT *, CASE WHEN {low} < 0 THEN 0.0 ELSE {low} END AS low,
+        CASE WHEN {high} > 1 THEN 1.0 ELSE {high} END AS high
     FROM (
-        SELECT *, {_T_95} AS t,
-            sqrt(abs({squares}) / NULLIF(n, 0) / NULLIF(n - 1, 0)) / NULLIF(groundings_unaided_mean, 0) AS se
+        SELECT *, {_T_95} AS t, {down} / at_stake AS down, {up} / at_stake AS up,
+            sqrt(abs({squares}) * n / NULLIF(n - 1, 0)) / at_stake AS margin_se
         FROM ({moments}) AS samples
     ) AS errors"""

@@ -7,13 +7,15 @@ each score a row of its own.
 from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
+from tfo_service.core.problem import Scorecard
 from tfo_service.core.runs import ALL_HOURS_ENDING
-from tfo_service.line.metrics import ALL_HOURS, LINE_METRICS, SCORED_HOUR
-from tfo_service.sea.metrics import LEADING, SEA_METRICS, TANKER_SCORES
-from tfo_service.store.intervals import with_margin
+from tfo_service.line.metrics import ALL_HOURS, LINE_CARD, SCORED_HOUR
+from tfo_service.scorecards import CARDS
+from tfo_service.sea.metrics import LEADING, SEA_CARD, TANKER_SCORES
+from tfo_service.store.intervals import with_interval
 from tfo_service.store.joins import AT_SEA, LABELS, OF_STUDY, ON_LINE, SETUP, look_up, shifted_sd
 
-_UNITS = {"h1": 1}  # the least by which two runs can differ, as in `core.problem.Metric`
+_ONLY = {LINE_CARD.problem: ON_LINE, SEA_CARD.problem: AT_SEA}
 _OWN = """
 CROSS JOIN tfo_study_heuristics AS own
 JOIN tfo_heuristics AS heuristic ON heuristic.id = own.heuristic_id"""
@@ -33,8 +35,8 @@ class _Source(NamedTuple):
     endings: Mapping[str, str]
     """By column."""
     is_own: bool = False
-    problem: str = ""
-    """What limits it to the studies of one problem."""
+    card: Scorecard | None = None
+    """If it is limited to the studies of one problem."""
 
     @property
     def heuristic(self) -> str:
@@ -48,7 +50,8 @@ class _Source(NamedTuple):
 
     @property
     def of_study(self) -> str:
-        return OF_STUDY + " AND own.study_id = study.id" * self.is_own + self.problem
+        only = _ONLY[self.card.problem] if self.card else ""
+        return OF_STUDY + " AND own.study_id = study.id" * self.is_own + only
 
     def key(self, alias: str, cell: str, scenario_id: str = "member.scenario_id") -> str:
         of_heuristic = f" AND {alias}.heuristic_id = own.heuristic_id" * self.is_own
@@ -57,10 +60,12 @@ class _Source(NamedTuple):
 
     @property
     def kinds(self) -> str:
-        """A join that gives a row for each column, with its score's `ending` and `unit`."""
+        """A join that gives a row for each column, with its score's `ending`, `unit` and `tail`."""
+        metrics = map((self.card or LINE_CARD).metric, self.endings.values())
         rows = (
-            f"SELECT '{ending}' AS ending, {_UNITS.get(ending, 0)} AS unit"
-            for ending in self.endings.values()
+            f"SELECT '{ending}' AS ending, {unit} AS unit, "
+            f"CAST({'NULL' if tail is None else tail} AS DOUBLE PRECISION) AS tail"
+            for ending, _, unit, tail in metrics
         )
         return f"CROSS JOIN ({' UNION ALL '.join(rows)}) AS kinds"
 
@@ -70,22 +75,20 @@ class _Source(NamedTuple):
         return f"CASE ending {' '.join(cases)} END"
 
 
-def _built_in(table: str, problem: str, *columns: str) -> _Source:
-    return _Source(table, {column: column for column in columns}, problem=problem)
+def _built_in(table: str, card: Scorecard, *columns: str) -> _Source:
+    return _Source(table, {column: column for column in columns}, card=card)
 
 
 _COMPARED = (
-    _built_in("tfo_runs", ON_LINE, *SCORED_HOUR, *ALL_HOURS),
-    _built_in("tfo_runs", AT_SEA, *LEADING),
+    _built_in("tfo_runs", LINE_CARD, *SCORED_HOUR, *ALL_HOURS),
+    _built_in("tfo_runs", SEA_CARD, *LEADING),
 )
-_RUNS = (
-    _built_in("tfo_runs", ON_LINE, *(metric.name for metric in LINE_METRICS)),
-    _built_in("tfo_runs", AT_SEA, *(metric.name for metric in SEA_METRICS)),
-)
+_RUNS = [_built_in("tfo_runs", card, *(m.name for m in card.metrics)) for card in CARDS.values()]
 _OWN_RUNS = _Source("tfo_run_scores", {"value": "", "all_hours": ALL_HOURS_ENDING}, is_own=True)
+_OWN_BY_PROBLEM = [_OWN_RUNS._replace(card=card) for card in CARDS.values()]
 _TANKERS = (
-    _built_in("tfo_run_tankers", ON_LINE, *SCORED_HOUR),
-    _built_in("tfo_run_ships", AT_SEA, *TANKER_SCORES),
+    _built_in("tfo_run_tankers", LINE_CARD, *SCORED_HOUR),
+    _built_in("tfo_run_ships", SEA_CARD, *TANKER_SCORES),
 )
 _OWN_TANKERS = _Source("tfo_tanker_scores", {"value": ""}, is_own=True)
 
@@ -116,7 +119,7 @@ def tanker_scores(dialect: str) -> str:
 
 
 def _moments(dialect: str, source: _Source, *, less_static: bool) -> str:
-    """What `with_margin` takes, for each cell and score: of its values, or of those less static's.
+    """What `with_interval` takes for each cell and score: of its values, or those less static's.
 
     `base` is then static's mean over the same scenarios.
     """
@@ -147,7 +150,7 @@ def _moments(dialect: str, source: _Source, *, less_static: bool) -> str:
         for side, cell in sides.items()
     ]
     return f"""
-    SELECT study, configuration, tugs, fleet, planner, heuristic || ending AS metric, unit,
+    SELECT study, configuration, tugs, fleet, planner, heuristic || ending AS metric, unit, tail,
         {", ".join(chosen)}
     FROM (
         SELECT {LABELS}, cell.fleet AS fleet, config.planner AS planner,
@@ -175,22 +178,20 @@ def _first_values(source: _Source, sides: Mapping[str, str]) -> str:
 
 
 def score_summary(dialect: str) -> str:
-    moments = _union(lambda s: _moments(dialect, s, less_static=False), *_RUNS, _OWN_RUNS)
+    moments = _union(lambda s: _moments(dialect, s, less_static=False), *_RUNS, *_OWN_BY_PROBLEM)
     return f"""
 SELECT study, configuration, tugs, fleet, metric, n, mean, sd, se,
     mean / max(CASE WHEN planner = 'static' AND mean > 0 THEN mean END) OVER same_fleet
         AS vs_static,
-    CASE WHEN lowest >= 0 AND mean < margin THEN CAST(0 AS DOUBLE PRECISION) ELSE mean - margin END
-        AS ci_low,
-    mean + margin AS ci_high
-FROM ({with_margin(moments)}) AS estimates
+    CASE WHEN lowest >= 0 AND low < 0 THEN CAST(0 AS DOUBLE PRECISION) ELSE low END AS ci_low,
+    high AS ci_high
+FROM ({with_interval(moments, is_difference=False)}) AS estimates
 WINDOW same_fleet AS (PARTITION BY study, fleet, metric)"""
 
 
 def static_comparison(dialect: str) -> str:
-    moments = _union(lambda s: _moments(dialect, s, less_static=True), *_COMPARED, _OWN_RUNS)
+    moments = _union(lambda s: _moments(dialect, s, less_static=True), *_COMPARED, *_OWN_BY_PROBLEM)
     return f"""
 SELECT study, configuration, tugs, fleet, metric, n, mean AS difference, se,
-    mean - margin AS ci_low, mean + margin AS ci_high,
-    mean / NULLIF(abs(base), 0) AS relative_change
-FROM ({with_margin(moments)}) AS estimates"""
+    low AS ci_low, high AS ci_high, mean / NULLIF(abs(base), 0) AS relative_change
+FROM ({with_interval(moments, is_difference=True)}) AS estimates"""

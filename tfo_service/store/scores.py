@@ -42,9 +42,9 @@ def tankers_in_zone(
 
     It covers the scenarios that this configuration and fleet have run.
     """
-    # `count` skips NULL, which is the distance of a tanker outside the zone.
+    # `count` skips NULL, which is the distance of a tanker outside the zone. At sea all count.
     query = sa.text("""
-        SELECT scenario_number, count(distance_km) FROM tanker_results
+        SELECT scenario_number, count(coalesce(distance_km, groundings)) FROM tanker_results
         WHERE study = :study AND configuration = :configuration AND fleet = :fleet
         GROUP BY scenario_number""")
     found = connection.execute(

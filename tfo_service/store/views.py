@@ -5,10 +5,10 @@ from collections.abc import Iterable, Sequence
 from sqlalchemy import Connection
 
 from tfo_service.core.runs import ALL_HOURS_ENDING
-from tfo_service.sea.metrics import OUTSIDE_WEATHER, TANKER_SCORES
+from tfo_service.sea.metrics import OUTSIDE_WEATHER, STORM, TANKER_SCORES
 from tfo_service.store import score_views
 from tfo_service.store.batch import PLANNING
-from tfo_service.store.intervals import SHARE_MOMENTS, with_share
+from tfo_service.store.intervals import share_moments, with_share
 from tfo_service.store.joins import (
     AT_SEA,
     IS_RUN,
@@ -114,8 +114,8 @@ def _nulls(names: Iterable[str]) -> str:
 _LINE_PARTS = "mean", "sd", "se", "cv", "rse", "vs_static", "all_hours_mean"
 _SEA_COLUMNS = {
     "prevented_share": "1 - lost",
-    "prevented_ci_low": "prevented_low",
-    "prevented_ci_high": "prevented_high",
+    "prevented_ci_low": "low",
+    "prevented_ci_high": "high",
     "hopeless_share": "groundings_hopeless_mean / NULLIF(groundings_unaided_mean, 0)",
     **{
         f"{name}_{part}": sql
@@ -130,18 +130,21 @@ def _summary(dialect: str) -> str:
     line = f"{_for_h1_and_h2(_MEANS)}, {_for_h1_and_h2(_SD[dialect])}"
     sea = [f"avg(run.{name}) AS {name}_mean" for name in (*TANKER_SCORES, OUTSIDE_WEATHER)]
     sea += [_SD[dialect].format(h=name) for name in TANKER_SCORES]
-    sea += [SHARE_MOMENTS]
+    sea += [share_moments("run.groundings", "run.groundings_unaided")]
     # SQLite passes a filter on the name through the window and the group, but no further down.
+    # Nor does it through a union with a window in one of its parts, unless that is a subquery.
+    on_line = (f"{h}_{part}" for h in ("h1", "h2") for part in _LINE_PARTS)
     return f"""
+SELECT * FROM (
 SELECT study, configuration, tugs, n, {_for_h1_and_h2(_STATISTICS)}, sailed_km_mean, gap_max, fleet,
     CAST('line' AS TEXT) AS problem, {_nulls(_SEA_COLUMNS)}
 FROM ({_cells(dialect, line, ON_LINE)}) AS moments
 WINDOW same_fleet AS (PARTITION BY study, fleet)
-UNION ALL
-SELECT study, configuration, tugs, n, {_nulls(f"{h}_{p}" for h in ("h1", "h2") for p in _LINE_PARTS)},
+) AS on_line UNION ALL
+SELECT study, configuration, tugs, n, {_nulls(on_line)},
     sailed_km_mean, gap_max, fleet, CAST('sea' AS TEXT) AS problem,
     {", ".join(f"{sql} AS {name}" for name, sql in _SEA_COLUMNS.items())}
-FROM ({with_share(_cells(dialect, ", ".join(sea), AT_SEA))}) AS shares"""
+FROM ({with_share(_cells(dialect, ", ".join(sea), AT_SEA), STORM)}) AS shares"""
 
 
 def _study_progress(dialect: str) -> str:

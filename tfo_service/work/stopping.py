@@ -13,7 +13,7 @@ import sqlalchemy as sa
 from tfo_service.core.runs import Definition, Stop
 from tfo_service.core.targets import precision_from
 from tfo_service.errors import InputError
-from tfo_service.problems import metric_named
+from tfo_service.scorecards import card_of
 from tfo_service.store.connection import Store
 from tfo_service.store.heuristics import heuristics_of
 from tfo_service.store.scoring import lacks_scores
@@ -71,12 +71,12 @@ def _is_precise(connection: sa.Connection, study_id: int, study: Definition, sto
     import numpy as np
 
     from tfo_service.analysis.loading import load_scores
-    from tfo_service.analysis.paired import is_precise  # loads SciPy
+    from tfo_service.analysis.paired import is_precise, mean_of  # loads SciPy
 
     (scores,) = load_scores(connection, study_id, study, [stop.metric])
     scored = scores[~np.isnan(scores).any(axis=1)]  # a bound lacks most scores
-    precision, unit = precision_from(stop.precision), metric_named(stop.metric).unit
-    return scored.size > 0 and all(is_precise(cell, precision, unit=unit) for cell in scored)
+    precision, metric = precision_from(stop.precision), card_of(study.model).metric(stop.metric)
+    return scored.size > 0 and all(is_precise(mean_of(cell, metric), precision) for cell in scored)
 
 
 def _grow(connection: sa.Connection, study_id: int, study: Definition, stop: Stop) -> bool:

@@ -8,7 +8,6 @@ from matplotlib.ticker import MaxNLocator
 
 from tfo_service.analysis.agreement import Agreement, agreement
 from tfo_service.core.runs import Cell
-from tfo_service.problems import metric_named
 from tfo_service.reporting.figures.canvas import MOST_PANELS, Canvas, Painter, shortened
 from tfo_service.reporting.figures.fleet_axis import fleet_title
 from tfo_service.reporting.figures.subject import Subject, is_bound
@@ -19,10 +18,10 @@ _Panel = tuple[list[Cell], Agreement]
 def painter(metrics: tuple[str, str], connection: sa.Connection, study: Subject) -> Painter | None:
     """Rank the planners by both scores, and give what paints that, or None with no common run."""
     scores = np.stack([study.scores(connection, metric) for metric in metrics])
-    units, found = (metric_named(metrics[0]).unit, metric_named(metrics[1]).unit), []
+    kinds, found = [study.problem.card.metric(metric) for metric in metrics], []
     for cells in study.shown_fleets(MOST_PANELS).values():
         planned = [cell for cell in cells if not is_bound(cell)]
-        if ranked := agreement(scores[:, [cell.number - 1 for cell in planned]], units):
+        if ranked := agreement(scores[:, [cell.number - 1 for cell in planned]], kinds):
             found.append((planned, ranked))
     return partial(_paint, study, metrics, found) if found else None
 
