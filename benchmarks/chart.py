@@ -14,8 +14,11 @@ from benchmarks.report import print_header, print_machine, print_row
 from tests.support.exact_ways import afloat, exact_km
 from tfo_service.readers.land.reading import read_land
 from tfo_service.sea.area import Area
+from tfo_service.sea.earth import ticks_at
 from tfo_service.sea.land.cache import CACHE_VARIABLE
 from tfo_service.sea.land.chart import Chart
+from tfo_service.sea.land.hubs import Spots
+from tfo_service.sea.land.pilot import Pilot
 from tfo_service.sea.land.ways import Ways
 
 NORTH_NORWAY = Area(8, 66, 35, 73)
@@ -36,7 +39,8 @@ def print_times(world, random):
         chart = timed(f"{verb} the chart", lambda: Chart.of(world, NORTH_NORWAY))
         ways = timed(f"{verb} the ways", lambda chart=chart: Ways.of(chart))
     lat, lon = afloat(chart.land, NORTH_NORWAY, 50_000, random)
-    timed("One way", lambda: ways.way(70.66, 23.6, 68.1, 14.5))
+    pilot, spots, some = Pilot(ways), Spots.of(ticks_at(lat, lon)), np.arange(1000)
+    timed("1,000 shortest ways, pair by pair", lambda: pilot.km(spots, some, spots, some + 1000))
     timed("From 3 places to 5,000", lambda: ways.km(lat[:3], lon[:3], lat[:5000], lon[:5000]))
     timed(
         "From 200 places to 50,000, with `straight_km=0`",
@@ -52,7 +56,8 @@ def print_errors(world, random):
         lat, lon = afloat(chart.land, area, PLACES, random)
         pairs = np.triu_indices(PLACES, 1)
         exact = exact_km(chart.land, lat, lon)[pairs]
-        found = Ways.of(chart).km(lat, lon, lat, lon)[pairs]
+        spots = Spots.of(ticks_at(lat, lon))
+        found = Pilot(Ways.of(chart)).km(spots, pairs[0], spots, pairs[1])
         wrong = (np.isinf(exact) != np.isinf(found)).sum()
         is_joined = np.isfinite(exact + found)
         exact, error = exact[is_joined], np.abs(found[is_joined] - exact[is_joined])
@@ -67,8 +72,9 @@ def main():
     with tempfile.TemporaryDirectory() as folder:
         os.environ[CACHE_VARIABLE] = folder
         compiling = Ways.of(Chart.of(world, Area(18, 69, 19, 70)))
-        for method in compiling.km, compiling.way:
-            method(70, 17, 70, 20)
+        compiling.km(70, 17, 70, 20)
+        spots, first = Spots.of(ticks_at(np.full(2, 70.0), np.array([17, 20.0]))), np.zeros(1, int)
+        Pilot(compiling).km(spots, first, spots, first + 1)
         print_times(world, random)
         print_errors(world, random)
 

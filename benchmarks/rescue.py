@@ -8,7 +8,6 @@ from benchmarks.report import print_header, print_row
 from tests.support.chase import Casualties, Raster, intercepted, pursued
 from tests.support.sea_runs import Bench
 
-MEMBERS_A_RUN = 40
 CELLS = [("static", 1), ("f2-e1-r50", 2), ("dp-h1", 3)]
 
 
@@ -23,7 +22,8 @@ def main(scenarios=150):
     for number, scenario in enumerate(bench.scenarios):
         label, tugs = CELLS[number % len(CELLS)]
         tracks = bench.tracks(scenario, label, tugs)
-        own = Casualties(*bench.prepared(scenario, tugs), tracks, MEMBERS_A_RUN, random)
+        alarm = random.integers(1, len(tracks))  # all its members, so that storms count in full
+        own = Casualties(*bench.prepared(scenario, tugs), tracks, None, random, [alarm])
         if len(own.grounds):
             fates.append([own.is_saved, pursued(own), intercepted(own, raster)])
     tested, *simulated = np.concatenate(fates, axis=1)

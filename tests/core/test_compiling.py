@@ -1,29 +1,39 @@
 import os
 import subprocess
 import sys
+import tempfile
 
 from llvmlite.binding import get_host_cpu_features
+from numpy._core._multiarray_umath import __cpu_dispatch__
 
 from tests.support.fingerprint import NO_CACHE, fingerprints
 from tfo_service import Dp, Rhga
+from tfo_service.sea.model import VERSION
 
 # Stored runs are reused by version. If this digest must change, so must the version.
-GOLDEN = {"rhga": 1, "dp": 1, "digest": "365f42d8c5b31d76 2fb5a18d900641a4 b52451e10c27f4d1"}
+GOLDEN = {
+    "rhga": 1,
+    "dp": 1,
+    "sea": 1,
+    "digest": "365f42d8c5b31d76 2fb5a18d900641a4 b52451e10c27f4d1 0979c78281a07e60",
+}
 
 
 def fingerprint_with(checkout, *arguments, **environment):
-    return subprocess.run(
-        [sys.executable, "-m", "tests.support.fingerprint", *arguments],
-        cwd=checkout,
-        env={**os.environ, **environment},
-        capture_output=True,
-        text=True,
-        check=True,
-    ).stdout
+    with tempfile.TemporaryDirectory() as charts:  # so that it makes its own
+        return subprocess.run(
+            [sys.executable, "-m", "tests.support.fingerprint", *arguments],
+            cwd=checkout,
+            env={**os.environ, "TFO_CACHE_DIR": charts, **environment},
+            capture_output=True,
+            text=True,
+            check=True,
+        ).stdout
 
 
 def test_golden_results_stay_the_same_for_a_version():
-    assert {"rhga": Rhga.version, "dp": Dp.version, "digest": fingerprints()} == GOLDEN
+    versions = {"rhga": Rhga.version, "dp": Dp.version, "sea": VERSION}
+    assert {**versions, "digest": fingerprints()} == GOLDEN
 
 
 def test_golden_results_hold_with_the_other_width_of_register(checkout):
@@ -38,7 +48,12 @@ def test_golden_results_hold_with_the_other_width_of_register(checkout):
 
 
 def test_golden_results_hold_in_generic_code_and_with_nowhere_to_cache(checkout):
-    output = fingerprint_with(checkout, NUMBA_CPU_NAME="generic", NUMBA_DEBUG_CACHE="1", **NO_CACHE)
+    plain = {  # which also takes NumPy's and the C library's vector code away
+        "NUMBA_CPU_NAME": "generic",
+        "NPY_DISABLE_CPU_FEATURES": " ".join(__cpu_dispatch__),
+        "GLIBC_TUNABLES": "glibc.cpu.hwcaps=-AVX2,-FMA,-AVX512F",
+    }
+    output = fingerprint_with(checkout, NUMBA_DEBUG_CACHE="1", **plain, **NO_CACHE)
     assert output.strip() == GOLDEN["digest"]  # and no line about a cache
 
 

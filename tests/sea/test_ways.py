@@ -1,6 +1,6 @@
 """Distances by water, against geodesics added up by hand and against a brute-force search."""
 
-from itertools import pairwise
+from functools import lru_cache
 
 import numpy as np
 import pytest
@@ -14,6 +14,9 @@ from tfo_service.sea.area import Area
 from tfo_service.sea.land.cache import CACHE_VARIABLE
 from tfo_service.sea.land.chart import Chart
 from tfo_service.sea.land.ways import Ways
+from tfo_service.sea.planners.protocol import SeaPatrol
+from tfo_service.sea.planners.soundings import Soundings
+from tfo_service.sea.waters import Coastal
 
 NORTH = Area(15, 69, 27, 72)
 PENINSULA = box(15.5, 69.6, 26.5, 70) | box(21.9, 70, 22.1, 70.8)
@@ -35,7 +38,16 @@ def km_through(*points):
 
 
 def by_water(ways, *points):
-    return ways.km(*points[0], *points[-1]).item()
+    """By the table, which the search for one pair must agree with."""
+    km = ways.km(*points[0], *points[-1]).item()
+    if not patrol_on(ways).is_land(*np.transpose(points)[:, [0, -1]]).any():
+        assert patrol_on(ways).distance_km(*points[0], *points[-1]) == pytest.approx(km, rel=0.01)
+    return km
+
+
+@lru_cache(1)
+def patrol_on(ways):
+    return SeaPatrol((), 1, Soundings(Coastal(ways.chart)))
 
 
 def assert_is_shortest(ways, *points):
@@ -44,9 +56,13 @@ def assert_is_shortest(ways, *points):
 
 
 def assert_matches_brute_force(ways, lat, lon):
-    exact, found = exact_km(ways.chart.land, lat, lon), ways.km(lat, lon, lat, lon)
-    np.testing.assert_allclose(found, exact, rtol=0.01, atol=1)
-    assert (found >= exact - 0.02).all()
+    exact, patrol = exact_km(ways.chart.land, lat, lon), patrol_on(ways)
+    pairs = lat[:, None], lon[:, None], lat, lon
+    for found in ways.km(lat, lon, lat, lon), patrol.distance_km(*pairs):
+        np.testing.assert_allclose(found, exact, rtol=0.01, atol=1)
+        assert (found >= exact - 0.02).all()
+    assert not patrol.reaches(*pairs, exact.clip(max=10**4) - 0.02).any()
+    assert patrol.reaches(*pairs, 1.2 * exact + 20)[np.isfinite(exact)].mean() > 0.3
     straight = WGS84.inv(*np.broadcast_arrays(lon, lat, lon[:, None], lat[:, None]))[2] / 1000
     assert (exact > 1.03 * straight + 3).mean() > 0.1  # so the land matters
 
@@ -131,7 +147,7 @@ def test_there_is_no_way_to_land_or_to_a_lake_but_there_is_within_it():
     expected = np.zeros((5, 5), bool)
     expected[0, 0] = expected[1:3, 1:3] = True
     np.testing.assert_array_equal(np.isfinite(ways.km(lat, lon, lat, lon)), expected)
-    assert [len(own) for own in ways.way(70.5, 19.99, 70.5, 20.9)] == [0, 0]
+    assert patrol_on(ways).toward(70.5, 19.99, 70.5, 20.9, 500) == (70.5, 19.99)
     assert ways.km([], [], lat, lon).shape == (0, 5)
     with pytest.raises(InputError, match="A latitude is from -90 to 90, not 170"):
         ways.km(170, 20, 70, 20)
@@ -163,15 +179,21 @@ def test_with_no_land_every_way_is_a_geodesic():
         assert by_water(ways, *ends) == pytest.approx(km_through(*ends), rel=0.005)
 
 
-def test_way_stays_on_the_water_and_is_as_long_as_the_distance():
+def test_tug_stays_on_the_water_and_gets_as_much_nearer_as_it_sails():
     random = np.random.default_rng(5)
     land = made_up_coast(66, 180, random)
-    ways = ways_round(land, Area(176, 64, 184, 68))
-    for start, end in pairwise(zip(*afloat(land, (174, 64, 186, 68), 20, random), strict=True)):
-        lat, lon = ways.way(*start, end[0], end[1] - 360)
-        np.testing.assert_allclose(np.c_[lat, lon][[0, -1]], [start, end])
-        assert not land.intersects(shapely.LineString(np.c_[lon, lat]))
-        assert WGS84.line_length(lon, lat) / 1000 == pytest.approx(by_water(ways, start, end), 1e-4)
+    patrol = patrol_on(ways_round(land, Area(176, 64, 184, 68)))
+    lat, lon = afloat(land, (176, 65, 184, 67), 20, random)
+    at, to = np.array([lat[:-1], lon[:-1]]), (lat[1:], lon[1:] - 360)
+    left_km = patrol.distance_km(*at, *to)
+    assert np.isfinite(left_km).all()
+    while left_km.any():
+        before, at = at, patrol.toward(*at, *to, 7)
+        assert not shapely.intersects_xy(land, at[1] % 360, at[0]).any()
+        sailed_km = np.minimum(left_km, 7)
+        np.testing.assert_allclose(patrol.distance_km(*before, *at), sailed_km, rtol=0.01)
+        expected, left_km = left_km - sailed_km, patrol.distance_km(*at, *to)
+        np.testing.assert_allclose(left_km, expected, rtol=0.005, atol=0.05)
 
 
 def test_ways_are_made_once_with_progress_and_then_reused():

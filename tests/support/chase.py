@@ -22,9 +22,11 @@ from tfo_service.sea.weather.excerpts import excerpts_of, sample
 class Casualties:
     """Some of the members that would ground in a run, and what the product says of them."""
 
-    def __init__(self, situation, fleet, tracks, most, random):
+    def __init__(self, situation, fleet, tracks, most, random, alarms=None):
+        """At most so many members, and if `alarms` are given only of those."""
         (threats,) = situation.scoring.threats()
-        own = np.sort(random.permutation(len(threats.hour))[:most])
+        own = np.flatnonzero(np.isin(threats.hour, threats.hour if alarms is None else alarms))
+        own = np.sort(random.permutation(own)[:most])
         self.is_saved = fates_of(threats, fleet, tracks, Spots.of(tracks.reshape(-1, 2)))[0][own]
         self.alarm, self.grounds = threats.hour[own], threats.ends.hours[own].astype(float)
         self._tracks, self._ends = threats.ends.tracks[own] / 1e6, threats.ends.places[own] / 1e6
@@ -61,20 +63,26 @@ class Casualties:
         return hours + tug.hook_up_hours + self.waves_m(hours) / 4 <= self.grounds
 
 
-def pursued(casualties, step_hours=0.1):
-    """Whether each is saved. At every step, each tug heads by water for where the ship is."""
+def pursued(casualties):
+    """Whether each is saved. At every step, each tug heads by water for where the ship is.
+
+    A step is at most an hour, and shrinks to three minutes as the tug closes in.
+    """
     is_saved, pilot = np.zeros(len(casualties.grounds), bool), casualties.waters.coastal.pilot
     for number, tug in enumerate(casualties.tugs):
-        at, hours = casualties.starts[:, number].copy(), casualties.delay + tug.mobilisation_hours
+        at = casualties.starts[:, number].copy()
+        hours = np.full(len(at), casualties.delay + tug.mobilisation_hours, float)
         while True:
-            ship = ticks_at(*casualties.place(hours + step_hours))
-            apart_km = WGS84.inv(*degrees_of(at)[::-1], *degrees_of(ship)[::-1])[2] / 1000
+            apart_km = WGS84.inv(*degrees_of(at)[::-1], *casualties.place(hours)[::-1])[2] / 1000
             # A tug that could not close the gap over land, in a calm, gives up.
             is_on = apart_km <= (tug.max_speed_kmh + 10) * (casualties.grounds - hours)
             if not len(own := np.flatnonzero(is_on & ~is_saved)):
                 break
+            step_hours = (apart_km / tug.max_speed_kmh / 3).clip(0.05, 1)
             km = casualties.speed_kmh(tug, hours + step_hours / 2) * step_hours
-            at[own], hours = pilot.sail(at[own], ship[own], km[own])[0], hours + step_hours
+            hours += step_hours
+            ship = ticks_at(*casualties.place(hours))
+            at[own] = pilot.sail(at[own], ship[own], km[own])[0]
             is_saved |= (at == ship).all(axis=1) & casualties.is_hooked_up(tug, hours)
     return is_saved
 
@@ -108,25 +116,31 @@ class Raster:
                 km = WGS84.inv(*ends)[2][row] / 1000
                 legs.append((km, cells[row, column], cells[row + up, column + right]))
         km, start, end = map(np.concatenate, zip(*legs, strict=True))
-        self._graph = coo_array((km, (start, end)), shape=(lon.size,) * 2).tocsr()
+        onward = coo_array((km, (start, end)), shape=(lon.size,) * 2)
+        self._graph = (onward + onward.T).tocsr()
         self._cells = np.flatnonzero(np.bincount(np.append(start, end)) > 8)
         self._tree = KDTree(np.c_[lon.ravel(), lat.ravel()][self._cells] * self._scale)
 
     def cell(self, lat, lon):
         return self._cells[self._tree.query(np.c_[lon, lat] * self._scale)[1]]
 
-    def km_from(self, cell):
-        return dijkstra(self._graph, directed=False, indices=cell)
+    def km_from(self, cell, most_km):
+        return dijkstra(self._graph, indices=cell, limit=most_km)
 
 
 def intercepted(casualties, raster, step_hours=0.05):
-    """Whether each is saved. The water that a tug can have reached grows until it holds the ship."""
+    """Whether each is saved. The water within a tug's reach grows until it holds the ship."""
     is_saved = np.zeros(len(casualties.grounds), bool)
     for number, tug in enumerate(casualties.tugs):
         cells, which = np.unique(
             raster.cell(*degrees_of(casualties.starts[:, number])), return_inverse=True
         )
-        km, hours, sailed_km = raster.km_from(cells), casualties.delay + tug.mobilisation_hours, 0
+        most_km = tug.max_speed_kmh * casualties.grounds.max(initial=0)
+        km, hours, sailed_km = (
+            raster.km_from(cells, most_km),
+            casualties.delay + tug.mobilisation_hours,
+            0,
+        )
         while hours < casualties.grounds.max(initial=0):
             sailed_km += casualties.speed_kmh(tug, hours + step_hours / 2) * step_hours
             hours += step_hours

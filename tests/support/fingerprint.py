@@ -54,6 +54,23 @@ def drift_fingerprint():
     return digest.hexdigest()[:16]
 
 
+def sea_fingerprint():
+    """Whole runs, round skerries and in made-up weather."""
+    import runpy
+
+    from tests.support.sea import PENINSULA, skerries
+    from tests.support.sea_runs import WORKED, Bench, changed, peninsula_study
+
+    guard = runpy.run_path(str(WORKED.with_name("guard") / "guard.py"))["Guard"]()
+    land = PENINSULA | skerries(70.375, 21.25, 1, count=30).intersection(PENINSULA.envelope)
+    study = changed(peninsula_study(), "sea", land=land)
+    bench, digest = Bench(changed(study, "drift", repaired_share=0.5)), hashlib.sha256()
+    for scenario in bench.scenarios:
+        for planner in "dp-h1", guard:
+            digest.update(repr(bench.run(scenario, planner, 2)).encode())
+    return digest.hexdigest()[:16]
+
+
 def take_wide_registers():
     """AVX-512's layout and loops in portable instructions, for a CPU that lacks its own."""
     assert "numba" not in sys.modules
@@ -65,7 +82,8 @@ def take_wide_registers():
 
 
 def fingerprints():
-    return f"{fingerprint([1, 3, 7])} {fingerprint([MIXED])} {drift_fingerprint()}"
+    parts = fingerprint([1, 3, 7]), fingerprint([MIXED]), drift_fingerprint(), sea_fingerprint()
+    return " ".join(parts)
 
 
 if __name__ == "__main__":

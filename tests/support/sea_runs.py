@@ -1,7 +1,12 @@
 """Runs at sea in this process, with no queue."""
 
+import uuid
 from functools import partial
+from pathlib import Path
 
+import pandas as pd
+
+import tfo_service as tfo
 from tfo_service.core.runs import Setup
 from tfo_service.sea.problem import SEA
 from tfo_service.sea.simulation import simulate, tracks_from
@@ -50,3 +55,43 @@ class Bench:
 
     def tracks(self, scenario, planner=None, fleet=None):
         return tracks_from(self.run(scenario, planner, fleet).track, self.setup(fleet=fleet).tugs)
+
+
+WORKED = Path(__file__).parents[2] / "examples/worked-sea"
+COLUMNS = "tanker", "lat", "lon", "speed_kmh", "course_deg"
+NORTHERLY = {"wind_ms": 20, "wind_from_deg": 0, "wave_height_m": 0}
+STRAIGHT = {"model": "leeway", "leeway": 0.04, "angle_deg": 0, "spread": 0, "members": 2}
+"""With that wind, 2.88 km/h due south."""
+
+
+def table_bench(folder, tankers, columns=COLUMNS, route=None, **study):
+    """On one scenario with these tankers."""
+    database, name = tfo.Database(folder / "tfo.db"), uuid.uuid4().hex
+    database.import_scenarios(
+        pd.DataFrame(tankers, columns=columns).assign(scenario="1"), name=name
+    )
+    scenarios = {"set": name}
+    if route:
+        pd.DataFrame(route, columns=["lat", "lon"]).to_csv(folder / "route.csv", index=False)
+        scenarios["route"] = folder / "route.csv"
+    study = {"name": "s", "configurations": ["static"], "scenarios": scenarios, **study}
+    return Bench(study, folder / "tfo.db")
+
+
+def peninsula_study(**changes):
+    """Random traffic in made-up weather, 25 km off the worked example's peninsula."""
+    lanes, ports = [[70.5, 16], [71.03, 21.5], [71.03, 22.5], [70.5, 26]], [[70, 19]]
+    return {
+        "name": "s",
+        "tugs": [1, 2],
+        "configurations": ["static", "dp-h1"],
+        "scenarios": {"count": 6, "lanes": lanes, "ports": ports, "route": WORKED / "route.csv"},
+        "model": {"final_hour": 5, "horizon_hours": 6},
+        "sea": {"land": WORKED / "peninsula.geojson", "area": [15, 69.5, 27, 72]},
+        "drift": {"members": 20},
+        **changes,
+    }
+
+
+def changed(study, table, **values):
+    return {**study, table: {**study.get(table, {}), **values}}

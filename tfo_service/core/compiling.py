@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
+import numpy as np
 from numba.core.caching import FunctionCache
 
 Function = TypeVar("Function", bound=Callable[..., Any])
@@ -18,6 +19,8 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 _OPTIONS = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
 _PACKAGE = Path(__file__).parents[1]
 _IMPORT = re.compile(rb"^ *from tfo_service\.([\w.]+) import (\([^)]*|.*)", re.MULTILINE)
+as_index = cast(Callable[[Any], int], np.int64)
+"""In a kernel, so that a step is not compiled once more for a narrower kind of number."""
 
 
 def inlined(function: Function) -> Function:

@@ -69,4 +69,6 @@ Tugs = int | Sequence[Tug]
 def on_line(values: Mapping[str, Any], base_km: float | None) -> Tug:
     """The tug with these settings. A base that is a place on Earth gives way to this one."""
     own = {key: value for key, value in values.items() if key not in ("base_lat", "base_lon")}
-    return Tug(**own | ({} if values.get("base_lat") is None else {"base_km": base_km}))
+    if values.get("base_lat") is not None:
+        own["base_km"] = base_km
+    return Tug(**own)

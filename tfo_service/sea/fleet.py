@@ -78,11 +78,11 @@ class SeaFleet:
         return bool((self.line.north_kmh != self.line.south_kmh).any())
 
     def speed_kmh(self, tug: int | slice, ticks: Words, to: Words) -> Floats:
-        """In a calm. North is the way from the route's one end to its other, if there is a route."""
+        """In a calm. North is from the route's one end to its other, if there is a route."""
         if not self._has_two_speeds:
             return np.broadcast_to(self.line.north_kmh[tug], len(to))
         route = self.waters.route
         ends = np.array([route.points[0], route.points[-1]] if route else [(-90, 0), (90, 0)])
-        south, north = Places.at(*ends.T, 0).space_km
+        south, north = Places.at(ends[:, 0], ends[:, 1], 0).space_km
         x, y, z = ((Places.of(to, 0).space_km - Places.of(ticks, 0).space_km) * (north - south)).T
         return np.where(x + y + z > 0, self.line.north_kmh[tug], self.line.south_kmh[tug])

@@ -15,7 +15,7 @@ from tfo_service.sea.area import MAX_LATITUDE
 from tfo_service.sea.earth import degree_km, sine_and_cosine
 from tfo_service.sea.land.chart import Chart
 from tfo_service.sea.model import SeaModel
-from tfo_service.sea.scenario import Recorded, SeaScenario, SeaTanker
+from tfo_service.sea.scenario import Positions, Recorded, SeaScenario, SeaTanker
 from tfo_service.sea.voyages import voyage_from
 
 _HALT_KM = 0.5  # outside the widened land
@@ -51,9 +51,8 @@ class Movements:
         hourly = np.concatenate(
             [*past, self._reckoned(recorded, now, order, line.horizon_hours)], 1
         )
-        return _between(
-            hourly, np.arange(line.horizon_hours + 1) + -line.detection_delay_hours % 1
-        ), order
+        rows = np.arange(line.horizon_hours + 1, dtype=np.float64) + -line.detection_delay_hours % 1
+        return _between(hourly, rows), order
 
     def _true(self, hours: Floats) -> Floats:
         tankers, chart = self._scenario.tankers, self._chart
@@ -74,9 +73,9 @@ class Movements:
 
     def _reckoned(self, recorded: Recorded, row: int, order: Longs, hours: int) -> Floats:
         """From the last report to this row's hour, and so many hours on. It halts before land."""
-        own = recorded.positions._make(field[row, order] for field in recorded.positions)
+        own = Positions._make(field[row, order] for field in recorded.positions)
         is_there = ~np.isnan(own.reckoned_lat)
-        own, chart = own._make(field[is_there] for field in own), self._chart
+        own, chart = Positions._make(field[is_there] for field in own), self._chart
         start = np.array([own.reckoned_lat, chart.unwrapped(own.reckoned_lon)])
         ahead = _sailed(
             start, own.reckoned_speed_kmh, own.reckoned_course_deg, np.arange(hours + 1.0)
@@ -94,7 +93,7 @@ class Movements:
 
 
 def on_course(tankers: Sequence[SeaTanker], hours: Floats, chart: Chart) -> Floats:
-    """Tankers that hold their courses, each from the land that it left to the land that it meets."""
+    """Tankers on their courses, each from the land that it left to the land that it meets."""
     lat, lon, speed_kmh, course_deg = np.array(
         [(t.lat, t.lon, t.speed_kmh, t.course_deg) for t in tankers]
     ).T
@@ -125,7 +124,8 @@ def _sailed(start: Floats, speed_kmh: Floats, course_deg: Floats, hours: Floats)
 
 def _legs_afloat(path: Floats, chart: Chart, shore_km: float) -> Floats:
     """How many legs each tanker sails until it touches the widened land, or infinity."""
-    shares = chart.first_contact(*path[:, :-1], *path[:, 1:], shore_km)
+    lat, lon = path
+    shares = chart.first_contact(lat[:-1], lon[:-1], lat[1:], lon[1:], shore_km)
     legs = np.where(np.isnan(shares), np.inf, np.arange(len(shares))[:, None] + shares)
     return np.asarray(legs.min(axis=0, initial=np.inf))
 

@@ -42,7 +42,7 @@ class Situation:
         return self._ensembles(kind, self.conditions.truth, drift.members, self._ships, 0, places)
 
     def expected(self, hour: int) -> tuple[Ensembles, Longs]:
-        """As forecast at this hour, for the alarms up to the horizon, and which their tankers are."""
+        """As forecast at this hour, for the alarms up to the horizon, with their tankers."""
         if (found := self._expected.get(hour)) is None:
             places, tankers = self.movements.as_known(hour)
             ships, members = (

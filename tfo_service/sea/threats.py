@@ -17,7 +17,7 @@ from tfo_service.sea.drift.forcing import Forcing
 from tfo_service.sea.drift.kernel import drift_members
 from tfo_service.sea.drift.launch import Ends, Launch, Members, Starts
 from tfo_service.sea.drift.workspace import Workspace
-from tfo_service.sea.earth import ticks_of
+from tfo_service.sea.earth import degrees_of, ticks_of
 from tfo_service.sea.land.chart import Chart
 from tfo_service.sea.land.hubs import Spots
 from tfo_service.sea.last_chances import Response, find_last_chances
@@ -127,7 +127,8 @@ class Ensembles:
 
     @cached_property
     def _starts(self) -> Starts:
-        (alarm, tanker), (lat, lon) = self._present, self.places[:, *self._present]
+        alarm, tanker = self._present
+        lat, lon = self.places[:, alarm, tanker]
         moments = (alarm * 2 * self.launch.steps_an_hour).astype(np.int32)
         return Starts(
             np.stack([ticks_of(lon), ticks_of(lat), moments], -1), self.ships.hulls[tanker]
@@ -136,7 +137,7 @@ class Ensembles:
     @cached_property
     def _is_ashore(self) -> Bools:
         """Reports from a harbour may lie on the chart's land, far from any edge of it."""
-        return self.chart.is_land(*self.places[:, *self._present])
+        return self.chart.is_land(*degrees_of(self._starts.places))
 
     def _members(self, starts: Longs, count: int) -> Members:
         alarm, tanker = (own[starts, None] for own in self._present)

@@ -3,7 +3,9 @@
 import hashlib
 import math
 import zlib
+from contextlib import suppress
 from functools import cached_property, partial
+from typing import cast
 
 import numpy as np
 import shapely
@@ -14,7 +16,7 @@ from tfo_service.core.route import Route
 from tfo_service.errors import TfoError
 from tfo_service.sea.area import Area
 from tfo_service.sea.land.afloat import Shoreline
-from tfo_service.sea.land.cache import cached
+from tfo_service.sea.land.cache import Arrays, cached
 from tfo_service.sea.land.chart import Chart
 from tfo_service.sea.land.pilot import Pilot
 from tfo_service.sea.land.shapes import Land
@@ -30,13 +32,20 @@ _kept: dict[tuple[str, Area], "Coastal"] = {}
 def packed_land(land: Land, area: Area) -> tuple[str, bytes]:
     """The digest and the stored form of the land within an area: little-endian WKB, under zlib."""
 
-    def make() -> dict[str, np.typing.NDArray[np.uint8]]:
+    def make() -> Arrays:
         raw = shapely.to_wkb(shapely.normalize(land.within(area)), byte_order=1)
         both = {"digest": hashlib.sha256(raw).digest(), "content": zlib.compress(raw, 1)}
         return {name: np.frombuffer(own, np.uint8) for name, own in both.items()}
 
     made = cached(("packed land", land.digest, area), make)
     return made["digest"].tobytes().hex(), made["content"].tobytes()
+
+
+def _unpacked(digest: str, content: bytes) -> shapely.MultiPolygon:
+    with suppress(zlib.error):
+        if hashlib.sha256(raw := zlib.decompress(content)).hexdigest() == digest:
+            return cast(shapely.MultiPolygon, shapely.from_wkb(raw))
+    raise TfoError("The study's land is damaged in the database.")
 
 
 class Coastal:
@@ -50,15 +59,7 @@ class Coastal:
         """The last one is kept. The land is fetched only if this machine has no chart of it."""
 
         def within(_: Area) -> shapely.MultiPolygon:
-            try:
-                if (
-                    hashlib.sha256(raw := zlib.decompress(fetch("land", digest))).hexdigest()
-                    == digest
-                ):
-                    return shapely.MultiPolygon(shapely.from_wkb(raw))
-            except zlib.error:
-                pass
-            raise TfoError("The study's land is damaged in the database.")
+            return _unpacked(digest, fetch("land", digest))
 
         if (found := _kept.get((digest, area))) is None:
             _kept.clear()

@@ -46,7 +46,7 @@ def basis_at_sea(connection: sa.Connection, file: StudyFile, notify: Notify) -> 
         scenarios = partial(sea_traffic.scenarios_in, connection, set_id, source)
         traffic, each = set_traffic(connection, set_id, at_sea=True), scenarios()
         model, route = model_and_route(file, traffic.get("ais"), notify)
-        hours = np.arange(model.final_hour + 2) - model.detection_delay_hours
+        hours = np.arange(model.final_hour + 2, dtype=np.float64) - model.detection_delay_hours
         places, starts = sea_traffic.survey_of(each, hours)
     else:
         assert isinstance(source, RandomSeaScenarios)
@@ -68,7 +68,8 @@ def basis_at_sea(connection: sa.Connection, file: StudyFile, notify: Notify) -> 
     if chart.land.is_empty:
         notify(f"There is no land in the area {area}, so nothing can ground.")
     if not isinstance(source, str):
-        assert isinstance(source, RandomSeaScenarios) and waterways
+        assert isinstance(source, RandomSeaScenarios)
+        assert waterways
         traffic = stored_traffic(source, waterways, chart, notify)
     elif not starts:
         sea_traffic.check_tables(scenarios(), hours, chart, notify)
@@ -77,11 +78,11 @@ def basis_at_sea(connection: sa.Connection, file: StudyFile, notify: Notify) -> 
     weather, step_minutes, megabytes = weather_of(connection, given_weather, area, places, notify)
     sea = Sea(
         **table.model_dump(include=set(SeaSettings.model_fields)),
-        area=tuple(area),
+        area=area[:],
         land=digest,
         weather=weather,
         drift=drift.model_copy(update={"step_minutes": drift.step_minutes or step_minutes}),
-        route=route and tuple(route.points),
+        route=tuple(route.points) if route else None,
     )
     whole = SeaModel(model, sea)
     check_period(whole, str(given_weather), starts, megabytes, notify)
@@ -123,12 +124,13 @@ def _check_inside(places: Floats, chart: Chart, notify: Notify) -> None:
     count = int((~_is_inside(places, chart)).sum())
     if count and count == places.shape[1]:
         raise InputError(
-            f"All the traffic lies outside the area {chart.area}. It is west, south, east and north."
+            f"All the traffic lies outside the area {chart.area}. "
+            "An area is its west, south, east and north."
         )
     if count:
         notify(
-            f"Places of the traffic outside the area {chart.area}: {count:,} of {places.shape[1]:,}. "
-            "The sea is open there, so groundings are missed."
+            f"Places of the traffic outside the area {chart.area}: {count:,} of "
+            f"{places.shape[1]:,}. The sea is open there, so groundings are missed."
         )
 
 
@@ -179,8 +181,8 @@ def _moves(fleet: SeaFleet, title: str) -> list[str]:
             )
         if moved_km[place] > 0.01:
             moves.append(
-                f"The {base} is on land. It is moved {moved_km[place]:.2f} km to the nearest water, "
-                f"at {lat[place]:.4f},{lon[place]:.4f}."
+                f"The {base} is on land. It is moved {moved_km[place]:.2f} km to the nearest "
+                f"water, at {lat[place]:.4f},{lon[place]:.4f}."
             )
     return moves
 

@@ -183,7 +183,7 @@ def _basis_on_line(connection: sa.Connection, file: StudyFile, notify: Notify) -
         set_id = names.set_id(connection, source)
         if not forms_of(connection, set_id).on_line:
             raise InputError(
-                f'The set "{source}" has latitudes and longitudes, so the study needs a table [sea].'
+                f'The set "{source}" is for the sea, so the study needs a table [sea].'
             )
         traffic = set_traffic(connection, set_id)
         if "ais" not in traffic:

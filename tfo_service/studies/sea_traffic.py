@@ -17,7 +17,7 @@ from tfo_service.sea.area import Area
 from tfo_service.sea.land.chart import Chart
 from tfo_service.sea.land.shapes import NO_LAND
 from tfo_service.sea.movements import on_course
-from tfo_service.sea.scenario import SeaScenario
+from tfo_service.sea.scenario import SeaScenario, SeaTanker
 from tfo_service.store.bulk import chunks
 from tfo_service.store.scenarios import forms_of, members
 from tfo_service.store.schema import set_scenarios
@@ -50,7 +50,7 @@ def scenarios_in(
 
 def survey_of(scenarios: Iterable[tuple[str, SeaScenario]], hours: Floats) -> Survey:
     """Of a set. Tankers that hold their courses are taken to sail through these hours."""
-    found, starts, holding = [np.zeros((2, 0))], [], []
+    found, starts, holding = [np.zeros((2, 0))], [], list[SeaTanker]()
     for _, scenario in scenarios:
         if scenario.recorded:
             starts.append(scenario.recorded.on_line.period.start)
@@ -84,7 +84,8 @@ def _thinned(places: Floats) -> Floats:
 
 
 def is_near(route: Route, places: Floats) -> bool:
-    km = route.distance_km(*places, route.project(*places).km)
+    lat, lon = places
+    km = route.distance_km(lat, lon, route.project(lat, lon).km)
     return bool((km <= MAX_OFF_ROUTE_KM).any())
 
 
@@ -109,8 +110,8 @@ def check_tables(
         names = [f'tanker "{own.label}" of scenario "{label}"' for label, own in some]
         for place in np.flatnonzero(chart.is_land(*np.array([(t.lat, t.lon) for t in tankers]).T)):
             raise InputError(
-                f"T{names[place][1:]} is on land, at {tankers[place].lat:g},{tankers[place].lon:g}. "
-                "The latitude comes first, and south and west are negative."
+                f"T{names[place][1:]} is on land, at {tankers[place].lat:g},"
+                f"{tankers[place].lon:g}. South and west are negative."
             )
         ends = np.flatnonzero(np.isnan(on_course(tankers, hours, chart)[0]).any(axis=0))
         ending, first = ending + len(ends), first or "".join(names[own] for own in ends[:1])

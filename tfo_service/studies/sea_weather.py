@@ -107,9 +107,9 @@ def check_period(
         first, last = max(weather.spells, key=lambda spell: spell[1] - spell[0])
         raise InputError(
             f"A scenario with its drifts needs {after - before:g} hours of weather from a whole "
-            f'hour on. The longest that "{name}" has with no gap is {(last - first) / HOUR:g} hours, '
-            f"from {time_text(first)} to {time_text(last)} UTC. Import more, or lower hours in "
-            "[drift] or final_hour in [model]."
+            f'hour on. The longest that "{name}" has with no gap is {(last - first) / HOUR:g} '
+            f"hours, from {time_text(first)} to {time_text(last)} UTC. Import more, or lower "
+            "hours in [drift] or final_hour in [model]."
         )
     if drawn := sum(own_hour(model, start) is None for start in starts):
         notify(

@@ -44,6 +44,10 @@ class TugEntry(Tug):
             raise ValueError("give base_km, or base_lat and base_lon, but not both")
         return self
 
+    def at(self, base_km: float | None) -> Tug:
+        """The plain `Tug`, with its base at this place on the line."""
+        return on_line({**self.model_dump(), "base_km": base_km}, base_km)
+
 
 def read_fleets(tables: Any) -> dict[str, tuple[TugEntry, ...]]:
     """Check a study file's `[[fleet.NAME]]` tables, and give each fleet's tugs by its name."""
@@ -94,7 +98,7 @@ def stored_fleet(
 ) -> list[Mapping[str, Any]]:
     """Check a fleet against the model, and give its tugs in the form in which they are stored."""
     with about_fleet(name):
-        tugs = [on_line(e.model_dump(), _base_km(e, n, route)) for n, e in enumerate(entries, 1)]
+        tugs = [e.at(_base_km(e, n, route)) for n, e in enumerate(entries, start=1)]
         fleet_of(model, tugs)
     # Defaults are left out, so that a new setting of tugs changes no stored run's identity.
     return [tug.model_dump(mode="json", exclude_defaults=True) for tug in tugs]

@@ -40,7 +40,7 @@ class Shoreline:
             own = polygons[number]
             lakes = [ring for ring in own.interiors if shapely.Polygon(ring).area * km2 > _POND_KM2]
             polygons[number] = shapely.Polygon(own.exterior, lakes)
-        starts, ends, _ = edges_of(shapely.multipolygons(polygons))
+        starts, ends, _ = edges_of(shapely.MultiPolygon(list(polygons)))
         # Where the area cuts through the land, there is no true shore.
         west, south, east, north = self._chart.area
         is_cut = ((starts == ends) & ((starts == [west, south]) | (starts == [east, north]))).any(1)

@@ -10,7 +10,7 @@ from typing import NamedTuple, Self
 import numpy as np
 
 from tfo_service.core.arrays import Floats, Words
-from tfo_service.core.compiling import called, inlined
+from tfo_service.core.compiling import as_index, called, inlined
 from tfo_service.sea.land.contact import Coast, least_land_km
 from tfo_service.sea.land.legs import Legs, Waypoints, grazes, list_nearby
 from tfo_service.sea.land.sight import Places, arc_km, chord_squared, sees
@@ -89,7 +89,7 @@ def take(net: Network) -> int:
     if net.counts[_OPEN] == 0:
         return NONE
     net.counts[_OPEN] -= 1
-    first, count, slot = np.int64(net.heap[0]), net.counts[_OPEN], 0
+    first, count, slot = as_index(net.heap[0]), net.counts[_OPEN], 0
     last, key = net.heap[count], net.keys[count]
     while 2 * slot + 1 < count:
         child = 2 * slot + 1
@@ -100,7 +100,7 @@ def take(net: Network) -> int:
         slot = child
     _put(net, last, key, slot)
     net.slots[first] = _CLOSED
-    return int(first)
+    return first
 
 
 @inlined
@@ -142,7 +142,7 @@ def find_way(
     for leg in range(
         list_nearby(places, i, reach_of(net, places, i), net.waypoints, 0, net.nearby, 0)
     ):
-        first = np.int64(net.nearby.to[leg])
+        first = as_index(net.nearby.to[leg])
         km, left_km = arc_km(net.nearby.km[leg]), math.sqrt(chord_squared(own, first, others, j))
         if km + left_km <= most_km:
             offer(net, first, km, left_km, NONE)
@@ -161,7 +161,7 @@ def find_way(
             km += arc_km(left_km)
             return (km, at) if km <= most_km else (math.inf, NONE)
         for leg in range(legs.starts[at], legs.starts[at + 1]):
-            to, further_km = np.int64(legs.to[leg]), km + legs.km[leg]
+            to, further_km = as_index(legs.to[leg]), km + legs.km[leg]
             if is_nearer(net, to, further_km):
                 left_km = math.sqrt(chord_squared(own, to, others, j))
                 if further_km + left_km <= most_km:

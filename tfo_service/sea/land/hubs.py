@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from tfo_service.core.arrays import Singles, Words
-from tfo_service.core.compiling import called, inlined
+from tfo_service.core.compiling import as_index, called, inlined
 from tfo_service.sea.land.finding import NONE, Network, forget, is_nearer, offer, reach_of, take
 from tfo_service.sea.land.legs import Waypoints, list_nearby
 from tfo_service.sea.land.sight import Places, arc_km, sees
@@ -71,7 +71,7 @@ def _link(net: Network, first: int, spots: Spots, i: int) -> None:
         nearest = 0
         for leg in range(listed):
             nearest = leg if nearby.km[leg] < nearby.km[nearest] else nearest
-        hub, chord_km = np.int64(nearby.to[nearest]), np.float64(nearby.km[nearest])
+        hub, chord_km = as_index(nearby.to[nearest]), np.float64(nearby.km[nearest])
         nearby.km[nearest] = math.inf
         if links < _LINKS and sees(net.coast, places, i, own, hub, chord_km):
             spots.hubs[i, links], spots.km[i, links] = hub - first, arc_km(chord_km)
@@ -94,7 +94,7 @@ def _fill(net: Network, mileage: Mileage, hub: int) -> None:
     while at != NONE and net.km[at] * _UNITS_A_KM < _FAR - 1:
         mileage.rows[row, at - mileage.first] = math.ceil(net.km[at] * _UNITS_A_KM)
         for leg in range(net.legs.starts[at + 1] - 1, net.legs.starts[at] - 1, -1):
-            to, further_km = np.int64(net.legs.to[leg]), net.km[at] + net.legs.km[leg]
+            to, further_km = as_index(net.legs.to[leg]), net.km[at] + net.legs.km[leg]
             if to < mileage.first:  # the legs are in the order of their waypoints
                 break
             if is_nearer(net, to, further_km):
@@ -111,7 +111,7 @@ def by_hubs(net: Network, mileage: Mileage, starts: Spots, i: int, ends: Spots, 
         _link(net, mileage.first, ends, j)
     least_km = math.inf
     for link in range(_LINKS):
-        hub = np.int64(starts.hubs[i, link])
+        hub = as_index(starts.hubs[i, link])
         if hub == NONE or ends.hubs[j, 0] == NONE:
             break
         if mileage.owners[mileage.row_of[hub]] != hub:

@@ -11,7 +11,7 @@ from typing import NamedTuple, Self
 import numpy as np
 
 from tfo_service.core.arrays import Floats, Longs, Singles, Words
-from tfo_service.core.compiling import called, compiled, inlined
+from tfo_service.core.compiling import as_index, called, compiled, inlined
 from tfo_service.sea.land.contact import Coast
 from tfo_service.sea.land.sight import Places, arc_km, chord_squared, sees, short_way
 
@@ -140,7 +140,7 @@ def _find(
         least = i + 1 if onward else 0
         listed = list_nearby(places, i, places.reach_km[i], waypoints, least, found, count)
         for leg in range(count, listed):
-            j = np.int64(found.to[leg])
+            j = as_index(found.to[leg])
             chord_km = math.sqrt(chord_squared(places, i, others, j))
             if sees(coast, places, i, others, j, chord_km):
                 found.km[count], found.to[count] = arc_km(chord_km), j

@@ -11,7 +11,7 @@ from enum import IntEnum
 import numpy as np
 
 from tfo_service.core.arrays import Bools, Floats, Longs, Words
-from tfo_service.core.compiling import called, compiled, inlined
+from tfo_service.core.compiling import as_index, called, compiled, inlined
 from tfo_service.sea.land.contact import LEAST_SHORE_KM, Coast
 from tfo_service.sea.land.finding import NONE, Network, find_way
 from tfo_service.sea.land.hubs import Mileage, Spots, by_hubs, is_linked
@@ -79,7 +79,7 @@ class Pilot:
         return np.asarray(np.sqrt(x * x + y * y + z * z))
 
     def sail(self, ticks: Words, to: Words, most_km: Floats) -> tuple[Words, Floats]:
-        """Where each tug gets on its way to its place, and how far it sails. With no way, it stays."""
+        """Where each tug gets on its way, and how far it sails. With no way, it stays."""
         reached, km = ticks.copy(), most_km.astype(np.float64)
         with self._lock:
             _sail(self._net, Places.of(ticks, 0), Places.of(to, 0), km, reached)
@@ -163,7 +163,7 @@ def _sail(net: Network, tugs: Places, aims: Places, km: Floats, reached: Words) 
     """`km` comes with the most that each may sail, and `reached` with where each is."""
     own = net.waypoints.places
     for tug in range(len(km)):
-        most_km, km[tug], turn = km[tug], 0, np.int64(NONE)
+        most_km, km[tug], turn = km[tug], 0, as_index(NONE)
         if most_km <= 0 or _is_at(reached, tug, aims, tug):
             continue
         if not _is_in_sight(net.coast, tugs, tug, aims, tug):
@@ -176,4 +176,4 @@ def _sail(net: Network, tugs: Places, aims: Places, km: Floats, reached: Words) 
             km[tug] += _advance(net.coast, places, i, others, j, most_km - km[tug], reached, tug)
             if turn == NONE:
                 break
-            places, i, turn = own, turn, np.int64(net.before[turn])
+            places, i, turn = own, turn, as_index(net.before[turn])

@@ -20,7 +20,7 @@ from tfo_service.sea.scenario import luck_of
 from tfo_service.sea.situation import Situation
 
 Helm = Callable[[int, Words, Floats], tuple[Words, Floats]]
-"""From the hour, the tugs' places and their shares of full speed to their next places and the km."""
+"""From the hour, the tugs' places and their shares of full speed to their next places and km."""
 
 _ROUNDING_KM = 0.01
 _ROUND_LAND = 1.01  # a part of a way can be measured as a little longer than it is within the whole
@@ -75,7 +75,9 @@ def forecast_of(situation: Situation, fleet: SeaFleet, hour: int, shares: Floats
     ensembles, tankers = situation.expected(hour)
     quickest = min(fleet.responses, key=lambda response: response.hook_up_hours)
     whole: Longs = np.zeros(0, np.int64)
-    parts = [(whole, whole, np.zeros((0, 2), np.int32), whole, whole, np.zeros((0, len(shares))))]
+    parts: list[tuple[Any, ...]] = [
+        (whole, whole, np.zeros((0, 2), np.int32), whole, whole, np.zeros((0, len(shares))))
+    ]
     for own in ensembles.threats():
         calm_hours = np.stack([own.chances(response).calm_hours for response in fleet.responses], 1)
         ticks = own.chances(quickest).spots.places.ticks
@@ -104,7 +106,8 @@ def _next_places(answer: Any, tugs: int, who: str) -> Words:
         places = np.zeros(0)
     if places.ndim not in (2, 3) or (len(places), places.shape[-1]) != (2, tugs) or not places.size:
         raise WrongAnswerError(
-            f"{who} gave no pair of latitudes and longitudes, each of shape ({tugs},) or (hours, {tugs})."
+            f"{who} gave no pair of latitudes and longitudes, "
+            f"each of shape ({tugs},) or (hours, {tugs})."
         )
     lat, lon = places if places.ndim == 2 else places[:, 0]
     for tug in np.flatnonzero(~((np.abs(lat) <= 90) & np.isfinite(lon))):
