@@ -1,5 +1,6 @@
 import pytest
 
+from tests.support.date_line import studies_at_sea
 from tests.support.invented import add_recorded_set, invent, own_configurations, with_fleets
 from tests.support.user import HEURISTICS, User
 from tests.web.dashboard import ODD, Dashboard
@@ -37,4 +38,11 @@ def research(tmp_path_factory):
         swept = user.study("speeds", 6, ["static", "roam"], heuristics=["late_hours"], sweep=sweep)
         user.tfo("run", swept, "--plugin", HEURISTICS, "-j", 1)
         user.tfo("run", user.study("Øst", 5, seed=2), environment={"TFO_OWNER": "traffic centre"})
+        yield Dashboard(user)
+
+
+@pytest.fixture(scope="session")
+def at_sea(tmp_path_factory):
+    """The dashboard of a database with studies at sea."""
+    with User(studies_at_sea(tmp_path_factory).folder) as user:
         yield Dashboard(user)

@@ -8,6 +8,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.support.browser import LAPTOP, PHONE, chromium
+from tests.support.date_line import CALM
 from tests.support.trial import RUNS, close_gate, open_gate, trial_study, wait_at_gate
 from tests.web.dashboard import ODD, Dashboard
 
@@ -242,3 +243,23 @@ def test_progress_is_live_from_before_there_is_a_database(page, user):
     page.get_by_role("link", name="Show the newer results").click()
     expect(page.locator(".caution")).to_have_count(0)
     assert set(column(page, 3)) == {"24"}
+
+
+def test_study_at_sea_leads_with_the_share_prevented_and_shows_a_run_on_the_map(page, at_sea):
+    page.goto(f"{at_sea.url}/study?{urlencode({'study': CALM})}")
+    first, picture = page.locator(".sentences li").first, page.locator("figure img").first
+    expect(first).to_contain_text("25")
+    assert first.bounding_box()["y"] < picture.bounding_box()["y"]
+    assert picture.evaluate("i => i.decode().then(() => i.naturalWidth)") > 0
+
+    page.locator("tbody a").first.click()
+    page.get_by_label("Fleet").select_option("one")
+    page.get_by_role("button", name="Draw").click()
+    page.wait_for_url(re.compile("fleet=one.*hour="))
+    page.get_by_role("slider").fill("1")
+    expect(page).to_have_url(re.compile("hour=1"))
+    assert column(page, 1) == list("ABCDE")
+    assert column(page, 6) == ["0.0%", "100.0%", "100.0%", "100.0%", "0.0%"]
+    assert page.locator("#moment mark").count() == 2  # D is hopeless
+    page.set_viewport_size(PHONE)
+    assert fits(page)

@@ -60,15 +60,16 @@ def figure(
         typer.Option(
             "--fleet",
             metavar="FLEET",
-            help='The fleet that "run" or a figure of a sweep shows: a number of tugs, or a name.',
+            help='The fleet that "run", "groundings-map" or a figure of a sweep shows: a number of '
+            "tugs, or a name.",
         ),
     ] = None,
     configuration: Annotated[
         list[str] | None,
         typer.Option(
             metavar="NAME",
-            help='A configuration that "run" or a figure of a sweep shows. Repeat it for several. '
-            'For "run", they are by default static and the best.',
+            help='A configuration that "run", "groundings-map" or a figure of a sweep shows. '
+            'Repeat it for several. For "run", they are by default static and the best.',
         ),
     ] = None,
     hour: Annotated[

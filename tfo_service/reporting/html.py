@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from importlib.resources import files
 
 from jinja2 import ChoiceLoader, Environment, PackageLoader, StrictUndefined
+from jinja2.environment import TemplateModule
 from markupsafe import Markup, escape
 
 from tfo_service.core.rows import records_of
@@ -12,6 +13,7 @@ from tfo_service.core.runs import Definition
 from tfo_service.core.sweep import Sweep
 from tfo_service.reporting import study_tables, wording
 from tfo_service.reporting.summary_text import main_columns, summary_tables
+from tfo_service.scorecards import card_of
 from tfo_service.version import __version__
 
 PACKAGE = "tfo_service.reporting"
@@ -37,6 +39,11 @@ def environment(*packages: str) -> Environment:
         wording=wording,
         scope=scope,
     )
+
+    def words_of(study: Definition) -> TemplateModule:
+        return templates.get_template(f"words_{card_of(study.model).problem}.html").module
+
+    templates.globals["words_of"] = words_of
     templates.filters["unbroken"] = _unbroken
     return templates
 

@@ -8,17 +8,15 @@ from tfo_service.core.rows import Table
 from tfo_service.core.runs import Definition
 from tfo_service.core.sweep import Sweep, as_text, unique
 from tfo_service.core.text import toml_key
+from tfo_service.reporting.sea_provenance import DIGESTS, Tables, digests_of, put_at_sea
 from tfo_service.studies.registry import is_built_in
 
-_Tables = dict[tuple[str, ...], dict[str, Any]]
-"""A study file's tables, each by its path: a fleet's tug is ("fleet", NAME, NUMBER)."""
 
-
-def _tables(study: Definition, *, whole: bool = False) -> _Tables:
+def _tables(study: Definition, *, whole: bool = False) -> Tables:
     """If `whole`, it also has what no file says: built-in settings, versions and digests."""
     traffic, count = study.traffic, study.stop.most if study.stop else study.scenario_count
     top = {"seed": study.seed, "tugs": study.tugs or None}
-    tables: _Tables = {
+    tables: Tables = {
         (): top
         | {"configurations": [*study.configurations], "heuristics": [*study.heuristics] or None},
         ("scenarios",): {"set": traffic["set"]}
@@ -26,6 +24,8 @@ def _tables(study: Definition, *, whole: bool = False) -> _Tables:
         else {"count": count, **traffic},
         ("model",): dict(study.model),
     }
+    if "sea" in study.model:
+        put_at_sea(tables, study, whole=whole)
     if study.stop:
         tables["stop",] = {"metric": study.stop.metric, "precision": study.stop.precision}
     for label, stored in study.configurations.items():
@@ -103,7 +103,7 @@ def differences_table(ours: Sequence[Definition], theirs: Sequence[Definition]) 
     return Table(("setting", "a", "b"), rows)
 
 
-def _merged(each: Sequence[_Tables]) -> dict[tuple[str, ...], dict[str, str]]:
+def _merged(each: Sequence[Tables]) -> dict[tuple[str, ...], dict[str, str]]:
     values: dict[tuple[str, ...], dict[str, list[Any]]] = {}
     for tables in each:
         for path, table in tables.items():
@@ -134,8 +134,9 @@ def _value(value: Any) -> str:
     return json.dumps(value, ensure_ascii=False)
 
 
-def ingredients(definition: Definition, versions: list[str]) -> Iterator[tuple[str, str]]:
+def ingredients(studies: Sequence[Definition], versions: list[str]) -> Iterator[tuple[str, str]]:
     """What the study file does not hold, as headings and their text."""
+    definition = studies[0]
     yield "Computed by", ", ".join(f"tfo {version}" for version in versions) or "nothing yet"
     planners = dict.fromkeys(
         f"{c.planner} version {c.planner_version}"
@@ -148,6 +149,8 @@ def ingredients(definition: Definition, versions: list[str]) -> Iterator[tuple[s
             "Heuristics",
             ", ".join(f"{h.name} version {h.version} ({h.source_digest})" for h in own),
         )
+    if "sea" in definition.model:
+        yield from _ingredients_at_sea(studies)
     traffic = definition.traffic
     if "set" in traffic:
         yield "Scenario set", f"{traffic['set']}, with the digest {traffic['digest']}"
@@ -157,3 +160,11 @@ def ingredients(definition: Definition, versions: list[str]) -> Iterator[tuple[s
         points = "; ".join(f"{lat}, {lon}" for lat, lon in ais.pop("route"))
         yield "Route", f"{ais.pop('route_name')}: {points}"
         yield "Import settings", ", ".join(_pairs(ais))
+
+
+def _ingredients_at_sea(studies: Sequence[Definition]) -> Iterator[tuple[str, str]]:
+    yield "Model at sea", f"version {studies[0].model['sea']['version']}"
+    each = [digests_of(study) for study in studies]
+    for key, heading in DIGESTS.items():
+        if digests := dict.fromkeys(own[key] for own in each if key in own):
+            yield f"{heading}, by digest", ", ".join(digests)

@@ -17,7 +17,7 @@ from tfo_service.core.rows import Rows, Table
 from tfo_service.core.sweep import Sweep
 from tfo_service.problems import own_metrics_of
 from tfo_service.reporting.cautions import cautions_of, warnings_of
-from tfo_service.reporting.figures.catalogue import Album
+from tfo_service.reporting.figures.catalogue import Album, pictures_of
 from tfo_service.reporting.files import write_csv
 from tfo_service.reporting.findings import findings_of
 from tfo_service.reporting.html import environment, style_sheet
@@ -57,8 +57,9 @@ def report_html(connection: sa.Connection, name: str, target: float) -> str:
         summary=summary,
         own=own,
         figures=[(kind, [f.svg(), replace(f, _narrow=True).svg()]) for kind, f in figures],
+        missing=pictures_of(studies[0]).missing(),
         study_file=study_file_text(sweep, studies),
-        ingredients=ingredients(studies[0], versions),
+        ingredients=ingredients(studies, versions),
         made_at=now(connection),
         style_sheet=style_sheet(),
     )

@@ -4,19 +4,29 @@ import math
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Self
+from weakref import WeakValueDictionary
 
 import numpy as np
 
-from tfo_service.core.arrays import Floats, Longs, Words
+from tfo_service.core.arrays import Bools, Floats, Longs, Words
+from tfo_service.core.problem import Fetch
 from tfo_service.core.rows import Table
+from tfo_service.core.runs import Cell
 from tfo_service.sea.alarms import SeaAlarms
 from tfo_service.sea.earth import degrees_of, ticks_at
 from tfo_service.sea.fleet import SeaFleet
 from tfo_service.sea.land.hubs import Spots
 from tfo_service.sea.metrics import TANKER_SCORES
-from tfo_service.sea.rescue import rescue
+from tfo_service.sea.model import SeaModel
+from tfo_service.sea.rescue import Fates, fates_of, rescue
+from tfo_service.sea.scenario import SeaScenario
+from tfo_service.sea.simulation import tracks_from
 from tfo_service.sea.situation import Situation
 from tfo_service.sea.threats import Threats
+from tfo_service.sea.waters import Waters
+
+_in_use: WeakValueDictionary[tuple[SeaModel, str, int], Situation] = WeakValueDictionary()
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,6 +37,17 @@ class SeaReplay:
     fleet: SeaFleet
     tracks: Words
     """The tugs' places in ticks, over (hour, tug, x and y)."""
+    fleet_label: str = ""
+
+    @classmethod
+    def of(cls, scenario: SeaScenario, cell: Cell, track: bytes, fetch: Fetch) -> Self:
+        """Replays of a scenario share its weather and its drifts. None calls `fetch` later on."""
+        setup, model = cell.setup, SeaModel.of(cell.setup.model)
+        if (situation := _in_use.get(key := (model, scenario.digest, setup.seed))) is None:
+            waters = Waters(model.sea, fetch)
+            situation = _in_use[key] = Situation(scenario, model, waters, setup.seed)
+        fleet = SeaFleet.of(model, situation.waters, setup.tugs, setup.fleet)
+        return cls(cell.label, situation, fleet, tracks_from(track, setup.tugs), cell.fleet)
 
     @property
     def last_hour(self) -> int:
@@ -36,6 +57,22 @@ class SeaReplay:
     def chances(self) -> Floats:
         """Of grounding: with the fleet, with no tug, and hopelessly. Each is (hour, tanker)."""
         return rescue(self.situation, self.fleet, self.tracks).chances
+
+    @cached_property
+    def in_service(self) -> Bools:
+        """Over (hour, tug)."""
+        return self.fleet.line.in_service(len(self.tracks))
+
+    def fates(self, hour: int) -> tuple[Words, Fates]:
+        """Where the members of this hour's alarm would ground, in ticks, and which are saved."""
+        tugs, none = Spots.of(self.tracks.reshape(-1, 2)), np.zeros(0, bool)
+        parts = [(np.zeros((0, 2), np.int32), none, none)]
+        for threats in self.situation.scoring.threats():
+            if (is_now := threats.hour == hour).any():
+                is_saved, is_hopeless = fates_of(threats, self.fleet, self.tracks, tugs)
+                parts.append((threats.ends.places[is_now], is_saved[is_now], is_hopeless[is_now]))
+        ticks, *fates = map(np.concatenate, zip(*parts, strict=True))
+        return ticks, Fates(*fates)
 
     def tugs(self, hours: Iterable[int]) -> Table:
         lat, lon = (own.tolist() for own in degrees_of(self.tracks))
@@ -75,7 +112,7 @@ class SeaReplay:
             distance_km=np.where(np.isinf(km), model.zone_km, km),
             remaining_hours=hours - model.detection_delay_hours,
             tug_km=situation.waters.km_on_route(tug_lat, tug_lon),
-            in_service=self.fleet.line.in_service(len(self.tracks)),
+            in_service=self.in_service.copy(),
             model=model,
             fleet=self.fleet.line.tugs,
             groundings=groundings,
@@ -92,7 +129,7 @@ class SeaReplay:
         """The way of the tug that would be hooked up first in a calm, or infinity."""
         fleet, hour = self.fleet, threats.hour[chosen]
         pilot, tugs = fleet.waters.coastal.pilot, Spots.of(self.tracks.reshape(-1, 2))
-        in_service = fleet.line.in_service(len(self.tracks))[hour]
+        in_service = self.in_service[hour]
         first_km, first_hours = np.full((2, len(chosen)), math.inf)
         for tug, response in enumerate(fleet.responses):
             spots, delay_hours = threats.chances(response).spots, fleet.line.delay_hours[tug]
@@ -101,12 +138,12 @@ class SeaReplay:
             km = pilot.km(tugs, hour * len(fleet.bases) + tug, spots, chosen, most_km)
             is_first = (hours := delay_hours + km / speed_kmh) < first_hours
             first_km[is_first], first_hours[is_first] = km[is_first], hours[is_first]
-        return first_km
+        return np.asarray(first_km)
 
 
 def _middles(threats: Threats) -> Longs:
     """Of each ensemble's threats, the one in the middle by its time, or the earlier of two."""
-    order = np.lexsort([threats.ends.hours, threats.tanker, threats.hour])
+    order = np.lexsort((threats.ends.hours, threats.tanker, threats.hour))
     keys = np.stack([threats.hour, threats.tanker], axis=1)[order]
     _, firsts, counts = np.unique(keys, axis=0, return_index=True, return_counts=True)
     return np.asarray(order[firsts + (counts - 1) // 2])

@@ -42,7 +42,11 @@ class Shore(NamedTuple):
     def joined(self, ticks: Words, weights: Floats) -> Self:
         column, row = (ticks // _CELL_TICKS).T
         cells = (row + _COLUMNS // 4) * _COLUMNS + (column + _COLUMNS // 2) % _COLUMNS
-        return self.summed(np.append(self.cells, cells), np.append(self.weights, weights, axis=1))
+        return self.plus(Shore(cells, weights))
+
+    def plus(self, other: "Shore") -> Self:
+        weights = np.append(self.weights, other.weights, axis=1)
+        return self.summed(np.append(self.cells, other.cells), weights)
 
     def packed(self) -> bytes:
         records = np.empty(len(self.cells), _RECORD)

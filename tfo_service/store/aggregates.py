@@ -1,10 +1,21 @@
-"""Sums over a study's tankers, which the database works out so that no figure reads them all."""
+"""Sums over a study's tankers that the database makes or holds, so that no figure reads all."""
 
 from collections.abc import Collection
 
 import sqlalchemy as sa
 
 from tfo_service.store.joins import IS_RUN, look_up
+from tfo_service.store.schema import run_tracks
+
+
+def shores_of(
+    connection: sa.Connection, scenarios: Collection[int], setups: Collection[int]
+) -> dict[tuple[int, int], bytes]:
+    """Where the stored runs at sea have their groundings, packed, by scenario and setup."""
+    run = run_tracks.c
+    query = sa.select(run.scenario_id, run.setup_id, run.shore)
+    query = query.where(run.scenario_id.in_(scenarios), run.setup_id.in_(setups))
+    return {(a, b): bytes(shore or b"") for a, b, shore in connection.execute(query)}
 
 
 def misses_by_stretch(

@@ -29,7 +29,14 @@ from tfo_service.web.parameters import (
     TheStudy,
 )
 from tfo_service.web.replaying import TheRuns
-from tfo_service.web.row_types import ScenarioScores, TankerHour, TugHour
+from tfo_service.web.row_types import (
+    ScenarioScores,
+    SeaScenarioScores,
+    SeaTankerHour,
+    SeaTugHour,
+    TankerHour,
+    TugHour,
+)
 
 router = APIRouter(prefix="/api")
 Row = TypeVar("Row")
@@ -154,12 +161,12 @@ def comparison(
 def fleet_size(
     study: TheStudy, window: TheWindow, target: Target = DEFAULT_TARGET, format: Format = "json"
 ) -> Response:
-    """The share of tankers reached by each planner with each fleet."""
+    """The share of tankers reached, or at sea of groundings prevented, by planner and fleet."""
     listing = Listing.of(answers.sizes_table(study, target), study.cautions)
     return respond("fleet-size", listing, window, format)
 
 
-@router.get("/scenarios", response_model=Rows[ScenarioScores])
+@router.get("/scenarios", response_model=Rows[ScenarioScores | SeaScenarioScores])
 def scenarios(
     study: TheStudy, choice: TheChoice, window: TheWindow, format: Format = "json"
 ) -> Response:
@@ -199,19 +206,19 @@ def figure(
 
 @router.get("/run/figure", **_AS_IMAGE)
 def run_figure(runs: TheRuns, narrow: _Narrow = False, format: _ImageFormat = "svg") -> Response:
-    """A run in space and time; with several configurations, side by side."""
+    """A run in space and time, or at sea on a map; with several configurations, side by side."""
     key = "run", runs.scenario, runs.fleet, runs.labels, runs.hour, narrow, format
     content = runs.study.kept(key, lambda: runs.figure(narrow).render(format))
     return Response(content, media_type=_IMAGES[format])
 
 
-@router.get("/run/tankers", response_model=Rows[TankerHour])
+@router.get("/run/tankers", response_model=Rows[TankerHour | SeaTankerHour])
 def run_tankers(runs: TheRuns, window: TheWindow, format: Format = "json") -> Response:
-    """Each tanker in the zone, with its scores for an alarm at each hour."""
+    """Each tanker that is there, with its scores for an alarm at each hour."""
     return respond("tankers", Listing.of(runs.tankers()), window, format)
 
 
-@router.get("/run/tugs", response_model=Rows[TugHour])
+@router.get("/run/tugs", response_model=Rows[TugHour | SeaTugHour])
 def run_tugs(runs: TheRuns, window: TheWindow, format: Format = "json") -> Response:
     """Where each tug is at each hour."""
     return respond("tugs", Listing.of(runs.tugs()), window, format)

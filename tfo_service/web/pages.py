@@ -18,7 +18,7 @@ from tfo_service.library import activity, answers
 from tfo_service.library.snapshot import Snapshot
 from tfo_service.problems import metrics_of
 from tfo_service.reporting import verdicts
-from tfo_service.reporting.figures.catalogue import study_figures
+from tfo_service.reporting.figures.catalogue import pictures_of, study_figures
 from tfo_service.reporting.provenance import differences_table, settings_table, study_file_text
 from tfo_service.reporting.report import report_html
 from tfo_service.store import names
@@ -62,6 +62,7 @@ def findings(request: Request, study: TheStudy) -> HTMLResponse:
         study=study,
         findings=answers.findings(study, DEFAULT_TARGET),
         figures=study.read(study_figures),
+        missing=pictures_of(study.definitions[0]).missing(),
         cell=cell,
         worst=Listing.of(worst_runs(study.results, cell)),
     )
@@ -194,7 +195,7 @@ def moment(request: Request, runs: TheRuns) -> HTMLResponse:
 
 
 def _at_an_hour(request: Request, template: str, runs: Runs) -> HTMLResponse:
-    runs.hour = runs.last_hour if runs.hour is None else runs.hour
+    runs.hour = runs.usual_hour() if runs.hour is None else runs.hour
     values = {"study": runs.study, "figure": runs.figure(), "alarms": runs.alarms(runs.hour)}
     return render(request, template, 200, runs=runs, **values)
 

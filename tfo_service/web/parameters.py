@@ -13,7 +13,10 @@ from tfo_service.library.access import Access
 from tfo_service.library.snapshot import Snapshot
 from tfo_service.problems import METRICS
 
-Target = Annotated[str, Query(description="The share of tankers to reach: 90% or 0.9.")]
+Target = Annotated[
+    str,
+    Query(description="The share of tankers to reach, or of groundings to prevent: 90% or 0.9."),
+]
 Metrics = Annotated[
     tuple[str, ...],
     Query(description=f"{', '.join(METRICS)}, or one of the study's own. Repeat it for several."),

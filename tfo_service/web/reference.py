@@ -41,7 +41,9 @@ def _operations(document: _Json) -> Iterator[_Operation]:
         body = operation["responses"]["200"]["content"].get("application/json", {})
         fields = _inner(document, body.get("schema", {})).get("properties", {})
         if "rows" in fields:
-            fields = _inner(document, fields["rows"]).get("properties", {})
+            row = fields["rows"]["items"]
+            kinds = (_inner(document, kind) for kind in row.get("anyOf", [row]))
+            fields = {name: None for kind in kinds for name in kind.get("properties", {})}
         parameters.sort(key=lambda parameter: not parameter.is_required)
         yield _Operation(path, operation["description"], parameters, list(fields))
 

@@ -7,7 +7,8 @@ from fastapi import Depends, Query
 from tfo_service.analysis.replays import hours_of, load_replays, side_by_side
 from tfo_service.core.rows import Table
 from tfo_service.errors import InputError
-from tfo_service.reporting.figures.catalogue import draw_run, pictures_of
+from tfo_service.library.access import Recent
+from tfo_service.reporting.figures.catalogue import pictures_of
 from tfo_service.reporting.figures.figure import Figure
 from tfo_service.reporting.figures.subject import Subject
 from tfo_service.reporting.text_table import TextTable
@@ -31,16 +32,24 @@ class Runs:
         self.labels = tuple(dict.fromkeys(filter(None, configuration)))
         if not 1 <= len(self.labels) <= _MOST_CONFIGURATIONS:
             raise InputError(f"Name 1 to {_MOST_CONFIGURATIONS} configurations.")
-        self.replays = study.read(load_replays, self.scenario, fleet, self.labels)
+        # Only the last are kept, which the slider asks for again. At sea they can be large.
+        which, self._pictures = (
+            (self.scenario, fleet, self.labels),
+            pictures_of(study.definitions[0]),
+        )
+        last = study.kept("replays", lambda: Recent(1))
+        self.replays = last.get(which, lambda: study.read(load_replays, *which))
         self.last_hour, self._hours = self.replays[0].last_hour, hours_of(self.replays[0], hour)
 
     def figure(self, narrow: bool = False) -> Figure:
-        which = self.scenario, self.fleet, self.labels
-        return self.study.read(draw_run, *which, hour=self.hour, narrow=narrow)
+        subject = self.study.kept("subject", lambda: self.study.read(Subject.load))
+        return self._pictures.run_picture(subject, self.scenario, self.replays, self.hour, narrow)
+
+    def usual_hour(self) -> int:
+        return self._pictures.usual_hour(self.replays)
 
     def alarms(self, hour: int) -> TextTable:
-        pictures = self.study.kept("pictures", lambda: pictures_of(self.study.read(Subject.load)))
-        return pictures.alarm_table(self.replays, hour)
+        return self._pictures.alarm_table(self.replays, hour)
 
     def tugs(self) -> Table:
         return side_by_side(self.labels, [run.tugs(self._hours) for run in self.replays])

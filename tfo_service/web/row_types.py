@@ -1,4 +1,4 @@
-"""For the OpenAPI document: the rows that a study on the line gives for its runs."""
+"""For the OpenAPI document: the rows that a study gives for its runs, on the line and at sea."""
 
 from pydantic import BaseModel
 
@@ -37,3 +37,39 @@ class TugHour(BaseModel):
     hour: int
     tug: str
     position_km: float
+
+
+class _SeaScores(BaseModel):
+    configuration: str
+    groundings: float
+    groundings_unaided: float
+    groundings_hopeless: float
+    oil_at_risk_tonnes: float
+
+
+class SeaScenarioScores(_SeaScores):
+    """A run at sea."""
+
+    scenario: str
+    fleet: str
+    tankers: int | None
+    sailed_km: float
+
+
+class SeaTankerHour(_SeaScores):
+    """What an alarm for this tanker at this hour would meet at sea, and where it lost power."""
+
+    hour: int
+    tanker: str
+    lat: float
+    lon: float
+
+
+class SeaTugHour(BaseModel):
+    """Where a tug is at this hour, at sea."""
+
+    configuration: str
+    hour: int
+    tug: str
+    lat: float
+    lon: float

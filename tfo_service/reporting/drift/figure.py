@@ -5,19 +5,23 @@ import textwrap
 from functools import partial
 
 import numpy as np
-import shapely
-from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 from matplotlib.lines import Line2D
-from matplotlib.patches import Patch, PathPatch
-from matplotlib.path import Path
+from matplotlib.patches import Patch
 from matplotlib.ticker import MaxNLocator, PercentFormatter
 
 from tfo_service.core.arrays import Floats
 from tfo_service.reporting.drift.account import Account
-from tfo_service.reporting.figures.canvas import FAINT_INK, INK, SMALL_PT, Canvas, Paint
+from tfo_service.reporting.figures.canvas import INK, Canvas, Paint
 from tfo_service.reporting.figures.figure import Figure
 from tfo_service.reporting.figures.maps import frame_map
+from tfo_service.reporting.figures.sea.basemap import (
+    LAND,
+    frame_of,
+    land_outline,
+    plot_land,
+    plot_scale,
+)
 from tfo_service.reporting.wording import counted, percent
 from tfo_service.sea.area import KM_PER_DEGREE, Area
 from tfo_service.sea.earth import TICKS
@@ -26,7 +30,6 @@ _MOST_TRACKS, _MOST_POINTS = 150, 1000
 _NEAR_COAST_KM, _LEAST_HEIGHT_KM = 150, 15
 _SHAPE = 1.5  # the map's width over its height
 
-_LAND: Paint = {"facecolor": "#e4dfd2", "edgecolor": FAINT_INK, "linewidth": 0.35}
 _TRACK: Paint = {"color": "#56a0d3", "linewidth": 0.5, "alpha": 0.5}
 _AFLOAT: Paint = {"marker": "o", "color": "#08519c", "ms": 2, "mew": 0, "linestyle": ""}
 _AGROUND: Paint = {"marker": "x", "color": "#c2410c", "ms": 3.5, "mew": 0.8, "linestyle": ""}
@@ -53,14 +56,14 @@ def _paint(account: Account, canvas: Canvas) -> None:
     casualty = ensemble.scene.casualty
     start = np.array([ensemble.scene.chart.unwrapped(casualty.lon), casualty.lat])
     frame = _frame(account, start, np.concatenate([lines.reshape(-1, 2), afloat, aground]))
-    _plot_land(chart, account, frame)
+    plot_land(chart, land_outline(account.land.within, frame, dots=1500))
     chart.add_collection(LineCollection(list(lines), label="tracks", **_TRACK))
     chart.plot(*afloat.T, label="afloat", **_AFLOAT)
     chart.plot(*aground.T, label="aground", **_AGROUND)
     chart.plot(*start, label="start", **_START)
     frame_map(chart, frame, ticks=3 if canvas.narrow else 6)
     within = counted(settings.hours, "hour")
-    _plot_scale(chart, frame)
+    plot_scale(chart, frame)
     case = textwrap.fill(account.assumptions(), int(canvas.panel_width / 4.1))
     canvas.titles([chart], [f"{percent(account.share)} ground within {within}"], [case])
 
@@ -79,7 +82,7 @@ def _paint(account: Account, canvas: Canvas) -> None:
         _counted("Aground", len(aground), count): _AGROUND,
     }
     key = [(label, Line2D([], [], **look)) for label, look in looks.items()]
-    canvas.legend([*key, ("Land", Patch(**_LAND))])
+    canvas.legend([*key, ("Land", Patch(**LAND))])
 
 
 def _counted(label: str, shown: int, total: int) -> str:
@@ -96,27 +99,4 @@ def _frame(account: Account, start: Floats, points: Floats) -> Area:
     (lon, lat), size = (shown.min(axis=0) + shown.max(axis=0)) / 2, np.ptp(shown, axis=0)
     wide = _SHAPE / math.cos(math.radians(lat))
     half = 0.62 * max(size[1], size[0] / wide, _LEAST_HEIGHT_KM / KM_PER_DEGREE)
-    across = min(half * wide, 179.9)
-    return Area(lon - across, max(lat - half, -90), lon + across, min(lat + half, 90))
-
-
-def _plot_scale(panel: Axes, frame: Area) -> None:
-    """A bar of a round length, which is true at the middle of the map."""
-    squeeze = math.cos(math.radians((frame.south + frame.north) / 2))
-    width_km = (frame.east - frame.west) * squeeze * 111.5
-    km = MaxNLocator(8, steps=[1, 2, 5, 10]).tick_values(0, width_km)[1]
-    look: Paint = {"transform": panel.transAxes, "color": INK}
-    panel.plot([0.03, 0.03 + km / width_km], [0.04] * 2, lw=2, solid_capstyle="butt", **look)
-    panel.text(0.03, 0.06, f"{km:g} km", size=SMALL_PT, **look)
-
-
-def _plot_land(panel: Axes, account: Account, frame: Area) -> None:
-    area = Area.from_west(frame.west, frame.south, frame.east - frame.west, frame.north)
-    unseen = (frame.north - frame.south) / 1500
-    land = shapely.orient_polygons(shapely.simplify(account.land.within(area), unseen))
-    rings = [
-        Path(shapely.get_coordinates(ring) + np.array([frame.west - area.west, 0]), closed=True)
-        for ring in shapely.get_rings(shapely.get_parts(land))
-    ]
-    if rings:
-        panel.add_artist(PathPatch(Path.make_compound_path(*rings), label="land", **_LAND))
+    return frame_of(lon, lat, half, _SHAPE)

@@ -7,7 +7,9 @@ from typing import Any, NamedTuple
 import sqlalchemy as sa
 
 from tfo_service.analysis.replays import hours_of, load_replays
+from tfo_service.core.runs import Definition
 from tfo_service.errors import InputError, UnknownNameError, suggest
+from tfo_service.problems import problem_of
 from tfo_service.reporting.figures import sweeps
 from tfo_service.reporting.figures.canvas import MOST_PANELS, Canvas
 from tfo_service.reporting.figures.error_bars import leaders
@@ -17,7 +19,9 @@ from tfo_service.reporting.figures.line import (
     recipes,
     space_time,
 )
-from tfo_service.reporting.figures.subject import Recipe, Subject, incompleteness_of
+from tfo_service.reporting.figures.sea import recipes as at_sea
+from tfo_service.reporting.figures.sea.alarm_table import alarm_table as sea_alarm_table
+from tfo_service.reporting.figures.subject import Recipe, Subject, chosen_cells, incompleteness_of
 from tfo_service.reporting.text_table import TextTable
 from tfo_service.store.progress import together
 from tfo_service.store.scenarios import scenario_labels
@@ -30,13 +34,32 @@ class Pictures(NamedTuple):
     recipes: Callable[[Subject], dict[str, Recipe]]
     run_picture: Callable[[Subject, str, list[Any], int | None, bool], Figure]
     alarm_table: Callable[[list[Any], int], TextTable]
+    usual_hour: Callable[[list[Any]], int] = lambda runs: runs[0].last_hour
+    """That at which a page first shows these runs."""
+    caveat: Callable[[Subject], str] = lambda _: ""
+    """What every figure of the study says of itself."""
+    refusal: Callable[[str], str] = lambda _: ""
+    """Why the figure with this name is not to be had, where a list of the others would not tell."""
+    missing: Callable[[], str] = lambda: ""
+    """What this machine lacks to draw them all."""
 
 
-_PICTURES = {"line": Pictures(recipes.recipes, space_time.run_picture, alarm_table.alarm_table)}
+_PICTURES = {
+    "line": Pictures(recipes.recipes, space_time.run_picture, alarm_table.alarm_table),
+    "sea": Pictures(
+        at_sea.recipes,
+        at_sea.run_picture,
+        sea_alarm_table,
+        at_sea.usual_hour,
+        at_sea.caveat,
+        at_sea.refusal,
+        at_sea.missing,
+    ),
+}
 
 
-def pictures_of(study: Subject) -> Pictures:
-    return _PICTURES[study.problem.name]
+def pictures_of(study: Subject | Definition) -> Pictures:
+    return _PICTURES[problem_of(study.model).name]
 
 
 class FigureKind(NamedTuple):
@@ -53,7 +76,8 @@ _OVERLAP = "The scenarios overlap, so the bars are too short."
 class Album:
     """The figures of a study or a sweep, drawn from the runs that one transaction sees.
 
-    A sweep's figures show only this fleet and these configurations, if any are named.
+    A sweep's figures show only this fleet and these configurations, if any are named. So do those
+    of a study that take the choice.
     """
 
     def __init__(
@@ -71,13 +95,11 @@ class Album:
                 sweeps.recipes(self._subject),
                 [*self._subject.studies.values()],
             )
-        elif fleet is not None or configurations:
-            raise InputError(
-                'A fleet or a configuration is only for the figure "run", and for those of a sweep.'
-            )
         else:
             self._subject = study = Subject.load(connection, name)
             self._recipes, studies = pictures_of(study).recipes(study), [study]
+        self._choice, self._pictures = (fleet, configurations), pictures_of(studies[0])
+        self._caveat = max(map(self._pictures.caveat, studies), key=len)
         self._progress = together(name, [study.progress for study in studies])
         self._overlaps = any(study.overlaps for study in studies)
 
@@ -91,6 +113,9 @@ class Album:
 
     def draw(self, figure_name: str, *, narrow: bool = False) -> Figure:
         """`narrow` suits a phone, or a paper's column."""
+        if refusal := self._pictures.refusal(figure_name):
+            raise UnknownNameError(refusal)
+        subject = self._subject_of(figure_name)
         if figure_name not in self._recipes:
             known = sorted(self._recipes.items(), key=lambda item: not item[1].is_listed)
             hint = suggest(figure_name, (name for name, entry in known if not entry.lack))
@@ -103,10 +128,24 @@ class Album:
                 f'The figure "{figure_name}" needs {entry.lack}, which the study "{self._name}" '
                 "lacks."
             )
-        paint = entry.painter(self._connection, self._subject)
-        warning = f"{lack} {_OVERLAP * (self._overlaps and entry.has_bars)}".strip()
+        paint = entry.painter(self._connection, subject)
+        overlap = _OVERLAP * (self._overlaps and entry.has_bars)
+        warning = " ".join(filter(None, [lack, overlap, self._caveat]))
         paint = paint or partial(_paint_nothing, bool(lack), figure_name)
         return Figure(entry.title, entry.caption, paint, narrow, warning)
+
+    def _subject_of(self, figure_name: str) -> Subject | sweeps.SweptSubject:
+        study, (fleet, labels) = self._subject, self._choice
+        if not isinstance(study, Subject) or (fleet is None and not labels):
+            return study
+        if not ((entry := self._recipes.get(figure_name)) and entry.takes_choice):
+            others = "".join(f', for "{n}"' for n, own in self._recipes.items() if own.takes_choice)
+            raise InputError(
+                f'A fleet or a configuration is only for the figure "run"{others}, and for those '
+                "of a sweep."
+            )
+        cells = chosen_cells(self._name, study.cells, fleet, labels)
+        return study.showing({(cell.label, cell.fleet) for cell in cells})
 
 
 def study_figures(connection: sa.Connection, name: str) -> list[FigureKind]:

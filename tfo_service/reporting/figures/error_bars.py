@@ -6,9 +6,8 @@ from typing import NamedTuple
 import numpy as np
 import sqlalchemy as sa
 
-from tfo_service.analysis.paired import estimate
+from tfo_service.analysis.paired import Estimate, difference_of, mean_of
 from tfo_service.core.limits import MAX_TANKERS
-from tfo_service.problems import metric_named
 from tfo_service.reporting.figures.subject import Subject, by_family, is_bound, is_static
 
 _NO_RUN = MAX_TANKERS + 1  # worse than any h1
@@ -34,9 +33,9 @@ def means(connection: sa.Connection, study: Subject, metric: str) -> ErrorBars:
     bars: ErrorBars = {}
     for number, scores in enumerate(study.scores(connection, metric), start=1):
         values = scores[~np.isnan(scores)]
-        found = estimate(values, unit=metric_named(metric).unit)
+        found = mean_of(values, study.problem.card.metric(metric))
         if found.mean is not None:
-            bars[number] = _bar(found.mean, found.margin, values.min() >= 0)
+            bars[number] = _bar(found, 0, 1, values.min() >= 0)
     return bars
 
 
@@ -52,15 +51,14 @@ def ratios_to_static(connection: sa.Connection, study: Subject, metric: str) -> 
             pair = scores[[cell.number - 1, static.number - 1]]
             own, base = pair[:, ~np.isnan(pair).any(axis=0)]
             if base.size and (mean := float(base.mean())) > 0:
-                margin = estimate(own - base, unit=metric_named(metric).unit).margin
-                ratios[cell.number] = _bar(
-                    float(own.mean()) / mean, margin and margin / mean, not (pair < 0).any()
-                )
+                found = difference_of(own - base, study.problem.card.metric(metric))
+                ratio = _bar(found, mean, mean, not (pair < 0).any())
+                ratios[cell.number] = ratio._replace(value=float(own.mean()) / mean)
     return ratios
 
 
 def leaders(connection: sa.Connection, study: Subject, count: int) -> list[str]:
-    """The labels of static and of the planners with the lowest h1 over all hours and fleets.
+    """The labels of static and of the planners with the best lead score over all hours and fleets.
 
     The best of every family comes before the second best of any.
     """
@@ -75,9 +73,7 @@ def leaders(connection: sa.Connection, study: Subject, count: int) -> list[str]:
     return [label for *_, label in sorted(ranked)[:count]]
 
 
-def _bar(value: float, margin: float | None, is_never_negative: bool) -> ErrorBar:
-    if margin is None:
-        return ErrorBar(value, math.nan, math.nan)
-    return ErrorBar(
-        value, max(value - margin, 0 if is_never_negative else -math.inf), value + margin
-    )
+def _bar(found: Estimate, shift: float, scale: float, is_never_negative: bool) -> ErrorBar:
+    ends = (math.nan if end is None else end for end in (found.mean, *found.interval))
+    value, low, high = ((end + shift) / scale for end in ends)
+    return ErrorBar(value, 0 if is_never_negative and low < 0 else low, high)

@@ -35,7 +35,7 @@ class FleetAxis:
             name: float(place if self.named else cell.setup.tugs)
             for place, (name, cell) in enumerate(fleets.items())
         }
-        self._step = float(min(np.diff(list(self.places.values())), default=1))
+        self.step = float(min(np.diff(list(self.places.values())), default=1))
         self._joined = len(self.sizes) if len(self.sizes) > 1 else 0
         # The nameless fleet has no values, which breaks the line.
         self._order = [*self.sizes, *(n for name in self.named for n in ("", name))]
@@ -47,8 +47,8 @@ class FleetAxis:
     def mark(self, canvas: Canvas, panels: Sequence[Axes]) -> None:
         """Set the ticks of panels that share their axes."""
         panel, places, width = panels[0], list(self.places.values()), canvas.panel_width
-        panel.set_xlim(places[0] - self._step / 2, places[-1] + self._step / 2)
-        if not self.named and places[-1] - places[0] >= _MOST_TICKS * self._step:
+        panel.set_xlim(places[0] - self.step / 2, places[-1] + self.step / 2)
+        if not self.named and places[-1] - places[0] >= _MOST_TICKS * self.step:
             panel.xaxis.set_major_locator(MaxNLocator(6, integer=True))
             return
         names, room = [shortened(name, 70) for name in self.named], width / len(places)
@@ -71,7 +71,7 @@ class FleetAxis:
         """
         x = np.array([self.places.get(name, math.nan) for name in self._order])
         gaps = np.where(np.arange(len(x)) < self._joined, gap, 0.09).clip(max=0.7 / count)
-        return [x + self._step * gaps * (number - (count - 1) / 2) for number in range(count)]
+        return [x + self.step * gaps * (number - (count - 1) / 2) for number in range(count)]
 
     def plot(self, panel: Axes, series: Series, look: Look, x: Floats, label: str) -> None:
         """Draw a series with its error bars, at x values from `spread`."""

@@ -16,9 +16,9 @@ def frame_map(panel: Axes, edges: tuple[float, float, float, float], ticks: int)
     panel.spines[:].set_visible(True)
     for axis, sides, count in (panel.xaxis, "EW", ticks), (panel.yaxis, "NS", 5):
         axis.set_major_locator(MaxNLocator(count + 1, steps=[1, 2, 5, 10]))
-        axis.set_major_formatter(partial(_degrees, sides))
+        axis.set_major_formatter(partial(degrees, sides))
 
 
-def _degrees(sides: str, value: float, _: int) -> str:
+def degrees(sides: str, value: float, _: int = 0) -> str:
     angle = round((float(value) + 180) % 360 - 180, 6)
     return f"{abs(angle):g}°{sides[angle < 0] if angle % 180 else ''}"

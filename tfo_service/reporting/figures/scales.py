@@ -15,6 +15,8 @@ _LABELS = {
     "h2": "Mean h2 (km²)",
     "h1_all_hours": "Mean h1, all hours (tankers)",
     "h2_all_hours": "Mean h2, all hours (km²)",
+    "groundings": "Mean groundings (tankers)",
+    "oil_at_risk_tonnes": "Mean oil at risk (tonnes)",
 }
 _SQUARED = "h2", "h2_all_hours"
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")

@@ -57,7 +57,8 @@ def _title(metric: str, words: Words) -> str:
 def _by_fleet(study: Subject, metric: str, words: Words) -> Recipe:
     base = metric.removesuffix(ALL_HOURS_ENDING)
     meaning = f", {words[base][1]}," if base in words else ""
-    when = "an alarm at hour" if base == metric else "alarms at hours 1 to"
+    is_of_one_hour = base == metric and metric not in study.problem.all_hours_metrics
+    when = "an alarm at hour" if is_of_one_hour else "alarms at hours 1 to"
     is_of_alarms = base in (*words, *study.definition.heuristics)
     alarms = f" for {when} {study.last_hour}" * is_of_alarms
     return Recipe(

@@ -11,6 +11,7 @@ from tfo_service.analysis.loading import load_scores
 from tfo_service.core.arrays import Floats
 from tfo_service.core.problem import Problem
 from tfo_service.core.runs import Cell, Definition
+from tfo_service.errors import UnknownNameError, suggest
 from tfo_service.problems import problem_of
 from tfo_service.reporting.cautions import lack_of
 from tfo_service.reporting.figures.canvas import Painter
@@ -104,6 +105,20 @@ class Subject:
         return incompleteness_of(self.progress)
 
 
+def chosen_cells(
+    name: str, cells: Iterable[Cell], fleet: str | None, labels: Sequence[str]
+) -> list[Cell]:
+    """One for each label and fleet that is asked for. Naming none asks for all."""
+    every = {(cell.label, cell.fleet): cell for cell in cells}
+    known = [list(dict.fromkeys(own)) for own in zip(*every, strict=True)]
+    for kind, wanted, own in zip(("configuration", "fleet"), (labels, [fleet]), known, strict=True):
+        for wrong in (one for one in wanted if one is not None and one not in own):
+            raise UnknownNameError(f'"{name}" has no {kind} "{wrong}". {suggest(wrong, own)}')
+    return [
+        c for c in every.values() if c.label in (labels or known[0]) and fleet in (None, c.fleet)
+    ]
+
+
 def incompleteness_of(progress: Progress) -> str:
     return f"Incomplete: {lack}." if (lack := lack_of(progress)) else ""
 
@@ -147,3 +162,5 @@ class Recipe(NamedTuple):
     """What the study would need to have this figure, or "" if it lacks nothing."""
     is_listed: bool = True
     has_bars: bool = True
+    takes_choice: bool = False
+    """Whether a study's figure can be narrowed to a fleet and to some configurations."""

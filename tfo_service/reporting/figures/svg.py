@@ -9,6 +9,8 @@ _SVG, _XLINK = "http://www.w3.org/2000/svg", "http://www.w3.org/1999/xlink"
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 # Matplotlib's own style sheet says this of "*", which would reach the whole page.
 _ROOT = {"stroke-linejoin": "round", "stroke-linecap": "butt", "role": "img"}
+COARSE = "coarse"
+"""The `gid` of shapes with many points, for which a tenth of a pt is fine enough."""
 
 
 def embeddable(document: str, title: str, description: str) -> str:
@@ -20,6 +22,8 @@ def embeddable(document: str, title: str, description: str) -> str:
     for parent in list(root.iter()):
         parent.tag = parent.tag.removeprefix(f"{{{_SVG}}}")
         parent[:] = [child for child in parent if not child.tag.endswith(("metadata", "style"))]
+    for path in root.iterfind(f".//g[@id='{COARSE}']/path"):
+        path.set("d", _coarser(path.get("d", "")))
     ids = _unique_ids(root)
     for element in root.iter():
         _style_to_attributes(element)
@@ -27,6 +31,13 @@ def embeddable(document: str, title: str, description: str) -> str:
     root.attrib.update({"xmlns": _SVG, "xmlns:xlink": _XLINK, **_ROOT})
     root[:0] = _text("title", title), _text("desc", description)
     return ElementTree.tostring(root, encoding="unicode")
+
+
+def _coarser(outline: str) -> str:
+    short = re.sub(r"-?\d+\.\d+", lambda number: f"{round(float(number[0]), 1):g}", outline)
+    words = short.split()
+    # After an M, the points of straight edges need no L.
+    return " ".join(words if {"C", "Q"} & set(words) else (word for word in words if word != "L"))
 
 
 def _as_xml(text: str) -> str:

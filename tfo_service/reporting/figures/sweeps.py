@@ -10,7 +10,6 @@ import sqlalchemy as sa
 
 from tfo_service.core.runs import Cell
 from tfo_service.core.sweep import Sweep
-from tfo_service.errors import UnknownNameError, suggest
 from tfo_service.problems import lead_metrics_of, metrics_of, own_metrics_of
 from tfo_service.reporting.figures import by_fleet
 from tfo_service.reporting.figures.canvas import (
@@ -19,7 +18,7 @@ from tfo_service.reporting.figures.canvas import (
 )
 from tfo_service.reporting.figures.error_bars import MISSING, ErrorBar, means
 from tfo_service.reporting.figures.score_recipes import ranges
-from tfo_service.reporting.figures.subject import Recipe, Subject, evenly
+from tfo_service.reporting.figures.subject import Recipe, Subject, chosen_cells, evenly
 from tfo_service.reporting.figures.swept_keys import Panel, paint_lines, paint_map
 from tfo_service.reporting.wording import scenario_count
 
@@ -39,20 +38,8 @@ class SweptSubject:
         """With only this fleet and these configurations, if any are named."""
         first = Subject.load(connection, sweep.studies[0])
         studies = {name: Subject.load(connection, name, first.looks) for name in sweep.studies}
-        every = {(c.label, c.fleet): c for study in studies.values() for c in study.cells}
-        known = [list(dict.fromkeys(names)) for names in zip(*every, strict=True)]
-        for kind, wanted, own in zip(
-            ("configuration", "fleet"), (labels, [fleet]), known, strict=True
-        ):
-            for name in (name for name in wanted if name is not None and name not in own):
-                raise UnknownNameError(
-                    f'"{sweep.name}" has no {kind} "{name}". {suggest(name, own)}'
-                )
-        cells = [
-            c
-            for c in every.values()
-            if c.label in (labels or known[0]) and fleet in (None, c.fleet)
-        ]
+        every = (cell for study in studies.values() for cell in study.cells)
+        cells = chosen_cells(sweep.name, every, fleet, labels)
         return cls(sweep, studies, sorted(cells, key=lambda cell: cell.setup.tugs))
 
     @cached_property
