@@ -89,9 +89,9 @@ class AtSea:
     ) -> "SeaReplay":
         if lack := self.lack(cell.setup.model):
             raise TfoError(f"The run cannot be shown: {lack}.")
-        from tfo_service.sea.situation import Latest
+        from tfo_service.sea.replay import SeaReplay
 
-        return _replay(Latest(), scenario, cell.label, cell.setup, result.track, fetch)
+        return SeaReplay.of(scenario, cell, result.track, fetch)
 
 
 SEA = AtSea()

@@ -30,7 +30,7 @@ from tfo_service.sea.waters import Waters
 LAND: Paint = {"facecolor": "#e4dfd2", "edgecolor": FAINT_INK, "linewidth": 0.35}
 _FAINT_LAND = LAND | {"edgecolor": "#a39e91", "linewidth": 0.25, "zorder": 1.5}
 _ROUTE: Paint = {"color": "#555555", "linewidth": 0.6, "linestyle": (0, (4, 2))}
-_BEYOND: Paint = {"color": "#ececec", "linewidth": 0, "zorder": 0.4}
+_BEYOND: Paint = {"color": "#ececec", "linewidth": 0, "zorder": 1.2}  # it hides a tug's reach
 _SHAPES = 0.8, 2.2  # the least and the most of a map's width over its height
 _MARGIN, _LEAST_MARGIN_KM = 0.06, 25
 _MOST_HEIGHT_PT = 340
@@ -147,7 +147,7 @@ class Basemap:
     def size_of(self, size_pt: tuple[float, float], canvas: Canvas) -> Floats:
         """A width and a height on one of its panels, in degrees."""
         a_point = (self.frame.north - self.frame.south) / self._height_pt(canvas)
-        return np.array(size_pt) * a_point / np.array([squeeze_of(self.frame), 1])
+        return np.array([size_pt[0] * a_point / squeeze_of(self.frame), size_pt[1] * a_point])
 
     def _height_pt(self, canvas: Canvas) -> float:
         return min(canvas.panel_width / self.shape, _MOST_HEIGHT_PT)

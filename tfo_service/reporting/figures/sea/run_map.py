@@ -134,7 +134,7 @@ def _plot_tugs(panel: Axes, run: SeaReplay, hour: int) -> None:
 
 
 def _name(panel: Axes, text: str, point: Floats, colour: str, up_pt: float) -> None:
-    look: Paint = {"size": SMALL_PT - 1, "color": colour, "ha": "center", "zorder": 5.5}
+    look: Paint = {"size": SMALL_PT - 1, "color": colour, "ha": "center", "zorder": 4.5}
     place: Paint = {"xytext": (0, up_pt), "textcoords": "offset points", "in_layout": False}
     backing = {"color": "white", "alpha": 0.75, "linewidth": 0, "pad": 0.5}
     panel.annotate(text, tuple(point), bbox=backing, **place, **look)
