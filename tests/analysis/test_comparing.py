@@ -11,6 +11,7 @@ from tests.support.invented import add_recorded_set, invent, own_configurations,
 from tfo_service import compare, read_view, study_figure
 from tfo_service.analysis.ranking import rank_all
 from tfo_service.errors import InputError
+from tfo_service.line.metrics import LINE_CARD
 
 H1 = {"a": [1, 0, 2, 1], "static": [3, 1, 3, 5]}
 
@@ -200,7 +201,9 @@ def test_only_a_planner_that_was_tested_and_lost_is_called_worse(tfo, user, a_wi
 
 def test_fifteen_equal_planners_are_seldom_told_apart():
     rng, trials, mistakes = np.random.default_rng(5), 400, 0
-    results = SimpleNamespace(planners=range(15), fleets={"2": 2}, scenarios=range(50))
+    results = SimpleNamespace(
+        card=LINE_CARD, planners=range(15), fleets={"2": 2}, scenarios=range(50)
+    )
     results.cell, results.of = lambda label, _: label, lambda *_: rng.normal(size=50)
     for _ in range(trials):
         mistakes += not all(rank.tied_with_best for rank in rank_all(results, ["h2"]))

@@ -8,7 +8,7 @@ from scipy import stats
 
 import tfo_service
 from tests.reporting.figures.drawn import bars
-from tests.support.invented import invent, own_configurations
+from tests.support.invented import invent, invent_at_sea, own_configurations
 from tests.support.user import HEURISTICS, User
 
 BUILT_IN = "h1", "h2", "h1_all_hours", "h2_all_hours", "sailed_km"
@@ -86,6 +86,7 @@ def test_own_scores_standard_deviation_does_not_cancel(anyone, ask):
 def test_one_studys_scores_read_no_other_studys(anyone, ask):
     own = {"heuristics": ["late_hours"]}
     ask("run", anyone.study("large", 200, tugs=range(1, 6), seed=2, model={"final_hour": 0}, **own))
+    invent_at_sea(anyone.database, lambda *_: (0, 1), 100, tugs=range(1, 6), name="large at sea")
     ask("run", anyone.study(count=1, **own))
     if "://" in anyone.database:
         anyone.query("ANALYZE")  # as its autovacuum would

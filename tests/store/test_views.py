@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 from tests.support.examples import FOUR_CSV, HEADER
+from tests.support.invented import invent_at_sea
 from tests.support.user import User, plain_query
 from tfo_service import Rhga, random_scenario, simulate
 from tfo_service.store.sqlite import ensure_sqrt
@@ -110,6 +111,7 @@ def test_both_databases_give_the_same_values_and_types(tfo, user, postgres):
 
 def test_one_studys_view_reads_no_other_studys_runs(anyone, run):
     run(name="large", count=200, tugs=range(1, 6), seed=2, model={"final_hour": 0})
+    invent_at_sea(anyone.database, lambda *_: (0, 1), 100, tugs=range(1, 6), name="large at sea")
     run(count=1)
     if "://" in anyone.database:
         anyone.query("ANALYZE")  # as its autovacuum would

@@ -4,12 +4,14 @@ from datetime import UTC, datetime
 
 import numpy as np
 
+from tests.support.sea_runs import changed, peninsula_study
 from tests.support.user import as_toml
 from tfo_service.core.runs import Result
 from tfo_service.line.fleet import bases_km
 from tfo_service.line.problem import LINE
 from tfo_service.line.recording import Hourly, Period, Recording
 from tfo_service.line.scenario import Tanker
+from tfo_service.sea.metrics import TANKER_SCORES
 from tfo_service.store.bulk import chunks
 from tfo_service.store.connection import Store
 from tfo_service.store.runs import Origin, add_runs
@@ -22,20 +24,25 @@ from tfo_service.work.registering import register
 _ORIGIN = Origin("0.0", "nowhere", datetime(2020, 1, 1, tzinfo=UTC))
 
 
-def invent(location, study, scores):
+def invent(location, study, scores, result=None):
     """Store a study of six tankers with `scores(label, fleet, scenario_number)` for each run.
 
     That gives h1 and h2, or None for a run that is not to be stored.
     """
     with Store.open(location) as database:
-        (study_id,) = register(database, find_order(str(study), location, len), len)
+        (study_id,) = register(
+            database, find_order(study if result else str(study), location, len), len
+        )
         with database.read() as connection:
             cells = cells_of(connection, study_id)
             query = study_scenarios.select().where(study_scenarios.c.study_id == study_id)
             members = connection.execute(query).all()
         for some in chunks(members, 50):
             found = {
-                (member.scenario_id, cell.setup_id): (_result(cell.setup, *given), _ORIGIN)
+                (member.scenario_id, cell.setup_id): (
+                    (result or _result)(cell.setup, *given),
+                    _ORIGIN,
+                )
                 for member in some
                 for cell in cells
                 if (given := scores(cell.label, cell.fleet, member.number))
@@ -50,6 +57,25 @@ def _result(setup, h1, h2):
     scores = {"h1": h1, "h2": h2, "h1_all_hours": h1 / 2, "h2_all_hours": h2 / 2, "sailed_km": 0.0}
     track = np.tile(bases_km(setup.tugs, 1500), (26, 1)).astype("<f4").tobytes()
     return Result(scores, tankers, track)
+
+
+def invent_at_sea(location, scores, count, labels=("static",), tugs=(1,), **changes):
+    """As `invent`, off the worked example's peninsula.
+
+    `scores` gives the groundings, those with no tug, and if it likes the hopeless ones and the
+    share outside the weather. Each grounding puts 10,000 tonnes at risk.
+    """
+    study = changed(peninsula_study(**changes), "scenarios", count=count)
+    study |= {"tugs": list(tugs), "configurations": list(labels)}
+    study["configuration"] = own_configurations(*(own for own in labels if own != "static"))
+    invent(location, study, scores, _result_at_sea)
+
+
+def _result_at_sea(setup, groundings, unaided, hopeless=0, outside=0):
+    values = [float(value) for value in (groundings, unaided, hopeless, 10_000 * groundings)]
+    scores = dict(zip(TANKER_SCORES, values, strict=True))
+    scores |= {"outside_weather": float(outside), "sailed_km": 0.0}
+    return Result(scores, [[value / 6 for value in values]] * 6, b"", b"")
 
 
 def own_configurations(*labels):

@@ -71,7 +71,7 @@ class Estimate:
         if self.mean is None or self.margin_se is None:
             return None
         size = abs(self.mean)
-        se = math.hypot(self.margin_se, math.sqrt(self.slopes[self.mean < 0] * size))
+        se = math.hypot(self.margin_se, math.sqrt(self.slopes[1 if self.mean < 0 else 0] * size))
         return 2 * float(stdtr(self.degrees or self.n - 1, -size / se)) if size else 1.0
 
     def scenarios_for(self, margin: float) -> int | None:
@@ -127,6 +127,8 @@ def skewed(values: Floats, tail: float, *, is_difference: bool) -> Estimate:
         return found
     return replace(
         found,
+        # Differences that cancel leave only rounding.
+        mean=found.mean if abs(found.mean) > NO_SPREAD * largest else 0.0,
         margin_se=widen(found.se, n, largest) if is_flat else found.se,
         widened=is_rare or is_flat,
         slopes=(steps[0] / n, steps[1] / n),
@@ -220,8 +222,9 @@ def share_prevented(left: Floats, at_stake: Floats, tail: float) -> Estimate:
     se = float((left - share * at_stake).std(ddof=1)) / math.sqrt(n) / float(at_stake.mean())
     saved, total = at_stake - left, float(at_stake.sum())
     # The steps of `skewed`, from bounds on the residual that SQL finds in its one pass.
+    worst, best = (1 - share) * float(left.max()), share * float(saved.max())
     steps = (
-        max((1 - share) * float(left.max()) * SHARE_STEP, _faded(tail, differing)),
-        max(share * float(saved.max()) * SHARE_STEP, _faded(tail, int(np.count_nonzero(saved)))),
+        max(worst - best, worst * SHARE_STEP, _faded(tail, differing)),
+        max(best - worst, best * SHARE_STEP, _faded(tail, int(np.count_nonzero(saved)))),
     )
     return Estimate(n, differing, 1 - share, se, se, slopes=(steps[0] / total, steps[1] / total))

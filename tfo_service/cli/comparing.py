@@ -28,7 +28,11 @@ _Side = Annotated[
     typer.Argument(help="A configuration, such as dp-h1. Write dp-h1@3 for it with 3 tugs only."),
 ]
 _Metrics = Annotated[
-    list[str] | None, metrics_option("compare", "By default they are h1, h2 and your own.")
+    list[str] | None,
+    metrics_option(
+        "compare",
+        "By default they are h1 and h2, or at sea groundings and oil_at_risk_tonnes, and your own.",
+    ),
 ]
 _Against = Annotated[
     str | None,
@@ -116,7 +120,10 @@ def _compare_studies(
 def fleet_size(
     name: Name, target: Target = DEFAULT_TARGET, style: Format = Style.table, db: Db = ""
 ) -> None:
-    """Show how many tugs it takes to reach a share of the tankers. Also what each tug adds."""
+    """Show how many tugs it takes to reach a share of the tankers. Also what each tug adds.
+
+    At sea, it is the share of groundings that they prevent.
+    """
     from tfo_service.library import answers
     from tfo_service.reporting import study_tables, verdicts
 

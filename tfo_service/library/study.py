@@ -254,9 +254,9 @@ class Study:
     ) -> "pd.DataFrame":
         """Compare configuration `a` with `b`, scenario by scenario. With neither, rank them all.
 
-        Write "dp-h1@3" for a configuration with one fleet. `metrics` are by default h1, h2 and your
-        own heuristics. The column `n_needed` says how many scenarios would give an interval of
-        ± `precision`.
+        Write "dp-h1@3" for a configuration with one fleet. `metrics` are by default h1 and h2, or
+        at sea `groundings` and `oil_at_risk_tonnes`, and your own heuristics. The column `n_needed`
+        says how many scenarios would give an interval of ± `precision`.
 
         With `against`, or with another study as `a` alone, this study is compared with that one:
         each configuration and fleet with its like, or else `a` here with `b` there. The column
@@ -276,7 +276,10 @@ class Study:
         return frame_of(answers.comparison_table(study, str(a), str(b), wanted, precision))
 
     def fleet_size(self, target: str | float = DEFAULT_TARGET) -> "pd.DataFrame":
-        """The share of tankers that each fleet reaches, and the smallest that meets the target."""
+        """The share of tankers that each fleet reaches, and the smallest that meets the target.
+
+        At sea, `share_reached` is the share of `groundings_unaided` that the fleet prevents.
+        """
         from tfo_service.library import answers
 
         return frame_of(answers.sizes_table(self._snapshot(), target))

@@ -14,6 +14,8 @@ from tfo_service.reporting import verdicts
 from tfo_service.reporting.prevention import Prevented, prevention_verdicts
 from tfo_service.reporting.wording import fleets_in_words, in_prose, listed, percent
 
+_NO_NEED = "With nothing to prevent, these scenarios cannot tell how many tugs it takes."
+
 
 @dataclass(frozen=True)
 class Findings:
@@ -42,19 +44,21 @@ def findings_of(results: Results, target: float) -> Findings:
         for fewer, more in pairwise(ladder_of(results)):
             with_fewer += _compare(results, (leader, fewer), (leader, more))
     own_sizes = [size for size in sizes if size.configuration == leader]
+    on_fleets = [
+        *verdicts.fleet_verdicts(sizes, target),
+        *_shares(own_sizes),
+        *_loss([row for row in with_fewer if row.metric == metrics[0]], own_sizes),
+        *(_worth(own_sizes) if against_static else ()),
+    ]
+    opening = list(_prevention(results, sizes)) if results.card.at_stake else []
     return Findings(
         leader,
         [
-            *(_prevention(results, sizes) if results.card.at_stake else ()),
+            *opening,
             *verdicts.comparison_verdicts(against_static)[:1],
             *verdicts.ranking_verdicts(ranks),
         ],
-        [
-            *verdicts.fleet_verdicts(sizes, target),
-            *_shares(own_sizes),
-            *_loss([row for row in with_fewer if row.metric == metrics[0]], own_sizes),
-            *(_worth(own_sizes) if against_static else ()),
-        ],
+        [_NO_NEED] if results.card.words.nothing in opening else on_fleets,
         ranks,
         sizes,
         against_static,

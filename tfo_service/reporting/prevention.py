@@ -45,11 +45,13 @@ def prevention_verdicts(rows: Sequence[Prevented], words: Words) -> Iterator[str
     )
 
 
+def share_in_words(share: float, low: float | None, high: float | None, *, is_first: bool) -> str:
+    """Only the first in a sentence says what its brackets hold."""
+    if low is None or high is None:
+        return percent(share) + " (one scenario gives no interval)" * is_first
+    return f"{percent(share)} ({'95% interval ' * is_first}{percent(low)} to {percent(high)})"
+
+
 def _clause(row: Prevented, words: Words, *, is_first: bool) -> str:
-    interval = " (one scenario gives no interval)" * is_first
-    if row.ci_low is not None and row.ci_high is not None:
-        interval = f" ({'95% interval ' * is_first}{percent(row.ci_low)} to {percent(row.ci_high)})"
-    return (
-        f"{row.configuration} with {fleets_in_words([row.fleet])} {words.verb} "
-        f"{percent(row.share or 0)}{interval}"
-    )
+    share = share_in_words(row.share or 0, row.ci_low, row.ci_high, is_first=is_first)
+    return f"{row.configuration} with {fleets_in_words([row.fleet])} {words.verb} {share}"

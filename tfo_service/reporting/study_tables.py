@@ -32,7 +32,10 @@ def _listing(
 ) -> TextTable:
     """`mark` names the column to be marked, and the field that says in which rows."""
     entries = [
-        [Entry(shown(c, getattr(row, c)), c == mark[0] and getattr(row, mark[1])) for c in columns]
+        [
+            Entry(shown(c, getattr(row, c), row.metric), c == mark[0] and getattr(row, mark[1]))
+            for c in columns
+        ]
         for row in rows
     ]
     header, is_numeric = [HEADINGS.get(c, c) for c in columns], [c not in _LABELS for c in columns]
@@ -83,7 +86,7 @@ def ranking_grids(ranks: Sequence[Rank], order: Sequence[str]) -> Iterator[TextT
     """The same as `ranking_table` in less room, with the configurations in the given order."""
 
     def entry(row: Record) -> Entry:
-        return Entry(number(row["mean"]), row["tied_with_best"])
+        return Entry(number(row["mean"], row["metric"]), row["tied_with_best"])
 
     for metric in dict.fromkeys(rank.metric for rank in ranks):
         rows = [vars(rank) for rank in ranks if rank.metric == metric]

@@ -114,7 +114,7 @@ def _number(value: float | None, heuristic: str) -> str:
     if value is None:
         return "-"
     if heuristic.removesuffix("_all_hours") not in _TITLES:
-        return number(value)
+        return number(value, heuristic)
     if heuristic.startswith("h1"):
         return f"{value:.3f}"
     return f"{value:,.0f}" if value == 0 or 10 <= value < 1e8 else f"{value:.3g}"
@@ -169,7 +169,8 @@ def _means(rows: Sequence[Record], metric: str) -> TextTable:
         is_lowest = _lead_mean(row) is not None and row[column] == lowest.get(
             row["fleet"], math.inf
         )
-        return Entry(shown("mean", row[column]), is_lowest, shown("se", row.get(f"{metric}_se")))
+        error = shown("se", row.get(f"{metric}_se"), metric)
+        return Entry(shown("mean", row[column], metric), is_lowest, error)
 
     errors = "± one standard error. " if f"{metric}_se" in rows[0] else ""
     return grid_table(

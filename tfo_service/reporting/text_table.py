@@ -59,7 +59,10 @@ def plain_table(table: Table, columns: Sequence[str], keys: Collection[str] = ()
     """These columns of one of our own tables, after those of the swept keys, if there are any."""
     rows = records_of(*table)
     entries = [
-        [*(Entry(as_text(row[k])) for k in keys), *(Entry(shown(c, row[c])) for c in columns)]
+        [
+            *(Entry(as_text(row[k])) for k in keys),
+            *(Entry(shown(c, row[c], row.get("metric", ""))) for c in columns),
+        ]
         for row in rows
     ]
     is_numeric = [not any(isinstance(row[c], str) for row in rows) for c in (*keys, *columns)]

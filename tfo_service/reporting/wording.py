@@ -5,6 +5,9 @@ from collections.abc import Iterable, Mapping, Sequence
 from datetime import datetime
 from typing import Any
 
+from tfo_service.scorecards import CARDS
+
+_CHANCES = {m.name for card in CARDS.values() for m in card.metrics if m.tail and m.tail < 1}
 _SHARES = (
     *("share_reached", "gain_per_tug", "gap_max", "vs_static", "h1_vs_static", "h2_vs_static"),
     *("prevented_share", "prevented_ci_low", "prevented_ci_high", "hopeless_share"),
@@ -30,12 +33,16 @@ _HEADINGS = {
 }
 
 
-def number(value: float) -> str:
-    """A number for a table, with as many digits as help, so that like values line up."""
+def number(value: float, metric: str = "") -> str:
+    """A number for a table, with as many digits as help, so that like values line up.
+
+    If it is of a `metric` that is a small chance, it gets one more decimal.
+    """
     size = abs(value)
     if size >= 1e12 or 0 < size < 0.001:
         return f"{value:.2g}"
-    return f"{value + 0.0:,.{0 if size >= 100 else 1 if size >= 10 else 3}f}"
+    decimals = 0 if size >= 100 else 1 if size >= 10 else 3 + (metric in _CHANCES)
+    return f"{value + 0.0:,.{decimals}f}"
 
 
 def in_prose(value: float) -> str:
@@ -55,7 +62,7 @@ def percent(share: float, decimals: int = 1) -> str:
     return f"{share:,.{decimals}%}"
 
 
-def shown(column: str, value: Any) -> str:
+def shown(column: str, value: Any, metric: str = "") -> str:
     """A value of one of our own tables as text, in the form that suits its column."""
     if isinstance(value, bool):
         return "yes" if value else "no"
@@ -71,7 +78,9 @@ def shown(column: str, value: Any) -> str:
         return "+" * (value > 0) + percent(value)
     if "_km" in column or column == "static_tugs":
         return f"{value:,.1f}"
-    return percent(value) if column in _SHARES else number(value)
+    if column in _SHARES:
+        return percent(value)
+    return number(value, metric or column.removesuffix("_mean").removesuffix("_se"))
 
 
 def heading(column: str) -> str:

@@ -86,8 +86,12 @@ def with_share(moments: str, tail: float) -> str:
     """The rows of a query, with the `low` and `high` of `analysis.paired.share_prevented`."""
     squares = """(1 - lost) * (1 - lost) * left_squares + lost * lost * saved_squares
         - 2 * lost * (1 - lost) * products"""
-    down = _larger(f"(1 - lost) * most_left * {SHARE_STEP}", _faded(repr(tail), "with_left"))
-    up = _larger(f"lost * most_saved * {SHARE_STEP}", _faded(repr(tail), "with_saved"))
+
+    def step(own: str, other: str, differing: str) -> str:
+        seen = _larger(f"{own} - {other}", f"{own} * {SHARE_STEP}")
+        return _larger(seen, _faded(repr(tail), differing))
+
+    down, up = step("worst", "best", "with_left"), step("best", "worst", "with_saved")
     low, high = f"1 - lost - {_reach('down')}", f"1 - lost + {_reach('up')}"
     return f"""
     SELECT *, CASE WHEN {low} < 0 THEN 0.0 ELSE {low} END AS low,
@@ -95,5 +99,8 @@ def with_share(moments: str, tail: float) -> str:
     FROM (
         SELECT *, {_T_95} AS t, {down} / at_stake AS down, {up} / at_stake AS up,
             sqrt(abs({squares}) * n / NULLIF(n - 1, 0)) / at_stake AS margin_se
-        FROM ({moments}) AS samples
+        FROM (
+            SELECT *, (1 - lost) * most_left AS worst, lost * most_saved AS best
+            FROM ({moments}) AS samples
+        ) AS bounds
     ) AS errors"""
