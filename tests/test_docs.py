@@ -4,6 +4,7 @@ import json
 import os
 import re
 import shlex
+import shutil
 import subprocess
 from pathlib import Path
 
@@ -23,10 +24,13 @@ from tfo_service.analysis.two_studies import StudyComparison
 from tfo_service.cli.app import app
 from tfo_service.core.rows import columns_of
 from tfo_service.readers.scenario_table import read_table
+from tfo_service.sea.model import Steady, StudyDrift
 from tfo_service.store.view_rows import VIEWS
 from tfo_service.studies.builtin import BUILT_IN
 from tfo_service.studies.registry import find_planner
+from tfo_service.studies.sea_tables import SeaTable
 from tfo_service.studies.study_file import RandomScenarios, StopTable, read_study_file
+from tfo_service.traffic.at_sea import RandomSeaTraffic
 
 ROOT = Path(__file__).parent.parent
 SHARED = ROOT.parent / "shared/data"
@@ -81,6 +85,11 @@ def test_every_setting_and_built_in_study_is_documented():
         *StopTable.model_fields,
     ):
         assert f"`{key}`" in page("reference/study-files")
+    for kind in SeaTable, StudyDrift, Steady:
+        assert all(re.search(f"[` ]{key}[` ]", page("reference/sea")) for key in kind.model_fields)
+    assert all(
+        f"`{key}`" in page("reference/traffic-at-sea") for key in RandomSeaTraffic.model_fields
+    )
     for name in "rhga", "dp", "mip", "bound":
         for key in find_planner(name).kind.model_fields:
             assert f"`{key}`" in page("reference/planners")
@@ -130,8 +139,8 @@ def test_python_reference_is_up_to_date_and_has_every_public_name():
 
 
 def test_planner_in_the_docs_is_the_tested_example():
-    example = (ROOT / "examples/chase/tfo_chase.py").read_text()
-    assert example in blocks("how-to/write-a-planner", "python")
+    for path in "chase/tfo_chase.py", "guard/guard.py":
+        assert (ROOT / "examples" / path).read_text() in blocks("how-to/write-a-planner", "python")
 
 
 def test_example_study_file_and_table_are_read(tmp_path):
@@ -204,6 +213,14 @@ def test_drift_guide_shows_what_its_commands_print(tfo):
     assert_shows_what_is_printed("how-to/drift", follow(tfo, "how-to/drift"))
     for file in "drift.svg", "drift.png", "drift.geojson":
         assert Path(file).stat().st_size > 5000
+
+
+def test_sea_guide_runs_as_written(tfo):
+    shutil.copytree(ROOT / "examples/worked-sea", ".", dirs_exist_ok=True)
+    *_, ran, compared, _ = follow(tfo, "how-to/sea")
+    assert "is on land. It is moved" in ran
+    assert 'fleet "offshore"' in " ".join(compared.split())
+    assert Path("finnmark.html").stat().st_size > 5000
 
 
 def test_example_fleets_are_compared(tfo):

@@ -10,10 +10,10 @@ import pytest
 import sqlalchemy as sa
 from alembic.script import ScriptDirectory
 
-from tests.store.formats.freeze import frozen_weather, recorded_study, swept_study
+from tests.store.formats.freeze import frozen_weather, recorded_study, studies_at_sea, swept_study
 from tests.support.earth import lambert_km
 from tests.support.sea import quiet_drift
-from tests.support.user import plain_query
+from tests.support.user import HEURISTICS, plain_query
 from tfo_service.errors import TfoError
 from tfo_service.store import upgrading
 from tfo_service.store.connection import Store
@@ -106,6 +106,26 @@ def test_golden_database_keeps_its_weather(anyone, tfo, revision):
     assert lambert_km(70, 15, 70, end.lon) == pytest.approx(0.04 * 15.17 * 21.6, rel=2e-3)
     again = "weather", "import", frozen_weather(anyone.folder), "--name", "storm"
     assert "stored already" in tfo(*again, "--db", anyone.database).stderr
+
+
+@pytest.mark.parametrize("revision", REVISIONS[4:])
+def test_golden_database_keeps_its_studies_at_sea_with_their_land(anyone, tfo, revision):
+    restore(anyone, revision)
+    tfo("db", "upgrade", "--db", anyone.database)
+    tfo(
+        "score",
+        "at-sea",
+        "--heuristic",
+        "northing",
+        "--plugin",
+        HEURISTICS,
+        "--db",
+        anyone.database,
+        "-j",
+        1,
+    )
+    for study in studies_at_sea(anyone, "again"):
+        assert "and 0 are to compute" in tfo("run", study, "--db", anyone.database).stderr
 
 
 @pytest.mark.parametrize("fails", [False, True])

@@ -18,7 +18,8 @@ GROUPS = {
     "Weather and drift": "inspect_weather drift Drift",
     "Single runs": "simulate Run lower_bound random_scenario Scenario Tanker Model Tug",
     "Planners": "Static Rhga Dp Mip list_planners Planner Patrol Forecast",
-    "Heuristics": "Heuristic Alarms",
+    "Planners at sea": "SeaPlanner SeaPatrol SeaForecast",
+    "Heuristics": "Heuristic Alarms SeaAlarms",
     "Shortcuts": "read_view compare study_figure run_figure",
 }
 RETURNED = Figure, Progress, Inventory, Merged

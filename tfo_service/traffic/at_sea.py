@@ -1,6 +1,6 @@
 """Made-up traffic at sea: tankers on lanes, some of which call at a port.
 
-Loading this loads neither Numba nor shapely.
+Loading this loads none of Numba, pyproj and shapely.
 """
 
 import hashlib
@@ -16,13 +16,13 @@ from pydantic import Field, model_validator
 from tfo_service.core.settings import Real
 from tfo_service.core.text import Notify
 from tfo_service.errors import InputError
-from tfo_service.readers.waterways import LANE_OFFSET_KM, Waterways
 from tfo_service.sea.drift.settings import DriftSettings, Ship, loaded_tanker
 from tfo_service.sea.scenario import SeaScenario, SeaTanker, luck_of
 from tfo_service.sea.ships import cargo_of, ship_of
 from tfo_service.traffic.random import RandomTraffic
 
 if TYPE_CHECKING:
+    from tfo_service.readers.waterways import Waterways
     from tfo_service.sea.land.chart import Chart
     from tfo_service.sea.voyages import Voyage
 
@@ -61,9 +61,10 @@ class RandomSeaTraffic(RandomTraffic):
 
 
 def stored_traffic(
-    settings: RandomSeaTraffic, waterways: Waterways, chart: "Chart", notify: Notify
+    settings: RandomSeaTraffic, waterways: "Waterways", chart: "Chart", notify: Notify
 ) -> dict[str, Any]:
     """All that scenarios are drawn from, as JSON values that are the same on every machine."""
+    from tfo_service.readers.waterways import LANE_OFFSET_KM
     from tfo_service.sea.land.lanes import voyages_on
 
     if (share := settings.port_call_share) is None:

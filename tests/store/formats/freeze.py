@@ -13,6 +13,7 @@ from pathlib import Path
 
 from tests.support.examples import FOUR_CSV
 from tests.support.invented import add_recorded_set, with_fleets
+from tests.support.sea_runs import WORKED, changed, peninsula_study
 from tests.support.servers import Postgres, Redis
 from tests.support.user import HEURISTICS, User
 from tests.support.weather_files import write_plain
@@ -36,6 +37,10 @@ QUERIES = [
     "SELECT study, scores_done, scores_left, stop_reason FROM study_progress ORDER BY 1",
     "SELECT name, area, source FROM tfo_weather_names ORDER BY 1",
     "SELECT digest, length(content) FROM tfo_weather_blocks ORDER BY 1",
+    "SELECT configuration, scenario, tanker, groundings, groundings_unaided, groundings_hopeless, "
+    "oil_at_risk_tonnes, lat, lon, length_m FROM tanker_results WHERE study LIKE 'at-sea%' "
+    "ORDER BY study, 1, 2, 3",
+    "SELECT count(shore), sum(length(shore)) FROM tfo_run_tracks",
 ]
 
 
@@ -56,6 +61,30 @@ def frozen_weather(folder):
     return write_plain(folder / "storm.nc", [10, 20, 30], [65, 75], [0, 6], **values)
 
 
+def studies_at_sea(user, name):
+    """On random and on recorded traffic, the first in stored weather."""
+    study = peninsula_study(name=name, tugs=[1], model={"final_hour": 1}, drift={"members": 4})
+    study = changed(study, "scenarios", count=2, route=str(WORKED / "route.csv"))
+    study = changed(study, "sea", land=str(WORKED / "peninsula.geojson"))
+    recorded = {**study, "name": f"{name}-ais", "scenarios": {"set": "ais"}}
+    return user.study(**changed(study, "sea", weather="gale")), user.study(**recorded)
+
+
+def fill_at_sea(user):
+    gale = write_plain(
+        user.folder / "gale.nc", [10, 30], [65, 75], range(0, 61, 3), wind=lambda *_: (3, -16)
+    )
+    user.tfo("weather", "import", gale, "--name", "gale")
+    reports = (f"257000001,2024-01-01T0{h}:00Z,70.1,{20 + h / 2},10,90,80,180" for h in range(7))
+    header = "mmsi,timestamp,lat,lon,sog,cog,ship_type,length"
+    (user.folder / "ais.csv").write_text("\n".join([header, *reports]))
+    user.tfo(
+        "ais", "import", "ais.csv", "--route", WORKED / "route.csv", "--name", "ais", "--hours", 2
+    )
+    for study in studies_at_sea(user, "at-sea"):
+        user.tfo("run", study)
+
+
 def fill(user, broker):
     (user.folder / "four.csv").write_text(FOUR_CSV)
     user.tfo("scenarios", "import", "four.csv")
@@ -65,6 +94,7 @@ def fill(user, broker):
     user.tfo("run", recorded_study(user, "recorded"))
     user.tfo("run", swept_study(user, heuristics=["late_hours"]), "--plugin", HEURISTICS)
     user.tfo("weather", "import", frozen_weather(user.folder), "--name", "storm")
+    fill_at_sea(user)
     own = {"poison": {"planner": "poison"}}
     user.tfo("run", user.study("failed", 1, ["poison"], [3], configuration=own), status=1)
     user.tfo("submit", user.study("unfinished"), "--broker", broker.url)
