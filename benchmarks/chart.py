@@ -15,6 +15,7 @@ from tests.support.exact_ways import afloat, exact_km
 from tfo_service.readers.land.reading import read_land
 from tfo_service.sea.area import Area
 from tfo_service.sea.earth import ticks_at
+from tfo_service.sea.land.afloat import Shoreline
 from tfo_service.sea.land.cache import CACHE_VARIABLE
 from tfo_service.sea.land.chart import Chart
 from tfo_service.sea.land.hubs import Spots
@@ -56,7 +57,7 @@ def print_errors(world, random):
         lat, lon = afloat(chart.land, area, PLACES, random)
         pairs = np.triu_indices(PLACES, 1)
         exact = exact_km(chart.land, lat, lon)[pairs]
-        spots = Spots.of(ticks_at(lat, lon))
+        spots = Spots.of(ticks_at(*Shoreline(chart).afloat(lat, lon)))  # a place may touch the land
         found = Pilot(Ways.of(chart)).km(spots, pairs[0], spots, pairs[1])
         wrong = (np.isinf(exact) != np.isinf(found)).sum()
         is_joined = np.isfinite(exact + found)

@@ -59,9 +59,9 @@ def costs(study):
 
 
 def peak_mb(study):
-    """Of a run with one job on a machine that has no chart yet: its computing process, and all."""
+    """Of a run with one job that must compile its kernels and make its chart."""
     with tempfile.TemporaryDirectory() as folder:
-        user, child, both = User(Path(folder)), 0, 0
+        user, child, both = User(Path(folder), NUMBA_CACHE_DIR=folder), 0, 0
         path = user.study(
             **{**changed(study, "scenarios", count=40), "configurations": ["dp-h1", "guard"]}
         )

@@ -11,7 +11,7 @@ from tfo_service.scorecards import card_of
 from tfo_service.sea.problem import SEA
 
 PROBLEMS: list[Problem[Any, Any]] = [LINE, SEA]
-METRICS = {metric.name: metric for problem in PROBLEMS for metric in problem.metrics}
+METRICS = {metric.name: metric for problem in PROBLEMS for metric in problem.card.metrics}
 
 
 def problem_of(model: Mapping[str, Any]) -> Problem[Any, Any]:
@@ -27,7 +27,7 @@ def metric_named(name: str) -> Metric:
 def metrics_of(study: Definition) -> list[str]:
     """The names of all a study's scores: its problem's, and then those of its own heuristics."""
     own = (name for heuristic in study.heuristics.values() for name in heuristic.metrics)
-    return [*(metric.name for metric in problem_of(study.model).metrics), *own]
+    return [*(metric.name for metric in problem_of(study.model).card.metrics), *own]
 
 
 def lead_metrics_of(study: Definition) -> Sequence[str]:
@@ -37,7 +37,7 @@ def lead_metrics_of(study: Definition) -> Sequence[str]:
     hour would waste most of each.
     """
     problem = problem_of(study.model)
-    return problem.all_hours_metrics if "ais" in study.traffic else problem.lead_metrics
+    return problem.card.all_hours if "ais" in study.traffic else problem.card.lead
 
 
 def own_metrics_of(*studies: Definition) -> list[str]:
@@ -48,7 +48,7 @@ def own_metrics_of(*studies: Definition) -> list[str]:
 
 def usual_metrics_of(study: Definition) -> list[str]:
     """The scores that are shown unless the user names others."""
-    leads = *problem_of(study.model).lead_metrics, *lead_metrics_of(study)
+    leads = *problem_of(study.model).card.lead, *lead_metrics_of(study)
     return [*dict.fromkeys(leads), *own_metrics_of(study)]
 
 

@@ -101,7 +101,7 @@ def _suited(results: Results, labels: list[str], metrics: Sequence[str]) -> Sequ
     bounds = [label for label in labels if label not in results.planners]
     if not bounds:
         return metrics or results.usual_metrics
-    all_hours = results.problem.all_hours_metrics
+    all_hours = results.problem.card.all_hours
     if not set(metrics) <= set(all_hours):
         raise InputError(f'"{bounds[0]}" is a bound, and has only {" and ".join(all_hours)}.')
     return metrics or all_hours

@@ -28,7 +28,7 @@ def load_results(connection: sa.Connection, name: str) -> Results:
     cells, scenarios = cells_of(connection, study_id), scenario_labels(connection, study_id)
     metrics = metrics_of(definition)
     scores = load_scores(connection, study_id, definition, metrics)
-    missed = scores[metrics.index(problem_of(definition.model).lead_metrics[0])]
+    missed = scores[metrics.index(problem_of(definition.model).card.lead[0])]
     tankers = _count_tankers(connection, name, cells, missed)
     return Results(
         definition, cells, scenarios, scenario_ids(connection, study_id), scores, tankers
@@ -44,7 +44,9 @@ def load_scores(
     """
     cells = len(study.configurations) * len(study.all_fleets())
     scores = np.full((len(metrics), cells, study.scenario_count), np.nan)
-    columns = {PLANNING: {metric.name: metric.name for metric in problem_of(study.model).metrics}}
+    columns = {
+        PLANNING: {metric.name: metric.name for metric in problem_of(study.model).card.metrics}
+    }
     for heuristic_id, own in heuristics_of(connection, study_id).items():
         columns[heuristic_id] = dict(zip(own.metrics, ("value", "all_hours"), strict=True))
     step = max(_RUNS_AT_ONCE // cells, 1)

@@ -103,7 +103,7 @@ class Results:
 
     @cached_property
     def _stored(self) -> Bools:
-        metric = self.metrics.index(self.problem.all_hours_metrics[0])  # even a bound has this one
+        metric = self.metrics.index(self.problem.card.all_hours[0])  # even a bound has this one
         stored: Bools = ~np.isnan(self.scores[metric])
         return stored
 

@@ -94,7 +94,7 @@ def _pairs(a: Results, b: Results, sides: tuple[Side, Side] | None) -> Iterator[
 
 
 def _has(results: Results, cell: Cell, metric: str) -> bool:
-    return cell.label in results.planners or metric in results.problem.all_hours_metrics
+    return cell.label in results.planners or metric in results.problem.card.all_hours
 
 
 def _compare(

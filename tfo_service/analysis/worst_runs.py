@@ -16,7 +16,7 @@ def worst_runs(results: Results, cell: Cell) -> Table:
     The column `tankers` counts those in the zone at the scored hour.
     """
     scores = {metric: results.of(cell, metric) for metric in results.metrics}
-    keys = [*results.lead_metrics, *results.problem.all_hours_metrics]
+    keys = [*results.lead_metrics, *results.problem.card.all_hours]
     # `lexsort` sorts by its last key first.
     order = np.lexsort([-np.nan_to_num(scores[metric]) for metric in reversed(keys)])
     order = order[results.stored(cell)[order]]

@@ -106,12 +106,7 @@ class Replay(Protocol):
 class Problem(Protocol[Traffic, Steering]):
     """A scenario as rows, a run as tracks and named scores, and the scores to lead with."""
 
-    name: str
     card: Scorecard
-    metrics: Sequence[Metric]
-    lead_metrics: Sequence[str]
-    all_hours_metrics: Sequence[str]
-    """These three are the card's."""
     bounds: Collection[str]
     """The names of the methods that sail no tugs, and so have only the all-hours scores."""
 

@@ -44,7 +44,7 @@ if TYPE_CHECKING:
     Heuristics = str | type[Heuristic] | Iterable[str | type[Heuristic]]
 
 PathLike = str | os.PathLike[str]
-_RUN = "run", "Runs of one scenario, in space and time", "The scenario and the fleet can be chosen."
+_RUN = "run", "Runs of one scenario, hour by hour", "The scenario and the fleet can be chosen."
 _HOW_TO_GO_ON = 'Continue it with "tfo run" or "tfo submit".'
 _HOW_TO_MEND = '\nRepair the heuristic and repeat this, or take it off with "tfo score --remove".'
 
@@ -303,7 +303,7 @@ class Study:
 
     def figure(
         self,
-        name: str = "h1-by-fleet",
+        name: str | None = None,
         *,
         narrow: bool = False,
         scenario: str | int | None = None,
@@ -311,12 +311,13 @@ class Study:
         configurations: str | Sequence[str] = (),
         hour: int | None = None,
     ) -> "Figure":
-        """One of the figures that `figures` lists. `narrow` suits one column of a paper.
+        """One of the figures that `figures` lists, by default the first.
 
-        The other arguments are for the figure "run", which shows one scenario with a panel for each
-        configuration: by default the first scenario, under static and the best planner. `fleet` is
-        needed if the study has several, and `hour` marks what an alarm at that hour would meet.
-        In a sweep's figures, `fleet` and `configurations` choose what is shown.
+        `narrow` suits one column of a paper. The other arguments are for the figure "run", which
+        shows one scenario with a panel for each configuration: by default the first scenario, under
+        static and the best planner. `fleet` is needed if the study has several, and `hour` marks
+        what an alarm at that hour would meet. In a sweep's figures and in "groundings-map", `fleet`
+        and `configurations` choose what is shown.
         """
         from tfo_service.reporting.figures.catalogue import Album, draw_run
 
@@ -328,7 +329,7 @@ class Study:
             raise InputError('A scenario or an hour is only for the figure "run".')
         with self._access.read() as connection:
             album = Album(connection, self.name, _label(fleet, "fleet"), labels)
-            return album.draw(str(name), narrow=narrow)
+            return album.draw(album.main if name is None else str(name), narrow=narrow)
 
     def report(
         self, file: PathLike = "report.html", *, target: str | float = DEFAULT_TARGET

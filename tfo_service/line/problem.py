@@ -23,7 +23,6 @@ class Line:
     """Tankers and tugs on one line, scored by h1 and h2."""
 
     card = LINE_CARD
-    name, metrics, lead_metrics, all_hours_metrics = card[:4]
     bounds: Collection[str] = (Bound.name,)
 
     def to_rows(self, scenario: Scenario) -> ScenarioRows:
@@ -86,7 +85,7 @@ LINE = Line()
 
 def result_of(run: Run) -> Result:
     """The tracks are kept as little-endian 32-bit floats in km, (hour, tug)."""
-    scores = {metric.name: getattr(run, metric.name) for metric in LINE.metrics}
+    scores = {metric.name: getattr(run, metric.name) for metric in LINE.card.metrics}
     distances = (None if math.isnan(km) else km for km in run.tanker_distance_km.tolist())
     tankers = zip(distances, map(int, run.tanker_h1.tolist()), run.tanker_h2.tolist(), strict=True)
     return Result({**scores, "gap": run.gap}, list(tankers), run.tracks_km.astype("<f4").tobytes())

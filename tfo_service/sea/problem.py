@@ -33,7 +33,6 @@ class AtSea:
     """Tankers and tugs on a chart, scored by the chance of a grounding."""
 
     card = SEA_CARD
-    name, metrics, lead_metrics, all_hours_metrics = card[:4]
     bounds: Collection[str] = ()
 
     def to_rows(self, scenario: SeaScenario) -> ScenarioRows:

@@ -111,6 +111,11 @@ class Album:
             if self._progress.done and entry.is_listed and not entry.lack
         ]
 
+    @property
+    def main(self) -> str:
+        """The first figure that makes sense. If none does, drawing it says why."""
+        return next((kind.name for kind in self.kinds()), next(iter(self._recipes)))
+
     def draw(self, figure_name: str, *, narrow: bool = False) -> Figure:
         """`narrow` suits a phone, or a paper's column."""
         if refusal := self._pictures.refusal(figure_name):

@@ -62,7 +62,7 @@ def leaders(connection: sa.Connection, study: Subject, count: int) -> list[str]:
 
     The best of every family comes before the second best of any.
     """
-    found = means(connection, study, study.problem.all_hours_metrics[0])
+    found = means(connection, study, study.problem.card.all_hours[0])
     ranked = []
     for cells in by_family(cell for cell in study.cells if not is_bound(cell)).values():
         totals = dict.fromkeys((cell.label for cell in cells), 0.0)

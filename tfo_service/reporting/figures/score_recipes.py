@@ -20,7 +20,7 @@ def score_recipes(study: Subject, words: Words) -> dict[str, Recipe]:
     metrics, own = metrics_of(study.definition), own_metrics_of(study.definition)
     entries = {}
     for metric in metrics:
-        is_listed = metric in (*study.problem.lead_metrics, *own)
+        is_listed = metric in (*study.problem.card.lead, *own)
         for ending, recipe in ("by-fleet", _by_fleet), ("vs-static", _vs_static):
             entries[f"{metric}-{ending}"] = recipe(study, metric, words)._replace(
                 is_listed=is_listed
@@ -57,7 +57,7 @@ def _title(metric: str, words: Words) -> str:
 def _by_fleet(study: Subject, metric: str, words: Words) -> Recipe:
     base = metric.removesuffix(ALL_HOURS_ENDING)
     meaning = f", {words[base][1]}," if base in words else ""
-    is_of_one_hour = base == metric and metric not in study.problem.all_hours_metrics
+    is_of_one_hour = base == metric and metric not in study.problem.card.all_hours
     when = "an alarm at hour" if is_of_one_hour else "alarms at hours 1 to"
     is_of_alarms = base in (*words, *study.definition.heuristics)
     alarms = f" for {when} {study.last_hour}" * is_of_alarms
@@ -65,7 +65,7 @@ def _by_fleet(study: Subject, metric: str, words: Words) -> Recipe:
         f"{_title(metric, words)}, by fleet",
         f"The mean of {base}{meaning}{alarms}. Lower is better. {ranges(study)}{sample(study)}",
         partial(by_fleet.painter, metric),
-        "" if metric in study.problem.all_hours_metrics else lack_of_tracks(study),
+        "" if metric in study.problem.card.all_hours else lack_of_tracks(study),
     )
 
 
