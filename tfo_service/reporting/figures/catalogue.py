@@ -59,7 +59,7 @@ _PICTURES = {
 
 
 def pictures_of(study: Subject | Definition) -> Pictures:
-    return _PICTURES[problem_of(study.model).name]
+    return _PICTURES[problem_of(study.model).card.problem]
 
 
 class FigureKind(NamedTuple):
