@@ -219,6 +219,7 @@ def test_sea_guide_runs_as_written(tfo):
     shutil.copytree(ROOT / "examples/worked-sea", ".", dirs_exist_ok=True)
     *_, ran, compared, _ = follow(tfo, "how-to/sea")
     assert "is on land. It is moved" in ran
+    assert "ended beyond the study's area" in " ".join(ran.split())
     assert 'fleet "offshore"' in " ".join(compared.split())
     assert Path("finnmark.html").stat().st_size > 5000
 

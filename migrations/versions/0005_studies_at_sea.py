@@ -92,7 +92,7 @@ def _runs() -> None:
     with op.batch_alter_table("tfo_runs", table_kwargs=_NO_ROWID) as runs:
         for name in "h1_all_hours", "h2_all_hours":
             runs.alter_column(name, existing_type=sa.Double(), nullable=True)
-        for column in _numbers(*_SCORES, "outside_weather", nullable=True):
+        for column in _numbers(*_SCORES, "outside_weather", "outside_area", nullable=True):
             runs.add_column(column)
         runs.create_check_constraint(op.f("ck_tfo_runs_scores_at_sea"), _ARE_FINITE)
     _table(

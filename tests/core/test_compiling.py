@@ -15,7 +15,7 @@ GOLDEN = {
     "rhga": 1,
     "dp": 1,
     "sea": 1,
-    "digest": "365f42d8c5b31d76 2fb5a18d900641a4 b52451e10c27f4d1 0979c78281a07e60",
+    "digest": "365f42d8c5b31d76 2fb5a18d900641a4 b52451e10c27f4d1 8a5c3562c5904e0a",
 }
 
 

@@ -155,6 +155,12 @@ def test_repairs_cargo_shore_and_hours_out_of_service_count_as_stated(tmp_path):
     np.testing.assert_allclose(bench.run(bench.scenarios[0]).tankers, expected, rtol=2e-3)
 
 
+def test_tanker_that_grounds_at_once_is_hopeless_even_with_no_delay(tmp_path):
+    changes = {"sea": {"shore_km": 1}, "model": {"detection_delay_hours": 0}}
+    bench = off_the_equator(tmp_path, [(0, 0.5, 0, 0)], {"a": [{}]}, **changes)
+    assert scores_of(bench.run(bench.scenarios[0])) == (1, 1, 1)
+
+
 def test_tanker_counts_only_until_its_course_meets_land(tmp_path):
     bench = off_the_equator(tmp_path, [(0, 105, 10, 180)], {"a": [{}]})
     assert "meet land: 1" in " ".join(bench.messages)

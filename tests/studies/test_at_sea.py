@@ -1,19 +1,30 @@
 """A study file with [sea]: what it means, what it is told, and what is refused."""
 
+from contextlib import nullcontext
 from datetime import timedelta
 
 import numpy as np
 import pandas as pd
 import pytest
+import shapely
 
 import tfo_service as tfo
 from tests.support.invented import add_recorded_set
 from tests.support.sea import PENINSULA
-from tests.support.sea_runs import NORTHERLY, WORKED, Bench, changed, peninsula_study, table_bench
+from tests.support.sea_runs import (
+    NORTHERLY,
+    STRAIGHT,
+    WORKED,
+    Bench,
+    changed,
+    peninsula_study,
+    table_bench,
+)
 from tests.support.weather_files import START, write_plain
 from tfo_service.sea.model import SeaModel
 from tfo_service.sea.scenario import SeaScenario
 from tfo_service.sea.timing import start_hour
+from tfo_service.studies.plugins import using
 
 FIRST_HOUR = round(START.timestamp() / 3600)
 
@@ -60,6 +71,7 @@ def test_what_belongs_to_one_problem_is_refused_in_the_other(tmp_path):
     add_recorded_set(str(tmp_path / "tfo.db"), "old", [[50]], overlap=False)
     line = {"name": "s", "tugs": [1], "configurations": ["static"], "scenarios": {"count": 1}}
     for study, message in (
+        ({**line, "sweep": {"sea.shore_km": [1]}}, r"Add the heading \[sea\]"),
         ({**line, "drift": {}}, r"Add the heading \[sea\]"),
         (changed(line, "scenarios", port_call_share=0.5), r"in a study that has a table \[sea\]"),
         ({**line, "scenarios": {"set": "five"}}, r"needs a table \[sea\]"),
@@ -70,6 +82,8 @@ def test_what_belongs_to_one_problem_is_refused_in_the_other(tmp_path):
         with pytest.raises(tfo.InputError, match=message):
             database.run(study, plugins=Idle)
     assert database.studies().empty
+    with pytest.raises(tfo.InputError, match='"idle" plans at sea'):
+        tfo.simulate(tfo.random_scenario(), Idle(), tugs=1)
 
 
 def test_table_far_from_norway_needs_a_route_only_for_what_uses_one(tmp_path):
@@ -141,6 +155,7 @@ def test_weather_that_cannot_serve_is_refused(tmp_path, weather, message):
 def test_weather_that_misses_a_part_is_counted_and_never_calm(tmp_path):
     bench = Bench(*stored(tmp_path, range(60), lon=(21, 30)))
     assert any("traffic outside the wind" in message for message in bench.messages)
+    assert any("the sea is taken to be still" in message for message in bench.messages)
     steady = Bench(changed(peninsula_study(), "sea", weather={"wind_ms": 15, "wind_from_deg": 0}))
     for scenario in bench.scenarios[:3]:
         result, expected = bench.run(scenario), steady.run(scenario)
@@ -174,3 +189,78 @@ def test_stored_study_says_what_a_changed_file_would_change(tmp_path):
         database.run(other)
     for line in "[sea] land: the content differs", "[drift] members: stored 20, given 21":
         assert line in str(refusal.value)
+
+
+def test_drift_that_leaves_the_area_is_counted_and_the_default_area_follows_the_weather(tmp_path):
+    # A current of 2 m/s takes it 345 km in 48 hours, and the peninsula is 312 km away.
+    weather = {"current_ms": 2, "current_to_deg": 180}
+    study = {"drift": STRAIGHT, "fleet": {"a": [{"base_lat": 73.6, "base_lon": 20}]}}
+    for area, unaided in ({}, 1), ({"area": [15, 71, 27, 75]}, 0):
+        sea = {"land": PENINSULA, "weather": weather, **area}
+        bench = table_bench(
+            tmp_path, [("A", 73.6, 22, 0, 0)], route=[(73.5, 20), (73.5, 21)], sea=sea, **study
+        )
+        scores = bench.run(bench.scenarios[0]).scores
+        assert (scores["groundings_unaided"], scores["outside_area"]) == (unaided, 1 - unaided)
+
+
+def test_default_area_holds_a_far_base_and_the_land_on_its_way(tmp_path):
+    land = shapely.box(-3, 9, 3, 10) | shapely.box(4.5, 7.5, 4.6, 14)
+    study = {"drift": STRAIGHT, "fleet": {"a": [{"base_lat": 11, "base_lon": 5}]}}
+    # The tug has 700 km in hand. It is 560 km away, but over 1,000 round the wall.
+    for area, lost in ({}, 1), ({"area": [-3, 8, 3, 14]}, 0):
+        sea = {"land": land, "weather": NORTHERLY, "shore_km": 0, **area}
+        bench = table_bench(tmp_path, [("A", 11, 0, 0, 0)], sea=sea, **study)
+        assert bench.run(bench.scenarios[0]).scores["groundings"] == lost
+        assert any("may sail over land" in message for message in bench.messages) == bool(area)
+
+
+def test_base_in_a_pond_is_moved_and_one_in_a_lake_is_pointed_out(tmp_path):
+    land = PENINSULA - shapely.box(19, 69.95, 19.1, 69.97) - shapely.box(24, 69.7, 25, 69.9)
+    fleet = {"a": [{"base_lat": 69.96, "base_lon": 19.05}, {"base_lat": 69.8, "base_lon": 24.5}]}
+    bench = table_bench(tmp_path, [("A", 71, 20, 0, 0)], sea={"land": land}, fleet=fleet)
+    pond, lake = bench.messages
+    assert "It is moved 4.47 km" in pond
+    assert 'tug "2"' in lake
+    assert "in a lake with no traffic" in lake
+
+
+@pytest.mark.parametrize(
+    ("tables", "message"),
+    [
+        ({"model": {"final_hour": 5000}}, r"tankers × \(final_hour"),
+        (
+            {
+                "drift": {"members": 10_000, "hours": 336, "step_minutes": 1},
+                "model": {"final_hour": 200},
+            },
+            "would take about 2 days",
+        ),
+        ({"model": {"horizon_hours": 100}, "configurations": ["guard"]}, "× forecast_members"),
+    ],
+)
+def test_settings_that_are_too_much_together_are_refused(tables, message):
+    study = changed(peninsula_study(**tables), "scenarios", tankers=1000)
+    with (
+        using(WORKED.with_name("guard") / "guard.py"),
+        pytest.raises(tfo.InputError, match=message),
+    ):
+        Bench(study)
+
+
+@pytest.mark.filterwarnings("ignore::UserWarning")
+@pytest.mark.parametrize("suffix", ["_b", None])
+def test_merged_study_keeps_its_own_weather_though_the_name_is_taken(tmp_path, suffix):
+    (other := tmp_path / "other").mkdir()
+    study, source = stored(other, range(60))
+    tfo.Database(source).run(
+        changed({**study, "configurations": ["static"]}, "scenarios", count=1), jobs=1
+    )
+    target = tfo.Database(stored(tmp_path, range(61))[1])
+    with nullcontext() if suffix else pytest.raises(tfo.Error, match='weather "w": it holds other'):
+        target.merge(source, suffix=suffix)
+    assert target.sql("SELECT count(*) AS n FROM tfo_weathers").n[0] == 2
+    assert (
+        f'"sea.weather": "w{suffix or ""}"'
+        in target.sql("SELECT sources FROM tfo_studies").sources[0]
+    )

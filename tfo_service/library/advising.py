@@ -106,6 +106,8 @@ def advise(
         source = study if study is None or isinstance(study, Mapping) else Path(study)
         file = None if source is None else read_study_file(source, warn)
         planner = planner_named(configuration, file)
+    if file and file.sea:
+        warn("Advice is made on the line, so the study's [sea] and [drift] play no part in it.")
     label = configuration if isinstance(configuration, str) else planner.name
     model, positions = advice_model(line, file), TugPositions(tugs, file, fleet)
     given, moment = AisInput(files, options, Lookout), moment_of(at) if at else None

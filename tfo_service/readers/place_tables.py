@@ -1,6 +1,7 @@
 """Tables of places: the points of a route, or where the tugs are."""
 
 import re
+import unicodedata
 from collections.abc import Callable, Iterator
 from itertools import islice
 from pathlib import Path
@@ -139,4 +140,4 @@ def _places(
             continue
         texts += [""] * (len(headings) - len(texts))
         name, *rest = (" ".join(texts[column] for column in own).strip() for own in parts)
-        yield Place(where, from_spreadsheet(name), *rest)
+        yield Place(where, unicodedata.normalize("NFC", from_spreadsheet(name)), *rest)

@@ -36,7 +36,8 @@ def cautions_of(each: Sequence[Progress], studies: Sequence[Definition]) -> Iter
     versions = Counter(own.name for own in {h for s in studies for h in s.heuristics.values()})
     for name in sorted(name for name, count in versions.items() if count > 1):
         yield f'The studies are scored by different versions of the heuristic "{name}".'
-    yield from dict.fromkeys(text for s in studies for text in card_of(s.model).cautions(s))
+    for text, count in Counter(t for s in studies for t in card_of(s.model).cautions(s)).items():
+        yield text + f" That holds for {count:,} of the sweep's studies." * (count < len(studies))
 
 
 def warnings_of(connection: sa.Connection, studies: Sequence[Definition]) -> list[str]:

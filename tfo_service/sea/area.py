@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
-from typing import NamedTuple, Self
+from typing import Any, NamedTuple, Self
 
 from tfo_service.errors import InputError
 
@@ -74,6 +74,11 @@ class Area(NamedTuple):
                 edges[side] = (max, min)[side // 2](round(2 * edges[side] - middle), limit)
         west, south, east, north = edges
         return self.from_west(west, south, min(east - west, 360), north)
+
+    def holds(self, lat: Any, lon: Any) -> Any:
+        """For numbers or arrays, with longitudes in any turn."""
+        is_between = (lon - self.west) % 360 <= self.east - self.west
+        return is_between & (self.south <= lat) & (lat <= self.north)
 
     @property
     def middle_lon(self) -> float:

@@ -58,7 +58,7 @@ def find_last_chances(response: Response, ends: Ends, ticks: Words, calm_hours: 
     """
     for member in range(len(calm_hours)):
         grounds, latest = float(ends.hours[member]), _latest_start(response, ends, member)
-        is_in_time = latest >= response.leaving_hours
+        is_in_time = latest >= response.leaving_hours and grounds > 0
         calm_hours[member] = _calm_hours(response, ends, member, latest) if is_in_time else TOO_LATE
         latest = max(latest, 0.0)
         hour = int(latest)

@@ -9,8 +9,8 @@ from tfo_service.line.metrics import SAILED
 LEADING = "groundings", "oil_at_risk_tonnes"
 TANKER_SCORES = "groundings", "groundings_unaided", "groundings_hopeless", "oil_at_risk_tonnes"
 """Those of which each tanker has its part."""
-OUTSIDE_WEATHER = "outside_weather"
-"""No score, but a warning: the share of a run's members that left the area of the weather."""
+OUTSIDE = "outside_weather", "outside_area"
+"""No scores, but warnings: the shares of a run's members that left the weather and the chart."""
 STORM = 0.15
 """The groundings that a storm leaves to a good fleet. `benchmarks.rare_events` tries the value."""
 _CARGO_TONNES = 30_000
@@ -33,9 +33,11 @@ _WORDS = Words(
     nothing="In these scenarios no tanker would ground even with no tug, so there is no share to "
     "prevent. That does not show the coast to be safe: other scenarios may hold groundings.",
 )
-_OUTSIDE = (
+_OUTSIDE_WARNINGS = (
     "In {runs}, drifting tankers left the area of the weather: {share} of all members. The "
-    "values at its edge were used there."
+    "values at its edge were used there.",
+    "In {runs}, drifting tankers ended beyond the study's area: {share} of all members. They "
+    "count as afloat, so give a larger area in [sea] if there is land that way.",
 )
 
 
@@ -68,5 +70,5 @@ SEA_CARD = Scorecard(
     hopeless="groundings_hopeless",
     own_tail=0,
     cautions=_cautions,
-    warnings={OUTSIDE_WEATHER: _OUTSIDE},
+    warnings=dict(zip(OUTSIDE, _OUTSIDE_WARNINGS, strict=True)),
 )

@@ -8,7 +8,7 @@ import numpy as np
 from tfo_service.core.arrays import Bools, Floats, Words
 from tfo_service.sea.fleet import SeaFleet
 from tfo_service.sea.land.hubs import Spots
-from tfo_service.sea.metrics import OUTSIDE_WEATHER, TANKER_SCORES
+from tfo_service.sea.metrics import OUTSIDE, TANKER_SCORES
 from tfo_service.sea.shore import Shore
 from tfo_service.sea.situation import Situation
 from tfo_service.sea.threats import Threats
@@ -50,7 +50,7 @@ class Rescue(NamedTuple):
     It is over (those three, hour, tanker), and its sums are exact.
     """
     members: int
-    outside_share: float
+    outside_shares: list[float]
     shore: Shore
 
     @property
@@ -65,7 +65,7 @@ class Rescue(NamedTuple):
         totals = (math.fsum(own) / count for own in sums.tolist())
         scores = {
             **dict(zip(TANKER_SCORES, totals, strict=True)),
-            OUTSIDE_WEATHER: self.outside_share,
+            **dict(zip(OUTSIDE, self.outside_shares, strict=True)),
         }
         return scores, list(map(tuple, (sums / count).T.tolist()))
 
@@ -73,7 +73,7 @@ class Rescue(NamedTuple):
 def rescue(situation: Situation, fleet: SeaFleet, tracks: Words) -> Rescue:
     ensembles, tugs = situation.scoring, Spots.of(tracks.reshape(-1, 2))
     hours, tankers = ensembles.places.shape[1:]
-    weights, outside, shore = np.zeros((3, hours * tankers)), 0, Shore.empty()
+    weights, outside, shore = np.zeros((3, hours * tankers)), np.zeros(2), Shore.empty()
     for threats in ensembles.threats():
         outside += threats.outside
         if len(threats.hour):
@@ -84,6 +84,6 @@ def rescue(situation: Situation, fleet: SeaFleet, tracks: Words) -> Rescue:
                 for w in own
             ]
             shore = shore.joined(threats.ends.places, own[:2] * (threats.hour > 0))
-    share = outside / max(ensembles.size, 1)
+    shares = (outside / max(ensembles.size, 1)).tolist()
     shore = shore._replace(weights=shore.weights / (ensembles.members * (hours - 1)))
-    return Rescue(weights.reshape(3, hours, tankers), ensembles.members, share, shore)
+    return Rescue(weights.reshape(3, hours, tankers), ensembles.members, shares, shore)

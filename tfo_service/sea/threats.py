@@ -48,8 +48,8 @@ class Threats:
     weight: Floats
     """The chance that it is still adrift when it grounds."""
     ends: Ends
-    outside: int
-    """How many of all the members that these came from left the weather's area."""
+    outside: tuple[int, int]
+    """Of all the members that these came from: how many left the weather, and the chart."""
     _chances: dict[Response, Chances] = field(default_factory=dict)
 
     def chances(self, response: Response) -> Chances:
@@ -165,7 +165,9 @@ class Ensembles:
         ends = self._drifted(grounded, self.launch.hours)
         alarm, tanker = (own[grounded.starts] for own in self._present)
         weight = _unrepaired(self.drift)[(ends.hours * _REPAIR_STEPS_AN_HOUR).astype(np.int64)]
-        return Threats(alarm, tanker, weight, ends, int(np.count_nonzero(every.outside)))
+        is_gone = ~self.chart.area.holds(*degrees_of(every.places)) & np.isinf(every.hours)
+        outside = int(np.count_nonzero(every.outside)), int(np.count_nonzero(is_gone))
+        return Threats(alarm, tanker, weight, ends, outside)
 
 
 @lru_cache(4)

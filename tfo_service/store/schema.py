@@ -201,7 +201,7 @@ runs = _detail(
     _required("program_version", sa.Text),
     _required("host", sa.Text),
     _required("finished_at", Time),
-    *_numbers(f"{_AT_SEA} outside_weather", nullable=True),
+    *_numbers(f"{_AT_SEA} outside_weather outside_area", nullable=True),
     # The upper bounds keep out infinity, and NaN, which PostgreSQL sorts above it.
     sa.CheckConstraint(
         "h1 >= 0 AND h2 BETWEEN 0 AND 1e300 AND h1_all_hours BETWEEN 0 AND 1e300 "

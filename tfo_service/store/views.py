@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from sqlalchemy import Connection
 
 from tfo_service.core.runs import ALL_HOURS_ENDING
-from tfo_service.sea.metrics import OUTSIDE_WEATHER, STORM, TANKER_SCORES
+from tfo_service.sea.metrics import OUTSIDE, STORM, TANKER_SCORES
 from tfo_service.store import score_views
 from tfo_service.store.batch import PLANNING
 from tfo_service.store.intervals import share_moments, with_share
@@ -53,7 +53,7 @@ SELECT {LABELS}, member.label AS scenario, tanker.label AS tanker,
 
 
 def _run_results(dialect: str) -> str:
-    at_sea = ", ".join(f"run.{name} AS {name}" for name in (*TANKER_SCORES, OUTSIDE_WEATHER))
+    at_sea = ", ".join(f"run.{name} AS {name}" for name in (*TANKER_SCORES, *OUTSIDE))
     return f"""
 SELECT {LABELS}, member.label AS scenario, run.h1 AS h1, run.h2 AS h2,
     run.h1_all_hours AS h1_all_hours, run.h2_all_hours AS h2_all_hours, run.sailed_km AS sailed_km,
@@ -122,13 +122,13 @@ _SEA_COLUMNS = {
         for name in TANKER_SCORES
         for part, sql in (("mean", f"{name}_mean"), ("se", f"{name}_sd / sqrt(NULLIF(n, 0))"))
     },
-    f"{OUTSIDE_WEATHER}_mean": f"{OUTSIDE_WEATHER}_mean",
+    **{f"{name}_mean": f"{name}_mean" for name in OUTSIDE},
 }
 
 
 def _summary(dialect: str) -> str:
     line = f"{_for_h1_and_h2(_MEANS)}, {_for_h1_and_h2(_SD[dialect])}"
-    sea = [f"avg(run.{name}) AS {name}_mean" for name in (*TANKER_SCORES, OUTSIDE_WEATHER)]
+    sea = [f"avg(run.{name}) AS {name}_mean" for name in (*TANKER_SCORES, *OUTSIDE)]
     sea += [_SD[dialect].format(h=name) for name in TANKER_SCORES]
     sea += [share_moments("run.groundings", "run.groundings_unaided")]
     # SQLite passes a filter on the name through the window and the group, but no further down.

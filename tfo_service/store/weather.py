@@ -75,12 +75,7 @@ def add_weather(
 
     With no label, it is for a study that is about to be stored.
     """
-    hashed = hashlib.sha256()
-    for layer, own in manifest:
-        hashed.update(json.dumps([layer, len(own)]).encode())
-        for piece in own:
-            hashed.update(piece.block.encode())
-    digest = hashed.hexdigest()
+    digest = _digest(manifest)
     with store.read() as connection:
         if _is_stored(connection, label, digest):
             return False
@@ -100,6 +95,21 @@ def add_weather(
             dated = label._replace(created_at=label.created_at or now(connection))
             connection.execute(weather_names.insert(), dated._asdict() | row)
     return True
+
+
+def _digest(manifest: Manifest) -> str:
+    hashed = hashlib.sha256()
+    for layer, own in manifest:
+        hashed.update(json.dumps([layer, len(own)]).encode())
+        for piece in own:
+            hashed.update(piece.block.encode())
+    return hashed.hexdigest()
+
+
+def is_studied(connection: sa.Connection, manifest: Manifest) -> bool:
+    """Whether a study needs this weather."""
+    query = sa.select(weathers.c.id).where(weathers.c.digest == _digest(manifest), _IS_STUDIED)
+    return connection.scalar(query) is not None
 
 
 def _is_stored(connection: sa.Connection, label: Label | None, digest: str) -> bool:

@@ -102,10 +102,11 @@ def refuse_unfit(definition: Definition, notify: Notify | None = None) -> None:
                 break
             except Exception as error:
                 reason = f"its planner raised {error!r}"
-            what = f'"{label}" with {size} tugs'
+            what = f'"{label}" with {size} tug{"s" * (size > 1)}'
             if reason:
                 raise InputError(f"{what}: {reason}.")
             with suppress(Exception):  # a plug-in's estimate may be faulty
-                slowest = max(slowest, (problem.run_seconds(planner, setup, tankers), what))
+                seconds = problem.run_seconds(planner, setup, tankers)
+                slowest = max(slowest, (seconds + problem.shared_seconds(setup, tankers), what))
     if notify and slowest[0] > _SLOW_RUN_SECONDS:
         notify(f"Each run of {slowest[1]} may take about {rough_duration(slowest[0])}.")

@@ -1,7 +1,7 @@
 """Copying one results database into another."""
 
 import json
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import partial
@@ -34,6 +34,7 @@ from tfo_service.store.weather import (
     WeatherNameTakenError,
     add_weather,
     block_of,
+    is_studied,
     manifests,
 )
 from tfo_service.studies.lookup import Order, Request
@@ -79,10 +80,14 @@ def merge(
         _copy_runs(origin, target, merged, show)
         for row in origin.execute(schema.scenario_sets.select().order_by("id")).all():
             _copy_set(origin, target, row, suffixes, merged)
-        for label, manifest in manifests(origin):
-            _copy_weather(origin, target, label, manifest, suffixes, merged, show)
+        weather = {
+            label and label.name: _copy_weather(
+                origin, target, label, manifest, suffixes, merged, show
+            )
+            for label, manifest in manifests(origin)
+        }
         for name in dict.fromkeys(study.sweep or study.study for study in progress_of(origin)):
-            _copy_studies(origin, target, name, suffixes, merged, queue_work)
+            _copy_studies(origin, target, name, suffixes, merged, queue_work, weather)
     return merged
 
 
@@ -151,18 +156,19 @@ def _copy_weather(
     suffixes: list[str],
     merged: Merged,
     show: Callable[..., None],
-) -> None:
+) -> str | None:
+    """Gives the name that it has in the target, if it gets one."""
     fetch, show = partial(block_of, origin), partial(show, things="pieces of weather")
-    if label is None:
-        add_weather(target, None, manifest, fetch, show)
-        return
-    for suffix in suffixes:
-        named = label._replace(name=label.name + suffix)
+    for named in (label._replace(name=label.name + own) for own in suffixes) if label else ():
         with suppress(WeatherNameTakenError):
             add_weather(target, named, manifest, fetch, show)
             merged.weather.append(named.name)
-            return
-    merged.clashes.append(f'weather "{label.name}": it holds other values')
+            return named.name
+    if label:
+        merged.clashes.append(f'weather "{label.name}": it holds other values')
+    if is_studied(origin, manifest):
+        add_weather(target, None, manifest, fetch, show)
+    return None
 
 
 def _copy_studies(
@@ -172,14 +178,17 @@ def _copy_studies(
     suffixes: list[str],
     merged: Merged,
     queue_work: QueueWork,
+    weather: Mapping[str | None, str | None],
 ) -> None:
-    """Copy a study, or all the studies of a sweep."""
+    """Copy a study, or all the studies of a sweep. `weather` gives the new names of the old."""
     ids = sorted(study_ids(origin, name))
     row = origin.execute(schema.studies.select().filter_by(id=ids[0])).one()
     for suffix in suffixes:
         try:
             with target.write(catalogue=True) as connection:
-                requests = [_request(origin, id_, connection, name + suffix) for id_ in ids]
+                requests = [
+                    _request(origin, id_, connection, name + suffix, weather) for id_ in ids
+                ]
                 order = Order(name + suffix, requests)
                 store_order(connection, order, row.owner, row.created_at, queue_work)
         except NameTakenError as clash:
@@ -190,12 +199,20 @@ def _copy_studies(
     merged.clashes.append(f'study "{name}": {"; ".join(lines)}')
 
 
-def _request(origin: sa.Connection, study_id: int, target: sa.Connection, name: str) -> Request:
+def _request(
+    origin: sa.Connection,
+    study_id: int,
+    target: sa.Connection,
+    name: str,
+    weather: Mapping[str | None, str | None],
+) -> Request:
     """The study under this name, or as a point of the sweep with this name.
 
     If the target has it already, the rule for stopping that it has there holds.
     """
     definition = definition_of(origin, study_id)
+    if renamed := weather.get(definition.sources.get("sea.weather")):
+        definition = replace(definition, sources={**definition.sources, "sea.weather": renamed})
     if point := definition.point:
         name, point = point_name(name, point.values), point._replace(sweep=name)
     if (there := names.find(target, schema.studies, name)) is not None:

@@ -14,19 +14,38 @@ from tfo_service.core.text import Notify, clean_label
 from tfo_service.errors import InputError, UnknownNameError
 from tfo_service.sea.area import Area
 from tfo_service.sea.drift.scene import steps_for
-from tfo_service.sea.model import SeaModel, Steady, StoredWeather
+from tfo_service.sea.model import SeaModel, Steady, StoredWeather, StudyDrift
 from tfo_service.sea.timing import is_weather_shared, own_hour, start_hours
 from tfo_service.sea.weather.excerpts import excerpts_of
 from tfo_service.sea.weather.layers import HOUR, Layer, time_text
 from tfo_service.sea.weather.stored import layers_from, spells_of
 from tfo_service.store import names
-from tfo_service.store.weather import block_of, digest_of, manifest_of, warnings_of
+from tfo_service.store.weather import block_of, digest_of, layers_of, manifest_of, warnings_of
 from tfo_service.studies.sea_tables import SYNTHETIC
 
 _NO_WAVES = "the waves that slow the tugs are taken to be those of a fully developed sea"
+_WIND_DRIFT_KMH, _CURRENT_KMH, _SHIP_LEEWAY, _FAST_MEMBER = 4, 3, 0.065, 1.35
 _SAMPLE_HOURS = 25  # two tides
 _MUCH_MB = 600
 _spells: dict[str, tuple[tuple[int, int], ...]] = {}
+
+
+def fast_drift_kmh(connection: sa.Connection, given: str | Steady, drift: StudyDrift) -> float:
+    """A speed that few drifts keep up for days on end."""
+    if isinstance(given, Steady):
+        share = _SHIP_LEEWAY if drift.model == "ship" else _FAST_MEMBER * drift.leeway
+        return max(_WIND_DRIFT_KMH, 3.6 * (share * given.wind_ms + given.current_ms))
+    layers = [] if given == SYNTHETIC else layers_of(connection, _found(connection, given)[1])
+    return _WIND_DRIFT_KMH + _CURRENT_KMH * any(own.quantity == "current" for own in layers)
+
+
+def _found(connection: sa.Connection, given: str) -> tuple[str, int]:
+    name = clean_label(given, "weather in [sea]")
+    try:
+        return name, names.weather_id(connection, name)
+    except UnknownNameError as error:
+        hint = f' Store a file first, with "tfo weather import {name} --name NAME".'
+        raise InputError(f"{error}{hint * bool(Path(name).suffix)}") from None
 
 
 def weather_of(
@@ -42,12 +61,7 @@ def weather_of(
         return given, 60, 0
     if given == SYNTHETIC:
         return "synthetic", 60, 0
-    name = clean_label(given, "weather in [sea]")
-    try:
-        weather_id = names.weather_id(connection, name)
-    except UnknownNameError as error:
-        hint = f' Store a file first, with "tfo weather import {name} --name NAME".'
-        raise InputError(f"{error}{hint * bool(Path(name).suffix)}") from None
+    name, weather_id = _found(connection, given)
     for warning in warnings_of(connection, name):
         notify(f'When "{name}" was imported: {warning}')
     source, digest = f'the weather "{name}"', digest_of(connection, weather_id)
@@ -74,6 +88,8 @@ def _within(layers: list[Layer], area: Area, places: Floats, notify: Notify) -> 
         raise InputError(f"There is no wind in {source}. Import it together with a file that has.")
     if "waves" not in quantities:
         notify(f"There are no waves in {source}, so {_NO_WAVES}.")
+    if "current" not in quantities:
+        notify(f"There is no current in {source}, so the sea is taken to be still.")
     found = [layer for layer in layers if layer.window_for(area)]
     for quantity in quantities:
         is_outside = np.ones(places.shape[1], bool)

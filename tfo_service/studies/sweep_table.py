@@ -104,6 +104,8 @@ def with_values(content: Mapping[str, Any], values: Mapping[str, Any]) -> dict[s
 def _tables_of(content: dict[str, Any], key: str) -> list[Any]:
     """The tables in which a swept key is set: one, but for a key of all a fleet's tugs."""
     first, _, name = key.rpartition(".")[0].partition(".")
+    if first == "sea" and "sea" not in content:
+        raise InputError(f"{key} in [sweep] is for a study at sea. Add the heading [sea].")
     if not name:
         return [content.setdefault(first, {}) if first else content]
     named = content.get(first)

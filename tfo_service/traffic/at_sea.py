@@ -74,9 +74,8 @@ def stored_traffic(
             f"port_call_share in [scenarios] is {share:g}, but there are no ports. "
             "Give some, as in ports = [[70.66, 23.68]]."
         )
-    west, south, east, north = chart.area
     for name, lat, lon in waterways.ports:
-        if not (south <= lat <= north and west <= chart.unwrapped(lon) <= east):
+        if not chart.area.holds(lat, lon):
             notify(f'The port "{name}" is outside the area {chart.area}, where the sea is open.')
     voyages = voyages_on(chart, *waterways, LANE_OFFSET_KM)
     _report(voyages, notify)

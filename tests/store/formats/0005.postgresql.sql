@@ -24,6 +24,7 @@ CREATE TABLE public.tfo_runs (
     groundings_hopeless double precision,
     oil_at_risk_tonnes double precision,
     outside_weather double precision,
+    outside_area double precision,
     CONSTRAINT ck_tfo_runs_scores CHECK (((h1 >= 0) AND ((h2 >= (0)::double precision) AND (h2 <= ('1000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000'::numeric)::double precision)) AND ((h1_all_hours >= (0)::double precision) AND (h1_all_hours <= ('1000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000'::numeric)::double precision)) AND ((h2_all_hours >= (0)::double precision) AND (h2_all_hours <= ('1000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000'::numeric)::double precision)) AND ((sailed_km >= (0)::double precision) AND (sailed_km <= ('1000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000'::numeric)::double precision)))),
     CONSTRAINT ck_tfo_runs_scores_at_sea CHECK ((((groundings >= (0)::double precision) AND (groundings <= ('1000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000'::numeric)::double precision)) AND ((groundings_unaided >= (0)::double precision) AND (groundings_unaided <= ('1000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000'::numeric)::double precision)) AND ((groundings_hopeless >= (0)::double precision) AND (groundings_hopeless <= ('1000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000'::numeric)::double precision)) AND ((oil_at_risk_tonnes >= (0)::double precision) AND (oil_at_risk_tonnes <= ('1000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000'::numeric)::double precision))))
 );
@@ -92,7 +93,8 @@ CREATE VIEW public.run_results AS
     run.groundings_unaided,
     run.groundings_hopeless,
     run.oil_at_risk_tonnes,
-    run.outside_weather
+    run.outside_weather,
+    run.outside_area
    FROM (((((public.tfo_studies study
      CROSS JOIN public.tfo_study_scenarios member)
      CROSS JOIN public.tfo_study_setups cell)
@@ -113,7 +115,8 @@ CREATE VIEW public.run_results AS
             run_1.groundings_unaided,
             run_1.groundings_hopeless,
             run_1.oil_at_risk_tonnes,
-            run_1.outside_weather
+            run_1.outside_weather,
+            run_1.outside_area
            FROM public.tfo_runs run_1
           WHERE ((run_1.scenario_id = member.scenario_id) AND (run_1.setup_id = cell.setup_id))
          OFFSET 0) run ON (true))
@@ -188,7 +191,8 @@ CREATE VIEW public.run_scores AS
             run_1.groundings_unaided,
             run_1.groundings_hopeless,
             run_1.oil_at_risk_tonnes,
-            run_1.outside_weather
+            run_1.outside_weather,
+            run_1.outside_area
            FROM public.tfo_runs run_1
           WHERE ((run_1.scenario_id = member.scenario_id) AND (run_1.setup_id = cell.setup_id))
          OFFSET 0) run ON (true))
@@ -258,7 +262,8 @@ UNION ALL
             run_1.groundings_unaided,
             run_1.groundings_hopeless,
             run_1.oil_at_risk_tonnes,
-            run_1.outside_weather
+            run_1.outside_weather,
+            run_1.outside_area
            FROM public.tfo_runs run_1
           WHERE ((run_1.scenario_id = member.scenario_id) AND (run_1.setup_id = cell.setup_id))
          OFFSET 0) run ON (true))
@@ -618,7 +623,8 @@ END AS largest
         run_1.groundings_unaided,
         run_1.groundings_hopeless,
         run_1.oil_at_risk_tonnes,
-        run_1.outside_weather
+        run_1.outside_weather,
+        run_1.outside_area
        FROM public.tfo_runs run_1
       WHERE ((run_1.scenario_id = member.scenario_id) AND (run_1.setup_id = cell.setup_id))
      OFFSET 0) run ON (true))
@@ -758,7 +764,8 @@ UNION ALL
         run_1.groundings_unaided,
         run_1.groundings_hopeless,
         run_1.oil_at_risk_tonnes,
-        run_1.outside_weather
+        run_1.outside_weather,
+        run_1.outside_area
        FROM public.tfo_runs run_1
       WHERE ((run_1.scenario_id = member.scenario_id) AND (run_1.setup_id = cell.setup_id))
      OFFSET 0) run ON (true))
@@ -1225,7 +1232,8 @@ END AS largest
         run_1.groundings_unaided,
         run_1.groundings_hopeless,
         run_1.oil_at_risk_tonnes,
-        run_1.outside_weather
+        run_1.outside_weather,
+        run_1.outside_area
        FROM public.tfo_runs run_1
       WHERE ((run_1.scenario_id = member.scenario_id) AND (run_1.setup_id = cell.setup_id))
      OFFSET 0) run ON (true))
@@ -1244,7 +1252,8 @@ END AS largest
         base_1.groundings_unaided,
         base_1.groundings_hopeless,
         base_1.oil_at_risk_tonnes,
-        base_1.outside_weather
+        base_1.outside_weather,
+        base_1.outside_area
        FROM public.tfo_runs base_1
       WHERE ((base_1.scenario_id = member.scenario_id) AND (base_1.setup_id = static.setup_id))
      OFFSET 0) base ON (true))
@@ -1356,7 +1365,8 @@ UNION ALL
         run_1.groundings_unaided,
         run_1.groundings_hopeless,
         run_1.oil_at_risk_tonnes,
-        run_1.outside_weather
+        run_1.outside_weather,
+        run_1.outside_area
        FROM public.tfo_runs run_1
       WHERE ((run_1.scenario_id = member.scenario_id) AND (run_1.setup_id = cell.setup_id))
      OFFSET 0) run ON (true))
@@ -1375,7 +1385,8 @@ UNION ALL
         base_1.groundings_unaided,
         base_1.groundings_hopeless,
         base_1.oil_at_risk_tonnes,
-        base_1.outside_weather
+        base_1.outside_weather,
+        base_1.outside_area
        FROM public.tfo_runs base_1
       WHERE ((base_1.scenario_id = member.scenario_id) AND (base_1.setup_id = static.setup_id))
      OFFSET 0) base ON (true))
@@ -1724,7 +1735,8 @@ CREATE VIEW public.summary AS
     on_line.groundings_hopeless_se,
     on_line.oil_at_risk_tonnes_mean,
     on_line.oil_at_risk_tonnes_se,
-    on_line.outside_weather_mean
+    on_line.outside_weather_mean,
+    on_line.outside_area_mean
    FROM ( SELECT moments.study,
             moments.configuration,
             moments.tugs,
@@ -1767,7 +1779,8 @@ CREATE VIEW public.summary AS
             NULL::double precision AS groundings_hopeless_se,
             NULL::double precision AS oil_at_risk_tonnes_mean,
             NULL::double precision AS oil_at_risk_tonnes_se,
-            NULL::double precision AS outside_weather_mean
+            NULL::double precision AS outside_weather_mean,
+            NULL::double precision AS outside_area_mean
            FROM ( SELECT study.name AS study,
                     cell.label AS configuration,
                     setup.tugs,
@@ -1802,7 +1815,8 @@ CREATE VIEW public.summary AS
                             run_1.groundings_unaided,
                             run_1.groundings_hopeless,
                             run_1.oil_at_risk_tonnes,
-                            run_1.outside_weather
+                            run_1.outside_weather,
+                            run_1.outside_area
                            FROM public.tfo_runs run_1
                           WHERE ((run_1.scenario_id = member.scenario_id) AND (run_1.setup_id = cell.setup_id))
                          OFFSET 0) run ON (true))
@@ -1846,7 +1860,8 @@ UNION ALL
     (shares.groundings_hopeless_sd / sqrt((NULLIF(shares.n, 0))::double precision)) AS groundings_hopeless_se,
     shares.oil_at_risk_tonnes_mean,
     (shares.oil_at_risk_tonnes_sd / sqrt((NULLIF(shares.n, 0))::double precision)) AS oil_at_risk_tonnes_se,
-    shares.outside_weather_mean
+    shares.outside_weather_mean,
+    shares.outside_area_mean
    FROM ( SELECT errors.study,
             errors.configuration,
             errors.tugs,
@@ -1858,6 +1873,7 @@ UNION ALL
             errors.groundings_hopeless_mean,
             errors.oil_at_risk_tonnes_mean,
             errors.outside_weather_mean,
+            errors.outside_area_mean,
             errors.groundings_sd,
             errors.groundings_unaided_sd,
             errors.groundings_hopeless_sd,
@@ -1898,6 +1914,7 @@ UNION ALL
                     bounds.groundings_hopeless_mean,
                     bounds.oil_at_risk_tonnes_mean,
                     bounds.outside_weather_mean,
+                    bounds.outside_area_mean,
                     bounds.groundings_sd,
                     bounds.groundings_unaided_sd,
                     bounds.groundings_hopeless_sd,
@@ -1987,6 +2004,7 @@ UNION ALL
                             samples.groundings_hopeless_mean,
                             samples.oil_at_risk_tonnes_mean,
                             samples.outside_weather_mean,
+                            samples.outside_area_mean,
                             samples.groundings_sd,
                             samples.groundings_unaided_sd,
                             samples.groundings_hopeless_sd,
@@ -2015,6 +2033,7 @@ UNION ALL
                                     avg(run.groundings_hopeless) AS groundings_hopeless_mean,
                                     avg(run.oil_at_risk_tonnes) AS oil_at_risk_tonnes_mean,
                                     avg(run.outside_weather) AS outside_weather_mean,
+                                    avg(run.outside_area) AS outside_area_mean,
                                     stddev_samp(run.groundings) AS groundings_sd,
                                     stddev_samp(run.groundings_unaided) AS groundings_unaided_sd,
                                     stddev_samp(run.groundings_hopeless) AS groundings_hopeless_sd,
@@ -2050,7 +2069,8 @@ UNION ALL
     run_1.groundings_unaided,
     run_1.groundings_hopeless,
     run_1.oil_at_risk_tonnes,
-    run_1.outside_weather
+    run_1.outside_weather,
+    run_1.outside_area
    FROM public.tfo_runs run_1
   WHERE ((run_1.scenario_id = member.scenario_id) AND (run_1.setup_id = cell.setup_id))
  OFFSET 0) run ON (true))
@@ -2608,24 +2628,24 @@ ALTER TABLE ONLY public.tfo_setups ALTER COLUMN id SET DEFAULT nextval('public.t
 ALTER TABLE ONLY public.tfo_studies ALTER COLUMN id SET DEFAULT nextval('public.tfo_studies_id_seq'::regclass);
 ALTER TABLE ONLY public.tfo_weather_names ALTER COLUMN id SET DEFAULT nextval('public.tfo_weather_names_id_seq'::regclass);
 ALTER TABLE ONLY public.tfo_weathers ALTER COLUMN id SET DEFAULT nextval('public.tfo_weathers_id_seq'::regclass);
-INSERT INTO public.tfo_batches VALUES (1, 1, 1, 1, 1, 1, 'finished', 0, NULL, 'example', NULL, '2026-12-25 00:00:20.221089+00', '2026-12-25 00:00:50.221089+00', '2026-12-25 00:00:20.96316+00', 1, 0);
-INSERT INTO public.tfo_batches VALUES (2, 2, 1, 2, 1, 2, 'finished', 0, NULL, 'example', NULL, '2026-12-25 00:00:23.382265+00', '2026-12-25 00:00:53.382265+00', '2026-12-25 00:00:25.015486+00', 4, 0);
-INSERT INTO public.tfo_batches VALUES (3, 3, 1, 2, 1, 2, 'finished', 0, NULL, 'example', NULL, '2026-12-25 00:00:27.983188+00', '2026-12-25 00:00:57.983188+00', '2026-12-25 00:00:29.460473+00', 4, 0);
-INSERT INTO public.tfo_batches VALUES (4, 4, 1, 2, 1, 1, 'finished', 0, NULL, 'example', NULL, '2026-12-25 00:00:32.400172+00', '2026-12-25 00:01:02.400172+00', '2026-12-25 00:00:33.184242+00', 2, 0);
-INSERT INTO public.tfo_batches VALUES (5, 5, 1, 2, 1, 1, 'finished', 0, NULL, 'example', NULL, '2026-12-25 00:00:32.503498+00', '2026-12-25 00:01:02.503498+00', '2026-12-25 00:00:34.167741+00', 2, 0);
-INSERT INTO public.tfo_batches VALUES (6, 4, 1, 2, 1, 1, 'finished', 0, NULL, 'example', NULL, '2026-12-25 00:00:34.064294+00', '2026-12-25 00:01:04.064294+00', '2026-12-25 00:00:34.267261+00', 2, 1);
-INSERT INTO public.tfo_batches VALUES (7, 5, 1, 2, 1, 1, 'finished', 0, NULL, 'example', NULL, '2026-12-25 00:00:34.204867+00', '2026-12-25 00:01:04.204867+00', '2026-12-25 00:00:34.308049+00', 2, 1);
-INSERT INTO public.tfo_batches VALUES (8, 6, 1, 2, 1, 2, 'finished', 0, NULL, 'example', NULL, '2026-12-25 00:00:55.867319+00', '2026-12-25 00:01:25.867319+00', '2026-12-25 00:00:58.143128+00', 4, 0);
-INSERT INTO public.tfo_batches VALUES (9, 7, 1, 1, 1, 2, 'finished', 0, NULL, 'example', NULL, '2026-12-25 00:01:04.020528+00', '2026-12-25 00:01:34.020528+00', '2026-12-25 00:01:07.218619+00', 2, 0);
-INSERT INTO public.tfo_batches VALUES (10, 8, 1, 1, 1, 1, 'finished', 0, NULL, 'example', NULL, '2026-12-25 00:01:12.594841+00', '2026-12-25 00:01:42.594841+00', '2026-12-25 00:01:13.434771+00', 1, 0);
+INSERT INTO public.tfo_batches VALUES (1, 1, 1, 1, 1, 1, 'finished', 0, NULL, 'example', NULL, '2026-12-25 00:17:15.385776+00', '2026-12-25 00:17:45.385776+00', '2026-12-25 00:17:15.689175+00', 1, 0);
+INSERT INTO public.tfo_batches VALUES (2, 2, 1, 2, 1, 2, 'finished', 0, NULL, 'example', NULL, '2026-12-25 00:17:16.508279+00', '2026-12-25 00:17:46.508279+00', '2026-12-25 00:17:17.225537+00', 4, 0);
+INSERT INTO public.tfo_batches VALUES (3, 3, 1, 2, 1, 2, 'finished', 0, NULL, 'example', NULL, '2026-12-25 00:17:18.118377+00', '2026-12-25 00:17:48.118377+00', '2026-12-25 00:17:18.74146+00', 4, 0);
+INSERT INTO public.tfo_batches VALUES (4, 4, 1, 2, 1, 1, 'finished', 0, NULL, 'example', NULL, '2026-12-25 00:17:19.538888+00', '2026-12-25 00:17:49.538888+00', '2026-12-25 00:17:19.82724+00', 2, 0);
+INSERT INTO public.tfo_batches VALUES (5, 5, 1, 2, 1, 1, 'finished', 0, NULL, 'example', NULL, '2026-12-25 00:17:19.558009+00', '2026-12-25 00:17:49.558009+00', '2026-12-25 00:17:19.930551+00', 2, 0);
+INSERT INTO public.tfo_batches VALUES (6, 4, 1, 2, 1, 1, 'finished', 0, NULL, 'example', NULL, '2026-12-25 00:17:19.912724+00', '2026-12-25 00:17:49.912724+00', '2026-12-25 00:17:19.962594+00', 2, 1);
+INSERT INTO public.tfo_batches VALUES (7, 5, 1, 2, 1, 1, 'finished', 0, NULL, 'example', NULL, '2026-12-25 00:17:19.944554+00', '2026-12-25 00:17:49.944554+00', '2026-12-25 00:17:19.972705+00', 2, 1);
+INSERT INTO public.tfo_batches VALUES (8, 6, 1, 2, 1, 2, 'finished', 0, NULL, 'example', NULL, '2026-12-25 00:17:24.868017+00', '2026-12-25 00:17:54.868017+00', '2026-12-25 00:17:25.805444+00', 4, 0);
+INSERT INTO public.tfo_batches VALUES (9, 7, 1, 1, 1, 2, 'finished', 0, NULL, 'example', NULL, '2026-12-25 00:17:27.203466+00', '2026-12-25 00:17:57.203466+00', '2026-12-25 00:17:28.074171+00', 2, 0);
+INSERT INTO public.tfo_batches VALUES (10, 8, 1, 1, 1, 1, 'finished', 0, NULL, 'example', NULL, '2026-12-25 00:17:28.835513+00', '2026-12-25 00:17:58.835513+00', '2026-12-25 00:17:29.024128+00', 1, 0);
 INSERT INTO public.tfo_batches VALUES (11, 9, 3, 3, 1, 1, 'waiting', 0, NULL, 'example', NULL, NULL, NULL, NULL, NULL, 0);
 INSERT INTO public.tfo_configurations VALUES (1, '03551160e3c8386e245bde80fc2bb2fd', 'static', 1, '', '{}');
 INSERT INTO public.tfo_configurations VALUES (2, 'facd5af4d2e133874d8b4e2d3bc8466f', 'rhga', 1, '', '{"cost": "f2", "elite": 10, "iterations": 200, "kept": 10, "mutation": "gene", "mutation_rate": 0.1, "population": 50, "power": 1.0, "safe_km": 50.0, "warm_start": false}');
 INSERT INTO public.tfo_configurations VALUES (3, '45aa93d5120440fbf92f644a6939e3a6', 'dp', 1, '', '{"fuel_weight": 0.0, "heuristic": "h1", "restarts": 8, "steps_per_hour": 4}');
 INSERT INTO public.tfo_configurations VALUES (4, '04ee171fa5a37660d6618174f61aea6f', 'poison', 1, '6266bf1f97f6523a', '{"does": "raise"}');
-INSERT INTO public.tfo_failures VALUES (8, 1, 1, 3, 'RuntimeError: the towline [bold]parted → adrift (trial_planners.py, line 71)', 'example', '2026-12-25 00:01:13.457401+00', 0);
+INSERT INTO public.tfo_failures VALUES (8, 1, 1, 3, 'RuntimeError: the towline [bold]parted → adrift (trial_planners.py, line 71)', 'example', '2026-12-25 00:17:29.027418+00', 0);
 INSERT INTO public.tfo_heuristics VALUES (1, '6109669f437048de6c1321216b0d6801', 'late_hours', 1, '97a5120754ee2d75');
-INSERT INTO public.tfo_identity VALUES ('0f821cd30c7c4058b4d3b10c6e70148b');
+INSERT INTO public.tfo_identity VALUES ('a2cd691859664b7eb25133e2fc18f5c8');
 INSERT INTO public.tfo_lands VALUES ('583b7eda40c0108afd4ae98abe14f730c8d8edf6ec3d06dd4c1c7faec128c6b6', '\x7801636463606060046166288313484380be431a18043ac0f860ba211022fecc14228ec4370681cd810eb3660281a499033a1fa61f425bc1f5c3f8e8f6c1f800bbad22cd');
 INSERT INTO public.tfo_models VALUES (1, '0b0b8d15701bc54a247cb2ec2683d0e7', 1500, 20, 5, 3, 24, 24, 'leave', NULL, NULL, NULL);
 INSERT INTO public.tfo_models VALUES (2, 'c2106b8f230cb0704b26799201a23931', 1500, 20, 5, 3, 24, 24, 'wrap', NULL, NULL, NULL);
@@ -2727,28 +2747,28 @@ INSERT INTO public.tfo_run_tracks VALUES (11, 6, '\xc9494001f2f13204c9494001f2f1
 INSERT INTO public.tfo_run_tracks VALUES (11, 7, '\xc9494001f2f132046cfc3b014db4320498b0370146753204', '\x4b9f5f010000003e0000003e519f5f01000000000000003e569f5f01000000000000003e5a9f5f01000000000000003e5f9f5f01000000000000003e679f5f01000000000000803e699f5f01000000000000003e6a9f5f01000000000000003e6d9f5f01000000000000003e759f5f01000000000000003e7f9f5f01000000000000003e809f5f01000000000000803e829f5f01000000000000003e889f5f01000000000000003e8a9f5f01000000000000003e8c9f5f01000000000000003e919f5f01000000000000003e949f5f01000000000000003e999f5f01000000000000003e9b9f5f01000000000000003e9c9f5f01000000000000803e9d9f5f01000000000000003eb29f5f01000000000000003ec09f5f01000000000000003e02a05f01000000000000003e0fa05f01000000000000003e13a05f01000000000000003e15a05f01000000000000003e652c6001000000000000003e85486001000000000000003e45f16001000000000000003ec7616101000000000000003e');
 INSERT INTO public.tfo_run_tracks VALUES (9, 8, '\xc9494001f2f13204c9494001f2f13204c9494001f2f13204', '\xa69f5f01000000000000003eaa9f5f01000000000000003eac9f5f01000000000000003eb39f5f01000000000000003eb59f5f01000000000000003eb79f5f01000000000000003eb89f5f01000000000000003ebb9f5f01000000000000003e');
 INSERT INTO public.tfo_run_tracks VALUES (9, 9, '\xc9494001f2f13204c9494001f2f13204c9494001f2f13204', '\xa69f5f01000000000000003eaa9f5f01000000000000003eac9f5f01000000000000003eb39f5f01000000000000003eb59f5f01000000000000003eb79f5f01000000000000003eb89f5f01000000000000003ebb9f5f01000000000000003e');
-INSERT INTO public.tfo_runs VALUES (1, 1, 1, 46525, 2, 112240, 0, NULL, '0.1.0', 'example', '2026-12-25 00:00:20.96316+00', NULL, NULL, NULL, NULL, NULL);
-INSERT INTO public.tfo_runs VALUES (2, 2, 5, 122520.12214142931, 3.92, 209027.96674378726, 0, NULL, '0.1.0', 'example', '2026-12-25 00:00:25.015486+00', NULL, NULL, NULL, NULL, NULL);
-INSERT INTO public.tfo_runs VALUES (2, 3, 4, 124757.88027442094, 3.12, 171920.55097093043, 728.3486238532109, NULL, '0.1.0', 'example', '2026-12-25 00:00:25.015486+00', NULL, NULL, NULL, NULL, NULL);
-INSERT INTO public.tfo_runs VALUES (3, 2, 4, 155684.8361364107, 3.84, 190616.53520328435, 0, NULL, '0.1.0', 'example', '2026-12-25 00:00:25.015486+00', NULL, NULL, NULL, NULL, NULL);
-INSERT INTO public.tfo_runs VALUES (3, 3, 2, 101203.52518825149, 3.16, 163551.71733149939, 761.1009174311928, NULL, '0.1.0', 'example', '2026-12-25 00:00:25.015486+00', NULL, NULL, NULL, NULL, NULL);
-INSERT INTO public.tfo_runs VALUES (4, 4, 1, 33025, 1.25, 40968.75, 0, NULL, '0.1.0', 'example', '2026-12-25 00:00:29.460473+00', NULL, NULL, NULL, NULL, NULL);
-INSERT INTO public.tfo_runs VALUES (4, 5, 1, 10000, 1.25, 27406.25, 105, NULL, '0.1.0', 'example', '2026-12-25 00:00:29.460473+00', NULL, NULL, NULL, NULL, NULL);
-INSERT INTO public.tfo_runs VALUES (5, 4, 0, 0, 0, 0, 0, NULL, '0.1.0', 'example', '2026-12-25 00:00:29.460473+00', NULL, NULL, NULL, NULL, NULL);
-INSERT INTO public.tfo_runs VALUES (5, 5, 0, 0, 0, 0, 0, NULL, '0.1.0', 'example', '2026-12-25 00:00:29.460473+00', NULL, NULL, NULL, NULL, NULL);
-INSERT INTO public.tfo_runs VALUES (6, 2, 2, 55262.02057501574, 1.04, 45198.68134088675, 0, NULL, '0.1.0', 'example', '2026-12-25 00:00:33.184242+00', NULL, NULL, NULL, NULL, NULL);
-INSERT INTO public.tfo_runs VALUES (7, 2, 1, 32009.187204212467, 1.28, 62302.05210445358, 0, NULL, '0.1.0', 'example', '2026-12-25 00:00:33.184242+00', NULL, NULL, NULL, NULL, NULL);
-INSERT INTO public.tfo_runs VALUES (6, 1, 2, 55262.02057501574, 1.04, 45198.68134088675, 0, NULL, '0.1.0', 'example', '2026-12-25 00:00:34.167741+00', NULL, NULL, NULL, NULL, NULL);
-INSERT INTO public.tfo_runs VALUES (7, 1, 1, 32009.187204212467, 1.28, 62302.05210445358, 0, NULL, '0.1.0', 'example', '2026-12-25 00:00:34.167741+00', NULL, NULL, NULL, NULL, NULL);
-INSERT INTO public.tfo_runs VALUES (10, 6, NULL, NULL, NULL, NULL, 0, NULL, '0.1.0', 'example', '2026-12-25 00:00:58.143128+00', 0, 4.25, 0, 0, 0);
-INSERT INTO public.tfo_runs VALUES (10, 7, NULL, NULL, NULL, NULL, 21.37404942372258, NULL, '0.1.0', 'example', '2026-12-25 00:00:58.143128+00', 0, 4.25, 0, 0, 0);
-INSERT INTO public.tfo_runs VALUES (11, 6, NULL, NULL, NULL, NULL, 0, NULL, '0.1.0', 'example', '2026-12-25 00:00:58.143128+00', 0.125, 4.375, 0, 0, 0);
-INSERT INTO public.tfo_runs VALUES (11, 7, NULL, NULL, NULL, NULL, 21.374285714285715, NULL, '0.1.0', 'example', '2026-12-25 00:00:58.143128+00', 0.125, 4.375, 0, 0, 0);
-INSERT INTO public.tfo_runs VALUES (9, 8, NULL, NULL, NULL, NULL, 0, NULL, '0.1.0', 'example', '2026-12-25 00:01:07.218619+00', 0, 1, 0, 0, 0);
-INSERT INTO public.tfo_runs VALUES (9, 9, NULL, NULL, NULL, NULL, 0, NULL, '0.1.0', 'example', '2026-12-25 00:01:07.218619+00', 0, 1, 0, 0, 0);
-INSERT INTO public.tfo_scenario_sets VALUES (1, 'four', '3457b601cb6004ea053c39ebc7bdca4a', 'four.csv', '2026-12-25 00:00:17.183001+00', NULL, NULL);
-INSERT INTO public.tfo_scenario_sets VALUES (2, 'june', '5d9e07dff925d8e9e791c9d5dbb81197', 'june.csv', '2026-12-25 00:00:25.611213+00', '{"files": ["june.csv"], "history": 3, "hours": 4, "overlap": true, "route": [[60, 4], [69, 4]], "route_name": "strait", "zone_km": 1000.0}', NULL);
-INSERT INTO public.tfo_scenario_sets VALUES (3, 'ais', 'c892182e61ef15a2ba15357bd3800413', 'ais.csv', '2026-12-25 00:00:47.814927+00', '{"columns_at_sea": null, "drift_direction": null, "drift_speed_kmh": null, "every": null, "file_bytes": [404], "files": ["ais.csv"], "history": 3, "hours": 2, "inventory": {"columns": [{"field": "mmsi", "file": "ais.csv", "heading": "mmsi", "unit": ""}, {"field": "time", "file": "ais.csv", "heading": "timestamp", "unit": "UTC, unless a time names its zone"}, {"field": "lat", "file": "ais.csv", "heading": "lat", "unit": "degrees"}, {"field": "lon", "file": "ais.csv", "heading": "lon", "unit": "degrees"}, {"field": "speed", "file": "ais.csv", "heading": "sog", "unit": "knots"}, {"field": "course", "file": "ais.csv", "heading": "cog", "unit": "degrees"}, {"field": "type", "file": "ais.csv", "heading": "ship_type", "unit": ""}, {"field": "length", "file": "ais.csv", "heading": "length", "unit": "metres"}], "dropped": {"bad_line": 0, "duplicate": 0, "incomplete_message": 0, "no_mmsi": 0, "no_position": 0, "no_time": 0, "not_a_ship": 0, "other_message": 0, "same_time": 0, "vessel_details": 0, "wild_position": 0}, "first": "2024-01-01T00:00:00+00:00", "last": "2024-01-01T06:00:00+00:00", "reports": 7, "rows": 7, "tankers": 1, "untyped": 0, "vessels": 1}, "keep_silent": false, "max_drift_hours": 12, "max_gap_hours": 2.0, "min_drift_hours": 8, "min_speed_knots": 2.0, "overlap": false, "program_version": "0.1.0", "route": [[70.1, 16.0], [70.5, 22.0], [70.2, 26.0]], "route_name": "route.csv", "seed": 1, "selection": {"max_length_m": null, "min_length_m": null, "mmsis": null, "types": [80, 81, 82, 83, 84, 85, 86, 87, 88, 89]}, "side": "both", "within_km": 150.0, "zone_km": 383.925}', 'fd82b73e35a9a2f326c38271d450ae51');
+INSERT INTO public.tfo_runs VALUES (1, 1, 1, 46525, 2, 112240, 0, NULL, '0.1.0', 'example', '2026-12-25 00:17:15.689175+00', NULL, NULL, NULL, NULL, NULL, NULL);
+INSERT INTO public.tfo_runs VALUES (2, 2, 5, 122520.12214142931, 3.92, 209027.96674378726, 0, NULL, '0.1.0', 'example', '2026-12-25 00:17:17.225537+00', NULL, NULL, NULL, NULL, NULL, NULL);
+INSERT INTO public.tfo_runs VALUES (2, 3, 4, 124757.88027442094, 3.12, 171920.55097093043, 728.3486238532109, NULL, '0.1.0', 'example', '2026-12-25 00:17:17.225537+00', NULL, NULL, NULL, NULL, NULL, NULL);
+INSERT INTO public.tfo_runs VALUES (3, 2, 4, 155684.8361364107, 3.84, 190616.53520328435, 0, NULL, '0.1.0', 'example', '2026-12-25 00:17:17.225537+00', NULL, NULL, NULL, NULL, NULL, NULL);
+INSERT INTO public.tfo_runs VALUES (3, 3, 2, 101203.52518825149, 3.16, 163551.71733149939, 761.1009174311928, NULL, '0.1.0', 'example', '2026-12-25 00:17:17.225537+00', NULL, NULL, NULL, NULL, NULL, NULL);
+INSERT INTO public.tfo_runs VALUES (4, 4, 1, 33025, 1.25, 40968.75, 0, NULL, '0.1.0', 'example', '2026-12-25 00:17:18.74146+00', NULL, NULL, NULL, NULL, NULL, NULL);
+INSERT INTO public.tfo_runs VALUES (4, 5, 1, 10000, 1.25, 27406.25, 105, NULL, '0.1.0', 'example', '2026-12-25 00:17:18.74146+00', NULL, NULL, NULL, NULL, NULL, NULL);
+INSERT INTO public.tfo_runs VALUES (5, 4, 0, 0, 0, 0, 0, NULL, '0.1.0', 'example', '2026-12-25 00:17:18.74146+00', NULL, NULL, NULL, NULL, NULL, NULL);
+INSERT INTO public.tfo_runs VALUES (5, 5, 0, 0, 0, 0, 0, NULL, '0.1.0', 'example', '2026-12-25 00:17:18.74146+00', NULL, NULL, NULL, NULL, NULL, NULL);
+INSERT INTO public.tfo_runs VALUES (6, 2, 2, 55262.02057501574, 1.04, 45198.68134088675, 0, NULL, '0.1.0', 'example', '2026-12-25 00:17:19.82724+00', NULL, NULL, NULL, NULL, NULL, NULL);
+INSERT INTO public.tfo_runs VALUES (7, 2, 1, 32009.187204212467, 1.28, 62302.05210445358, 0, NULL, '0.1.0', 'example', '2026-12-25 00:17:19.82724+00', NULL, NULL, NULL, NULL, NULL, NULL);
+INSERT INTO public.tfo_runs VALUES (6, 1, 2, 55262.02057501574, 1.04, 45198.68134088675, 0, NULL, '0.1.0', 'example', '2026-12-25 00:17:19.930551+00', NULL, NULL, NULL, NULL, NULL, NULL);
+INSERT INTO public.tfo_runs VALUES (7, 1, 1, 32009.187204212467, 1.28, 62302.05210445358, 0, NULL, '0.1.0', 'example', '2026-12-25 00:17:19.930551+00', NULL, NULL, NULL, NULL, NULL, NULL);
+INSERT INTO public.tfo_runs VALUES (10, 6, NULL, NULL, NULL, NULL, 0, NULL, '0.1.0', 'example', '2026-12-25 00:17:25.805444+00', 0, 4.25, 0, 0, 0, 0);
+INSERT INTO public.tfo_runs VALUES (10, 7, NULL, NULL, NULL, NULL, 21.37404942372258, NULL, '0.1.0', 'example', '2026-12-25 00:17:25.805444+00', 0, 4.25, 0, 0, 0, 0);
+INSERT INTO public.tfo_runs VALUES (11, 6, NULL, NULL, NULL, NULL, 0, NULL, '0.1.0', 'example', '2026-12-25 00:17:25.805444+00', 0.125, 4.375, 0, 0, 0, 0);
+INSERT INTO public.tfo_runs VALUES (11, 7, NULL, NULL, NULL, NULL, 21.374285714285715, NULL, '0.1.0', 'example', '2026-12-25 00:17:25.805444+00', 0.125, 4.375, 0, 0, 0, 0);
+INSERT INTO public.tfo_runs VALUES (9, 8, NULL, NULL, NULL, NULL, 0, NULL, '0.1.0', 'example', '2026-12-25 00:17:28.074171+00', 0, 1, 0, 0, 0, 0);
+INSERT INTO public.tfo_runs VALUES (9, 9, NULL, NULL, NULL, NULL, 0, NULL, '0.1.0', 'example', '2026-12-25 00:17:28.074171+00', 0, 1, 0, 0, 0, 0);
+INSERT INTO public.tfo_scenario_sets VALUES (1, 'four', '3457b601cb6004ea053c39ebc7bdca4a', 'four.csv', '2026-12-25 00:17:14.630129+00', NULL, NULL);
+INSERT INTO public.tfo_scenario_sets VALUES (2, 'june', '5d9e07dff925d8e9e791c9d5dbb81197', 'june.csv', '2026-12-25 00:17:17.398215+00', '{"files": ["june.csv"], "history": 3, "hours": 4, "overlap": true, "route": [[60, 4], [69, 4]], "route_name": "strait", "zone_km": 1000.0}', NULL);
+INSERT INTO public.tfo_scenario_sets VALUES (3, 'ais', 'c892182e61ef15a2ba15357bd3800413', 'ais.csv', '2026-12-25 00:17:23.571333+00', '{"columns_at_sea": null, "drift_direction": null, "drift_speed_kmh": null, "every": null, "file_bytes": [404], "files": ["ais.csv"], "history": 3, "hours": 2, "inventory": {"columns": [{"field": "mmsi", "file": "ais.csv", "heading": "mmsi", "unit": ""}, {"field": "time", "file": "ais.csv", "heading": "timestamp", "unit": "UTC, unless a time names its zone"}, {"field": "lat", "file": "ais.csv", "heading": "lat", "unit": "degrees"}, {"field": "lon", "file": "ais.csv", "heading": "lon", "unit": "degrees"}, {"field": "speed", "file": "ais.csv", "heading": "sog", "unit": "knots"}, {"field": "course", "file": "ais.csv", "heading": "cog", "unit": "degrees"}, {"field": "type", "file": "ais.csv", "heading": "ship_type", "unit": ""}, {"field": "length", "file": "ais.csv", "heading": "length", "unit": "metres"}], "dropped": {"bad_line": 0, "duplicate": 0, "incomplete_message": 0, "no_mmsi": 0, "no_position": 0, "no_time": 0, "not_a_ship": 0, "other_message": 0, "same_time": 0, "vessel_details": 0, "wild_position": 0}, "first": "2024-01-01T00:00:00+00:00", "last": "2024-01-01T06:00:00+00:00", "reports": 7, "rows": 7, "tankers": 1, "untyped": 0, "vessels": 1}, "keep_silent": false, "max_drift_hours": 12, "max_gap_hours": 2.0, "min_drift_hours": 8, "min_speed_knots": 2.0, "overlap": false, "program_version": "0.1.0", "route": [[70.1, 16.0], [70.5, 22.0], [70.2, 26.0]], "route_name": "route.csv", "seed": 1, "selection": {"max_length_m": null, "min_length_m": null, "mmsis": null, "types": [80, 81, 82, 83, 84, 85, 86, 87, 88, 89]}, "side": "both", "within_km": 150.0, "zone_km": 383.925}', 'fd82b73e35a9a2f326c38271d450ae51');
 INSERT INTO public.tfo_scenarios VALUES (1, 'a860291dd85dc8e097f6f08a691ef841', 4);
 INSERT INTO public.tfo_scenarios VALUES (2, '0bf28efdb6ccd3db9612ab8a1cddecfe', 6);
 INSERT INTO public.tfo_scenarios VALUES (3, '89f20775d0c9db37160f9643d50ee7e2', 6);
@@ -2798,15 +2818,15 @@ INSERT INTO public.tfo_ships VALUES (11, 3, 70.922755, 20.643433, 75.62, 245, 42
 INSERT INTO public.tfo_ships VALUES (11, 4, 70.609406, 17.341452, 72.31, 183, 31.6, 6.3, 19.4, 0, 51.17031543630144, '\x6eabf400163a33044419fc00301034044291030122e134044a130b01ecac35042a9f12018e733604ba341a01ea343704bed3210100f137047a6c220142ff37048ef42101921f360418f2210150b93304a2ef21010e53310436ed2101ccec2e04c0ea21018a862c0436ed2101ccec2e04a2ef21010e53310418f2210150b933048ef42101921f36047a6c220142ff37040e7c2901c6a73804782d310128593904b6e7380130053a04aaaa4001c0ab3a0458454801f4493b0480b14f01844b3b042afb5601d44b3b04a27c5d0102603a048e436401ce67390458ff6a01766b3804f6af7101046b3704405578018266360436ef7e01fa5d3504ce7d850180513404f4008c0114413304');
 INSERT INTO public.tfo_ships VALUES (11, 5, 70.994823, 22.020715, 89.97, 183, 31.6, 6.3, 19.4, 0, 396.516252233903, '\x6eabf400163a33044419fc00301034044291030122e134044a130b01ecac35042a9f12018e733604ba341a01ea343704bed3210100f137047a6c220142ff37048ef42101921f360418f2210150b93304a2ef21010e53310436ed2101ccec2e04c0ea21018a862c0436ed2101ccec2e04a2ef21010e53310418f2210150b933048ef42101921f36047a6c220142ff37040e7c2901c6a73804782d310128593904b6e7380130053a04aaaa4001c0ab3a0458454801f4493b0480b14f01844b3b042afb5601d44b3b04a27c5d0102603a048e436401ce67390458ff6a01766b3804f6af7101046b3704405578018266360436ef7e01fa5d3504ce7d850180513404f4008c0114413304');
 INSERT INTO public.tfo_ships VALUES (11, 6, 70.599648, 16.551755, 251.78, 274, 47.2, 17.3, 27, 159749, 551.3122706458814, '\xa2748d01223c340476ed86016a4d3504c45a8001ca5a36048cbc79012e643704ec12730182693804e45d6c01c66a3904889d6501fa673a04f6d15e0100613b0466aa57010c5e3c0480b14f0198633c0436db4701ec5f3c045ad83f0150bb3b04ea0e38012a143b04304e30018c673a047296280180b5390420812101660c39048ef42101921f360418f2210150b93304a2ef21010e53310436ed2101ccec2e04c0ea21018a862c0436ed2101ccec2e04a2ef21010e53310418f2210150b933048ef42101921f360420812101660c3904e2e720011afe3804b2421901644138041ea711015e7f370444150a0112b83604608d020194eb35049a0ffb00ee193504249cf30020433404');
-INSERT INTO public.tfo_studies VALUES (1, 'worked', 1, 1, '{"digest": "3457b601cb6004ea053c39ebc7bdca4a", "set": "four"}', 'example', '2026-12-25 00:00:19.820203+00', 'active', false, 0, NULL, NULL, NULL, NULL, NULL);
-INSERT INTO public.tfo_studies VALUES (2, 'random', 1, 2, '{"max_drift_hours": 12, "max_speed_kmh": 30.0, "min_drift_hours": 8, "min_speed_kmh": 20.0, "tankers": 6}', 'example', '2026-12-25 00:00:23.182796+00', 'active', false, 0, NULL, NULL, NULL, NULL, NULL);
-INSERT INTO public.tfo_studies VALUES (3, 'recorded', 1, 3, '{"ais": {"files": ["june.csv"], "history": 3, "hours": 4, "overlap": true, "route": [[60, 4], [69, 4]], "route_name": "strait", "zone_km": 1000.0}, "digest": "5d9e07dff925d8e9e791c9d5dbb81197", "set": "june"}', 'example', '2026-12-25 00:00:27.566513+00', 'active', false, 0, NULL, NULL, NULL, NULL, NULL);
-INSERT INTO public.tfo_studies VALUES (4, 'swept/at_zone_end=wrap,tankers=2', 1, 2, '{"max_drift_hours": 12, "max_speed_kmh": 30.0, "min_drift_hours": 8, "min_speed_kmh": 20.0, "tankers": 2}', 'example', '2026-12-25 00:00:32.184595+00', 'active', false, 0, 'h1', '5%', 2, 'count', NULL);
-INSERT INTO public.tfo_studies VALUES (5, 'swept/at_zone_end=leave,tankers=2', 1, 1, '{"max_drift_hours": 12, "max_speed_kmh": 30.0, "min_drift_hours": 8, "min_speed_kmh": 20.0, "tankers": 2}', 'example', '2026-12-25 00:00:32.184595+00', 'active', false, 0, 'h1', '5%', 2, 'count', NULL);
-INSERT INTO public.tfo_studies VALUES (6, 'at-sea', 1, 4, '{"ballast_share": 0.5, "length_shares": [1.0, 1.0, 1.0, 1.0], "lengths_m": [120.0, 183.0, 245.0, 274.0], "max_drift_hours": 12, "max_speed_kmh": 30.0, "min_drift_hours": 8, "min_speed_kmh": 20.0, "port_call_share": 0.3333333333333333, "tankers": 6, "voyages": {"calls": [{"clear_km": 3.0, "km": 87.7, "lane": 1, "port": "70,19", "short_km": 1.0, "ways": [{"lat": [70.46607, 70.52088, 70.57437, 70.62654, 70.67739, 70.72689, 70.77504, 70.77869, 70.65589, 70.49864, 70.34139, 70.18414, 70.02689, 70.18414, 70.34139, 70.49864, 70.65589, 70.77869, 70.82183, 70.86724, 70.91128, 70.95392, 70.99442, 70.99482, 70.9949, 70.93453, 70.87099, 70.80639, 70.74074, 70.67405, 70.60633, 70.5376, 70.46786], "lon": [16.03467, 16.52154, 17.01101, 17.50305, 17.99761, 18.49465, 18.99411, 19.03321, 19.00251, 19.00188, 19.00125, 19.00063, 19.0, 19.00063, 19.00125, 19.00188, 19.00251, 19.03321, 19.49595, 20.00012, 20.50655, 21.01521, 21.51356, 22.0, 22.47761, 22.90397, 23.34811, 23.7894, 24.22783, 24.66336, 25.09599, 25.52571, 25.9525]}, {"lat": [70.53213, 70.60209, 70.67105, 70.73899, 70.80589, 70.87175, 70.93657, 71.00032, 71.0651, 71.06652, 71.06558, 71.02344, 70.98065, 70.93646, 70.89088, 70.84759, 70.65589, 70.49864, 70.34139, 70.18414, 70.02689, 70.18414, 70.34139, 70.49864, 70.65589, 70.84759, 70.84393, 70.79562, 70.74595, 70.69493, 70.64258, 70.58891, 70.53392], "lon": [26.04765, 25.61983, 25.18906, 24.75534, 24.3187, 23.87914, 23.43668, 22.99135, 22.52247, 22.0, 21.48639, 20.96137, 20.45105, 19.94296, 19.43717, 18.97296, 19.00251, 19.00188, 19.00125, 19.00063, 19.0, 19.00063, 19.00125, 19.00188, 19.00251, 18.97296, 18.93373, 18.43269, 17.93411, 17.43802, 16.94448, 16.45353, 15.96522]}]}], "lanes": [{"clear_km": 10.0, "km": 388.631, "ways": [{"lat": [70.46607, 70.52088, 70.57437, 70.62654, 70.67739, 70.72689, 70.77504, 70.82183, 70.86724, 70.91128, 70.95392, 70.99442, 70.99482, 70.9949, 70.93453, 70.87099, 70.80639, 70.74074, 70.67405, 70.60633, 70.5376, 70.46786], "lon": [16.03467, 16.52154, 17.01101, 17.50305, 17.99761, 18.49465, 18.99411, 19.49595, 20.00012, 20.50655, 21.01521, 21.51356, 22.0, 22.47761, 22.90397, 23.34811, 23.7894, 24.22783, 24.66336, 25.09599, 25.52571, 25.9525]}, {"lat": [70.53213, 70.60209, 70.67105, 70.73899, 70.80589, 70.87175, 70.93657, 71.00032, 71.0651, 71.06652, 71.06558, 71.02344, 70.98065, 70.93646, 70.89088, 70.84393, 70.79562, 70.74595, 70.69493, 70.64258, 70.58891, 70.53392], "lon": [26.04765, 25.61983, 25.18906, 24.75534, 24.3187, 23.87914, 23.43668, 22.99135, 22.52247, 22.0, 21.48639, 20.96137, 20.45105, 19.94296, 19.43717, 18.93373, 18.43269, 17.93411, 17.43802, 16.94448, 16.45353, 15.96522]}]}]}}', 'example', '2026-12-25 00:00:55.615995+00', 'active', false, 0, NULL, NULL, NULL, NULL, '{"scenarios.lanes": [[70.5, 16], [71.03, 21.5], [71.03, 22.5], [70.5, 26]], "scenarios.ports": [[70, 19]], "scenarios.route": "route.csv", "sea.land": "peninsula.geojson", "sea.weather": "gale"}');
-INSERT INTO public.tfo_studies VALUES (7, 'at-sea-ais', 1, 5, '{"ais": {"columns_at_sea": null, "drift_direction": null, "drift_speed_kmh": null, "every": null, "file_bytes": [404], "files": ["ais.csv"], "history": 3, "hours": 2, "inventory": {"columns": [{"field": "mmsi", "file": "ais.csv", "heading": "mmsi", "unit": ""}, {"field": "time", "file": "ais.csv", "heading": "timestamp", "unit": "UTC, unless a time names its zone"}, {"field": "lat", "file": "ais.csv", "heading": "lat", "unit": "degrees"}, {"field": "lon", "file": "ais.csv", "heading": "lon", "unit": "degrees"}, {"field": "speed", "file": "ais.csv", "heading": "sog", "unit": "knots"}, {"field": "course", "file": "ais.csv", "heading": "cog", "unit": "degrees"}, {"field": "type", "file": "ais.csv", "heading": "ship_type", "unit": ""}, {"field": "length", "file": "ais.csv", "heading": "length", "unit": "metres"}], "dropped": {"bad_line": 0, "duplicate": 0, "incomplete_message": 0, "no_mmsi": 0, "no_position": 0, "no_time": 0, "not_a_ship": 0, "other_message": 0, "same_time": 0, "vessel_details": 0, "wild_position": 0}, "first": "2024-01-01T00:00:00+00:00", "last": "2024-01-01T06:00:00+00:00", "reports": 7, "rows": 7, "tankers": 1, "untyped": 0, "vessels": 1}, "keep_silent": false, "max_drift_hours": 12, "max_gap_hours": 2.0, "min_drift_hours": 8, "min_speed_knots": 2.0, "overlap": false, "program_version": "0.1.0", "route": [[70.1, 16.0], [70.5, 22.0], [70.2, 26.0]], "route_name": "route.csv", "seed": 1, "selection": {"max_length_m": null, "min_length_m": null, "mmsis": null, "types": [80, 81, 82, 83, 84, 85, 86, 87, 88, 89]}, "side": "both", "within_km": 150.0, "zone_km": 383.925}, "digest": "fd82b73e35a9a2f326c38271d450ae51", "set": "ais"}', 'example', '2026-12-25 00:01:03.477795+00', 'active', false, 0, NULL, NULL, NULL, NULL, '{"sea.land": "peninsula.geojson", "sea.weather": "synthetic"}');
-INSERT INTO public.tfo_studies VALUES (8, 'failed', 1, 2, '{"max_drift_hours": 12, "max_speed_kmh": 30.0, "min_drift_hours": 8, "min_speed_kmh": 20.0, "tankers": 6}', 'example', '2026-12-25 00:01:12.15257+00', 'active', false, 0, NULL, NULL, NULL, NULL, NULL);
-INSERT INTO public.tfo_studies VALUES (9, 'unfinished', 1, 2, '{"max_drift_hours": 12, "max_speed_kmh": 30.0, "min_drift_hours": 8, "min_speed_kmh": 20.0, "tankers": 6}', 'example', '2026-12-25 00:01:18.192443+00', 'active', true, 0, NULL, NULL, NULL, NULL, NULL);
+INSERT INTO public.tfo_studies VALUES (1, 'worked', 1, 1, '{"digest": "3457b601cb6004ea053c39ebc7bdca4a", "set": "four"}', 'example', '2026-12-25 00:17:15.294863+00', 'active', false, 0, NULL, NULL, NULL, NULL, NULL);
+INSERT INTO public.tfo_studies VALUES (2, 'random', 1, 2, '{"max_drift_hours": 12, "max_speed_kmh": 30.0, "min_drift_hours": 8, "min_speed_kmh": 20.0, "tankers": 6}', 'example', '2026-12-25 00:17:16.440714+00', 'active', false, 0, NULL, NULL, NULL, NULL, NULL);
+INSERT INTO public.tfo_studies VALUES (3, 'recorded', 1, 3, '{"ais": {"files": ["june.csv"], "history": 3, "hours": 4, "overlap": true, "route": [[60, 4], [69, 4]], "route_name": "strait", "zone_km": 1000.0}, "digest": "5d9e07dff925d8e9e791c9d5dbb81197", "set": "june"}', 'example', '2026-12-25 00:17:17.977688+00', 'active', false, 0, NULL, NULL, NULL, NULL, NULL);
+INSERT INTO public.tfo_studies VALUES (4, 'swept/at_zone_end=wrap,tankers=2', 1, 2, '{"max_drift_hours": 12, "max_speed_kmh": 30.0, "min_drift_hours": 8, "min_speed_kmh": 20.0, "tankers": 2}', 'example', '2026-12-25 00:17:19.455793+00', 'active', false, 0, 'h1', '5%', 2, 'count', NULL);
+INSERT INTO public.tfo_studies VALUES (5, 'swept/at_zone_end=leave,tankers=2', 1, 1, '{"max_drift_hours": 12, "max_speed_kmh": 30.0, "min_drift_hours": 8, "min_speed_kmh": 20.0, "tankers": 2}', 'example', '2026-12-25 00:17:19.455793+00', 'active', false, 0, 'h1', '5%', 2, 'count', NULL);
+INSERT INTO public.tfo_studies VALUES (6, 'at-sea', 1, 4, '{"ballast_share": 0.5, "length_shares": [1.0, 1.0, 1.0, 1.0], "lengths_m": [120.0, 183.0, 245.0, 274.0], "max_drift_hours": 12, "max_speed_kmh": 30.0, "min_drift_hours": 8, "min_speed_kmh": 20.0, "port_call_share": 0.3333333333333333, "tankers": 6, "voyages": {"calls": [{"clear_km": 3.0, "km": 87.7, "lane": 1, "port": "70,19", "short_km": 1.0, "ways": [{"lat": [70.46607, 70.52088, 70.57437, 70.62654, 70.67739, 70.72689, 70.77504, 70.77869, 70.65589, 70.49864, 70.34139, 70.18414, 70.02689, 70.18414, 70.34139, 70.49864, 70.65589, 70.77869, 70.82183, 70.86724, 70.91128, 70.95392, 70.99442, 70.99482, 70.9949, 70.93453, 70.87099, 70.80639, 70.74074, 70.67405, 70.60633, 70.5376, 70.46786], "lon": [16.03467, 16.52154, 17.01101, 17.50305, 17.99761, 18.49465, 18.99411, 19.03321, 19.00251, 19.00188, 19.00125, 19.00063, 19.0, 19.00063, 19.00125, 19.00188, 19.00251, 19.03321, 19.49595, 20.00012, 20.50655, 21.01521, 21.51356, 22.0, 22.47761, 22.90397, 23.34811, 23.7894, 24.22783, 24.66336, 25.09599, 25.52571, 25.9525]}, {"lat": [70.53213, 70.60209, 70.67105, 70.73899, 70.80589, 70.87175, 70.93657, 71.00032, 71.0651, 71.06652, 71.06558, 71.02344, 70.98065, 70.93646, 70.89088, 70.84759, 70.65589, 70.49864, 70.34139, 70.18414, 70.02689, 70.18414, 70.34139, 70.49864, 70.65589, 70.84759, 70.84393, 70.79562, 70.74595, 70.69493, 70.64258, 70.58891, 70.53392], "lon": [26.04765, 25.61983, 25.18906, 24.75534, 24.3187, 23.87914, 23.43668, 22.99135, 22.52247, 22.0, 21.48639, 20.96137, 20.45105, 19.94296, 19.43717, 18.97296, 19.00251, 19.00188, 19.00125, 19.00063, 19.0, 19.00063, 19.00125, 19.00188, 19.00251, 18.97296, 18.93373, 18.43269, 17.93411, 17.43802, 16.94448, 16.45353, 15.96522]}]}], "lanes": [{"clear_km": 10.0, "km": 388.631, "ways": [{"lat": [70.46607, 70.52088, 70.57437, 70.62654, 70.67739, 70.72689, 70.77504, 70.82183, 70.86724, 70.91128, 70.95392, 70.99442, 70.99482, 70.9949, 70.93453, 70.87099, 70.80639, 70.74074, 70.67405, 70.60633, 70.5376, 70.46786], "lon": [16.03467, 16.52154, 17.01101, 17.50305, 17.99761, 18.49465, 18.99411, 19.49595, 20.00012, 20.50655, 21.01521, 21.51356, 22.0, 22.47761, 22.90397, 23.34811, 23.7894, 24.22783, 24.66336, 25.09599, 25.52571, 25.9525]}, {"lat": [70.53213, 70.60209, 70.67105, 70.73899, 70.80589, 70.87175, 70.93657, 71.00032, 71.0651, 71.06652, 71.06558, 71.02344, 70.98065, 70.93646, 70.89088, 70.84393, 70.79562, 70.74595, 70.69493, 70.64258, 70.58891, 70.53392], "lon": [26.04765, 25.61983, 25.18906, 24.75534, 24.3187, 23.87914, 23.43668, 22.99135, 22.52247, 22.0, 21.48639, 20.96137, 20.45105, 19.94296, 19.43717, 18.93373, 18.43269, 17.93411, 17.43802, 16.94448, 16.45353, 15.96522]}]}]}}', 'example', '2026-12-25 00:17:24.80066+00', 'active', false, 0, NULL, NULL, NULL, NULL, '{"scenarios.lanes": [[70.5, 16], [71.03, 21.5], [71.03, 22.5], [70.5, 26]], "scenarios.ports": [[70, 19]], "scenarios.route": "route.csv", "sea.land": "peninsula.geojson", "sea.weather": "gale"}');
+INSERT INTO public.tfo_studies VALUES (7, 'at-sea-ais', 1, 5, '{"ais": {"columns_at_sea": null, "drift_direction": null, "drift_speed_kmh": null, "every": null, "file_bytes": [404], "files": ["ais.csv"], "history": 3, "hours": 2, "inventory": {"columns": [{"field": "mmsi", "file": "ais.csv", "heading": "mmsi", "unit": ""}, {"field": "time", "file": "ais.csv", "heading": "timestamp", "unit": "UTC, unless a time names its zone"}, {"field": "lat", "file": "ais.csv", "heading": "lat", "unit": "degrees"}, {"field": "lon", "file": "ais.csv", "heading": "lon", "unit": "degrees"}, {"field": "speed", "file": "ais.csv", "heading": "sog", "unit": "knots"}, {"field": "course", "file": "ais.csv", "heading": "cog", "unit": "degrees"}, {"field": "type", "file": "ais.csv", "heading": "ship_type", "unit": ""}, {"field": "length", "file": "ais.csv", "heading": "length", "unit": "metres"}], "dropped": {"bad_line": 0, "duplicate": 0, "incomplete_message": 0, "no_mmsi": 0, "no_position": 0, "no_time": 0, "not_a_ship": 0, "other_message": 0, "same_time": 0, "vessel_details": 0, "wild_position": 0}, "first": "2024-01-01T00:00:00+00:00", "last": "2024-01-01T06:00:00+00:00", "reports": 7, "rows": 7, "tankers": 1, "untyped": 0, "vessels": 1}, "keep_silent": false, "max_drift_hours": 12, "max_gap_hours": 2.0, "min_drift_hours": 8, "min_speed_knots": 2.0, "overlap": false, "program_version": "0.1.0", "route": [[70.1, 16.0], [70.5, 22.0], [70.2, 26.0]], "route_name": "route.csv", "seed": 1, "selection": {"max_length_m": null, "min_length_m": null, "mmsis": null, "types": [80, 81, 82, 83, 84, 85, 86, 87, 88, 89]}, "side": "both", "within_km": 150.0, "zone_km": 383.925}, "digest": "fd82b73e35a9a2f326c38271d450ae51", "set": "ais"}', 'example', '2026-12-25 00:17:27.127981+00', 'active', false, 0, NULL, NULL, NULL, NULL, '{"sea.land": "peninsula.geojson", "sea.weather": "synthetic"}');
+INSERT INTO public.tfo_studies VALUES (8, 'failed', 1, 2, '{"max_drift_hours": 12, "max_speed_kmh": 30.0, "min_drift_hours": 8, "min_speed_kmh": 20.0, "tankers": 6}', 'example', '2026-12-25 00:17:28.778436+00', 'active', false, 0, NULL, NULL, NULL, NULL, NULL);
+INSERT INTO public.tfo_studies VALUES (9, 'unfinished', 1, 2, '{"max_drift_hours": 12, "max_speed_kmh": 30.0, "min_drift_hours": 8, "min_speed_kmh": 20.0, "tankers": 6}', 'example', '2026-12-25 00:17:29.83614+00', 'active', true, 0, NULL, NULL, NULL, NULL, NULL);
 INSERT INTO public.tfo_study_heuristics VALUES (4, 1);
 INSERT INTO public.tfo_study_heuristics VALUES (5, 1);
 INSERT INTO public.tfo_study_scenarios VALUES (1, 1, 'worked', 1, 1, 0);
@@ -2937,8 +2957,8 @@ INSERT INTO public.tfo_weather_blocks VALUES ('5a0672e5c1587a28b56ec730f91364451
 INSERT INTO public.tfo_weather_layers VALUES (1, 1, 'wind', 1580515200, 1580536800, 64800, '{"rows": 2, "columns": 3, "wraps": false, "cell_km": 1115.598, "area": [10.0, 65.0, 30.0, 75.0], "nodes": [17, 17], "window": [0, 2, 0, 3]}', '0566be599a86757851f8fc2b4310443409728387d5b941f607de72e9ff570f24');
 INSERT INTO public.tfo_weather_layers VALUES (1, 2, 'waves', 1580515200, 1580536800, 64800, '{"rows": 2, "columns": 3, "wraps": false, "cell_km": 1115.598, "area": [10.0, 65.0, 30.0, 75.0], "nodes": [17, 17], "window": [0, 2, 0, 3]}', '0566be599a86757851f8fc2b4310443409728387d5b941f607de72e9ff570f24');
 INSERT INTO public.tfo_weather_layers VALUES (2, 1, 'wind', 1580515200, 1580731200, 32400, '{"rows": 2, "columns": 2, "wraps": false, "cell_km": 1115.598, "area": [10.0, 65.0, 30.0, 75.0], "nodes": [17, 17], "window": [0, 2, 0, 2]}', '4b0b99042366cf22ea4963243a8555c4b912ed6f1af70952a0de34d5b377c54f');
-INSERT INTO public.tfo_weather_names VALUES (1, 'storm', 1, '10,65,30,75', 'storm.nc', '[]', '2026-12-25 00:00:37.972281+00');
-INSERT INTO public.tfo_weather_names VALUES (2, 'gale', 2, '10,65,30,75', 'gale.nc', '[]', '2026-12-25 00:00:41.263991+00');
+INSERT INTO public.tfo_weather_names VALUES (1, 'storm', 1, '10,65,30,75', 'storm.nc', '[]', '2026-12-25 00:17:21.112867+00');
+INSERT INTO public.tfo_weather_names VALUES (2, 'gale', 2, '10,65,30,75', 'gale.nc', '[]', '2026-12-25 00:17:21.982316+00');
 INSERT INTO public.tfo_weather_pieces VALUES (1, 1, 1580536800, 1580515200, '173e214d7427cea2693daa7b8c460b625822c903224a9d7336a226b9edf8e356');
 INSERT INTO public.tfo_weather_pieces VALUES (1, 2, 1580536800, 1580515200, '0bceabfa3672d3c019d257666d176be170f5bd3a2b414e34a99eb8a67c765313');
 INSERT INTO public.tfo_weather_pieces VALUES (2, 1, 1580731200, 1580515200, '5a0672e5c1587a28b56ec730f91364451bed360de094e5acb3f564496bdead12');

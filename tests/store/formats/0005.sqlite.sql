@@ -19,16 +19,16 @@ CREATE TABLE tfo_batches (
 	CONSTRAINT ck_tfo_batches_state CHECK (state IN ('waiting', 'claimed', 'finished')), 
 	CONSTRAINT fk_tfo_batches_study_id FOREIGN KEY(study_id) REFERENCES tfo_studies (id)
 );
-INSERT INTO "tfo_batches" VALUES(1,1,1,1,1,1,'finished',0,NULL,'example',NULL,'2026-12-24 23:59:34.211000','2026-12-25 00:00:04.211000','2026-12-24 23:59:34.640000',1,0);
-INSERT INTO "tfo_batches" VALUES(2,2,1,2,1,2,'finished',0,NULL,'example',NULL,'2026-12-24 23:59:35.926000','2026-12-25 00:00:05.926000','2026-12-24 23:59:37.084000',4,0);
-INSERT INTO "tfo_batches" VALUES(3,3,1,2,1,2,'finished',0,NULL,'example',NULL,'2026-12-24 23:59:38.771000','2026-12-25 00:00:08.771000','2026-12-24 23:59:40.064000',4,0);
-INSERT INTO "tfo_batches" VALUES(4,4,1,2,1,1,'finished',0,NULL,'example',NULL,'2026-12-24 23:59:41.441000','2026-12-25 00:00:11.441000','2026-12-24 23:59:42.051000',2,0);
-INSERT INTO "tfo_batches" VALUES(5,5,1,2,1,1,'finished',0,NULL,'example',NULL,'2026-12-24 23:59:41.509000','2026-12-25 00:00:11.509000','2026-12-24 23:59:42.118000',2,0);
-INSERT INTO "tfo_batches" VALUES(6,4,1,2,1,1,'finished',0,NULL,'example',NULL,'2026-12-24 23:59:42.097000','2026-12-25 00:00:12.097000','2026-12-24 23:59:42.152000',2,1);
-INSERT INTO "tfo_batches" VALUES(7,5,1,2,1,1,'finished',0,NULL,'example',NULL,'2026-12-24 23:59:42.147000','2026-12-25 00:00:12.147000','2026-12-24 23:59:42.184000',2,1);
-INSERT INTO "tfo_batches" VALUES(8,6,1,2,1,2,'finished',0,NULL,'example',NULL,'2026-12-24 23:59:55.203000','2026-12-25 00:00:25.203000','2026-12-25 00:00:00.148000',4,0);
-INSERT INTO "tfo_batches" VALUES(9,7,1,1,1,2,'finished',0,NULL,'example',NULL,'2026-12-25 00:00:05.218000','2026-12-25 00:00:35.218000','2026-12-25 00:00:07.211000',2,0);
-INSERT INTO "tfo_batches" VALUES(10,8,1,1,1,1,'finished',0,NULL,'example',NULL,'2026-12-25 00:00:09.874000','2026-12-25 00:00:39.874000','2026-12-25 00:00:10.336000',1,0);
+INSERT INTO "tfo_batches" VALUES(1,1,1,1,1,1,'finished',0,NULL,'example',NULL,'2026-12-25 00:16:59.584000','2026-12-25 00:17:29.584000','2026-12-25 00:16:59.802000',1,0);
+INSERT INTO "tfo_batches" VALUES(2,2,1,2,1,2,'finished',0,NULL,'example',NULL,'2026-12-25 00:17:00.429000','2026-12-25 00:17:30.429000','2026-12-25 00:17:01.125000',4,0);
+INSERT INTO "tfo_batches" VALUES(3,3,1,2,1,2,'finished',0,NULL,'example',NULL,'2026-12-25 00:17:01.920000','2026-12-25 00:17:31.920000','2026-12-25 00:17:02.762000',4,0);
+INSERT INTO "tfo_batches" VALUES(4,4,1,2,1,1,'finished',0,NULL,'example',NULL,'2026-12-25 00:17:03.512000','2026-12-25 00:17:33.512000','2026-12-25 00:17:03.777000',2,0);
+INSERT INTO "tfo_batches" VALUES(5,5,1,2,1,1,'finished',0,NULL,'example',NULL,'2026-12-25 00:17:03.523000','2026-12-25 00:17:33.523000','2026-12-25 00:17:03.794000',2,0);
+INSERT INTO "tfo_batches" VALUES(6,4,1,2,1,1,'finished',0,NULL,'example',NULL,'2026-12-25 00:17:03.787000','2026-12-25 00:17:33.787000','2026-12-25 00:17:03.809000',2,1);
+INSERT INTO "tfo_batches" VALUES(7,5,1,2,1,1,'finished',0,NULL,'example',NULL,'2026-12-25 00:17:03.799000','2026-12-25 00:17:33.799000','2026-12-25 00:17:03.815000',2,1);
+INSERT INTO "tfo_batches" VALUES(8,6,1,2,1,2,'finished',0,NULL,'example',NULL,'2026-12-25 00:17:08.512000','2026-12-25 00:17:38.512000','2026-12-25 00:17:09.741000',4,0);
+INSERT INTO "tfo_batches" VALUES(9,7,1,1,1,2,'finished',0,NULL,'example',NULL,'2026-12-25 00:17:10.985000','2026-12-25 00:17:40.985000','2026-12-25 00:17:11.827000',2,0);
+INSERT INTO "tfo_batches" VALUES(10,8,1,1,1,1,'finished',0,NULL,'example',NULL,'2026-12-25 00:17:12.569000','2026-12-25 00:17:42.569000','2026-12-25 00:17:12.829000',1,0);
 INSERT INTO "tfo_batches" VALUES(11,9,3,3,1,1,'waiting',0,NULL,'example',NULL,NULL,NULL,NULL,NULL,0);
 CREATE TABLE tfo_configurations (
 	id INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT, 
@@ -58,7 +58,7 @@ CREATE TABLE "tfo_failures" (
  WITHOUT ROWID
 
 ;
-INSERT INTO "tfo_failures" VALUES(8,1,1,3,'RuntimeError: the towline [bold]parted → adrift (trial_planners.py, line 71)','example','2026-12-25 00:00:10.338000',0);
+INSERT INTO "tfo_failures" VALUES(8,1,1,3,'RuntimeError: the towline [bold]parted → adrift (trial_planners.py, line 71)','example','2026-12-25 00:17:12.832000',0);
 CREATE TABLE tfo_heuristics (
 	id INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT, 
 	digest TEXT NOT NULL, 
@@ -72,7 +72,7 @@ CREATE TABLE tfo_identity (
 	uuid TEXT NOT NULL, 
 	CONSTRAINT pk_tfo_identity PRIMARY KEY (uuid)
 );
-INSERT INTO "tfo_identity" VALUES('1ff19dd58ef94a419b58a086526d0892');
+INSERT INTO "tfo_identity" VALUES('a93bc275796b462996a60949add148f8');
 CREATE TABLE tfo_lands (
 	digest TEXT NOT NULL, 
 	content BLOB NOT NULL, 
@@ -271,34 +271,35 @@ CREATE TABLE "tfo_runs" (
 	groundings_hopeless DOUBLE, 
 	oil_at_risk_tonnes DOUBLE, 
 	outside_weather DOUBLE, 
+	outside_area DOUBLE, 
 	CONSTRAINT pk_tfo_runs PRIMARY KEY (scenario_id, setup_id), 
+	CONSTRAINT ck_tfo_runs_scores CHECK (h1 >= 0 AND h2 BETWEEN 0 AND 1e300 AND h1_all_hours BETWEEN 0 AND 1e300 AND h2_all_hours BETWEEN 0 AND 1e300 AND sailed_km BETWEEN 0 AND 1e300), 
 	CONSTRAINT fk_tfo_runs_setup_id FOREIGN KEY(setup_id) REFERENCES tfo_setups (id), 
 	CONSTRAINT fk_tfo_runs_scenario_id FOREIGN KEY(scenario_id) REFERENCES tfo_scenarios (id), 
-	CONSTRAINT ck_tfo_runs_scores CHECK (h1 >= 0 AND h2 BETWEEN 0 AND 1e300 AND h1_all_hours BETWEEN 0 AND 1e300 AND h2_all_hours BETWEEN 0 AND 1e300 AND sailed_km BETWEEN 0 AND 1e300), 
 	CONSTRAINT ck_tfo_runs_scores_at_sea CHECK (groundings BETWEEN 0 AND 1e300 AND groundings_unaided BETWEEN 0 AND 1e300 AND groundings_hopeless BETWEEN 0 AND 1e300 AND oil_at_risk_tonnes BETWEEN 0 AND 1e300)
 )
  WITHOUT ROWID
 
 ;
-INSERT INTO "tfo_runs" VALUES(1,1,1,46525.0,2.0,112240.0,0.0,NULL,'0.1.0','example','2026-12-24 23:59:34.640000',NULL,NULL,NULL,NULL,NULL);
-INSERT INTO "tfo_runs" VALUES(2,2,5,122520.12214142931,3.92,209027.96674378726,0.0,NULL,'0.1.0','example','2026-12-24 23:59:37.084000',NULL,NULL,NULL,NULL,NULL);
-INSERT INTO "tfo_runs" VALUES(2,3,4,124757.88027442094,3.12,171920.55097093043,728.3486238532109,NULL,'0.1.0','example','2026-12-24 23:59:37.084000',NULL,NULL,NULL,NULL,NULL);
-INSERT INTO "tfo_runs" VALUES(3,2,4,155684.8361364107,3.84,190616.53520328435,0.0,NULL,'0.1.0','example','2026-12-24 23:59:37.084000',NULL,NULL,NULL,NULL,NULL);
-INSERT INTO "tfo_runs" VALUES(3,3,2,101203.52518825149,3.16,163551.71733149939,761.1009174311928,NULL,'0.1.0','example','2026-12-24 23:59:37.084000',NULL,NULL,NULL,NULL,NULL);
-INSERT INTO "tfo_runs" VALUES(4,4,1,33025.0,1.25,40968.75,0.0,NULL,'0.1.0','example','2026-12-24 23:59:40.064000',NULL,NULL,NULL,NULL,NULL);
-INSERT INTO "tfo_runs" VALUES(4,5,1,10000.0,1.25,27406.25,105.0,NULL,'0.1.0','example','2026-12-24 23:59:40.064000',NULL,NULL,NULL,NULL,NULL);
-INSERT INTO "tfo_runs" VALUES(5,4,0,0.0,0.0,0.0,0.0,NULL,'0.1.0','example','2026-12-24 23:59:40.064000',NULL,NULL,NULL,NULL,NULL);
-INSERT INTO "tfo_runs" VALUES(5,5,0,0.0,0.0,0.0,0.0,NULL,'0.1.0','example','2026-12-24 23:59:40.064000',NULL,NULL,NULL,NULL,NULL);
-INSERT INTO "tfo_runs" VALUES(6,1,2,55262.02057501574,1.04,45198.68134088675,0.0,NULL,'0.1.0','example','2026-12-24 23:59:42.118000',NULL,NULL,NULL,NULL,NULL);
-INSERT INTO "tfo_runs" VALUES(6,2,2,55262.02057501574,1.04,45198.68134088675,0.0,NULL,'0.1.0','example','2026-12-24 23:59:42.051000',NULL,NULL,NULL,NULL,NULL);
-INSERT INTO "tfo_runs" VALUES(7,1,1,32009.187204212467,1.28,62302.05210445358,0.0,NULL,'0.1.0','example','2026-12-24 23:59:42.118000',NULL,NULL,NULL,NULL,NULL);
-INSERT INTO "tfo_runs" VALUES(7,2,1,32009.187204212467,1.28,62302.05210445358,0.0,NULL,'0.1.0','example','2026-12-24 23:59:42.051000',NULL,NULL,NULL,NULL,NULL);
-INSERT INTO "tfo_runs" VALUES(9,8,NULL,NULL,NULL,NULL,0.0,NULL,'0.1.0','example','2026-12-25 00:00:07.211000',0.0,1.0,0.0,0.0,0.0);
-INSERT INTO "tfo_runs" VALUES(9,9,NULL,NULL,NULL,NULL,0.0,NULL,'0.1.0','example','2026-12-25 00:00:07.211000',0.0,1.0,0.0,0.0,0.0);
-INSERT INTO "tfo_runs" VALUES(10,6,NULL,NULL,NULL,NULL,0.0,NULL,'0.1.0','example','2026-12-25 00:00:00.148000',0.0,4.25,0.0,0.0,0.0);
-INSERT INTO "tfo_runs" VALUES(10,7,NULL,NULL,NULL,NULL,21.37404942372258,NULL,'0.1.0','example','2026-12-25 00:00:00.148000',0.0,4.25,0.0,0.0,0.0);
-INSERT INTO "tfo_runs" VALUES(11,6,NULL,NULL,NULL,NULL,0.0,NULL,'0.1.0','example','2026-12-25 00:00:00.148000',0.125,4.375,0.0,0.0,0.0);
-INSERT INTO "tfo_runs" VALUES(11,7,NULL,NULL,NULL,NULL,21.374285714285715,NULL,'0.1.0','example','2026-12-25 00:00:00.148000',0.125,4.375,0.0,0.0,0.0);
+INSERT INTO "tfo_runs" VALUES(1,1,1,46525.0,2.0,112240.0,0.0,NULL,'0.1.0','example','2026-12-25 00:16:59.802000',NULL,NULL,NULL,NULL,NULL,NULL);
+INSERT INTO "tfo_runs" VALUES(2,2,5,122520.12214142931,3.92,209027.96674378726,0.0,NULL,'0.1.0','example','2026-12-25 00:17:01.125000',NULL,NULL,NULL,NULL,NULL,NULL);
+INSERT INTO "tfo_runs" VALUES(2,3,4,124757.88027442094,3.12,171920.55097093043,728.3486238532109,NULL,'0.1.0','example','2026-12-25 00:17:01.125000',NULL,NULL,NULL,NULL,NULL,NULL);
+INSERT INTO "tfo_runs" VALUES(3,2,4,155684.8361364107,3.84,190616.53520328435,0.0,NULL,'0.1.0','example','2026-12-25 00:17:01.125000',NULL,NULL,NULL,NULL,NULL,NULL);
+INSERT INTO "tfo_runs" VALUES(3,3,2,101203.52518825149,3.16,163551.71733149939,761.1009174311928,NULL,'0.1.0','example','2026-12-25 00:17:01.125000',NULL,NULL,NULL,NULL,NULL,NULL);
+INSERT INTO "tfo_runs" VALUES(4,4,1,33025.0,1.25,40968.75,0.0,NULL,'0.1.0','example','2026-12-25 00:17:02.762000',NULL,NULL,NULL,NULL,NULL,NULL);
+INSERT INTO "tfo_runs" VALUES(4,5,1,10000.0,1.25,27406.25,105.0,NULL,'0.1.0','example','2026-12-25 00:17:02.762000',NULL,NULL,NULL,NULL,NULL,NULL);
+INSERT INTO "tfo_runs" VALUES(5,4,0,0.0,0.0,0.0,0.0,NULL,'0.1.0','example','2026-12-25 00:17:02.762000',NULL,NULL,NULL,NULL,NULL,NULL);
+INSERT INTO "tfo_runs" VALUES(5,5,0,0.0,0.0,0.0,0.0,NULL,'0.1.0','example','2026-12-25 00:17:02.762000',NULL,NULL,NULL,NULL,NULL,NULL);
+INSERT INTO "tfo_runs" VALUES(6,1,2,55262.02057501574,1.04,45198.68134088675,0.0,NULL,'0.1.0','example','2026-12-25 00:17:03.794000',NULL,NULL,NULL,NULL,NULL,NULL);
+INSERT INTO "tfo_runs" VALUES(6,2,2,55262.02057501574,1.04,45198.68134088675,0.0,NULL,'0.1.0','example','2026-12-25 00:17:03.777000',NULL,NULL,NULL,NULL,NULL,NULL);
+INSERT INTO "tfo_runs" VALUES(7,1,1,32009.187204212467,1.28,62302.05210445358,0.0,NULL,'0.1.0','example','2026-12-25 00:17:03.794000',NULL,NULL,NULL,NULL,NULL,NULL);
+INSERT INTO "tfo_runs" VALUES(7,2,1,32009.187204212467,1.28,62302.05210445358,0.0,NULL,'0.1.0','example','2026-12-25 00:17:03.777000',NULL,NULL,NULL,NULL,NULL,NULL);
+INSERT INTO "tfo_runs" VALUES(9,8,NULL,NULL,NULL,NULL,0.0,NULL,'0.1.0','example','2026-12-25 00:17:11.827000',0.0,1.0,0.0,0.0,0.0,0.0);
+INSERT INTO "tfo_runs" VALUES(9,9,NULL,NULL,NULL,NULL,0.0,NULL,'0.1.0','example','2026-12-25 00:17:11.827000',0.0,1.0,0.0,0.0,0.0,0.0);
+INSERT INTO "tfo_runs" VALUES(10,6,NULL,NULL,NULL,NULL,0.0,NULL,'0.1.0','example','2026-12-25 00:17:09.741000',0.0,4.25,0.0,0.0,0.0,0.0);
+INSERT INTO "tfo_runs" VALUES(10,7,NULL,NULL,NULL,NULL,21.37404942372258,NULL,'0.1.0','example','2026-12-25 00:17:09.741000',0.0,4.25,0.0,0.0,0.0,0.0);
+INSERT INTO "tfo_runs" VALUES(11,6,NULL,NULL,NULL,NULL,0.0,NULL,'0.1.0','example','2026-12-25 00:17:09.741000',0.125,4.375,0.0,0.0,0.0,0.0);
+INSERT INTO "tfo_runs" VALUES(11,7,NULL,NULL,NULL,NULL,21.374285714285715,NULL,'0.1.0','example','2026-12-25 00:17:09.741000',0.125,4.375,0.0,0.0,0.0,0.0);
 CREATE TABLE tfo_scenario_sets (
 	id INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT, 
 	name TEXT NOT NULL, 
@@ -307,9 +308,9 @@ CREATE TABLE tfo_scenario_sets (
 	created_at DATETIME NOT NULL, ais TEXT, sea_digest TEXT, 
 	CONSTRAINT uq_tfo_scenario_sets_name UNIQUE (name)
 );
-INSERT INTO "tfo_scenario_sets" VALUES(1,'four','3457b601cb6004ea053c39ebc7bdca4a','four.csv','2026-12-24 23:59:32.741000',NULL,NULL);
-INSERT INTO "tfo_scenario_sets" VALUES(2,'june','5d9e07dff925d8e9e791c9d5dbb81197','june.csv','2026-12-24 23:59:37.322000','{"files": ["june.csv"], "history": 3, "hours": 4, "overlap": true, "route": [[60, 4], [69, 4]], "route_name": "strait", "zone_km": 1000.0}',NULL);
-INSERT INTO "tfo_scenario_sets" VALUES(3,'ais','c892182e61ef15a2ba15357bd3800413','ais.csv','2026-12-24 23:59:48.982000','{"columns_at_sea": null, "drift_direction": null, "drift_speed_kmh": null, "every": null, "file_bytes": [404], "files": ["ais.csv"], "history": 3, "hours": 2, "inventory": {"columns": [{"field": "mmsi", "file": "ais.csv", "heading": "mmsi", "unit": ""}, {"field": "time", "file": "ais.csv", "heading": "timestamp", "unit": "UTC, unless a time names its zone"}, {"field": "lat", "file": "ais.csv", "heading": "lat", "unit": "degrees"}, {"field": "lon", "file": "ais.csv", "heading": "lon", "unit": "degrees"}, {"field": "speed", "file": "ais.csv", "heading": "sog", "unit": "knots"}, {"field": "course", "file": "ais.csv", "heading": "cog", "unit": "degrees"}, {"field": "type", "file": "ais.csv", "heading": "ship_type", "unit": ""}, {"field": "length", "file": "ais.csv", "heading": "length", "unit": "metres"}], "dropped": {"bad_line": 0, "duplicate": 0, "incomplete_message": 0, "no_mmsi": 0, "no_position": 0, "no_time": 0, "not_a_ship": 0, "other_message": 0, "same_time": 0, "vessel_details": 0, "wild_position": 0}, "first": "2024-01-01T00:00:00+00:00", "last": "2024-01-01T06:00:00+00:00", "reports": 7, "rows": 7, "tankers": 1, "untyped": 0, "vessels": 1}, "keep_silent": false, "max_drift_hours": 12, "max_gap_hours": 2.0, "min_drift_hours": 8, "min_speed_knots": 2.0, "overlap": false, "program_version": "0.1.0", "route": [[70.1, 16.0], [70.5, 22.0], [70.2, 26.0]], "route_name": "route.csv", "seed": 1, "selection": {"max_length_m": null, "min_length_m": null, "mmsis": null, "types": [80, 81, 82, 83, 84, 85, 86, 87, 88, 89]}, "side": "both", "within_km": 150.0, "zone_km": 383.925}','fd82b73e35a9a2f326c38271d450ae51');
+INSERT INTO "tfo_scenario_sets" VALUES(1,'four','3457b601cb6004ea053c39ebc7bdca4a','four.csv','2026-12-25 00:16:58.966000',NULL,NULL);
+INSERT INTO "tfo_scenario_sets" VALUES(2,'june','5d9e07dff925d8e9e791c9d5dbb81197','june.csv','2026-12-25 00:17:01.220000','{"files": ["june.csv"], "history": 3, "hours": 4, "overlap": true, "route": [[60, 4], [69, 4]], "route_name": "strait", "zone_km": 1000.0}',NULL);
+INSERT INTO "tfo_scenario_sets" VALUES(3,'ais','c892182e61ef15a2ba15357bd3800413','ais.csv','2026-12-25 00:17:07.208000','{"columns_at_sea": null, "drift_direction": null, "drift_speed_kmh": null, "every": null, "file_bytes": [404], "files": ["ais.csv"], "history": 3, "hours": 2, "inventory": {"columns": [{"field": "mmsi", "file": "ais.csv", "heading": "mmsi", "unit": ""}, {"field": "time", "file": "ais.csv", "heading": "timestamp", "unit": "UTC, unless a time names its zone"}, {"field": "lat", "file": "ais.csv", "heading": "lat", "unit": "degrees"}, {"field": "lon", "file": "ais.csv", "heading": "lon", "unit": "degrees"}, {"field": "speed", "file": "ais.csv", "heading": "sog", "unit": "knots"}, {"field": "course", "file": "ais.csv", "heading": "cog", "unit": "degrees"}, {"field": "type", "file": "ais.csv", "heading": "ship_type", "unit": ""}, {"field": "length", "file": "ais.csv", "heading": "length", "unit": "metres"}], "dropped": {"bad_line": 0, "duplicate": 0, "incomplete_message": 0, "no_mmsi": 0, "no_position": 0, "no_time": 0, "not_a_ship": 0, "other_message": 0, "same_time": 0, "vessel_details": 0, "wild_position": 0}, "first": "2024-01-01T00:00:00+00:00", "last": "2024-01-01T06:00:00+00:00", "reports": 7, "rows": 7, "tankers": 1, "untyped": 0, "vessels": 1}, "keep_silent": false, "max_drift_hours": 12, "max_gap_hours": 2.0, "min_drift_hours": 8, "min_speed_knots": 2.0, "overlap": false, "program_version": "0.1.0", "route": [[70.1, 16.0], [70.5, 22.0], [70.2, 26.0]], "route_name": "route.csv", "seed": 1, "selection": {"max_length_m": null, "min_length_m": null, "mmsis": null, "types": [80, 81, 82, 83, 84, 85, 86, 87, 88, 89]}, "side": "both", "within_km": 150.0, "zone_km": 383.925}','fd82b73e35a9a2f326c38271d450ae51');
 CREATE TABLE tfo_scenarios (
 	id INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT, 
 	digest TEXT NOT NULL, 
@@ -352,8 +353,8 @@ CREATE TABLE "tfo_set_scenarios" (
 	scenario_id INTEGER NOT NULL, 
 	sea_scenario_id INTEGER, 
 	CONSTRAINT pk_tfo_set_scenarios PRIMARY KEY (set_id, number), 
-	CONSTRAINT fk_tfo_set_scenarios_scenario_id FOREIGN KEY(scenario_id) REFERENCES tfo_scenarios (id), 
 	CONSTRAINT fk_tfo_set_scenarios_set_id FOREIGN KEY(set_id) REFERENCES tfo_scenario_sets (id), 
+	CONSTRAINT fk_tfo_set_scenarios_scenario_id FOREIGN KEY(scenario_id) REFERENCES tfo_scenarios (id), 
 	CONSTRAINT fk_tfo_set_scenarios_sea_scenario_id FOREIGN KEY(sea_scenario_id) REFERENCES tfo_scenarios (id)
 )
  WITHOUT ROWID
@@ -453,15 +454,15 @@ CREATE TABLE tfo_studies (
 	CONSTRAINT fk_tfo_studies_model_id FOREIGN KEY(model_id) REFERENCES tfo_models (id), 
 	CONSTRAINT uq_tfo_studies_name UNIQUE (name)
 );
-INSERT INTO "tfo_studies" VALUES(1,'worked',1,1,'{"digest": "3457b601cb6004ea053c39ebc7bdca4a", "set": "four"}','example','2026-12-24 23:59:34.108000','active',0,0,NULL,NULL,NULL,NULL,NULL);
-INSERT INTO "tfo_studies" VALUES(2,'random',1,2,'{"max_drift_hours": 12, "max_speed_kmh": 30.0, "min_drift_hours": 8, "min_speed_kmh": 20.0, "tankers": 6}','example','2026-12-24 23:59:35.820000','active',0,0,NULL,NULL,NULL,NULL,NULL);
-INSERT INTO "tfo_studies" VALUES(3,'recorded',1,3,'{"ais": {"files": ["june.csv"], "history": 3, "hours": 4, "overlap": true, "route": [[60, 4], [69, 4]], "route_name": "strait", "zone_km": 1000.0}, "digest": "5d9e07dff925d8e9e791c9d5dbb81197", "set": "june"}','example','2026-12-24 23:59:38.674000','active',0,0,NULL,NULL,NULL,NULL,NULL);
-INSERT INTO "tfo_studies" VALUES(4,'swept/at_zone_end=wrap,tankers=2',1,2,'{"max_drift_hours": 12, "max_speed_kmh": 30.0, "min_drift_hours": 8, "min_speed_kmh": 20.0, "tankers": 2}','example','2026-12-24 23:59:41.352000','active',0,0,'h1','5%',2,'count',NULL);
-INSERT INTO "tfo_studies" VALUES(5,'swept/at_zone_end=leave,tankers=2',1,1,'{"max_drift_hours": 12, "max_speed_kmh": 30.0, "min_drift_hours": 8, "min_speed_kmh": 20.0, "tankers": 2}','example','2026-12-24 23:59:41.352000','active',0,0,'h1','5%',2,'count',NULL);
-INSERT INTO "tfo_studies" VALUES(6,'at-sea',1,4,'{"ballast_share": 0.5, "length_shares": [1.0, 1.0, 1.0, 1.0], "lengths_m": [120.0, 183.0, 245.0, 274.0], "max_drift_hours": 12, "max_speed_kmh": 30.0, "min_drift_hours": 8, "min_speed_kmh": 20.0, "port_call_share": 0.3333333333333333, "tankers": 6, "voyages": {"calls": [{"clear_km": 3.0, "km": 87.7, "lane": 1, "port": "70,19", "short_km": 1.0, "ways": [{"lat": [70.46607, 70.52088, 70.57437, 70.62654, 70.67739, 70.72689, 70.77504, 70.77869, 70.65589, 70.49864, 70.34139, 70.18414, 70.02689, 70.18414, 70.34139, 70.49864, 70.65589, 70.77869, 70.82183, 70.86724, 70.91128, 70.95392, 70.99442, 70.99482, 70.9949, 70.93453, 70.87099, 70.80639, 70.74074, 70.67405, 70.60633, 70.5376, 70.46786], "lon": [16.03467, 16.52154, 17.01101, 17.50305, 17.99761, 18.49465, 18.99411, 19.03321, 19.00251, 19.00188, 19.00125, 19.00063, 19.0, 19.00063, 19.00125, 19.00188, 19.00251, 19.03321, 19.49595, 20.00012, 20.50655, 21.01521, 21.51356, 22.0, 22.47761, 22.90397, 23.34811, 23.7894, 24.22783, 24.66336, 25.09599, 25.52571, 25.9525]}, {"lat": [70.53213, 70.60209, 70.67105, 70.73899, 70.80589, 70.87175, 70.93657, 71.00032, 71.0651, 71.06652, 71.06558, 71.02344, 70.98065, 70.93646, 70.89088, 70.84759, 70.65589, 70.49864, 70.34139, 70.18414, 70.02689, 70.18414, 70.34139, 70.49864, 70.65589, 70.84759, 70.84393, 70.79562, 70.74595, 70.69493, 70.64258, 70.58891, 70.53392], "lon": [26.04765, 25.61983, 25.18906, 24.75534, 24.3187, 23.87914, 23.43668, 22.99135, 22.52247, 22.0, 21.48639, 20.96137, 20.45105, 19.94296, 19.43717, 18.97296, 19.00251, 19.00188, 19.00125, 19.00063, 19.0, 19.00063, 19.00125, 19.00188, 19.00251, 18.97296, 18.93373, 18.43269, 17.93411, 17.43802, 16.94448, 16.45353, 15.96522]}]}], "lanes": [{"clear_km": 10.0, "km": 388.631, "ways": [{"lat": [70.46607, 70.52088, 70.57437, 70.62654, 70.67739, 70.72689, 70.77504, 70.82183, 70.86724, 70.91128, 70.95392, 70.99442, 70.99482, 70.9949, 70.93453, 70.87099, 70.80639, 70.74074, 70.67405, 70.60633, 70.5376, 70.46786], "lon": [16.03467, 16.52154, 17.01101, 17.50305, 17.99761, 18.49465, 18.99411, 19.49595, 20.00012, 20.50655, 21.01521, 21.51356, 22.0, 22.47761, 22.90397, 23.34811, 23.7894, 24.22783, 24.66336, 25.09599, 25.52571, 25.9525]}, {"lat": [70.53213, 70.60209, 70.67105, 70.73899, 70.80589, 70.87175, 70.93657, 71.00032, 71.0651, 71.06652, 71.06558, 71.02344, 70.98065, 70.93646, 70.89088, 70.84393, 70.79562, 70.74595, 70.69493, 70.64258, 70.58891, 70.53392], "lon": [26.04765, 25.61983, 25.18906, 24.75534, 24.3187, 23.87914, 23.43668, 22.99135, 22.52247, 22.0, 21.48639, 20.96137, 20.45105, 19.94296, 19.43717, 18.93373, 18.43269, 17.93411, 17.43802, 16.94448, 16.45353, 15.96522]}]}]}}','example','2026-12-24 23:59:54.893000','active',0,0,NULL,NULL,NULL,NULL,'{"scenarios.lanes": [[70.5, 16], [71.03, 21.5], [71.03, 22.5], [70.5, 26]], "scenarios.ports": [[70, 19]], "scenarios.route": "route.csv", "sea.land": "peninsula.geojson", "sea.weather": "gale"}');
-INSERT INTO "tfo_studies" VALUES(7,'at-sea-ais',1,5,'{"ais": {"columns_at_sea": null, "drift_direction": null, "drift_speed_kmh": null, "every": null, "file_bytes": [404], "files": ["ais.csv"], "history": 3, "hours": 2, "inventory": {"columns": [{"field": "mmsi", "file": "ais.csv", "heading": "mmsi", "unit": ""}, {"field": "time", "file": "ais.csv", "heading": "timestamp", "unit": "UTC, unless a time names its zone"}, {"field": "lat", "file": "ais.csv", "heading": "lat", "unit": "degrees"}, {"field": "lon", "file": "ais.csv", "heading": "lon", "unit": "degrees"}, {"field": "speed", "file": "ais.csv", "heading": "sog", "unit": "knots"}, {"field": "course", "file": "ais.csv", "heading": "cog", "unit": "degrees"}, {"field": "type", "file": "ais.csv", "heading": "ship_type", "unit": ""}, {"field": "length", "file": "ais.csv", "heading": "length", "unit": "metres"}], "dropped": {"bad_line": 0, "duplicate": 0, "incomplete_message": 0, "no_mmsi": 0, "no_position": 0, "no_time": 0, "not_a_ship": 0, "other_message": 0, "same_time": 0, "vessel_details": 0, "wild_position": 0}, "first": "2024-01-01T00:00:00+00:00", "last": "2024-01-01T06:00:00+00:00", "reports": 7, "rows": 7, "tankers": 1, "untyped": 0, "vessels": 1}, "keep_silent": false, "max_drift_hours": 12, "max_gap_hours": 2.0, "min_drift_hours": 8, "min_speed_knots": 2.0, "overlap": false, "program_version": "0.1.0", "route": [[70.1, 16.0], [70.5, 22.0], [70.2, 26.0]], "route_name": "route.csv", "seed": 1, "selection": {"max_length_m": null, "min_length_m": null, "mmsis": null, "types": [80, 81, 82, 83, 84, 85, 86, 87, 88, 89]}, "side": "both", "within_km": 150.0, "zone_km": 383.925}, "digest": "fd82b73e35a9a2f326c38271d450ae51", "set": "ais"}','example','2026-12-25 00:00:05.041000','active',0,0,NULL,NULL,NULL,NULL,'{"sea.land": "peninsula.geojson", "sea.weather": "synthetic"}');
-INSERT INTO "tfo_studies" VALUES(8,'failed',1,2,'{"max_drift_hours": 12, "max_speed_kmh": 30.0, "min_drift_hours": 8, "min_speed_kmh": 20.0, "tankers": 6}','example','2026-12-25 00:00:09.792000','active',0,0,NULL,NULL,NULL,NULL,NULL);
-INSERT INTO "tfo_studies" VALUES(9,'unfinished',1,2,'{"max_drift_hours": 12, "max_speed_kmh": 30.0, "min_drift_hours": 8, "min_speed_kmh": 20.0, "tankers": 6}','example','2026-12-25 00:00:13.660000','active',1,0,NULL,NULL,NULL,NULL,NULL);
+INSERT INTO "tfo_studies" VALUES(1,'worked',1,1,'{"digest": "3457b601cb6004ea053c39ebc7bdca4a", "set": "four"}','example','2026-12-25 00:16:59.540000','active',0,0,NULL,NULL,NULL,NULL,NULL);
+INSERT INTO "tfo_studies" VALUES(2,'random',1,2,'{"max_drift_hours": 12, "max_speed_kmh": 30.0, "min_drift_hours": 8, "min_speed_kmh": 20.0, "tankers": 6}','example','2026-12-25 00:17:00.384000','active',0,0,NULL,NULL,NULL,NULL,NULL);
+INSERT INTO "tfo_studies" VALUES(3,'recorded',1,3,'{"ais": {"files": ["june.csv"], "history": 3, "hours": 4, "overlap": true, "route": [[60, 4], [69, 4]], "route_name": "strait", "zone_km": 1000.0}, "digest": "5d9e07dff925d8e9e791c9d5dbb81197", "set": "june"}','example','2026-12-25 00:17:01.871000','active',0,0,NULL,NULL,NULL,NULL,NULL);
+INSERT INTO "tfo_studies" VALUES(4,'swept/at_zone_end=wrap,tankers=2',1,2,'{"max_drift_hours": 12, "max_speed_kmh": 30.0, "min_drift_hours": 8, "min_speed_kmh": 20.0, "tankers": 2}','example','2026-12-25 00:17:03.468000','active',0,0,'h1','5%',2,'count',NULL);
+INSERT INTO "tfo_studies" VALUES(5,'swept/at_zone_end=leave,tankers=2',1,1,'{"max_drift_hours": 12, "max_speed_kmh": 30.0, "min_drift_hours": 8, "min_speed_kmh": 20.0, "tankers": 2}','example','2026-12-25 00:17:03.468000','active',0,0,'h1','5%',2,'count',NULL);
+INSERT INTO "tfo_studies" VALUES(6,'at-sea',1,4,'{"ballast_share": 0.5, "length_shares": [1.0, 1.0, 1.0, 1.0], "lengths_m": [120.0, 183.0, 245.0, 274.0], "max_drift_hours": 12, "max_speed_kmh": 30.0, "min_drift_hours": 8, "min_speed_kmh": 20.0, "port_call_share": 0.3333333333333333, "tankers": 6, "voyages": {"calls": [{"clear_km": 3.0, "km": 87.7, "lane": 1, "port": "70,19", "short_km": 1.0, "ways": [{"lat": [70.46607, 70.52088, 70.57437, 70.62654, 70.67739, 70.72689, 70.77504, 70.77869, 70.65589, 70.49864, 70.34139, 70.18414, 70.02689, 70.18414, 70.34139, 70.49864, 70.65589, 70.77869, 70.82183, 70.86724, 70.91128, 70.95392, 70.99442, 70.99482, 70.9949, 70.93453, 70.87099, 70.80639, 70.74074, 70.67405, 70.60633, 70.5376, 70.46786], "lon": [16.03467, 16.52154, 17.01101, 17.50305, 17.99761, 18.49465, 18.99411, 19.03321, 19.00251, 19.00188, 19.00125, 19.00063, 19.0, 19.00063, 19.00125, 19.00188, 19.00251, 19.03321, 19.49595, 20.00012, 20.50655, 21.01521, 21.51356, 22.0, 22.47761, 22.90397, 23.34811, 23.7894, 24.22783, 24.66336, 25.09599, 25.52571, 25.9525]}, {"lat": [70.53213, 70.60209, 70.67105, 70.73899, 70.80589, 70.87175, 70.93657, 71.00032, 71.0651, 71.06652, 71.06558, 71.02344, 70.98065, 70.93646, 70.89088, 70.84759, 70.65589, 70.49864, 70.34139, 70.18414, 70.02689, 70.18414, 70.34139, 70.49864, 70.65589, 70.84759, 70.84393, 70.79562, 70.74595, 70.69493, 70.64258, 70.58891, 70.53392], "lon": [26.04765, 25.61983, 25.18906, 24.75534, 24.3187, 23.87914, 23.43668, 22.99135, 22.52247, 22.0, 21.48639, 20.96137, 20.45105, 19.94296, 19.43717, 18.97296, 19.00251, 19.00188, 19.00125, 19.00063, 19.0, 19.00063, 19.00125, 19.00188, 19.00251, 18.97296, 18.93373, 18.43269, 17.93411, 17.43802, 16.94448, 16.45353, 15.96522]}]}], "lanes": [{"clear_km": 10.0, "km": 388.631, "ways": [{"lat": [70.46607, 70.52088, 70.57437, 70.62654, 70.67739, 70.72689, 70.77504, 70.82183, 70.86724, 70.91128, 70.95392, 70.99442, 70.99482, 70.9949, 70.93453, 70.87099, 70.80639, 70.74074, 70.67405, 70.60633, 70.5376, 70.46786], "lon": [16.03467, 16.52154, 17.01101, 17.50305, 17.99761, 18.49465, 18.99411, 19.49595, 20.00012, 20.50655, 21.01521, 21.51356, 22.0, 22.47761, 22.90397, 23.34811, 23.7894, 24.22783, 24.66336, 25.09599, 25.52571, 25.9525]}, {"lat": [70.53213, 70.60209, 70.67105, 70.73899, 70.80589, 70.87175, 70.93657, 71.00032, 71.0651, 71.06652, 71.06558, 71.02344, 70.98065, 70.93646, 70.89088, 70.84393, 70.79562, 70.74595, 70.69493, 70.64258, 70.58891, 70.53392], "lon": [26.04765, 25.61983, 25.18906, 24.75534, 24.3187, 23.87914, 23.43668, 22.99135, 22.52247, 22.0, 21.48639, 20.96137, 20.45105, 19.94296, 19.43717, 18.93373, 18.43269, 17.93411, 17.43802, 16.94448, 16.45353, 15.96522]}]}]}}','example','2026-12-25 00:17:08.476000','active',0,0,NULL,NULL,NULL,NULL,'{"scenarios.lanes": [[70.5, 16], [71.03, 21.5], [71.03, 22.5], [70.5, 26]], "scenarios.ports": [[70, 19]], "scenarios.route": "route.csv", "sea.land": "peninsula.geojson", "sea.weather": "gale"}');
+INSERT INTO "tfo_studies" VALUES(7,'at-sea-ais',1,5,'{"ais": {"columns_at_sea": null, "drift_direction": null, "drift_speed_kmh": null, "every": null, "file_bytes": [404], "files": ["ais.csv"], "history": 3, "hours": 2, "inventory": {"columns": [{"field": "mmsi", "file": "ais.csv", "heading": "mmsi", "unit": ""}, {"field": "time", "file": "ais.csv", "heading": "timestamp", "unit": "UTC, unless a time names its zone"}, {"field": "lat", "file": "ais.csv", "heading": "lat", "unit": "degrees"}, {"field": "lon", "file": "ais.csv", "heading": "lon", "unit": "degrees"}, {"field": "speed", "file": "ais.csv", "heading": "sog", "unit": "knots"}, {"field": "course", "file": "ais.csv", "heading": "cog", "unit": "degrees"}, {"field": "type", "file": "ais.csv", "heading": "ship_type", "unit": ""}, {"field": "length", "file": "ais.csv", "heading": "length", "unit": "metres"}], "dropped": {"bad_line": 0, "duplicate": 0, "incomplete_message": 0, "no_mmsi": 0, "no_position": 0, "no_time": 0, "not_a_ship": 0, "other_message": 0, "same_time": 0, "vessel_details": 0, "wild_position": 0}, "first": "2024-01-01T00:00:00+00:00", "last": "2024-01-01T06:00:00+00:00", "reports": 7, "rows": 7, "tankers": 1, "untyped": 0, "vessels": 1}, "keep_silent": false, "max_drift_hours": 12, "max_gap_hours": 2.0, "min_drift_hours": 8, "min_speed_knots": 2.0, "overlap": false, "program_version": "0.1.0", "route": [[70.1, 16.0], [70.5, 22.0], [70.2, 26.0]], "route_name": "route.csv", "seed": 1, "selection": {"max_length_m": null, "min_length_m": null, "mmsis": null, "types": [80, 81, 82, 83, 84, 85, 86, 87, 88, 89]}, "side": "both", "within_km": 150.0, "zone_km": 383.925}, "digest": "fd82b73e35a9a2f326c38271d450ae51", "set": "ais"}','example','2026-12-25 00:17:10.953000','active',0,0,NULL,NULL,NULL,NULL,'{"sea.land": "peninsula.geojson", "sea.weather": "synthetic"}');
+INSERT INTO "tfo_studies" VALUES(8,'failed',1,2,'{"max_drift_hours": 12, "max_speed_kmh": 30.0, "min_drift_hours": 8, "min_speed_kmh": 20.0, "tankers": 6}','example','2026-12-25 00:17:12.527000','active',0,0,NULL,NULL,NULL,NULL,NULL);
+INSERT INTO "tfo_studies" VALUES(9,'unfinished',1,2,'{"max_drift_hours": 12, "max_speed_kmh": 30.0, "min_drift_hours": 8, "min_speed_kmh": 20.0, "tankers": 6}','example','2026-12-25 00:17:13.549000','active',1,0,NULL,NULL,NULL,NULL,NULL);
 CREATE TABLE tfo_study_heuristics (
 	study_id INTEGER NOT NULL, 
 	heuristic_id INTEGER NOT NULL, 
@@ -718,8 +719,8 @@ CREATE TABLE tfo_weather_names (
 	CONSTRAINT fk_tfo_weather_names_weather_id FOREIGN KEY(weather_id) REFERENCES tfo_weathers (id), 
 	CONSTRAINT uq_tfo_weather_names_name UNIQUE (name)
 );
-INSERT INTO "tfo_weather_names" VALUES(1,'storm',1,'10,65,30,75','storm.nc','[]','2026-12-24 23:59:44.454000');
-INSERT INTO "tfo_weather_names" VALUES(2,'gale',2,'10,65,30,75','gale.nc','[]','2026-12-24 23:59:45.444000');
+INSERT INTO "tfo_weather_names" VALUES(1,'storm',1,'10,65,30,75','storm.nc','[]','2026-12-25 00:17:05.086000');
+INSERT INTO "tfo_weather_names" VALUES(2,'gale',2,'10,65,30,75','gale.nc','[]','2026-12-25 00:17:05.876000');
 CREATE TABLE tfo_weather_pieces (
 	weather_id INTEGER NOT NULL, 
 	layer_number INTEGER NOT NULL, 
@@ -796,7 +797,7 @@ SELECT study.name AS study, cell.label AS configuration, setup.tugs AS tugs, mem
     run.h1_all_hours AS h1_all_hours, run.h2_all_hours AS h2_all_hours, run.sailed_km AS sailed_km,
     run.gap AS gap, member.number AS scenario_number, config.planner AS planner,
     config.planner_version AS planner_version, run.program_version AS program_version,
-    run.host AS host, run.finished_at AS finished_at, cell.fleet AS fleet, run.groundings AS groundings, run.groundings_unaided AS groundings_unaided, run.groundings_hopeless AS groundings_hopeless, run.oil_at_risk_tonnes AS oil_at_risk_tonnes, run.outside_weather AS outside_weather 
+    run.host AS host, run.finished_at AS finished_at, cell.fleet AS fleet, run.groundings AS groundings, run.groundings_unaided AS groundings_unaided, run.groundings_hopeless AS groundings_hopeless, run.oil_at_risk_tonnes AS oil_at_risk_tonnes, run.outside_weather AS outside_weather, run.outside_area AS outside_area 
 FROM tfo_studies AS study
 CROSS JOIN tfo_study_scenarios AS member
 CROSS JOIN tfo_study_setups AS cell 
@@ -819,7 +820,7 @@ SELECT study, configuration, tugs, n,
     h2_mean / NULLIF(max(CASE WHEN planner = 'static' THEN h2_mean END) OVER same_fleet, 0)
         AS h2_vs_static,
     h2_all_hours_mean, sailed_km_mean, gap_max, fleet,
-    CAST('line' AS TEXT) AS problem, CAST(NULL AS DOUBLE PRECISION) AS prevented_share, CAST(NULL AS DOUBLE PRECISION) AS prevented_ci_low, CAST(NULL AS DOUBLE PRECISION) AS prevented_ci_high, CAST(NULL AS DOUBLE PRECISION) AS hopeless_share, CAST(NULL AS DOUBLE PRECISION) AS groundings_mean, CAST(NULL AS DOUBLE PRECISION) AS groundings_se, CAST(NULL AS DOUBLE PRECISION) AS groundings_unaided_mean, CAST(NULL AS DOUBLE PRECISION) AS groundings_unaided_se, CAST(NULL AS DOUBLE PRECISION) AS groundings_hopeless_mean, CAST(NULL AS DOUBLE PRECISION) AS groundings_hopeless_se, CAST(NULL AS DOUBLE PRECISION) AS oil_at_risk_tonnes_mean, CAST(NULL AS DOUBLE PRECISION) AS oil_at_risk_tonnes_se, CAST(NULL AS DOUBLE PRECISION) AS outside_weather_mean
+    CAST('line' AS TEXT) AS problem, CAST(NULL AS DOUBLE PRECISION) AS prevented_share, CAST(NULL AS DOUBLE PRECISION) AS prevented_ci_low, CAST(NULL AS DOUBLE PRECISION) AS prevented_ci_high, CAST(NULL AS DOUBLE PRECISION) AS hopeless_share, CAST(NULL AS DOUBLE PRECISION) AS groundings_mean, CAST(NULL AS DOUBLE PRECISION) AS groundings_se, CAST(NULL AS DOUBLE PRECISION) AS groundings_unaided_mean, CAST(NULL AS DOUBLE PRECISION) AS groundings_unaided_se, CAST(NULL AS DOUBLE PRECISION) AS groundings_hopeless_mean, CAST(NULL AS DOUBLE PRECISION) AS groundings_hopeless_se, CAST(NULL AS DOUBLE PRECISION) AS oil_at_risk_tonnes_mean, CAST(NULL AS DOUBLE PRECISION) AS oil_at_risk_tonnes_se, CAST(NULL AS DOUBLE PRECISION) AS outside_weather_mean, CAST(NULL AS DOUBLE PRECISION) AS outside_area_mean
 FROM (
     SELECT study.name AS study, cell.label AS configuration, setup.tugs AS tugs, cell.fleet AS fleet, config.planner AS planner, count(run.setup_id) AS n,
         
@@ -848,7 +849,7 @@ WINDOW same_fleet AS (PARTITION BY study, fleet)
 ) AS on_line UNION ALL
 SELECT study, configuration, tugs, n, CAST(NULL AS DOUBLE PRECISION) AS h1_mean, CAST(NULL AS DOUBLE PRECISION) AS h1_sd, CAST(NULL AS DOUBLE PRECISION) AS h1_se, CAST(NULL AS DOUBLE PRECISION) AS h1_cv, CAST(NULL AS DOUBLE PRECISION) AS h1_rse, CAST(NULL AS DOUBLE PRECISION) AS h1_vs_static, CAST(NULL AS DOUBLE PRECISION) AS h1_all_hours_mean, CAST(NULL AS DOUBLE PRECISION) AS h2_mean, CAST(NULL AS DOUBLE PRECISION) AS h2_sd, CAST(NULL AS DOUBLE PRECISION) AS h2_se, CAST(NULL AS DOUBLE PRECISION) AS h2_cv, CAST(NULL AS DOUBLE PRECISION) AS h2_rse, CAST(NULL AS DOUBLE PRECISION) AS h2_vs_static, CAST(NULL AS DOUBLE PRECISION) AS h2_all_hours_mean,
     sailed_km_mean, gap_max, fleet, CAST('sea' AS TEXT) AS problem,
-    1 - lost AS prevented_share, low AS prevented_ci_low, high AS prevented_ci_high, groundings_hopeless_mean / NULLIF(groundings_unaided_mean, 0) AS hopeless_share, groundings_mean AS groundings_mean, groundings_sd / sqrt(NULLIF(n, 0)) AS groundings_se, groundings_unaided_mean AS groundings_unaided_mean, groundings_unaided_sd / sqrt(NULLIF(n, 0)) AS groundings_unaided_se, groundings_hopeless_mean AS groundings_hopeless_mean, groundings_hopeless_sd / sqrt(NULLIF(n, 0)) AS groundings_hopeless_se, oil_at_risk_tonnes_mean AS oil_at_risk_tonnes_mean, oil_at_risk_tonnes_sd / sqrt(NULLIF(n, 0)) AS oil_at_risk_tonnes_se, outside_weather_mean AS outside_weather_mean
+    1 - lost AS prevented_share, low AS prevented_ci_low, high AS prevented_ci_high, groundings_hopeless_mean / NULLIF(groundings_unaided_mean, 0) AS hopeless_share, groundings_mean AS groundings_mean, groundings_sd / sqrt(NULLIF(n, 0)) AS groundings_se, groundings_unaided_mean AS groundings_unaided_mean, groundings_unaided_sd / sqrt(NULLIF(n, 0)) AS groundings_unaided_se, groundings_hopeless_mean AS groundings_hopeless_mean, groundings_hopeless_sd / sqrt(NULLIF(n, 0)) AS groundings_hopeless_se, oil_at_risk_tonnes_mean AS oil_at_risk_tonnes_mean, oil_at_risk_tonnes_sd / sqrt(NULLIF(n, 0)) AS oil_at_risk_tonnes_se, outside_weather_mean AS outside_weather_mean, outside_area_mean AS outside_area_mean
 FROM (
     SELECT *, CASE WHEN 1 - lost - t * (t * down / 2 + sqrt(margin_se * margin_se + t * down / 2 * t * down / 2)) < 0 THEN 0.0 ELSE 1 - lost - t * (t * down / 2 + sqrt(margin_se * margin_se + t * down / 2 * t * down / 2)) END AS low,
         CASE WHEN 1 - lost + t * (t * up / 2 + sqrt(margin_se * margin_se + t * up / 2 * t * up / 2)) > 1 THEN 1.0 ELSE 1 - lost + t * (t * up / 2 + sqrt(margin_se * margin_se + t * up / 2 * t * up / 2)) END AS high
@@ -860,7 +861,7 @@ FROM (
             SELECT *, (1 - lost) * most_left AS worst, lost * most_saved AS best
             FROM (
     SELECT study.name AS study, cell.label AS configuration, setup.tugs AS tugs, cell.fleet AS fleet, config.planner AS planner, count(run.setup_id) AS n,
-        avg(run.groundings) AS groundings_mean, avg(run.groundings_unaided) AS groundings_unaided_mean, avg(run.groundings_hopeless) AS groundings_hopeless_mean, avg(run.oil_at_risk_tonnes) AS oil_at_risk_tonnes_mean, avg(run.outside_weather) AS outside_weather_mean, 
+        avg(run.groundings) AS groundings_mean, avg(run.groundings_unaided) AS groundings_unaided_mean, avg(run.groundings_hopeless) AS groundings_hopeless_mean, avg(run.oil_at_risk_tonnes) AS oil_at_risk_tonnes_mean, avg(run.outside_weather) AS outside_weather_mean, avg(run.outside_area) AS outside_area_mean, 
         sqrt(abs(total((run.groundings - first.groundings) * (run.groundings - first.groundings)) - total((run.groundings - first.groundings)) * avg((run.groundings - first.groundings)))
             / NULLIF(count((run.groundings - first.groundings)) - 1, 0)) AS groundings_sd, 
         sqrt(abs(total((run.groundings_unaided - first.groundings_unaided) * (run.groundings_unaided - first.groundings_unaided)) - total((run.groundings_unaided - first.groundings_unaided)) * avg((run.groundings_unaided - first.groundings_unaided)))

@@ -32,6 +32,9 @@ def planner_from(given: Planner | str, others: Mapping[str, Method] | None = Non
     """A planner as it is, or the one that a built-in configuration, or one of `others`, names."""
     if isinstance(given, Planner):
         return given
+    found = (others or {}).get(given) if isinstance(given, str) else given
+    if isinstance(found, Method) and not isinstance(found, Planner | Bound):
+        raise InputError(f'"{found.name}" plans at sea, so it works only in a study with [sea].')
     if not isinstance(given, str):
         raise InputError(
             f'A planner is a name such as "static", or an instance such as Static(), not {given!r}.'

@@ -1,9 +1,11 @@
 """Moving places off the land, to the nearest water that is more than a pond."""
 
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 import shapely
+from numpy.typing import NDArray
 
 from tfo_service.core.arrays import Bools, Floats, Longs
 from tfo_service.sea.earth import degree_km
@@ -21,8 +23,38 @@ class Shoreline:
         self._chart = chart
 
     def is_afloat(self, lat: Floats, lon: Floats) -> Bools:
-        """Whether a tug can lie there, clear of the land."""
-        return np.isnan(self._chart.first_contact(lat, lon, lat, lon, _CLEAR_KM))
+        """Whether a tug can lie there, clear of the land and not in a pond."""
+        is_in_pond = shapely.intersects_xy(self._ponds, self._chart.unwrapped(lon), lat)
+        return np.asarray(
+            np.isnan(self._chart.first_contact(lat, lon, lat, lon, _CLEAR_KM)) & ~is_in_pond
+        )
+
+    def is_shut_off(self, lat: Floats, lon: Floats, others: Floats) -> Bools:
+        """Whether each place is in a lake that holds none of the others, (lat and lon, place)."""
+        x, other_x = self._chart.unwrapped(lon), self._chart.unwrapped(others[1])
+        holes, is_pond = self._holes
+        empty = [
+            own
+            for own in holes[~is_pond]
+            if not shapely.intersects_xy(own, other_x, others[0]).any()
+        ]
+        return np.asarray(shapely.intersects_xy(shapely.union_all(empty), x, lat))
+
+    @cached_property
+    def _holes(self) -> tuple[NDArray[Any], Bools]:
+        """As polygons, and whether each is a pond."""
+        rings = [ring for own in self._chart.land.geoms for ring in own.interiors]
+        holes = np.array(list(map(shapely.Polygon, rings)), object)
+        return holes, np.array(list(map(self._is_pond, rings)), bool)
+
+    @cached_property
+    def _ponds(self) -> shapely.Geometry:
+        holes, is_pond = self._holes
+        shapely.prepare(ponds := shapely.union_all(holes[is_pond]))
+        return ponds
+
+    def _is_pond(self, ring: shapely.LinearRing) -> bool:
+        return bool(shapely.Polygon(ring).area * np.prod(degree_km(ring.bounds[1])) <= _POND_KM2)
 
     def afloat(self, lat: Floats, lon: Floats) -> tuple[Floats, Floats]:
         """The places as they are, but for those that touch the land. Both are over (place,)."""
@@ -34,11 +66,10 @@ class Shoreline:
     @cached_property
     def _edges(self) -> tuple[Floats, Floats]:
         """Their starts and steps over (lon and lat, edge), with land on the left."""
-        km2 = np.prod(degree_km((self._chart.area.south + self._chart.area.north) / 2))
         polygons = shapely.get_parts(self._chart.land)
         for number in np.flatnonzero(shapely.get_num_interior_rings(polygons)):
             own = polygons[number]
-            lakes = [ring for ring in own.interiors if shapely.Polygon(ring).area * km2 > _POND_KM2]
+            lakes = [ring for ring in own.interiors if not self._is_pond(ring)]
             polygons[number] = shapely.Polygon(own.exterior, lakes)
         starts, ends, _ = edges_of(shapely.MultiPolygon(list(polygons)))
         # Where the area cuts through the land, there is no true shore.

@@ -67,7 +67,7 @@ class SeaPatrol:
     _soundings: "Soundings"
 
     def is_land(self, lat: ArrayLike, lon: ArrayLike) -> Bools:
-        """Whether a place is on land, or within two metres of it, so that no tug can be there."""
+        """Whether a place is on land, within two metres of it, or in a small lake."""
         return self._soundings.is_land(lat, lon)
 
     def reaches(
