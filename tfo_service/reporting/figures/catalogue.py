@@ -100,6 +100,7 @@ class Album:
             self._recipes, studies = pictures_of(study).recipes(study), [study]
         self._choice, self._pictures = (fleet, configurations), pictures_of(studies[0])
         self._caveat = max(map(self._pictures.caveat, studies), key=len)
+        self.usual_name = f"{studies[0].problem.card.lead[0]}-by-fleet"
         self._progress = together(name, [study.progress for study in studies])
         self._overlaps = any(study.overlaps for study in studies)
 
@@ -110,11 +111,6 @@ class Album:
             for figure_name, entry in self._recipes.items()
             if self._progress.done and entry.is_listed and not entry.lack
         ]
-
-    @property
-    def main(self) -> str:
-        """The first figure that makes sense. If none does, drawing it says why."""
-        return next((kind.name for kind in self.kinds()), next(iter(self._recipes)))
 
     def draw(self, figure_name: str, *, narrow: bool = False) -> Figure:
         """`narrow` suits a phone, or a paper's column."""
