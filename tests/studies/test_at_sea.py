@@ -181,7 +181,7 @@ def test_recorded_traffic_meets_the_weather_of_its_own_time_where_there_is_some(
 def test_stored_study_says_what_a_changed_file_would_change(tmp_path):
     database = tfo.Database(tmp_path / "tfo.db")
     study = changed(peninsula_study(tugs=[1], configurations=["static"]), "scenarios", count=1)
-    database.run(study, jobs=1)
+    assert "groundings" in database.run(study, jobs=1).figure().svg()
     other = changed(
         changed(study, "sea", land=PENINSULA.buffer(0.01), weather=NORTHERLY), "drift", members=21
     )

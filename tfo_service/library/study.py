@@ -311,7 +311,7 @@ class Study:
         configurations: str | Sequence[str] = (),
         hour: int | None = None,
     ) -> "Figure":
-        """One of the figures that `figures` lists, by default the first.
+        """One of the figures that `figures` lists, by default the lead score by fleet.
 
         `narrow` suits one column of a paper. The other arguments are for the figure "run", which
         shows one scenario with a panel for each configuration: by default the first scenario, under
@@ -329,7 +329,7 @@ class Study:
             raise InputError('A scenario or an hour is only for the figure "run".')
         with self._access.read() as connection:
             album = Album(connection, self.name, _label(fleet, "fleet"), labels)
-            return album.draw(album.main if name is None else str(name), narrow=narrow)
+            return album.draw(album.usual_name if name is None else str(name), narrow=narrow)
 
     def report(
         self, file: PathLike = "report.html", *, target: str | float = DEFAULT_TARGET

@@ -56,14 +56,18 @@ class Coastal:
 
     @classmethod
     def of(cls, digest: str, area: Area, fetch: Fetch) -> "Coastal":
-        """The last one is kept. The land is fetched only if this machine has no chart of it."""
+        """The land is fetched only if this machine has no chart of it.
+
+        The last two are kept, since a worker takes turns between studies.
+        """
 
         def within(_: Area) -> shapely.MultiPolygon:
             return _unpacked(digest, fetch("land", digest))
 
-        if (found := _kept.get((digest, area))) is None:
-            _kept.clear()
-            found = _kept[digest, area] = cls(Chart.of(Land("the land", digest, within), area))
+        found = _kept.pop((digest, area), None)
+        for key in list(_kept)[:-1]:
+            _kept.pop(key, None)
+        _kept[digest, area] = found = found or cls(Chart.of(Land("land", digest, within), area))
         return found
 
     @cached_property
