@@ -45,11 +45,8 @@ class Situation:
         """As forecast at this hour, for the alarms up to the horizon, with their tankers."""
         if (found := self._expected.get(hour)) is None:
             places, tankers = self.movements.as_known(hour)
-            ships, members = (
-                Ships._make(own[tankers] for own in self._ships),
-                self.model.sea.forecast_members,
-            )
-            forecast = self.conditions.forecast(hour)
+            ships = Ships._make(own[tankers] for own in self._ships)
+            forecast, members = self.conditions.forecast(hour), self.model.sea.forecast_members
             found = self._ensembles("forecast", forecast, members, ships, hour, places), tankers
             self._allowance.bytes_left -= 4 * places.nbytes + 2 * forecast.frames.nbytes
             if self._allowance.bytes_left > 0:
@@ -70,10 +67,8 @@ class Situation:
         self, kind: str, forcing: Forcing, members: int, ships: Ships, hour: int, places: Floats
     ) -> Ensembles:
         sea, own = self.model.sea, self.conditions
-        seed, shore_km = (
-            luck_of(kind, self.scenario.luck, self.seed),
-            max(sea.shore_km, _LEAST_SHORE_KM),
-        )
+        seed = luck_of(kind, self.scenario.luck, self.seed)
+        shore_km = max(sea.shore_km, _LEAST_SHORE_KM)
         launch = Launch.of(sea.drift, seed, shore_km, own.has_waves, own.steps_an_hour, _ANYWHERE)
         chart = self.waters.chart
         return Ensembles(

@@ -111,9 +111,10 @@ def cells_of(connection: sa.Connection, study_id: int) -> list[Cell]:
 
 
 def model_of(connection: sa.Connection, study_id: int) -> Mapping[str, Any]:
-    """It is quicker than `cells_of`."""
+    """It is quicker than `cells_of`, and empty if the study has been deleted."""
     query = _query().join(study_setups).filter_by(study_id=study_id, number=1)
-    return _setup(connection.execute(query).one()).model
+    row = connection.execute(query).first()
+    return _setup(row).model if row else {}
 
 
 def configurations_of(connection: sa.Connection, study_id: int) -> dict[str, Configuration]:

@@ -80,12 +80,11 @@ def merge(
         _copy_runs(origin, target, merged, show)
         for row in origin.execute(schema.scenario_sets.select().order_by("id")).all():
             _copy_set(origin, target, row, suffixes, merged)
-        weather = {
-            label and label.name: _copy_weather(
-                origin, target, label, manifest, suffixes, merged, show
-            )
-            for label, manifest in manifests(origin)
-        }
+        weather = {}
+        for label, manifest in manifests(origin):
+            copied = _copy_weather(origin, target, label, manifest, suffixes, merged, show)
+            if label and copied:
+                weather[label.name] = copied
         for name in dict.fromkeys(study.sweep or study.study for study in progress_of(origin)):
             _copy_studies(origin, target, name, suffixes, merged, queue_work, weather)
     return merged
@@ -178,7 +177,7 @@ def _copy_studies(
     suffixes: list[str],
     merged: Merged,
     queue_work: QueueWork,
-    weather: Mapping[str | None, str | None],
+    weather: Mapping[str, str],
 ) -> None:
     """Copy a study, or all the studies of a sweep. `weather` gives the new names of the old."""
     ids = sorted(study_ids(origin, name))
@@ -204,14 +203,14 @@ def _request(
     study_id: int,
     target: sa.Connection,
     name: str,
-    weather: Mapping[str | None, str | None],
+    weather: Mapping[str, str],
 ) -> Request:
     """The study under this name, or as a point of the sweep with this name.
 
     If the target has it already, the rule for stopping that it has there holds.
     """
     definition = definition_of(origin, study_id)
-    if renamed := weather.get(definition.sources.get("sea.weather")):
+    if renamed := weather.get(definition.sources.get("sea.weather", "")):
         definition = replace(definition, sources={**definition.sources, "sea.weather": renamed})
     if point := definition.point:
         name, point = point_name(name, point.values), point._replace(sweep=name)

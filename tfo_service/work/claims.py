@@ -165,6 +165,10 @@ class Claims:
         self.patiently(write)
         del self._held[batch.token]
 
+    def call_off(self) -> None:
+        """Stop waiting for the database on behalf of children, which are about to be killed."""
+        self._leaving.set()
+
     def supply(self, need: tuple[str, str]) -> object:
         """The land or weather that a child asks for, or else the error, unless that may pass."""
 

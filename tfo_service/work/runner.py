@@ -156,10 +156,8 @@ class _Crew:
             else:
                 child = self._idle.pop()
                 child.start()
-                self.busy[self._threads.submit(child.compute, batch, self._claims.supply)] = (
-                    child,
-                    batch,
-                )
+                outcomes = self._threads.submit(child.compute, batch, self._claims.supply)
+                self.busy[outcomes] = child, batch
         return refusal
 
     def _refusal(self, study_id: int, error: CannotRunError) -> TfoError:
@@ -168,6 +166,7 @@ class _Crew:
     def dismiss(self) -> None:
         # Killed first, since each thread waits for its child, and the shutdown waits for the
         # threads.
+        self._claims.call_off()
         for child in self._children:
             child.kill()
         self._threads.shutdown()
