@@ -7,7 +7,6 @@ import numpy as np
 from tfo_service.analysis.results import Results
 from tfo_service.core.rows import Table
 from tfo_service.core.runs import Cell
-from tfo_service.problems import metric_named
 
 
 def worst_runs(results: Results, cell: Cell) -> Table:
@@ -21,7 +20,7 @@ def worst_runs(results: Results, cell: Cell) -> Table:
     order = np.lexsort([-np.nan_to_num(scores[metric]) for metric in reversed(keys)])
     order = order[results.stored(cell)[order]]
     tankers = results.tankers if cell.label in results.planners else results.tankers * np.nan
-    kinds = [int, *(int if metric_named(metric).unit == 1 else float for metric in scores)]
+    kinds = [int, *(int if results.card.metric(metric).unit == 1 else float for metric in scores)]
     rows = [
         (
             *(results.scenarios[place], cell.label, cell.fleet),

@@ -50,18 +50,16 @@ class SeaFleet:
 
     @cached_property
     def responses(self) -> list[Response]:
-        (line, sea), tugs = self.model, self.line.tugs
-        waves = map(float, (sea.hook_up_hours_per_m, sea.stopping_waves_m, sea.least_speed_share))
-        delay_hours, (per_m, stopping_m, least) = float(line.detection_delay_hours), waves
+        line, sea = self.model
         return [
             Response(
-                delay_hours + tug.mobilisation_hours,
+                float(line.detection_delay_hours + tug.mobilisation_hours),
                 float(tug.hook_up_hours),
-                per_m,
-                stopping_m,
-                least,
+                float(sea.hook_up_hours_per_m),
+                float(sea.stopping_waves_m),
+                float(sea.least_speed_share),
             )
-            for tug in tugs
+            for tug in self.line.tugs
         ]
 
     def speed_share(self, waves_m: Floats) -> Floats:

@@ -83,7 +83,11 @@ class AtSea:
         self, heuristic: type[Heuristic], setup: Setup, fetch: Fetch
     ) -> Callable[[SeaScenario, bytes], Scoring]:
         def score(scenario: SeaScenario, track: bytes) -> Scoring:
-            alarms = _replay(_latest(), scenario, "", setup, track, fetch).alarms()
+            from tfo_service.sea.replay import SeaReplay
+            from tfo_service.sea.simulation import tracks_from
+
+            situation, fleet = _latest().prepared(scenario, setup, fetch)
+            alarms = SeaReplay("", situation, fleet, tracks_from(track, setup.tugs)).alarms()
             return judged(heuristic, alarms, [tanker.label for tanker in scenario.tankers])
 
         return score
@@ -148,14 +152,3 @@ def _excess(model: SeaModel, planner: Method, tankers: int) -> str | None:
 def _patrol(model: SeaModel, setup: Setup, tankers: int) -> Patrol:
     tugs = tuple(on_line(tug, None) for tug in setup.fleet or ())
     return patrol_of(model.line, tugs or setup.tugs, tankers)
-
-
-def _replay(
-    latest: "Latest", scenario: SeaScenario, label: str, setup: Setup, track: bytes, fetch: Fetch
-) -> "SeaReplay":
-    from tfo_service.sea.replay import SeaReplay
-    from tfo_service.sea.simulation import tracks_from
-
-    return SeaReplay(
-        label, *latest.prepared(scenario, setup, fetch), tracks_from(track, setup.tugs)
-    )

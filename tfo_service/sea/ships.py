@@ -5,6 +5,7 @@ from tfo_service.sea.drift.settings import Ship, loaded_tanker
 
 BALLAST_SHARE = 0.6
 """A tanker that draws less than this share of its loaded draught carries no cargo."""
+_USUAL_BALLAST_SHARE = 0.55
 _TONNES_A_BOX_M3 = 0.84  # sea water, in a hull that fills 82% of its box
 _OWN_WEIGHT_SHARE = 0.15  # of a loaded tanker's displacement
 
@@ -24,6 +25,11 @@ def ship_of(
         usual["height_m"] = round(usual["height_m"] + max(draught_m - usual["draught_m"], 0), 1)
     given = zip(Ship.model_fields, (length_m, beam_m, draught_m, height_m), strict=True)
     return validated(Ship, usual | {key: own for key, own in given if own is not None}, "the ship")
+
+
+def ballast_draught_m(length_m: float) -> float:
+    """That of a made-up tanker with no cargo."""
+    return round(_USUAL_BALLAST_SHARE * loaded_tanker(length_m)["draught_m"], 1)
 
 
 def could_be_long(length_m: float) -> bool:

@@ -152,10 +152,8 @@ class Ensembles:
             raise ValueError("A drift comes too near a pole.")
         if self._is_ashore.any():
             ashore = np.flatnonzero(self._is_ashore[members.starts])
-            ends.hours[ashore], ends.places[ashore] = (
-                0,
-                self._starts.places[members.starts[ashore], :2],
-            )
+            ends.hours[ashore] = 0
+            ends.places[ashore] = self._starts.places[members.starts[ashore], :2]
         return ends
 
     def _threats(self, starts: Longs) -> Threats:

@@ -102,10 +102,8 @@ class Waters:
     @cached_property
     def _stored_layers(self) -> list[Layer]:
         assert isinstance(self.sea.weather, StoredWeather)
-        manifest, block = (
-            self._fetch("weather", self.sea.weather.digest),
-            partial(self._fetch, "block"),
-        )
+        manifest = self._fetch("weather", self.sea.weather.digest)
+        block = partial(self._fetch, "block")
         return layers_from(manifest, block, "the study's weather", "the database")
 
 

@@ -16,9 +16,9 @@ from pydantic import Field, model_validator
 from tfo_service.core.settings import Real
 from tfo_service.core.text import Notify
 from tfo_service.errors import InputError
-from tfo_service.sea.drift.settings import DriftSettings, Ship, loaded_tanker
+from tfo_service.sea.drift.settings import DriftSettings, Ship
 from tfo_service.sea.scenario import SeaScenario, SeaTanker, luck_of
-from tfo_service.sea.ships import cargo_of, ship_of
+from tfo_service.sea.ships import ballast_draught_m, cargo_of, ship_of
 from tfo_service.traffic.random import RandomTraffic
 
 if TYPE_CHECKING:
@@ -29,7 +29,6 @@ if TYPE_CHECKING:
 _Share = Annotated[Real, Field(ge=0, le=1)]
 _Length = Annotated[Real, Field(ge=20, le=460)]
 _Weight = Annotated[Real, Field(ge=0, le=1e9)]
-_BALLAST_DRAUGHT = 0.55  # of the loaded one
 _DRAWS = struct.Struct("<9Q")
 
 
@@ -160,6 +159,5 @@ def _voyage(lat: tuple[float, ...], lon: tuple[float, ...]) -> "Voyage":
 
 @lru_cache(256)
 def _ship_and_cargo(length_m: float, is_in_ballast: bool) -> tuple[Ship, float]:
-    ballast_m = round(_BALLAST_DRAUGHT * loaded_tanker(length_m)["draught_m"], 1)
-    ship = ship_of(length_m, draught_m=ballast_m if is_in_ballast else None)
+    ship = ship_of(length_m, draught_m=ballast_draught_m(length_m) if is_in_ballast else None)
     return ship, cargo_of(ship)

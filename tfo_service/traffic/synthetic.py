@@ -10,6 +10,7 @@ from tfo_service.core.route import Route, course_and_km, travel
 from tfo_service.readers.ais.units import KMH_A_KNOT
 from tfo_service.readers.waterways import LANE_OFFSET_KM, VARDO_ROST
 from tfo_service.sea.drift.settings import loaded_tanker
+from tfo_service.sea.ships import ballast_draught_m
 
 COLUMNS = (
     "mmsi",
@@ -60,7 +61,7 @@ def _voyage(lanes: Route, number: int, all_hours: int, seed: int) -> Iterator[Re
     length_m = 150 + int(130 * size)
     ship = 0, 70 if number % 8 == 7 else 80, length_m, f"SYNTHETIC {number + 1}"
     usual = loaded_tanker(length_m)  # they are loaded on the way west, and in ballast going east
-    hull = round(usual["beam_m"]), round(usual["draught_m"] * (1 if way < 0 else 0.55), 1)
+    hull = round(usual["beam_m"]), usual["draught_m"] if way < 0 else ballast_draught_m(length_m)
     rows = np.array([lat.round(5), lon.round(5), knots.round(1), course_deg.round(1) % 360]).T
     for at, row in zip(seconds[on_lanes].tolist(), rows.tolist(), strict=True):
         time = f"{START + timedelta(seconds=at):%Y-%m-%dT%H:%M:%SZ}"

@@ -32,11 +32,9 @@ class Runs:
         self.labels = tuple(dict.fromkeys(filter(None, configuration)))
         if not 1 <= len(self.labels) <= _MOST_CONFIGURATIONS:
             raise InputError(f"Name 1 to {_MOST_CONFIGURATIONS} configurations.")
+        self._pictures = pictures_of(study.definitions[0])
+        which = self.scenario, fleet, self.labels
         # Only the last are kept, which the slider asks for again. At sea they can be large.
-        which, self._pictures = (
-            (self.scenario, fleet, self.labels),
-            pictures_of(study.definitions[0]),
-        )
         last = study.kept("replays", lambda: Recent(1))
         self.replays = last.get(which, lambda: study.read(load_replays, *which))
         self.last_hour, self._hours = self.replays[0].last_hour, hours_of(self.replays[0], hour)

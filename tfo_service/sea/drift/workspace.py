@@ -15,7 +15,7 @@ OUTSIDE = 6
 EVER_OUTSIDE = 9
 """Three rows: the most that it has."""
 HULL_WIND, HULL_WAVES, HULL_PERIOD, HULL_WIND_PERIOD, HULL_DAMPING = range(12, 17)
-"""Its hull's factors, as `Members.of` lists them."""
+"""Its hull's factors, as `launch.hull_factors` lists them."""
 SIDE, TURN_COSINE, TURN_SINE, OWN_EAST, OWN_NORTH, FREE_KM = range(17, 23)
 """-1 for left; its own turn times its own speed; its own current; how far it is clear of land."""
 COLUMN, ROW = 23, 24

@@ -30,10 +30,8 @@ def line_helm(situation: Situation, planner: Planner, fleet: SeaFleet) -> tuple[
     """The planner steers tugs on the route, and the real ones follow those. Also gives its gap."""
     (model, _), waters, count = situation.model, situation.waters, len(fleet.bases)
     if recorded := situation.scenario.recorded:
-        seen, seed = (
-            forecasts(recorded.on_line, model),
-            run_seed(recorded.on_line, count, situation.seed),
-        )
+        seen = forecasts(recorded.on_line, model)
+        seed = run_seed(recorded.on_line, count, situation.seed)
     else:
         seen, seed = known_ahead(situation.on_route, model), _seed(situation, count)
     tracks_km, gap = steered(seen, planner, fleet.on_line, model, seed)
