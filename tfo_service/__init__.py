@@ -10,6 +10,7 @@ if TYPE_CHECKING:
     from tfo_service.errors import Error, InputError
     from tfo_service.library.advising import Advice, advise
     from tfo_service.library.ais_reports import example_ais, inspect_ais, read_ais
+    from tfo_service.library.basing import Bases
     from tfo_service.library.database import Database
     from tfo_service.library.drifting import Drift, drift
     from tfo_service.library.planner_list import list_planners
@@ -27,12 +28,15 @@ if TYPE_CHECKING:
     from tfo_service.line.scenario import Scenario, Tanker
     from tfo_service.line.simulation import Run, lower_bound, simulate
     from tfo_service.sea.alarms import SeaAlarms
+    from tfo_service.sea.planners.dp.planner import SeaDp
     from tfo_service.sea.planners.protocol import SeaForecast, SeaPatrol, SeaPlanner
+    from tfo_service.sea.planners.rhga.planner import SeaRhga
     from tfo_service.traffic.random import random_scenario
 
 __all__ = [
     "Advice",
     "Alarms",
+    "Bases",
     "Database",
     "Dp",
     "Drift",
@@ -48,9 +52,11 @@ __all__ = [
     "Run",
     "Scenario",
     "SeaAlarms",
+    "SeaDp",
     "SeaForecast",
     "SeaPatrol",
     "SeaPlanner",
+    "SeaRhga",
     "Static",
     "Study",
     "Tanker",
@@ -77,6 +83,7 @@ _HOMES = {
     "errors": ["Error", "InputError"],
     "library.advising": ["Advice", "advise"],
     "library.ais_reports": ["example_ais", "inspect_ais", "read_ais"],
+    "library.basing": ["Bases"],
     "library.database": ["Database"],
     "library.drifting": ["Drift", "drift"],
     "library.planner_list": ["list_planners"],
@@ -95,6 +102,8 @@ _HOMES = {
     "line.simulation": ["Run", "lower_bound", "simulate"],
     "sea.alarms": ["SeaAlarms"],
     "sea.planners.protocol": ["SeaForecast", "SeaPatrol", "SeaPlanner"],
+    "sea.planners.dp.planner": ["SeaDp"],
+    "sea.planners.rhga.planner": ["SeaRhga"],
     "traffic.random": ["random_scenario"],
 }
 

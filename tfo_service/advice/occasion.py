@@ -2,8 +2,9 @@
 
 from tfo_service.core.route import Route
 from tfo_service.line.model import Model
-from tfo_service.line.planners.built_in import CONFIGURATIONS, planner_from
+from tfo_service.line.planners.built_in import planner_from
 from tfo_service.line.planners.protocol import Planner
+from tfo_service.studies.built_in_planners import CONFIGURATIONS
 from tfo_service.studies.route_model import on_route
 from tfo_service.studies.study_file import StudyFile, as_configuration
 
@@ -22,7 +23,7 @@ def planner_named(configuration: str | Planner, file: StudyFile | None) -> Plann
 
     The configuration may be built in, or come from the study file.
     """
-    known = dict(file.planners if file else {})
-    if isinstance(configuration, str) and configuration not in {*known, *CONFIGURATIONS}:
+    known = {**CONFIGURATIONS, **(file.planners if file else {})}
+    if isinstance(configuration, str) and configuration not in known:
         known |= as_configuration(configuration)
     return planner_from(configuration, known)

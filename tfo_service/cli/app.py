@@ -8,6 +8,7 @@ import typer
 from tfo_service.cli import (
     advise,
     ais,
+    bases,
     comparing,
     drift,
     figures,
@@ -69,6 +70,7 @@ for _command in (
     tables.summary,
     comparing.compare,
     comparing.fleet_size,
+    bases.bases,
     figures.figure,
     presenting.report,
     presenting.serve,

@@ -6,17 +6,24 @@ the two: the paper's line, and the sea.
 """
 
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
-from typing import Any, Literal, NamedTuple, Protocol, TypeVar
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple, Protocol, TypeVar
 
 from tfo_service.core.rows import Rows, Table
 from tfo_service.core.runs import Cell, Definition, Result, Scoring, Setup
 
+if TYPE_CHECKING:
+    from tfo_service.core.arrays import Bools, Floats
+
 Traffic = TypeVar("Traffic")
 """The problem's own kind of scenario."""
+Given = TypeVar("Given", contravariant=True)
+"""The same, where it is only taken."""
 Steering = TypeVar("Steering", contravariant=True)
 """The problem's own kind of planner."""
 Fetch = Callable[[Literal["land", "weather", "block"], str], Any]
 """Gives what a model names by its digest, from the database. `store.supplies` says in what form."""
+Entry = Mapping[str, Any]
+"""A tug's settings, or only its base, by the keys of a study file's `[[fleet.NAME]]`."""
 
 
 class WrongAnswerError(ValueError):
@@ -103,6 +110,25 @@ class Replay(Protocol):
         """How each tanker would fare, were there an alarm at each of these hours."""
 
 
+class Siting(Protocol[Given]):
+    """The places that tugs may lie at, and what a tug saves from each."""
+
+    @property
+    def sites(self) -> Sequence[Entry]: ...
+
+    def km_from(self, site: int) -> "Floats":
+        """The straight distances from one of the sites to all."""
+
+    def demand(
+        self, scenario: Given, kinds: Sequence[Entry], fixed: Sequence[Entry]
+    ) -> Iterable[tuple["Floats", "Bools"]]:
+        """The threats that the fixed tugs leave, in parts.
+
+        A part has their weights, which add up in proportion to the first all-hours score, and
+        whether each is saved, over (threat, kind of tug and then site).
+        """
+
+
 class Problem(Protocol[Traffic, Steering]):
     """A scenario as rows, a run as tracks and named scores, and the scores to lead with."""
 
@@ -138,3 +164,9 @@ class Problem(Protocol[Traffic, Steering]):
 
     def replay(self, scenario: Traffic, cell: Cell, result: Result, fetch: Fetch) -> Replay:
         """Score a stored run's tracks again, hour by hour, with no planning."""
+
+    def siting(self, setup: Setup, sites: Sequence[Entry] | None, fetch: Fetch) -> Siting[Traffic]:
+        """For choosing bases among these sites, or anywhere if there are none."""
+
+    def has_usual_bases(self, model: Mapping[str, Any]) -> bool:
+        """Whether tugs that are given no bases have a place."""

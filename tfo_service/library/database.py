@@ -24,6 +24,7 @@ if TYPE_CHECKING:
     import pandas as pd
 
     from tfo_service.library.ais_input import Reports
+    from tfo_service.library.basing import Bases
     from tfo_service.studies.lookup import Order
     from tfo_service.studies.merge import Merged
     from tfo_service.studies.plugins import PluginSource
@@ -92,6 +93,42 @@ class Database:
             order = self._order(study)
             trouble = hand_to_workers(self._access, order, broker_url(broker), priority)
         return Study(self._access, order.name)._queued(trouble)
+
+    def bases(
+        self,
+        study: StudyLike,
+        *,
+        tugs: int | None = None,
+        fleet: str | None = None,
+        candidates: Any = None,
+        fixed: Any = (),
+        alternatives: int = 2,
+        apart_km: float | None = None,
+        scenarios: int | None = None,
+        progress: bool = True,
+    ) -> "Bases":
+        """Choose where tugs should lie still, and judge that on other scenarios. Nothing is stored.
+
+        `study` is as for `run`, and gives the traffic and the model. The tugs are so many of the
+        model's own `tugs`, or those of the study's `fleet` with this name.
+
+        `candidates` are the places to choose among: a file, a DataFrame, a list, or a dict by name.
+        By default a base may be anywhere. `fixed` is a list of places at which some of the tugs
+        must lie, or a dict by the tug's name. A place is (lat, lon), or a km of the line.
+
+        In each of the `alternatives`, some tug lies more than `apart_km` from the earlier bases:
+        by default 50, or 0 with candidates. `scenarios` is the size of each of the two samples.
+        """
+        from tfo_service.library.basing import bases_for
+
+        order = self._order(study, is_swept=False)
+        if len(order.requests) > 1:
+            raise InputError(
+                f'"{order.name}" is a sweep. Name one of its studies, such as '
+                f'"{order.requests[0].definition.name}".'
+            )
+        options = candidates, fixed, alternatives, apart_km, scenarios, progress
+        return bases_for(self._access, order.requests[0], tugs, fleet, *options)
 
     def study(self, name: str) -> Study:
         """The stored study or sweep of this name."""
@@ -256,7 +293,7 @@ class Database:
         change = {None: "is new", latest: "was up to date"}.get(before, f"had {before}")
         inform(f"{store.name} has schema {latest}; it {change}.")
 
-    def _order(self, study: StudyLike) -> "Order":
+    def _order(self, study: StudyLike, *, is_swept: bool = True) -> "Order":
         from tfo_service.studies.lookup import find_order, stored_order
 
         if isinstance(study, Study):
@@ -264,4 +301,4 @@ class Database:
         if not isinstance(study, str | os.PathLike | Mapping):
             raise InputError(f"A study is a dict, a file's path or a name, not {study!r}.")
         given = study if isinstance(study, Mapping) else os.fspath(study)
-        return find_order(given, self._access.location, warn)
+        return find_order(given, self._access.location, warn, is_swept=is_swept)

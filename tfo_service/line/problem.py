@@ -1,10 +1,10 @@
 """The paper's problem, as the rest of the service meets it. `core.problem` has the protocol."""
 
 import math
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Collection, Mapping, Sequence
 from typing import Any
 
-from tfo_service.core.problem import Fetch, ScenarioRows
+from tfo_service.core.problem import Entry, Fetch, ScenarioRows
 from tfo_service.core.rows import Rows
 from tfo_service.core.runs import Cell, Result, Scoring, Setup
 from tfo_service.line import workload
@@ -17,6 +17,7 @@ from tfo_service.line.recording import Hourly, Period, Recording, hourly_from
 from tfo_service.line.replay import LineReplay, replay_of, tracks_km
 from tfo_service.line.scenario import Scenario, Tanker, scenario_digest
 from tfo_service.line.simulation import Run, bound_scores, simulate
+from tfo_service.line.siting import LineSiting
 
 
 class Line:
@@ -78,6 +79,12 @@ class Line:
 
     def replay(self, scenario: Scenario, cell: Cell, result: Result, fetch: Fetch) -> LineReplay:
         return replay_of(scenario, cell, result)
+
+    def siting(self, setup: Setup, sites: Sequence[Entry] | None, fetch: Fetch) -> LineSiting:
+        return LineSiting(model_and_tugs(setup)[0], sites)
+
+    def has_usual_bases(self, model: Mapping[str, Any]) -> bool:
+        return True
 
 
 LINE = Line()

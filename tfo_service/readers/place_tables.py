@@ -29,7 +29,9 @@ _HEADINGS = {
     "lon hemisphere": f"{_LON}?(ew|øv)|{_LON}{_HEMISPHERE}",
     "position": "position|posisjon|latlon|latlong",
     "mmsi": "(tug)?mmsi(number|nummer|no|nr)?",
+    "km": "(base|position)?km",
     "name": "(?=.)(tug|tugboat|vessel|ship|boat|slepebåt|fartøy)?(name|navn)?",
+    "port": "(port|harbour|harbor|havn|havne|base|place|sted)(name|navn)?",
 }
 _Columns = dict[str, int]
 
@@ -44,6 +46,9 @@ class Place(NamedTuple):
     position: str
     """The latitude and the longitude in one cell."""
     mmsi: str
+    km: str
+    """On the line."""
+    port: str
 
     def point(self) -> Point:
         if self.position and not (self.lat or self.lon):
@@ -52,13 +57,14 @@ class Place(NamedTuple):
 
 
 def table_places(
-    sheets: list[Sheet], path: Path, notify: Notify, *, or_mmsi: bool
+    sheets: list[Sheet], path: Path, notify: Notify, *, or_mmsi: bool, or_km: bool = False
 ) -> Iterator[Place] | None:
     """The rows under a header with lat and lon, or else None.
 
-    With `or_mmsi`, a column of MMSIs will do, and so will names with whole positions.
+    With `or_mmsi`, a column of MMSIs will do, and so will names with whole positions. With
+    `or_km`, a column of km will.
     """
-    ways = [{"lat", "lon"}, *[{"mmsi"}, {"name", "position"}] * or_mmsi]
+    ways = [{"lat", "lon"}, *[{"mmsi"}, {"name", "position"}] * or_mmsi, *[{"km"}] * or_km]
 
     def header(cells: list[Any]) -> _Columns:
         columns = _columns(cells)

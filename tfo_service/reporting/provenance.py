@@ -65,7 +65,7 @@ def study_file_text(sweep: Sweep, studies: Sequence[Definition]) -> str:
         }
         heading = ".".join(map(toml_key, path[:2]))
         heading = f"[[{heading}]]" if len(path) > 2 else f"[{heading}]"
-        blocks.append([heading if path else f"name = {_value(sweep.name)}", *_pairs(shared)])
+        blocks.append([heading if path else f"name = {_value(sweep.name)}", *toml_pairs(shared)])
     if sweep.keys:
         lines = (f"{_swept_key(key)} = {_value(values)}" for key, values in sweep.values.items())
         blocks.append(["[sweep]", *lines])
@@ -119,7 +119,7 @@ def _texts(values: Sequence[Any]) -> str:
     )
 
 
-def _pairs(values: Mapping[str, Any]) -> list[str]:
+def toml_pairs(values: Mapping[str, Any]) -> list[str]:
     """TOML has no null: such a setting is left to its default."""
     return [
         f"{toml_key(key)} = {_value(value)}" for key, value in values.items() if value is not None
@@ -128,7 +128,7 @@ def _pairs(values: Mapping[str, Any]) -> list[str]:
 
 def _value(value: Any) -> str:
     if isinstance(value, Mapping):
-        return f"{{{', '.join(_pairs(value))}}}"
+        return f"{{{', '.join(toml_pairs(value))}}}"
     if isinstance(value, list | tuple):
         return f"[{', '.join(map(_value, value))}]"
     return json.dumps(value, ensure_ascii=False)
@@ -159,7 +159,7 @@ def ingredients(studies: Sequence[Definition], versions: list[str]) -> Iterator[
         yield "AIS files", ", ".join(ais.pop("files"))
         points = "; ".join(f"{lat}, {lon}" for lat, lon in ais.pop("route"))
         yield "Route", f"{ais.pop('route_name')}: {points}"
-        yield "Import settings", ", ".join(_pairs(ais))
+        yield "Import settings", ", ".join(toml_pairs(ais))
 
 
 def _ingredients_at_sea(studies: Sequence[Definition]) -> Iterator[tuple[str, str]]:

@@ -37,7 +37,7 @@ def summary_sentences(rows: Sequence[Record]) -> list[str]:
     if not (card := _card(rows[0])).at_stake:
         return []
     columns = "configuration", "fleet", "n", *_SHARES
-    by_size = sorted(rows, key=lambda row: row["tugs"])
+    by_size = sorted((row for row in rows if not _is_of_bound(row)), key=lambda row: row["tugs"])
     return list(
         prevention_verdicts([Prevented(*(r[c] for c in columns)) for r in by_size], card.words)
     )
@@ -65,15 +65,15 @@ def summary_lines(
         yield from ("", *text_table_lines(table))
     card = _card(rows[0])
     bounds = {row["configuration"] for row in rows if _is_of_bound(row)}
-    planned = [row for row in rows if row["configuration"] not in bounds]
-    for metric in (*card.lead, *own) if planned else ():
-        yield from ("", _TITLES.get(metric, mean_title(card.metric(metric))))
-        yield from _grid(planned, metric)
+    for metric in (*card.lead, *own):
+        if shown_rows := _shown_in(rows, metric):
+            yield from ("", _TITLES.get(metric, mean_title(card.metric(metric))))
+            yield from _grid(shown_rows, metric)
     for metric in _all_hours(rows, is_recorded):
         heuristic = card.lead[card.all_hours.index(metric)]
         yield from ("", f"Mean {heuristic} over all hours{', beside the bound' * bool(bounds)}")
         yield from _grid(rows, metric)
-    if planned:
+    if {row["configuration"] for row in rows} - bounds:
         yield from (
             "",
             "* is the planner with the lowest mean for that fleet size. Lower is better.",
@@ -96,9 +96,9 @@ def _grid(rows: list[Record], heuristic: str) -> Iterator[str]:
 
 def _column(rows: list[Record], heuristic: str) -> list[str]:
     means = [row[f"{heuristic}_mean"] for row in rows]
-    # A bound has no h1, and must not get the star for the best planner.
+    # A bound must not get the star for the best planner.
     rivals = [
-        math.inf if None in (_lead_mean(r), m) else m for r, m in zip(rows, means, strict=True)
+        math.inf if m is None or _is_of_bound(r) else m for r, m in zip(rows, means, strict=True)
     ]
     cells = [
         _number(mean, heuristic) + ("*" if rival == min(rivals) < math.inf else " ")
@@ -121,13 +121,14 @@ def _number(value: float | None, heuristic: str) -> str:
 
 
 def _is_of_bound(row: Record) -> bool:
-    """Whether a row of the summary view is a bound's, which has runs but no h1."""
-    return bool(row["n"]) and _lead_mean(row) is None
+    """Whether a row of the summary view is a bound's, which has runs but sails no tug."""
+    return bool(row["n"]) and row["sailed_km_mean"] is None
 
 
-def _lead_mean(row: Record) -> float | None:
-    mean: float | None = row[f"{_card(row).lead[0]}_mean"]
-    return mean
+def _shown_in(rows: Sequence[Record], metric: str) -> list[Record]:
+    """A bound is left out where it has no such score."""
+    lacking = {r["configuration"] for r in rows if _is_of_bound(r) and r[f"{metric}_mean"] is None}
+    return [row for row in rows if row["configuration"] not in lacking]
 
 
 def summary_tables(
@@ -137,11 +138,10 @@ def summary_tables(
 
     A study with a bound gets the all-hours scores in any case.
     """
-    bounds = {row["configuration"] for row in rows if _is_of_bound(row)}
-    planned = [row for row in rows if row["configuration"] not in bounds]
     yield from _shares(rows)
-    for metric in (*_card(rows[0]).lead, *own) if planned else ():
-        yield _means(planned, metric)
+    for metric in (*_card(rows[0]).lead, *own):
+        if shown_rows := _shown_in(rows, metric):
+            yield _means(shown_rows, metric)
     for metric in _all_hours(rows, all_hours):
         yield _means(rows, metric)
 
@@ -162,13 +162,11 @@ def _shares(rows: Sequence[Record]) -> Iterator[TextTable]:
 def _means(rows: Sequence[Record], metric: str) -> TextTable:
     column, lowest = f"{metric}_mean", dict[str, float]()
     for row in rows:
-        if None not in (_lead_mean(row), row[column]):
+        if row[column] is not None and not _is_of_bound(row):
             lowest[row["fleet"]] = min(row[column], lowest.get(row["fleet"], math.inf))
 
     def entry(row: Record) -> Entry:
-        is_lowest = _lead_mean(row) is not None and row[column] == lowest.get(
-            row["fleet"], math.inf
-        )
+        is_lowest = not _is_of_bound(row) and row[column] == lowest.get(row["fleet"], math.inf)
         error = shown("se", row.get(f"{metric}_se"), metric)
         return Entry(shown("mean", row[column], metric), is_lowest, error)
 

@@ -39,6 +39,11 @@ class Conditions:
         span = math.floor(seconds[0]), math.ceil(seconds[-1])
         excerpts = excerpts_of(waters.layers(seed), waters.chart.area, *span)
         self.has_waves = any(excerpt.layer.quantity == "waves" for excerpt in excerpts)
+        self._has_even_waves = not any(
+            excerpt.layer.grid
+            for excerpt in excerpts
+            if excerpt.layer.quantity == ("waves" if self.has_waves else "wind")
+        )
         self.truth = Forcing.of(excerpts, seconds)
         self._space = Workspace.empty()
 
@@ -53,6 +58,10 @@ class Conditions:
             self.truth, moment, self.has_waves, ticks, self._space, metres := np.empty(len(ticks))
         )
         return metres
+
+    def least_waves_m(self, hour: int) -> float:
+        """No place has lower waves. Where they differ from place to place, that may be a calm."""
+        return self.waves_m(hour, np.zeros((1, 2), np.int32)).item() * self._has_even_waves
 
     def forecast(self, hour: int) -> Forcing:
         """As it is known at this hour. Its moments count from the drift for that hour's alarm."""

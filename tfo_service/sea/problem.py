@@ -3,13 +3,13 @@
 The kernels and the extra "sea" are loaded only when a run is computed or replayed.
 """
 
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Collection, Mapping, Sequence
 from functools import cache
 from importlib.util import find_spec
 from typing import TYPE_CHECKING, Any
 
 from tfo_service.core.limits import MAX_RUN_HOURS
-from tfo_service.core.problem import Fetch, ScenarioRows
+from tfo_service.core.problem import Entry, Fetch, ScenarioRows
 from tfo_service.core.runs import Cell, Result, Scoring, Setup
 from tfo_service.core.tugs import on_line
 from tfo_service.errors import InputError, TfoError
@@ -19,11 +19,13 @@ from tfo_service.line.planners.protocol import Method, Patrol, Planner, patrol_o
 from tfo_service.line.planners.static import Static
 from tfo_service.sea.metrics import SEA_CARD
 from tfo_service.sea.model import VERSION, SeaModel
+from tfo_service.sea.planners.bound.method import SeaBound
 from tfo_service.sea.planners.protocol import SeaPlanner
 from tfo_service.sea.scenario import SeaScenario
 
 if TYPE_CHECKING:
     from tfo_service.sea.replay import SeaReplay
+    from tfo_service.sea.siting import SeaSiting
     from tfo_service.sea.situation import Latest
 
 NEEDS_ROUTE = 'Put a line such as route = "north-norway", or a file\'s name, under [scenarios]'
@@ -35,7 +37,7 @@ class AtSea:
     """Tankers and tugs on a chart, scored by the chance of a grounding."""
 
     card = SEA_CARD
-    bounds: Collection[str] = ()
+    bounds: Collection[str] = (SeaBound.name,)
 
     def to_rows(self, scenario: SeaScenario) -> ScenarioRows:
         return scenario.rows
@@ -52,7 +54,7 @@ class AtSea:
 
     def refusal(self, planner: Method, setup: Setup, tankers: int) -> str | None:
         model = SeaModel.of(setup.model)
-        if not isinstance(planner, Planner | SeaPlanner):
+        if not isinstance(planner, Planner | SeaPlanner | SeaBound):
             return f'"{planner.name}" holds for the line alone'
         if isinstance(planner, Planner) and type(planner) is not Static and not model.sea.route:
             return f"it plans on a route, and the study has none. {NEEDS_ROUTE}"
@@ -100,6 +102,14 @@ class AtSea:
         from tfo_service.sea.replay import SeaReplay
 
         return SeaReplay.of(scenario, cell, result.track, fetch)
+
+    def siting(self, setup: Setup, sites: Sequence[Entry] | None, fetch: Fetch) -> "SeaSiting":
+        from tfo_service.sea.siting import SeaSiting
+
+        return SeaSiting(setup, sites, fetch)
+
+    def has_usual_bases(self, model: Mapping[str, Any]) -> bool:
+        return bool(model["sea"]["route"])
 
 
 SEA = AtSea()

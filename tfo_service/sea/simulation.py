@@ -9,18 +9,27 @@ from tfo_service.core.runs import Result
 from tfo_service.line.planners.protocol import Method, Planner
 from tfo_service.line.planners.static import Static
 from tfo_service.sea.fleet import SeaFleet
+from tfo_service.sea.planners.bound.method import SeaBound
+from tfo_service.sea.planners.dp.planner import SeaDp
+from tfo_service.sea.planners.forecasts import Foresight, forecast_of, hindsight_of
 from tfo_service.sea.planners.helms import Helm, line_helm, sea_helm
 from tfo_service.sea.planners.protocol import SeaPlanner
 from tfo_service.sea.rescue import rescue
 from tfo_service.sea.situation import Situation
 
+_ALL_KNOWING = SeaDp(doubt=0.03, restarts=6)
 
-def simulate(situation: Situation, planner: Method, fleet: SeaFleet) -> Result:
+
+def simulate(
+    situation: Situation, planner: Method, fleet: SeaFleet, foresight: Foresight = forecast_of
+) -> Result:
     """The tracks are kept as little-endian words, over (hour, tug, x and y), in ticks."""
+    if isinstance(planner, SeaBound):
+        return _bound(situation, planner, fleet)
     tracks = np.tile(fleet.bases, (situation.model.last_alarm + 1, 1, 1))
     sailed_km, gap = 0.0, None
     if isinstance(planner, SeaPlanner):
-        sailed_km = _sail(situation, sea_helm(situation, planner, fleet), fleet, tracks)
+        sailed_km = _sail(situation, sea_helm(situation, planner, fleet, foresight), fleet, tracks)
     elif type(planner) is not Static:  # which needs no route
         assert isinstance(planner, Planner)
         helm, gap = line_helm(situation, planner, fleet)
@@ -29,6 +38,18 @@ def simulate(situation: Situation, planner: Method, fleet: SeaFleet) -> Result:
     scores, tankers = outcome.scores(situation.cargo_tonnes)
     packed = tracks.astype("<i4").tobytes(), outcome.shore.packed()
     return Result({**scores, "sailed_km": sailed_km, "gap": gap}, list(tankers), *packed)
+
+
+def _bound(situation: Situation, bound: SeaBound, fleet: SeaFleet) -> Result:
+    """It has no tracks, and of the scores that depend on them only `groundings`."""
+    if bound.relaxed:
+        from tfo_service.sea.planners.bound.prices import least_groundings  # loads its kernel
+
+        scores = dict(simulate(situation, Static(), fleet).scores)
+        scores["groundings"] = least_groundings(situation, fleet, bound)
+    else:
+        scores = dict(simulate(situation, _ALL_KNOWING, fleet, hindsight_of).scores)
+    return Result({**scores, "oil_at_risk_tonnes": None, "sailed_km": None}, [], b"")
 
 
 def tracks_from(track: bytes, tugs: int) -> Words:

@@ -18,6 +18,7 @@ from tfo_service.sea.area import Area
 from tfo_service.sea.land.afloat import Shoreline
 from tfo_service.sea.land.cache import Arrays, cached
 from tfo_service.sea.land.chart import Chart
+from tfo_service.sea.land.lattice import Lattice
 from tfo_service.sea.land.pilot import Pilot
 from tfo_service.sea.land.shapes import Land
 from tfo_service.sea.land.ways import Ways
@@ -26,6 +27,7 @@ from tfo_service.sea.weather.layers import Layer, steady, toward
 from tfo_service.sea.weather.stored import layers_from
 from tfo_service.sea.weather.synthetic import synthetic
 
+_LATTICES_KEPT = 3
 _kept: dict[tuple[str, Area], "Coastal"] = {}
 
 
@@ -53,6 +55,7 @@ class Coastal:
 
     def __init__(self, chart: Chart) -> None:
         self.chart, self.shoreline = chart, Shoreline(chart)
+        self._lattices: dict[tuple[float, float], Lattice] = {}
 
     @classmethod
     def of(cls, digest: str, area: Area, fetch: Fetch) -> "Coastal":
@@ -77,6 +80,13 @@ class Coastal:
     @cached_property
     def pilot(self) -> Pilot:
         return Pilot(self.ways)
+
+    def lattice(self, cell_km: float, offshore_km: float) -> Lattice:
+        if (found := self._lattices.get(key := (cell_km, offshore_km))) is None:
+            if len(self._lattices) >= _LATTICES_KEPT:
+                self._lattices.clear()
+            found = self._lattices[key] = Lattice.of(self.shoreline, self.pilot, *key)
+        return found
 
 
 class Waters:

@@ -1,7 +1,10 @@
 """What a study file means, once its files are read and its sets and weather are looked up."""
 
 from collections.abc import Mapping, Sequence
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+if TYPE_CHECKING:
+    from tfo_service.core.route import Route
 
 
 class Basis(NamedTuple):
@@ -12,3 +15,4 @@ class Basis(NamedTuple):
     fleets: Mapping[str, Sequence[Mapping[str, Any]]]
     sources: Mapping[str, Any] = {}
     land: bytes | None = None
+    route: "Route | None" = None

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from functools import cache, partial
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import sqlalchemy as sa
 
@@ -25,9 +25,19 @@ from tfo_service.studies.builtin import BUILT_IN
 from tfo_service.studies.configurations import configuration_of, refuse_unfit
 from tfo_service.studies.drawing import next_look, scenarios_after
 from tfo_service.studies.route_model import model_and_route
-from tfo_service.studies.study_file import StudyFile, checked, content_of, located_in, name_in
+from tfo_service.studies.study_file import (
+    StudyFile,
+    checked,
+    content_of,
+    drop_sweep,
+    located_in,
+    name_in,
+)
 from tfo_service.studies.sweep_table import points_of, swept_values, with_values
 from tfo_service.studies.tug_entries import stored_fleet
+
+if TYPE_CHECKING:
+    from tfo_service.core.route import Route
 
 MAX_RUNS = 100_000_000
 _MAX_SWEPT_SCENARIOS = 5_000_000  # which are all stored in one transaction
@@ -41,6 +51,8 @@ class Request(NamedTuple):
     """Its scenarios, without the first so many."""
     land: bytes | None = None
     """What its model at sea names, unless that is stored already."""
+    route: "Route | None" = None
+    """That of a study file on the line, of which only the length is stored."""
 
 
 class Order(NamedTuple):
@@ -50,8 +62,13 @@ class Order(NamedTuple):
     requests: Sequence[Request]
 
 
-def find_order(study: str | Mapping[str, Any], location: str, notify: Notify) -> Order:
-    """A file goes before a stored study, and that before a built-in one. Writes nothing."""
+def find_order(
+    study: str | Mapping[str, Any], location: str, notify: Notify, *, is_swept: bool = True
+) -> Order:
+    """A file goes before a stored study, and that before a built-in one. Writes nothing.
+
+    Unless it `is_swept`, a file means one study with its own values.
+    """
     given = Path(study) if isinstance(study, str) else study
     is_name = isinstance(given, Path) and not _is_file(given)
     read = None if is_name else content_of(given, notify)
@@ -65,6 +82,8 @@ def find_order(study: str | Mapping[str, Any], location: str, notify: Notify) ->
             read = content_of(BUILT_IN[name], notify)
         content, path = read
         with located_in(path):
+            if not is_swept:
+                drop_sweep(content, path, notify)
             if "sweep" in content:
                 order = _sweep_order(connection, content, path, cache(notify))  # each said once
             else:
@@ -174,7 +193,7 @@ def _request(
         stop = Stop(metric, file.stop.precision, count)
         definition = replace(definition, stop=stop, scenario_count=next_look(0, count))
     refuse_unfit(definition, notify)
-    return Request(definition, partial(scenarios_after, definition), basis.land)
+    return Request(definition, partial(scenarios_after, definition), basis.land, basis.route)
 
 
 def _basis_on_line(connection: sa.Connection, file: StudyFile, notify: Notify) -> Basis:
@@ -192,7 +211,7 @@ def _basis_on_line(connection: sa.Connection, file: StudyFile, notify: Notify) -
         traffic = source.model_dump(exclude={"count", "route"})
     model, route = model_and_route(file, traffic.get("ais"), notify)
     fleets = {name: stored_fleet(name, tugs, model, route) for name, tugs in file.fleets.items()}
-    return Basis(model.model_dump(), traffic, fleets)
+    return Basis(model.model_dump(), traffic, fleets, route=route)
 
 
 def _mention_outsiders(

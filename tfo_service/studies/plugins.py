@@ -23,10 +23,10 @@ from tfo_service.core.runs import ALL_HOURS_ENDING
 from tfo_service.core.settings import one_or_many
 from tfo_service.errors import InputError
 from tfo_service.line.alarms import Heuristic
-from tfo_service.line.planners.built_in import PLANNERS
 from tfo_service.line.planners.protocol import Planner
 from tfo_service.problems import METRICS
 from tfo_service.sea.planners.protocol import SeaPlanner
+from tfo_service.studies.built_in_planners import PLANNERS
 from tfo_service.studies.source_digest import source_digest
 from tfo_service.studies.value_digest import Description, is_as_in_its_file
 

@@ -2,8 +2,8 @@
 
 from importlib.metadata import version
 
-from tfo_service.line.planners.built_in import CONFIGURATIONS, PLANNERS
 from tfo_service.line.planners.mip.planner import Mip
+from tfo_service.studies.built_in_planners import CONFIGURATIONS, PLANNERS
 from tfo_service.studies.plugins import PLANNER, Plugin, find_plugin, plugin_names
 
 

@@ -1,9 +1,10 @@
 """The fleets of a study at sea, and what a user should know of their bases."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from tfo_service.core.arrays import Floats
+from tfo_service.core.problem import Entry, Fetch
 from tfo_service.core.route import course_and_km
 from tfo_service.core.text import Notify
 from tfo_service.errors import InputError
@@ -44,14 +45,39 @@ def stored_fleets(
             remarks += _remarks(
                 SeaFleet.of(model, waters, len(tugs), tugs), f'the fleet "{name}"', places
             )
+    _tell(remarks, notify)
+    return named
+
+
+def check_places(
+    stored: Mapping[str, Any],
+    bases: Sequence[Entry],
+    names: Sequence[str],
+    fetch: Fetch,
+    notify: Notify,
+) -> None:
+    """The same for places that may become bases, under a stored model."""
+    model = SeaModel.of(stored)
+    fleet = SeaFleet.of(model, Waters(model.sea, fetch), len(bases), bases)
+    try:
+        _tell(list(_about_bases(fleet, [f'place "{name}"' for name in names], fleet.asked)), notify)
+    except InputError as error:
+        raise InputError(f"T{str(error)[1:]}") from None
+
+
+def _tell(remarks: Sequence[str], notify: Notify) -> None:
     for remark in remarks[:_REMARKS_TOLD]:
         notify(remark)
     if len(remarks) > _REMARKS_TOLD:
         notify(f"Further such messages about bases: {len(remarks) - _REMARKS_TOLD:,}.")
-    return named
 
 
 def _remarks(fleet: SeaFleet, title: str, places: Floats) -> Iterator[str]:
+    titles = [f'base of tug "{tug.name}" of {title}' for tug in fleet.line.tugs]
+    return _about_bases(fleet, titles, places)
+
+
+def _about_bases(fleet: SeaFleet, titles: Sequence[str], places: Floats) -> Iterator[str]:
     coastal, (lat, lon) = fleet.waters.coastal, degrees_of(fleet.bases)
     west, south, east, north = area = coastal.chart.area
     asked_lat, asked_lon = fleet.asked
@@ -60,8 +86,8 @@ def _remarks(fleet: SeaFleet, title: str, places: Floats) -> Iterator[str]:
         course_and_km(asked_lat, asked_lon, *to)[1] for to in ((lat, lon), nearest)
     )
     is_shut_off = coastal.shoreline.is_shut_off(lat, lon, places)
-    for place, tug in enumerate(fleet.line.tugs):
-        base = f'base of tug "{tug.name}" of {title}, {asked_lat[place]:g},{asked_lon[place]:g},'
+    for place, title in enumerate(titles):
+        base = f"{title}, {asked_lat[place]:g},{asked_lon[place]:g},"
         if (km := max(moved_km[place], outside_km[place])) > MAX_OFF_ROUTE_KM:
             raise InputError(
                 f"the {base} is {km:,.0f} km from the water of the area {area}. "

@@ -20,10 +20,10 @@ from tfo_service.core.text import Notify, clean_label, toml_key
 from tfo_service.errors import InputError, suggest
 from tfo_service.line.alarms import Heuristic
 from tfo_service.line.model import Model
-from tfo_service.line.planners.built_in import CONFIGURATIONS, PLANNERS
 from tfo_service.line.planners.protocol import Method
 from tfo_service.readers.toml import read_toml
 from tfo_service.sea.model import StudyDrift
+from tfo_service.studies.built_in_planners import CONFIGURATIONS, PLANNERS
 from tfo_service.studies.configurations import stored_heuristic
 from tfo_service.studies.plugins import HEURISTIC, PLANNER, find_plugin, named_plugins
 from tfo_service.studies.registry import find_planner, planner_names
@@ -116,11 +116,13 @@ def read_study_file(source: Path | Mapping[str, Any], notify: Notify) -> StudyFi
     """One study, from a TOML file or from a dict with the same keys."""
     content, path = content_of(source, notify)
     with located_in(path):
-        if content.pop("sweep", None):
-            notify(
-                f"{path or 'The study'}: its own values are used here, and not those in [sweep]."
-            )
+        drop_sweep(content, path, notify)
         return checked(content, path, notify)
+
+
+def drop_sweep(content: dict[str, Any], path: Path | None, notify: Notify) -> None:
+    if content.pop("sweep", None):
+        notify(f"{path or 'The study'}: its own values are used here, and not those in [sweep].")
 
 
 def content_of(

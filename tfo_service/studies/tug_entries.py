@@ -61,14 +61,20 @@ def read_fleets(tables: Any) -> dict[str, tuple[TugEntry, ...]]:
     fleets: dict[str, tuple[TugEntry, ...]] = {}
     for key, entries in tables.items():
         section = f"[[fleet.{key}]]"
-        name = clean_label(key, f"The name of {section}")
-        if name.isdigit() or name in fleets:
-            kind = "is taken" if name in fleets else "would be taken for a fleet's size"
-            raise InputError(f'{section}: the name "{name}" {kind}. Choose another.')
+        if (name := fleet_name(key, section)) in fleets:
+            raise InputError(f'{section}: the name "{name}" is taken. Choose another.')
         if not 1 <= len(entries) <= MAX_TUGS:
             raise InputError(f"{section} must have 1 to {MAX_TUGS} tugs.")
         fleets[name] = _tugs(entries, section)
     return fleets
+
+
+def fleet_name(given: str, where: str) -> str:
+    if (name := clean_label(given, f"The name of {where}")).isdigit():
+        raise InputError(
+            f'{where}: the name "{name}" would be taken for a fleet\'s size. Choose another.'
+        )
+    return name
 
 
 def _tugs(entries: list[Any], section: str) -> tuple[TugEntry, ...]:

@@ -48,6 +48,9 @@ _FAMILIES = {
     "dp-h2": Look("#cc79a7", "v"),
     "mip": Look("#56b4e9", "P"),
     "bound": Look("#808080", "_", (1, 1.3)),
+    "sea-dp": Look("#009e73", "*"),
+    "sea-rhga": Look("#cc79a7", "p"),
+    "sea-bound": Look("#808080", "_", (1, 1.3)),
 }
 _SPARE_COLOURS = "#7755cc", "#882255", "#999933", "#44aa99", "#aa4499"
 _SPARE_MARKERS = "<", ">", "p", "*", "X", "h", "d"
@@ -91,9 +94,9 @@ def _own_variant(configuration: Configuration) -> int:
     settings = configuration.settings
     if configuration.planner == "rhga":
         return _PAPER_VARIANTS.get((settings["power"], settings["safe_km"]), len(_PAPER_VARIANTS))
-    if configuration.planner == "bound":
+    if configuration.planner in ("bound", "sea-bound"):
         return int(not settings["relaxed"])
-    return int(configuration.planner == "dp" and settings["fuel_weight"] > 0)
+    return int(configuration.planner in ("dp", "sea-dp") and settings["fuel_weight"] > 0)
 
 
 def _variant(base: Look, number: int) -> Look:

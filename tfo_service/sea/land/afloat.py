@@ -20,18 +20,18 @@ _RUN, _SPARE_KM = 64, 1
 
 class Shoreline:
     def __init__(self, chart: Chart) -> None:
-        self._chart = chart
+        self.chart = chart
 
     def is_afloat(self, lat: Floats, lon: Floats) -> Bools:
         """Whether a tug can lie there, clear of the land and not in a pond."""
-        is_in_pond = shapely.intersects_xy(self._ponds, self._chart.unwrapped(lon), lat)
+        is_in_pond = shapely.intersects_xy(self._ponds, self.chart.unwrapped(lon), lat)
         return np.asarray(
-            np.isnan(self._chart.first_contact(lat, lon, lat, lon, _CLEAR_KM)) & ~is_in_pond
+            np.isnan(self.chart.first_contact(lat, lon, lat, lon, _CLEAR_KM)) & ~is_in_pond
         )
 
     def is_shut_off(self, lat: Floats, lon: Floats, others: Floats) -> Bools:
         """Whether each place is in a lake that holds none of the others, (lat and lon, place)."""
-        x, other_x = self._chart.unwrapped(lon), self._chart.unwrapped(others[1])
+        x, other_x = self.chart.unwrapped(lon), self.chart.unwrapped(others[1])
         holes, is_pond = self._holes
         empty = [
             own
@@ -43,7 +43,7 @@ class Shoreline:
     @cached_property
     def _holes(self) -> tuple[NDArray[Any], Bools]:
         """As polygons, and whether each is a pond."""
-        rings = [ring for own in self._chart.land.geoms for ring in own.interiors]
+        rings = [ring for own in self.chart.land.geoms for ring in own.interiors]
         holes = np.array(list(map(shapely.Polygon, rings)), object)
         return holes, np.array(list(map(self._is_pond, rings)), bool)
 
@@ -58,7 +58,7 @@ class Shoreline:
 
     def afloat(self, lat: Floats, lon: Floats) -> tuple[Floats, Floats]:
         """The places as they are, but for those that touch the land. Both are over (place,)."""
-        lat, lon = lat.round(6), self._chart.unwrapped(lon).round(6)
+        lat, lon = lat.round(6), self.chart.unwrapped(lon).round(6)
         for place in np.flatnonzero(~self.is_afloat(lat, lon)):
             lon[place], lat[place] = self._nearest(np.array([lon[place], lat[place]]))
         return lat, lon
@@ -66,14 +66,14 @@ class Shoreline:
     @cached_property
     def _edges(self) -> tuple[Floats, Floats]:
         """Their starts and steps over (lon and lat, edge), with land on the left."""
-        polygons = shapely.get_parts(self._chart.land)
+        polygons = shapely.get_parts(self.chart.land)
         for number in np.flatnonzero(shapely.get_num_interior_rings(polygons)):
             own = polygons[number]
             lakes = [ring for ring in own.interiors if not self._is_pond(ring)]
             polygons[number] = shapely.Polygon(own.exterior, lakes)
         starts, ends, _ = edges_of(shapely.MultiPolygon(list(polygons)))
         # Where the area cuts through the land, there is no true shore.
-        west, south, east, north = self._chart.area
+        west, south, east, north = self.chart.area
         is_cut = ((starts == ends) & ((starts == [west, south]) | (starts == [east, north]))).any(1)
         is_kept = ~is_cut | is_cut.all()
         return starts[is_kept].T.copy(), (ends - starts)[is_kept].T.copy()

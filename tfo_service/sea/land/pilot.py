@@ -23,10 +23,11 @@ _BACK_KM = 0.01
 
 
 class Effort(IntEnum):
-    GLANCE, ANY_WAY, SHORTEST = range(3)
+    GLANCE, ANY_WAY, SHORTEST, NEARBY = range(4)
+    """The last is the shortest too. It is for short ways from many starts, and uses no hubs."""
 
 
-_GLANCE, _SHORTEST = int(Effort.GLANCE), int(Effort.SHORTEST)
+_GLANCE, _SHORTEST, _NEARBY = int(Effort.GLANCE), int(Effort.SHORTEST), int(Effort.NEARBY)
 
 
 class Pilot:
@@ -110,14 +111,15 @@ def _measure(
         if not straight_km <= most_km:
             continue
         # A look is cheaper than linking a place to the hubs, and dearer than using its links.
-        looks_first = effort == _SHORTEST or not is_linked(ends, j)
+        looks_first = effort >= _SHORTEST or not is_linked(ends, j)
         if looks_first and _is_in_sight(net.coast, starts.places, i, ends.places, j):
             km[pair] = straight_km
             continue
-        quick_km = max(by_hubs(net, mileage, starts, i, ends, j), straight_km)
-        if quick_km <= most_km:
-            km[pair] = most_km = quick_km
-        if km[pair] < math.inf and effort != _SHORTEST:
+        if effort != _NEARBY:
+            quick_km = max(by_hubs(net, mileage, starts, i, ends, j), straight_km)
+            if quick_km <= most_km:
+                km[pair] = most_km = quick_km
+        if km[pair] < math.inf and effort < _SHORTEST:
             continue
         if not looks_first and _is_in_sight(net.coast, starts.places, i, ends.places, j):
             km[pair] = straight_km

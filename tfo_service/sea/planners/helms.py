@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from tfo_service.core.arrays import Floats, Longs, Words
+from tfo_service.core.arrays import Floats, Words
 from tfo_service.core.problem import WrongAnswerError
 from tfo_service.line.cross_points import forecasts, known_ahead
 from tfo_service.line.planners.protocol import Planner
@@ -14,7 +14,8 @@ from tfo_service.line.simulation import steered
 from tfo_service.sea.earth import degrees_of, ticks_at
 from tfo_service.sea.fleet import SeaFleet
 from tfo_service.sea.land.hubs import Spots
-from tfo_service.sea.planners.protocol import SeaForecast, SeaPatrol, SeaPlanner
+from tfo_service.sea.planners.forecasts import Foresight, forecast_of
+from tfo_service.sea.planners.protocol import SeaPatrol, SeaPlanner
 from tfo_service.sea.planners.soundings import Soundings
 from tfo_service.sea.scenario import luck_of
 from tfo_service.sea.situation import Situation
@@ -49,13 +50,15 @@ def line_helm(situation: Situation, planner: Planner, fleet: SeaFleet) -> tuple[
     return helm, gap
 
 
-def sea_helm(situation: Situation, planner: SeaPlanner, fleet: SeaFleet) -> Helm:
+def sea_helm(
+    situation: Situation, planner: SeaPlanner, fleet: SeaFleet, foresight: Foresight = forecast_of
+) -> Helm:
     coastal, tugs = situation.waters.coastal, fleet.line.tugs
     patrol = SeaPatrol(tugs, situation.model.line.horizon_hours, Soundings(coastal))
     plan = planner.start(patrol, _seed(situation, len(tugs)))
 
     def helm(hour: int, ticks: Words, shares: Floats) -> tuple[Words, Floats]:
-        answer = plan(*degrees_of(ticks), forecast_of(situation, fleet, hour, shares))
+        answer = plan(*degrees_of(ticks), foresight(situation, fleet, hour, shares))
         who = f'At hour {hour}, planner "{planner.name}"'
         to = _next_places(answer, len(tugs), who)
         most_km = fleet.speed_kmh(slice(None), ticks, to) * shares
@@ -66,35 +69,6 @@ def sea_helm(situation: Situation, planner: SeaPlanner, fleet: SeaFleet) -> Helm
 
 def _seed(situation: Situation, tugs: int) -> int:
     return luck_of("planner", situation.scenario.luck, tugs, situation.seed)
-
-
-def forecast_of(situation: Situation, fleet: SeaFleet, hour: int, shares: Floats) -> SeaForecast:
-    """All its arrays are copies, so that a planner cannot change what the next run is told."""
-    ensembles, tankers = situation.expected(hour)
-    quickest = min(fleet.responses, key=lambda response: response.hook_up_hours)
-    whole: Longs = np.zeros(0, np.int64)
-    parts: list[tuple[Any, ...]] = [
-        (whole, whole, np.zeros((0, 2), np.int32), whole, whole, np.zeros((0, len(shares))))
-    ]
-    for own in ensembles.threats():
-        calm_hours = np.stack([own.chances(response).calm_hours for response in fleet.responses], 1)
-        ticks = own.chances(quickest).spots.places.ticks
-        parts.append((own.hour, own.tanker, ticks, own.ends.hours, own.weight, calm_hours))
-    lead, tanker, ticks, hours, weight, calm_hours = map(np.concatenate, zip(*parts, strict=True))
-    (lat, lon), line = ensembles.places, situation.model.line
-    return SeaForecast(
-        lead,
-        tanker,
-        *degrees_of(ticks),
-        hours_left=hours - line.detection_delay_hours,
-        weight=weight / ensembles.members,
-        reach_km=calm_hours * fleet.slower_kmh,
-        tanker_lat=lat.copy(),
-        tanker_lon=(lon + 180) % 360 - 180,
-        cargo_tonnes=situation.cargo_tonnes[tankers],
-        in_service=fleet.line.in_service(hour + line.horizon_hours + 1)[hour:],
-        move_km=fleet.slower_kmh * shares,
-    )
 
 
 def _next_places(answer: Any, tugs: int, who: str) -> Words:

@@ -5,9 +5,10 @@ import math
 import numpy as np
 from numpy.typing import ArrayLike
 
-from tfo_service.core.arrays import Bools, Floats, Longs
+from tfo_service.core.arrays import Bools, Floats, Longs, Words
 from tfo_service.sea.earth import degrees_of, ticks_at
 from tfo_service.sea.land.hubs import Spots
+from tfo_service.sea.land.lattice import Lattice
 from tfo_service.sea.land.pilot import Effort
 from tfo_service.sea.waters import Coastal
 
@@ -33,6 +34,18 @@ class Soundings:
         aims = ticks_at(*self._coastal.shoreline.afloat(*_checked(to_lat, to_lon)))
         reached, _ = self._coastal.pilot.sail(ticks_at(*_checked(lat, lon)), aims, km)
         return degrees_of(reached.reshape(*given[0].shape, 2))
+
+    def lattice(self, cell_km: float, offshore_km: float) -> Lattice:
+        return self._coastal.lattice(cell_km, offshore_km)
+
+    def steer(
+        self, lat: Floats, lon: Floats, cells: Words, aims: Words, km: Floats
+    ) -> tuple[Floats, Floats]:
+        """As `toward`, for aims that are numbers of these cells. With -1, a tug stays."""
+        if aims.max() < 0:
+            return lat, lon
+        to = cells[aims]
+        return degrees_of(self._coastal.pilot.sail(ticks_at(lat, lon), to, km * (aims >= 0))[0])
 
     def _km(self, *given: ArrayLike, effort: Effort) -> Floats:
         (starts, i), (ends, j) = self._spots(*given[:2]), self._spots(*given[2:4])

@@ -16,6 +16,7 @@ import highspy
 import numpy as np
 
 from tfo_service.core.arrays import Bools, Floats
+from tfo_service.core.highs import new_solver, solve
 from tfo_service.line.cross_points import Forecast
 from tfo_service.line.fleet import Fleet
 from tfo_service.line.planners.costs import cost_terms, equivalent_km, in_service
@@ -24,8 +25,6 @@ from tfo_service.line.planners.protocol import Patrol, fleet_on
 
 _MARGIN_KM = 1e-3  # under f3, lest the solver's tolerance leave a tug just outside the safe region
 _OPTIONS = {
-    "output_flag": False,
-    "threads": 1,
     "mip_rel_gap": 0.0,
     "mip_feasibility_tolerance": 1e-7,
 }
@@ -45,9 +44,7 @@ class _Program:
 
     def solve(self, max_nodes: int) -> tuple[Floats, float]:
         """The columns' values, and the share of their cost that is not proved necessary."""
-        solver: Any = highspy.Highs()  # type: ignore[no-untyped-call]
-        for option, value in {**_OPTIONS, "mip_max_nodes": max_nodes}.items():
-            solver.setOptionValue(option, value)
+        solver = new_solver(**_OPTIONS, mip_max_nodes=max_nodes)
         least, most, cost, whole, start = np.array(self.columns, np.float64).T.copy()
         every = np.arange(len(cost), dtype=np.int32)
         solver.addVars(len(cost), least, most)
@@ -57,12 +54,7 @@ class _Program:
         for weights, low, high in self.rows:
             solver.addRow(low, high, len(weights), list(weights), list(weights.values()))
         solver.setSolution(len(cost), every, start)
-        # HiGHS keeps its first solve's threads, and refuses a later one with another number.
-        solver.resetGlobalScheduler(True)
-        try:
-            solver.run()
-        finally:
-            solver.resetGlobalScheduler(True)
+        solve(solver)
         info = solver.getInfo()
         if info.primal_solution_status != highspy.kSolutionStatusFeasible:
             raise RuntimeError(f"HiGHS found no plan: {solver.getModelStatus()}")

@@ -7,9 +7,7 @@ from pydantic import Field, model_validator
 from tfo_service.core.settings import Real, Settings, Whole
 
 
-class RhgaSettings(Settings):
-    """The settings of `Rhga`. The defaults are the paper's table 2, with f2-e1-r50."""
-
+class _Cost(Settings):
     cost: Literal["f1", "f2", "f3"] = "f2"
     """The cost function to minimise (the paper's eqs. 2 to 4).
 
@@ -25,6 +23,17 @@ class RhgaSettings(Settings):
     It is subtracted after the power is taken, as the paper prints it, so it hardly matters when the
     power is 2.
     """
+
+    @model_validator(mode="after")
+    def _check_power(self) -> Self:
+        if self.cost == "f3" and self.power != 1:
+            raise ValueError('power has no effect on cost "f3"; leave it out')
+        return self
+
+
+class Evolution(Settings):
+    """The settings of the search, on the line and at sea. The defaults are the paper's table 2."""
+
     population: Whole = Field(default=50, ge=2, le=5000)
     """The number of chromosomes."""
     kept: Whole = Field(default=10, ge=1)
@@ -50,6 +59,8 @@ class RhgaSettings(Settings):
             raise ValueError(f"kept ({self.kept}) must be below population ({self.population})")
         if self.elite > self.population:
             raise ValueError(f"elite ({self.elite}) is above population ({self.population})")
-        if self.cost == "f3" and self.power != 1:
-            raise ValueError('power has no effect on cost "f3"; leave it out')
         return self
+
+
+class RhgaSettings(Evolution, _Cost):
+    """The settings of `Rhga`. The defaults are those of f2-e1-r50."""

@@ -1,7 +1,7 @@
 """Where along the coast the groundings are, with no tug and with each fleet."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
 
 import numpy as np
@@ -13,7 +13,8 @@ from matplotlib.lines import Line2D
 from matplotlib.ticker import MaxNLocator
 
 from tfo_service.core.arrays import Floats
-from tfo_service.core.runs import Cell
+from tfo_service.core.problem import Entry, Fetch
+from tfo_service.core.runs import Cell, Definition
 from tfo_service.reporting.figures.canvas import INK, Canvas, Key, Paint, Painter, shortened
 from tfo_service.reporting.figures.fleet_axis import fleet_title
 from tfo_service.reporting.figures.sea.basemap import Basemap, points_of
@@ -26,6 +27,9 @@ from tfo_service.sea.model import SeaModel
 from tfo_service.sea.shore import Shore
 from tfo_service.sea.waters import Waters
 from tfo_service.store.supplies import supply
+
+Titles = Callable[[float], Sequence[str]]
+"""Gives one for each fleet, that fits a panel of this width."""
 
 _STRETCHES_ACROSS = 26
 _STRAY_SHARE = 1e-4
@@ -41,15 +45,31 @@ def painter(connection: sa.Connection, study: Subject) -> Painter | None:
     cells = best_cells(connection, study)
     if not cells or not (found := mean_shores(connection, study, cells)).scenarios:
         return None
+    fleets = [(cell.setup.tugs, cell.setup.fleet) for cell in cells]
+
+    def titles(width: float) -> list[str]:
+        return [_title(cell, width) for cell in cells]
+
+    return map_painter(study.definition, partial(supply, connection), fleets, found, titles)
+
+
+def map_painter(
+    study: Definition,
+    fetch: Fetch,
+    fleets: Sequence[tuple[int, Sequence[Entry] | None]],
+    found: Shores,
+    titles: Titles,
+) -> Painter:
+    """A map with no tug, and one for each fleet, which is given as its size and its tugs."""
     if not len(found.each[0].cells):
         message = f"Nothing grounds in {scenario_count([found.scenarios])}, even with no tug."
         return lambda canvas: canvas.say(message)
     model = SeaModel.of(study.model)
-    waters = Waters(model.sea, partial(supply, connection))
-    fleets = (SeaFleet.of(model, waters, cell.setup.tugs, cell.setup.fleet) for cell in cells)
-    bases, lanes = [points_of(waters, *fleet.asked) for fleet in fleets], _lanes(study, waters)
+    waters = Waters(model.sea, fetch)
+    bases = [points_of(waters, *SeaFleet.of(model, waters, *fleet).asked) for fleet in fleets]
+    lanes = _lanes(study, waters)
     basemap = Basemap.around(waters, _most_of(found.each[0], waters), *bases, *lanes)
-    return partial(_paint, basemap, found, bases, lanes)
+    return partial(_paint, basemap, found, bases, lanes, titles)
 
 
 def _most_of(shore: Shore, waters: Waters) -> Floats:
@@ -60,17 +80,22 @@ def _most_of(shore: Shore, waters: Waters) -> Floats:
     )
 
 
-def _lanes(study: Subject, waters: Waters) -> list[Floats]:
+def _lanes(study: Definition, waters: Waters) -> list[Floats]:
     """One way of each voyage of made-up traffic."""
-    voyages = study.definition.traffic.get("voyages", {})
+    voyages = study.traffic.get("voyages", {})
     ways = (voyage["ways"][0] for own in voyages.values() for voyage in own)
     return [points_of(waters, np.array(way["lat"]), np.array(way["lon"])) for way in ways]
 
 
 def _paint(
-    basemap: Basemap, found: Shores, bases: list[Floats], lanes: list[Floats], canvas: Canvas
+    basemap: Basemap,
+    found: Shores,
+    bases: list[Floats],
+    lanes: list[Floats],
+    titles: Titles,
+    canvas: Canvas,
 ) -> None:
-    panels = basemap.panels(canvas, 1 + len(found.cells))
+    panels = basemap.panels(canvas, 1 + len(found.each))
     points, weights = _stretches(basemap, found)
     totals = weights.sum(axis=1).tolist()
     whole_pt2 = _LARGEST_PT**2 * totals[0] / weights[0].max()
@@ -83,10 +108,9 @@ def _paint(
     for panel, own in zip(panels[1:], bases, strict=True):
         _plot_circles(panel, points, areas_pt2[0], "with no tug", _UNAIDED | {"zorder": 3})
         panel.plot(*own.T, label="bases", zorder=5, **_BASE)
-    titles = ["No tug", *(_title(cell, canvas.panel_width) for cell in found.cells)]
     notes = [f"Mean groundings {in_prose(totals[0])}, in {scenario_count([found.scenarios])}"]
     notes += [f"{in_prose(own)}: {percent(1 - own / totals[0])} prevented" for own in totals[1:]]
-    canvas.titles(panels, titles, notes)
+    canvas.titles(panels, ["No tug", *titles(canvas.panel_width)], notes)
     key = _key(weights[0].max() / totals[0], whole_pt2, bool(lanes))
     canvas.legend([*key, *basemap.key()])
 

@@ -18,9 +18,8 @@ _SCENARIOS_AT_ONCE = 200
 
 
 class Shores(NamedTuple):
-    cells: list[Cell]
     each: list[Shore]
-    """One for each cell. All have the same parts with no tug."""
+    """One for each fleet. All have the same parts with no tug."""
     scenarios: int
 
 
@@ -45,4 +44,4 @@ def mean_shores(connection: sa.Connection, study: Subject, cells: list[Cell]) ->
             for total, cell in zip(sums, cells, strict=True)
         ]
     each = [total._replace(weights=total.weights / np.maximum(count, 1)) for total in sums]
-    return Shores(cells, each, count)
+    return Shores(each, count)

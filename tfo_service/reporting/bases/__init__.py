@@ -1,0 +1,1 @@
+"""A choice of bases, in words and in a figure."""

@@ -1,0 +1,59 @@
+"""The best bases beside the next best: on maps at sea, and along the line."""
+
+from functools import partial
+
+import numpy as np
+
+from tfo_service.core.tugs import Tug
+from tfo_service.line.fleet import fleet_of
+from tfo_service.line.model import Model
+from tfo_service.reporting.bases.account import Account
+from tfo_service.reporting.figures.canvas import GRID, MOST_PANELS, Canvas, Painter, shortened
+from tfo_service.reporting.figures.figure import Figure
+from tfo_service.reporting.wording import counted
+
+
+def bases_figure(account: Account, narrow: bool) -> Figure:
+    sample = account.judging if account.is_judged else account.choosing
+    which = "that they were not chosen on" if account.is_judged else "that they were chosen on"
+    caption = (
+        f"The best bases and the next best, for tugs that lie still. The means are over "
+        f"{counted(len(sample[0].scores), 'scenario')} {which}."
+    )
+    paint = _at_sea(account) if "sea" in account.study.model else partial(_on_line, account)
+    title = f"Bases for {counted(len(account.fleets[0]), 'tug')}"
+    return Figure(title, " ".join([caption, *account.cautions()]), paint, narrow)
+
+
+def _at_sea(account: Account) -> Painter:
+    from tfo_service.reporting.figures.sea.shore_map import map_painter
+    from tfo_service.reporting.figures.sea.shores import Shores
+    from tfo_service.sea.shore import Shore
+
+    sample = (account.judging if account.is_judged else account.choosing)[: MOST_PANELS - 1]
+    count, shown = len(sample[0].scores), min(len(account.chosen), len(sample))
+    sums = [Shore.unpacked(b"".join(own.shores)) for own in sample[:shown]]
+    shores = [own._replace(weights=own.weights / count) for own in sums]
+    fleets = [(len(tugs), tugs) for tugs in account.fleets[:shown]]
+    titles = [title.capitalize() for title in account.titles[:shown]]
+    return map_painter(
+        account.study, account.fetch, fleets, Shores(shores, count), lambda _: titles
+    )
+
+
+def _on_line(account: Account, canvas: Canvas) -> None:
+    model, count = Model(**account.study.model), len(account.fleets)
+    (panel,) = canvas.panels(1, 26 * count + 10)
+    for row, tugs in enumerate(account.fleets):
+        base_km = fleet_of(model, [Tug(**tug) for tug in tugs]).base_km
+        colour = "#0072b2" if row < len(account.chosen) else "#555555"
+        fill = "white" if row else colour
+        panel.plot(base_km, np.full(len(base_km), row), "^", ms=7, color=colour, mfc=fill)
+    labels = [
+        f"{shortened(title.capitalize(), 90)}\n{account.note(row)}"
+        for row, title in enumerate(account.titles)
+    ]
+    panel.set_yticks(range(count), labels)
+    panel.set(xlim=np.array([-0.51, 0.51]) * model.zone_km, ylim=(count - 0.5, -0.5))
+    panel.grid(color=GRID)
+    canvas.label([panel], "Base, km north of the zone's middle", "")

@@ -1,0 +1,1 @@
+"""Dynamic programming at sea."""
