@@ -7,6 +7,7 @@ from pathlib import Path
 import pandas as pd
 
 import tfo_service as tfo
+from tests.support.sea import PENINSULA
 from tfo_service.core.runs import Setup
 from tfo_service.sea.problem import SEA
 from tfo_service.sea.simulation import simulate, tracks_from
@@ -62,6 +63,8 @@ COLUMNS = "tanker", "lat", "lon", "speed_kmh", "course_deg"
 NORTHERLY = {"wind_ms": 20, "wind_from_deg": 0, "wave_height_m": 0}
 STRAIGHT = {"model": "leeway", "leeway": 0.04, "angle_deg": 0, "spread": 0, "members": 2}
 """With that wind, 2.88 km/h due south."""
+LAND = {"land": PENINSULA, "area": [15, 69.5, 27, 72], "shore_km": 0}
+TUG = {"base_lat": 70.2, "base_lon": 21, "hook_up_hours": 1}
 
 
 def table_bench(folder, tankers, columns=COLUMNS, route=None, **study):
@@ -76,6 +79,12 @@ def table_bench(folder, tankers, columns=COLUMNS, route=None, **study):
         scenarios["route"] = folder / "route.csv"
     study = {"name": "s", "configurations": ["static"], "scenarios": scenarios, **study}
     return Bench(study, folder / "tfo.db")
+
+
+def worked_bench(folder, tankers=None, tugs=(TUG,), weather=NORTHERLY, **study):
+    tankers = tankers or [("C", 70.3, 23, 0, 0)]
+    sea = {**LAND, "weather": weather, "forecast_members": 2}
+    return table_bench(folder, tankers, sea=sea, drift=STRAIGHT, fleet={"a": list(tugs)}, **study)
 
 
 def peninsula_study(**changes):

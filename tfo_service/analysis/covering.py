@@ -171,7 +171,7 @@ class Covering:
         return best, least, bound
 
     def _cut(self, chosen: Floats, losses: Floats) -> float:
-        """Give what a choice loses, and add a cut for each group that loses more than was thought."""
+        """Give what a choice loses, and add a cut for each group whose loss was too low."""
         cover = np.zeros(len(self._weights))
         for column in np.flatnonzero(chosen > 1e-9).tolist():
             cover += chosen[column] * (self._bytes[column // 8] >> 7 - column % 8 & 1)

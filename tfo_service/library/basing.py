@@ -41,7 +41,7 @@ class Bases:
     fleet: list[dict[str, Any]]
     """The tugs at the best bases, as a study takes them: `{"fleet": {"best": bases.fleet}}`."""
     gap: float
-    """The largest share of their score, on the scenarios chosen on, that other places could save."""
+    """The most that other places could save, as a share of the score that they are chosen on."""
     warnings: list[str]
     """What is made up, and what else could make the answer mislead. Read these first."""
     _account: Account

@@ -10,14 +10,11 @@ from tfo_service.line.planners.protocol import Method, Planner
 from tfo_service.line.planners.static import Static
 from tfo_service.sea.fleet import SeaFleet
 from tfo_service.sea.planners.bound.method import SeaBound
-from tfo_service.sea.planners.dp.planner import SeaDp
 from tfo_service.sea.planners.forecasts import Foresight, forecast_of, hindsight_of
 from tfo_service.sea.planners.helms import Helm, line_helm, sea_helm
 from tfo_service.sea.planners.protocol import SeaPlanner
 from tfo_service.sea.rescue import rescue
 from tfo_service.sea.situation import Situation
-
-_ALL_KNOWING = SeaDp(doubt=0.03, restarts=6)
 
 
 def simulate(
@@ -48,7 +45,7 @@ def _bound(situation: Situation, bound: SeaBound, fleet: SeaFleet) -> Result:
         scores = dict(simulate(situation, Static(), fleet).scores)
         scores["groundings"] = least_groundings(situation, fleet, bound)
     else:
-        scores = dict(simulate(situation, _ALL_KNOWING, fleet, hindsight_of).scores)
+        scores = dict(simulate(situation, bound.planner, fleet, hindsight_of).scores)
     return Result({**scores, "oil_at_risk_tonnes": None, "sailed_km": None}, [], b"")
 
 

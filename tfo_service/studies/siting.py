@@ -84,7 +84,7 @@ def with_fixed(
     bare = [{key: tug[key] for key in tug if key not in BASE_KEYS} for tug in tugs]
     if len(fixed) >= len(tugs):
         raise InputError(
-            f"Fixed bases count among the tugs, so {len(fixed)} of {len(tugs)} leave none to choose."
+            f"Fixed tugs count among the {len(tugs)}, so {len(fixed)} leave no base to choose."
         )
     free = {tug.get("name", str(place + 1)): place for place, tug in enumerate(tugs)}
     pairs = list(zip(fixed, bases, strict=True))

@@ -46,7 +46,7 @@ class Lattice(NamedTuple):
     units: Shorts
     """The distances over (cell, cell)."""
     move_starts: Words
-    """Over (cell + 1,): its first move. A cell's moves are sorted by length, and the first stays."""
+    """Over (cell + 1,): its first move. Its moves are sorted by length, so that one stays."""
     move_to: Shorts
     move_units: Shorts
     links: Shorts

@@ -14,11 +14,11 @@ class SeaCosts(Settings):
     With 0.001, a tug sails 100 km only if that lowers one tanker's chance of grounding by 0.1 for
     an hour, or by 0.01 for ten.
     """
-    doubt: Real = Field(default=0.3, ge=0, le=1)
+    doubt: Real = Field(default=0.2, ge=0, le=1)
     """How far a forecast's reach may be off, as a share of it.
 
-    With 0.3, a threat counts as saved by a tug within 70% of the reach, as half saved at the reach,
-    and as lost beyond 130%. With 0, the forecast is taken at its word.
+    With 0.2, a threat counts as saved within about 80% of a tug's reach, as half saved at the
+    reach, and as lost beyond 120%. With 0, the forecast is taken at its word.
     """
     cell_km: Real = Field(default=10, ge=0.1, le=1000)
     """The distance between the places that plans are made of. A long coast gets more."""

@@ -57,7 +57,7 @@ def least_groundings(situation: Situation, fleet: SeaFleet, bound: SeaBound) -> 
     for tug, (can_help, space_km, reach_km) in enumerate(tugs):
         if len(own := np.flatnonzero(can_help[is_open])):
             given = (field[is_open][own] for field in (hour, space_km, reach_km))
-            grounds.append((own, Ground.of(bases_km[tug], *given, move_km[:, tug], bound.cell_km)))
+            grounds.append((own, Ground.of(bases_km[tug], *given, move_km[:, tug], bound.side_km)))
     lost = least_lost(weight[is_open], grounds, bound.rounds)
     return lost / (situation.scoring.members * last)
 
@@ -70,7 +70,8 @@ def least_lost(weight: Floats, grounds: list[tuple[Longs, Ground]], rounds: int)
     total = math.fsum(weight.tolist())
     unit = 2.0 ** (math.frexp(total)[1] - 30)
     share, heading = 1 / np.maximum(rivals, 1), np.zeros(len(weight))
-    best, least_left, boldness, stalled = 0.0, total, 1.0, 0
+    best = math.fsum(weight[rivals == 0].tolist())  # as with a price of 0 for all the others
+    least_left, boldness, stalled = total, 1.0, 0
     for _ in range(rounds):
         prices = np.floor(share * weight / unit).astype(np.int32)
         lost, takers = int(prices.sum(dtype=np.int64)), np.zeros(len(weight), np.int64)

@@ -133,7 +133,7 @@ def _spread(ground: Ground, move: float, values: Words, hour: int) -> None:
 
 @inlined
 def _collect(ground: Ground, prices: Words, values: Words, hour: int, sailed: float) -> None:
-    """Add the prices that each square reaches. The tug is no further out than it can have sailed."""
+    """Add the prices that each square reaches, if the tug can have sailed so far."""
     steps = values[-1, 0]
     for row in range(ground.rows):
         own, total = values[hour, row], 0

@@ -22,7 +22,7 @@ class SeaDp(SeaCosts, SeaPlanner):
     name: ClassVar[str] = "sea-dp"
     version: ClassVar[int] = 1
 
-    restarts: Whole = Field(default=2, ge=0, le=10_000)
+    restarts: Whole = Field(default=1, ge=0, le=10_000)
     """How many times, for each plan, it tries planning two neighbouring tugs afresh."""
 
     def start(self, patrol: SeaPatrol, seed: int) -> SeaPlan:

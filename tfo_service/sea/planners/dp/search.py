@@ -12,8 +12,8 @@ from tfo_service.sea.planners.outlook import Lookout, Outlook, prepare
 from tfo_service.sea.planners.protocol import SeaForecast, SeaPatrol
 from tfo_service.sea.planners.settings import SeaCosts
 
-_MOST_SWEEPS = 3
-_LEAST_GAIN = 1e-4
+MOST_SWEEPS = 3
+LEAST_GAIN = 1e-4
 
 
 class Search:
@@ -105,7 +105,7 @@ def improve(
             saved[b, threat] = 0
         _replan(lattice, seen, scene, saved, a)
         cost = _replan(lattice, seen, scene, saved, b)
-        if cost + _LEAST_GAIN < best:
+        if cost + LEAST_GAIN < best:
             best, has_changed = cost, True
         else:
             _swap(scene, saved, a, kept, 0)
@@ -134,10 +134,10 @@ def _swap(scene: Scene, saved: Singles, tug: int, kept: Words, slot: int) -> Non
 def _descend(lattice: Lattice, seen: Outlook, scene: Scene, saved: Singles, order: Longs) -> float:
     """Give each tug its best track in turn, until none does better. Gives the cost."""
     best, settled, tugs = np.inf, 0, len(order)
-    for turn in range(tugs * _MOST_SWEEPS):
+    for turn in range(tugs * MOST_SWEEPS):
         cost = _replan(lattice, seen, scene, saved, order[turn % tugs])
         # Until every tug has had its turn, some tracks are the last plan's, and may be impossible.
-        settled = 1 if turn < tugs or cost + _LEAST_GAIN < best else settled + 1
+        settled = 1 if turn < tugs or cost + LEAST_GAIN < best else settled + 1
         best = cost
         if settled == tugs:
             break

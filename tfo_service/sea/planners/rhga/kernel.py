@@ -196,7 +196,7 @@ def _sail(
     lanes: int,
     hours: int,
 ) -> None:
-    """Follow the chromosomes whose genes begin here for so many hours, and write the cost of their fuel."""
+    """Follow the chromosomes from the gene `first` on, and write the cost of their fuel."""
     slack = int(lattice.spacing_km * UNITS_A_KM)
     for lane in range(lanes):
         work.slice_cost[lane] = 0

@@ -12,21 +12,21 @@ import tfo_service as tfo
 from tests.support.exact_ways import WGS84
 from tests.support.sea import PENINSULA
 from tests.support.sea_runs import (
+    LAND,
     NORTHERLY,
-    STRAIGHT,
+    TUG,
     WORKED,
     Bench,
     changed,
     peninsula_study,
     table_bench,
+    worked_bench,
 )
 from tests.support.weather_files import START, write_plain
 from tfo_service.core.problem import WrongAnswerError
 from tfo_service.sea.earth import degrees_of
 
 Guard = runpy.run_path(str(WORKED.with_name("guard") / "guard.py"))["Guard"]
-LAND = {"land": PENINSULA, "area": [15, 69.5, 27, 72], "shore_km": 0}
-TUG = {"base_lat": 70.2, "base_lon": 21, "hook_up_hours": 1}
 
 
 def watched(bench, scenario=None, fleet=None):
@@ -60,12 +60,6 @@ def first_difference(told, other):
         if not all(np.array_equal(*(own[key] for own in pair), equal_nan=True) for key in pair[0]):
             return hour
     return None
-
-
-def worked_bench(folder, tankers=None, tugs=(TUG,), weather=NORTHERLY, **study):
-    tankers = tankers or [("C", 70.3, 23, 0, 0)]
-    sea = {**LAND, "weather": weather, "forecast_members": 2}
-    return table_bench(folder, tankers, sea=sea, drift=STRAIGHT, fleet={"a": list(tugs)}, **study)
 
 
 def test_threats_are_the_last_chance_points_with_their_time_and_weight(tmp_path):
