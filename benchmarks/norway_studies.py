@@ -1,4 +1,4 @@
-"""The studies behind "Where the tugs should be". They keep their results, so they can be resumed."""
+"""The studies behind "Where the tugs should be". Their results are kept, so they can resume."""
 
 import tomllib
 from concurrent.futures import ProcessPoolExecutor
@@ -33,8 +33,13 @@ def study(name, count, configurations, fleets=None, tugs=SIZES, **tables):
     given = {"scenarios": {"count": count}, "sea": {}}
     given |= {key: {**given.get(key, {}), **values} for key, values in tables.items()}
     return {
-        **{"name": name, "seed": 1, "tugs": list(tugs), "fleet": fleets or {}},
-        **{"configurations": configurations, "configuration": own, **given},
+        "name": name,
+        "seed": 1,
+        "tugs": list(tugs),
+        "fleet": fleets or {},
+        "configurations": configurations,
+        "configuration": own,
+        **given,
     }
 
 

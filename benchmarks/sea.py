@@ -13,12 +13,13 @@ import psutil
 from benchmarks.report import print_header, print_machine, print_row
 from tests.support.sea_runs import WORKED, Bench, changed
 from tests.support.user import User
-from tfo_service import Rhga, random_scenario, simulate
+from tfo_service import Rhga, SeaRhga, random_scenario, simulate
+from tfo_service.sea.planners.bound.method import SeaBound
 
 STUDY = {
     "name": "s",
-    "tugs": [3],
-    "configurations": ["static", "f2-e1-r50", "dp-h1"],
+    "tugs": [3, 10],
+    "configurations": ["static", "f2-e1-r50", "dp-h1", "sea-dp"],
     "scenarios": {"count": 100},
     "sea": {},
 }
@@ -52,9 +53,12 @@ def costs(study):
             timed(SCORING, drift, scenario)
             timed(FORECASTS, drift, scenario, *range(25))
             for label in study["configurations"]:
-                timed(f"A run of `{label}`", bench.run, scenario, label)
+                timed(f"A run of `{label}`", bench.run, scenario, label, 3)
+            timed("A run of `sea-dp` with 10 tugs", bench.run, scenario, "sea-dp", 10)
             if study is STUDY:
-                timed("A run of the example `guard`", bench.run, scenario, guard)
+                timed("A run of the example `guard`", bench.run, scenario, guard, 3)
+                timed("A run of `sea-bound`", bench.run, scenario, SeaBound(), 3)
+                timed("A run of `sea-rhga`", bench.run, scenario, SeaRhga(), 3)
     return {step: 1000 * own / len(bench.scenarios) for step, own in seconds.items()}
 
 
@@ -63,9 +67,9 @@ def peak_mb(study):
     with tempfile.TemporaryDirectory() as folder:
         user, child, both = User(Path(folder), NUMBA_CACHE_DIR=folder), 0, 0
         path = user.study(
-            **{**changed(study, "scenarios", count=40), "configurations": ["dp-h1", "guard"]}
+            **{**changed(study, "scenarios", count=40), "configurations": ["dp-h1", "sea-dp"]}
         )
-        process = user.start("run", path, "--plugin", GUARD, "--jobs", 1)
+        process = user.start("run", path, "--jobs", 1)
         while process.poll() is None:
             with suppress(psutil.Error, subprocess.TimeoutExpired):
                 parent = psutil.Process(process.pid)

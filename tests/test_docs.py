@@ -39,6 +39,7 @@ PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md"))]
 FURTHER_OPTIONS = {
     "tfo ais inspect": ["reference/ais"],
     "tfo ais import": ["reference/ais", "reference/recorded-traffic"],
+    "tfo bases": ["reference/bases"],
     "tfo drift": ["reference/drift"],
     "tfo weather inspect": ["reference/drift"],
     "tfo weather import": ["reference/drift"],
@@ -90,7 +91,7 @@ def test_every_setting_and_built_in_study_is_documented():
     assert all(
         f"`{key}`" in page("reference/traffic-at-sea") for key in RandomSeaTraffic.model_fields
     )
-    for name in "rhga", "dp", "mip", "bound":
+    for name in "rhga", "dp", "mip", "bound", "sea-dp", "sea-rhga", "sea-bound":
         for key in find_planner(name).kind.model_fields:
             assert f"`{key}`" in page("reference/planners")
 
@@ -222,6 +223,13 @@ def test_sea_guide_runs_as_written(tfo):
     assert "ended beyond the study's area" in " ".join(ran.split())
     assert 'fleet "offshore"' in " ".join(compared.split())
     assert Path("finnmark.html").stat().st_size > 5000
+
+
+def test_bases_guide_runs_as_written(tfo):
+    shutil.copytree(ROOT / "examples/worked-sea", ".", dirs_exist_ok=True)
+    *_, compared = follow(tfo, "how-to/bases")
+    assert 'fleet "best-2"' in " ".join(compared.split())
+    assert Path("bases.svg").stat().st_size > 5000
 
 
 def test_example_fleets_are_compared(tfo):

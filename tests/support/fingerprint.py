@@ -71,6 +71,20 @@ def sea_fingerprint():
     return digest.hexdigest()[:16]
 
 
+def planning_fingerprint():
+    """The planners at sea and their bound, in a storm."""
+    from tests.support.sea_runs import Bench, changed, stormy_study
+    from tfo_service import SeaDp, SeaRhga
+    from tfo_service.sea.planners.bound.method import SeaBound
+
+    study = stormy_study()
+    bench, digest = Bench(changed(study, "scenarios", count=3)), hashlib.sha256()
+    for scenario in bench.scenarios:
+        for planner in SeaDp(cell_km=15), SeaRhga(cell_km=15, iterations=20), SeaBound():
+            digest.update(repr(bench.run(scenario, planner, 2)).encode())
+    return digest.hexdigest()[:16]
+
+
 def take_wide_registers():
     """AVX-512's layout and loops in portable instructions, for a CPU that lacks its own."""
     assert "numba" not in sys.modules
@@ -83,7 +97,7 @@ def take_wide_registers():
 
 def fingerprints():
     parts = fingerprint([1, 3, 7]), fingerprint([MIXED]), drift_fingerprint(), sea_fingerprint()
-    return " ".join(parts)
+    return " ".join([*parts, planning_fingerprint()])
 
 
 if __name__ == "__main__":

@@ -13,12 +13,12 @@ from tfo_service.studies.merge import Merged
 
 PAGE = Path(__file__).parents[2] / "docs/reference/python.md"
 GROUPS = {
-    "Studies": "Database Study Error InputError",
+    "Studies": "Database Study Bases Error InputError",
     "AIS reports and advice": "read_ais inspect_ais example_ais advise Advice",
     "Weather and drift": "inspect_weather drift Drift",
     "Single runs": "simulate Run lower_bound random_scenario Scenario Tanker Model Tug",
     "Planners": "Static Rhga Dp Mip list_planners Planner Patrol Forecast",
-    "Planners at sea": "SeaPlanner SeaPatrol SeaForecast",
+    "Planners at sea": "SeaDp SeaRhga SeaPlanner SeaPatrol SeaForecast",
     "Heuristics": "Heuristic Alarms SeaAlarms",
     "Shortcuts": "read_view compare study_figure run_figure",
 }

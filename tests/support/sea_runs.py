@@ -102,5 +102,10 @@ def peninsula_study(**changes):
     }
 
 
+def stormy_study(**changes):
+    weather = {"wind_ms": 22, "wind_from_deg": 330, "wave_height_m": 7}
+    return changed(peninsula_study(**changes), "sea", weather=weather)
+
+
 def changed(study, table, **values):
     return {**study, table: {**study.get(table, {}), **values}}

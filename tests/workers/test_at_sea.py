@@ -28,7 +28,7 @@ def prepare(user):
     ]
     study = peninsula_study(
         tugs=[2],
-        configurations=["f2-e1-r50", "guard"],
+        configurations=["f2-e1-r50", "guard", "sea-dp", "sea-bound"],
         heuristics=["late_hours"],
         sweep={"sea.shore_km": [0.5, 2]},
         stop={"precision": "0.1%"},
@@ -47,7 +47,7 @@ def stored(user):
 def test_workers_with_no_files_give_the_bits_of_sqlite_and_a_merge_keeps_all(team, tmp_path):
     alone = User(tmp_path / "alone")
     alone.tfo("run", prepare(alone)[0], *PLUGINS)
-    assert alone.progress(POINTS[0]) == ("done", 104, 104, 0)
+    assert alone.progress(POINTS[0]) == ("done", 208, 208, 0)
     expected = stored(alone)
     values = {(metric, value > 0) for *_, metric, value in expected[0][0][0]}
     assert {("groundings", True), ("groundings", False), ("late_hours", True)} <= values

@@ -19,8 +19,7 @@ from tfo_service.core.highs import new_solver, solve
 
 Bytes = NDArray[np.uint8]
 
-TOLERANCE = 1e-4
-"""The gap at which the search ends."""
+_TOLERANCE = 1e-4  # the gap at which the search ends
 _MAX_BYTES = 150_000_000
 _GROUPS, _ROUNDS, _NODES = 12, 100, 2000
 _FIRST_COLUMNS, _MOST_COLUMNS = 60, 1000
@@ -110,7 +109,9 @@ class Covering:
             if lost < least:
                 best, least = found, lost
             left_out = floor + surcharges[order[count]] if count < self._size else math.inf
-            if left_out >= least * (1 - TOLERANCE) or (count >= _MOST_COLUMNS and best is not None):
+            if left_out >= least * (1 - _TOLERANCE) or (
+                count >= _MOST_COLUMNS and best is not None
+            ):
                 break
             needed = int(np.count_nonzero(floor + surcharges < least))
             count = max(min(4 * count, needed), count + 1)
@@ -124,7 +125,7 @@ class Covering:
         self._rows.append((np.append(columns, np.zeros(_GROUPS)), least, most))
 
     def _solver(self, columns: Longs, *, is_whole: bool) -> Any:
-        solver = new_solver(mip_max_nodes=_NODES, mip_rel_gap=TOLERANCE / 10)
+        solver = new_solver(mip_max_nodes=_NODES, mip_rel_gap=_TOLERANCE / 10)
         count = len(columns) + _GROUPS
         every, is_loss = np.arange(count, dtype=np.int32), np.arange(count) >= len(columns)
         solver.addVars(count, np.zeros(count), np.append(self._most[columns], [np.inf] * _GROUPS))
@@ -152,7 +153,7 @@ class Covering:
         solver = self._solver(every, is_whole=False)
         for chosen, losses in self._solutions(solver, every):
             found = float(losses.sum()), np.array(solver.getSolution().col_dual)[:-_GROUPS]
-            if self._cut(chosen, losses) <= found[0] * (1 + TOLERANCE) + 1e-9:
+            if self._cut(chosen, losses) <= found[0] * (1 + _TOLERANCE) + 1e-9:
                 break
             # The first choices jump about, and a cut between them steadies the search.
             middle = chosen if middle is None else (middle + chosen) / 2
@@ -166,7 +167,7 @@ class Covering:
             whole, bound = np.rint(chosen), solver.getInfo().mip_dual_bound
             if (lost := self._cut(whole, losses)) < least:
                 best, least = whole.astype(np.int64), lost
-            if least <= losses.sum() * (1 + TOLERANCE / 2) + 1e-9:
+            if least <= losses.sum() * (1 + _TOLERANCE / 2) + 1e-9:
                 break
         return best, least, bound
 

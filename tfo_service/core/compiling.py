@@ -21,6 +21,8 @@ _PACKAGE = Path(__file__).parents[1]
 _IMPORT = re.compile(rb"^ *from tfo_service\.([\w.]+) import (\([^)]*|.*)", re.MULTILINE)
 as_index = cast(Callable[[Any], int], np.int64)
 """In a kernel, so that a step is not compiled once more for a narrower kind of number."""
+unsigned = cast(Callable[[Any], int], np.uint32)
+"""For an index. It spares Numba's test for a negative one, which keeps a loop from vectors."""
 
 
 def inlined(function: Function) -> Function:

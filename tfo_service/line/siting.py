@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from tfo_service.core.arrays import Bools, Floats
+from tfo_service.core.arrays import Bools, Floats, Longs
 from tfo_service.core.problem import Entry
 from tfo_service.core.tugs import Tug
 from tfo_service.line.cross_points import truth
@@ -45,7 +45,7 @@ class LineSiting:
             yield np.ones(is_left.sum()), covers[is_left]
 
     def _saves(
-        self, tug: Entry, base_km: Floats, hour: np.ndarray, cross_km: Floats, left_hours: Floats
+        self, tug: Entry, base_km: Floats, hour: Longs, cross_km: Floats, left_hours: Floats
     ) -> Bools:
         """Over (threat, base)."""
         fleet, northward_km = fleet_of(self._model, (Tug(**tug),)), cross_km - base_km

@@ -9,7 +9,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from tfo_service.core.arrays import Bools, Floats
+from tfo_service.core.arrays import Bools, Floats, Longs
 from tfo_service.core.problem import Entry, Fetch
 from tfo_service.core.runs import Setup
 from tfo_service.sea.earth import degrees_of
@@ -75,7 +75,7 @@ def _saves(threats: Threats, fleet: SeaFleet) -> Bools:
     return fates_of(threats, fleet, tracks, Spots.of(tracks.reshape(-1, 2))).is_saved
 
 
-def _cells_that_save(lattice: Lattice, threats: Threats, some: np.ndarray, tug: SeaFleet) -> Bools:
+def _cells_that_save(lattice: Lattice, threats: Threats, some: Longs, tug: SeaFleet) -> Bools:
     """Over (threat, cell). A tug with two speeds is given the slower."""
     spots, calm_hours = threats.chances(tug.responses[0])
     links, units = lattice.linked(*degrees_of(spots.places.ticks[some]))

@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from tests.support.islands import coastal, forecast, patrol_on, random_problem
-from tests.support.sea_runs import TUG, Bench, changed, peninsula_study, worked_bench
+from tests.support.sea_runs import TUG, Bench, changed, peninsula_study, stormy_study, worked_bench
 from tfo_service import InputError, SeaDp, Tug
 from tfo_service.sea.planners.dp.search import Search
 from tfo_service.sea.planners.dp.track import HERE
@@ -83,7 +83,7 @@ def test_plan_costs_what_the_twins_does(seed, planner, tugs, corner):
 
 
 def test_twin_steers_a_whole_run_alike():
-    study = changed(peninsula_study(), "sea", weather={"wind_ms": 22, "wind_from_deg": 330})
+    study = stormy_study()
     bench, cells = Bench(changed(study, "scenarios", count=3)), {"cell_km": 20, "fuel_weight": 1e-4}
     for scenario in bench.scenarios:
         ours, twins = (bench.run(scenario, kind(**cells), 2) for kind in (SeaDp, TwinSeaDp))

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 from tests.support.exact_ways import WGS84
 from tests.support.islands import coastal, forecast, patrol_on, random_problem
-from tests.support.sea_runs import Bench, changed, peninsula_study, worked_bench
+from tests.support.sea_runs import Bench, stormy_study, worked_bench
 from tfo_service import Rhga, SeaRhga, Tug
 from tfo_service.line.planners.rhga.twin import evolve
 from tfo_service.sea.planners.rhga.kernel import STEPS, Search
@@ -72,7 +72,7 @@ def test_tug_finds_its_way_round_the_peninsula(tmp_path):
 
 
 def test_run_follows_from_its_seed_and_its_settings():
-    study = changed(peninsula_study(), "sea", weather={"wind_ms": 22, "wind_from_deg": 330})
+    study = stormy_study()
     bench = Bench(study)
     planners = [SeaRhga(iterations=9, warm_start=is_warm) for is_warm in (False, False, True)]
     first, again, warm = (bench.run(bench.scenarios[0], own, 2).track for own in planners)

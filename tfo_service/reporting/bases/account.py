@@ -6,7 +6,6 @@ from functools import cached_property
 from typing import Any
 
 from tfo_service.analysis.bases import Chosen, Judged
-from tfo_service.analysis.covering import TOLERANCE
 from tfo_service.analysis.paired import difference_of, mean_of, share_prevented
 from tfo_service.core.problem import Entry, Fetch, Metric, Scorecard
 from tfo_service.core.rows import Table, records_of
@@ -113,7 +112,7 @@ class Account:
             f"Bases for {counted(len(self.fleets[0]), 'tug')} lying still, among "
             f"{counted(self.sites, 'place')}. They are chosen on {counts[0]}"
             + f", and judged on {counts[1].replace(' ', ' other ')}" * self.is_judged
-            + f". {self._gap_in_words()}"
+            + f". The solver's gap is {self.chosen[0].gap:.2%}."
         )
         yield from ("", f"Mean {name}, with 95% intervals")
         header = "bases", "chosen on", "judged on", "above the best"
@@ -139,14 +138,7 @@ class Account:
         return mean_ + f" ({low_} to {high_})" * bool(low_)
 
     def _number(self, value: float) -> str:
-        return f"{value:.4f}" if abs(value) < 0.001 else number(value, self.metric.name)
-
-    def _gap_in_words(self) -> str:
-        if (gap := self.chosen[0].gap) <= TOLERANCE:
-            return f"The solver's gap is {gap:.2%}, so no other places do better on the first."
-        return (
-            f"The solver's gap is {gap:.2%}: other places could do that much better on the first."
-        )
+        return f"{value:z.4f}" if abs(value) < 0.001 else number(value, self.metric.name)
 
     def _verdicts(self, rows: Sequence[Mapping[str, Any]]) -> Iterator[str]:
         best = self.judging[0]

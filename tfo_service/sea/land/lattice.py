@@ -233,10 +233,13 @@ def _links(
         return np.zeros((1, LINKS), np.uint16), np.zeros((1, LINKS), np.uint8)
     starts, ends = Spots.of(pixels), Spots.of(cells)
     tries = np.minimum(np.arange(_TRIES + 2), len(cells) - 1)
-    near = KDTree(ends.places.space_km).query(starts.places.space_km, tries + 1)[1]
+    near: Longs = KDTree(ends.places.space_km).query(starts.places.space_km, tries + 1)[1]
     straight_km = _straight_km(starts.places, ends.places, near)
     order = np.lexsort((near, straight_km))[:, :_TRIES]  # so that no library decides a tie
-    near, straight_km = (np.take_along_axis(own, order, 1) for own in (near, straight_km))
+    near, straight_km = (
+        np.take_along_axis(near, order, 1),
+        np.take_along_axis(straight_km, order, 1),
+    )
     km = np.full(near.shape, np.inf)
     for number in range(_TRIES):
         # A cell is of interest only if it can be nearer than one of those that are found.

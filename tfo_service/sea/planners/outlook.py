@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tfo_service.core.arrays import Floats, Longs, Singles, Words
+from tfo_service.core.arrays import Bools, Floats, Longs, Singles, Words
 from tfo_service.core.compiling import inlined
 from tfo_service.core.tugs import Tug
 from tfo_service.sea.land.lattice import FAR, LINKS, UNITS_A_KM, Lattice, link
@@ -23,7 +23,7 @@ class Outlook(NamedTuple):
     lon: Floats
     weight: Floats
     reach_km: Floats
-    in_service: np.ndarray[tuple[int, ...], np.dtype[np.bool_]]
+    in_service: Bools
     speed_kmh: Floats
     """Over (tug,): the waves are taken to stay as they are."""
     doubt: float
@@ -46,10 +46,10 @@ class Lookout:
     def __call__(self, lat: Floats, lon: Floats, seen: SeaForecast) -> Outlook:
         self._speed_kmh = np.where(seen.in_service[0], seen.move_km, self._speed_kmh)
         places = np.concatenate([seen.lat, lat]), np.concatenate([seen.lon, lon])
-        links = np.empty((2, len(places[0]), LINKS), np.int32)
-        ramps = np.empty((2, len(lat), len(seen.hour)), np.float32)
+        links, link_units = np.empty((2, len(places[0]), LINKS), np.int32)
+        limit, slope = np.empty((2, len(lat), len(seen.hour)), np.float32)
         given = seen.weight, seen.reach_km, seen.in_service, self._speed_kmh, self._doubt
-        return Outlook(seen.hour, *places, *given, *links, *ramps)
+        return Outlook(seen.hour, *places, *given, links, link_units, limit, slope)
 
 
 @inlined

@@ -7,7 +7,7 @@ import sqlalchemy as sa
 
 from tfo_service.core.runs import Cell
 from tfo_service.reporting.figures.error_bars import means
-from tfo_service.reporting.figures.subject import Subject
+from tfo_service.reporting.figures.subject import Subject, is_bound
 from tfo_service.sea.shore import Shore
 from tfo_service.store.aggregates import shores_of
 from tfo_service.store.bulk import chunks
@@ -24,10 +24,11 @@ class Shores(NamedTuple):
 
 
 def best_cells(connection: sa.Connection, study: Subject) -> list[Cell]:
-    """For some of the fleets, the configuration with the fewest groundings."""
+    """For some of the fleets, the planner with the fewest groundings."""
     found = means(connection, study, "groundings")
     scored = (
-        [c for c in own if c.number in found] for own in study.shown_fleets(MOST_FLEETS).values()
+        [c for c in own if c.number in found and not is_bound(c)]
+        for own in study.shown_fleets(MOST_FLEETS).values()
     )
     return [min(own, key=lambda cell: found[cell.number].value) for own in scored if own]
 

@@ -56,8 +56,9 @@ def least_groundings(situation: Situation, fleet: SeaFleet, bound: SeaBound) -> 
     grounds = []
     for tug, (can_help, space_km, reach_km) in enumerate(tugs):
         if len(own := np.flatnonzero(can_help[is_open])):
-            given = (field[is_open][own] for field in (hour, space_km, reach_km))
-            grounds.append((own, Ground.of(bases_km[tug], *given, move_km[:, tug], bound.side_km)))
+            kept = np.flatnonzero(is_open)[own]
+            given = hour[kept], space_km[kept], reach_km[kept], move_km[:, tug]
+            grounds.append((own, Ground.of(bases_km[tug], *given, bound.side_km)))
     lost = least_lost(weight[is_open], grounds, bound.rounds)
     return lost / (situation.scoring.members * last)
 

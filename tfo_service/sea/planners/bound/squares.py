@@ -16,10 +16,9 @@ from typing import NamedTuple, Self
 import numpy as np
 
 from tfo_service.core.arrays import Bools, Floats, Longs, Words
-from tfo_service.core.compiling import compiled, inlined
+from tfo_service.core.compiling import compiled, inlined, unsigned
 
 _MAX_SQUARES, _MAX_VALUES = 400_000, 20_000_000
-_index = np.uint64  # which spares Numba's test for a negative one, and lets it use vectors
 
 
 class Ground(NamedTuple):
@@ -108,26 +107,27 @@ def _spread(ground: Ground, move: float, values: Words, hour: int) -> None:
     """Give each square the best of the last hour's values within a move of it."""
     now, wide, wider = values[hour], values[-1], values[-2]
     for row in range(ground.rows):
-        for column in range(_index(ground.columns)):
+        for column in range(unsigned(ground.columns)):
             now[row, column], wide[row, column] = 0, values[hour - 1, row, column]
     # `wide` has each row's best within so many columns, which grow as the rows come nearer.
-    columns, one, end = 0, _index(1), _index(ground.columns - 1)
+    columns, end = 0, ground.columns - 1
     for rows in range(min(int(move) + 1, ground.rows - 1), -1, -1):
         leap = _leap(move, rows)
         while columns < min(leap, ground.columns):
             for row in range(ground.rows):
                 old, new = wide[row], wider[row]
-                for column in range(one, end):
-                    new[column] = max(old[column - one], old[column], old[column + one])
+                left, middle, right, inner = old, old[1:], old[2:], new[1:]
+                for column in range(unsigned(max(end - 1, 0))):
+                    inner[column] = max(left[column], middle[column], right[column])
                 new[0], new[end] = (
-                    max(old[0], old[min(one, end)]),
-                    max(old[end], old[end - min(one, end)]),
+                    max(old[0], old[min(1, end)]),
+                    max(old[end], old[end - min(1, end)]),
                 )
             wide, wider, columns = wider, wide, columns + 1
         for row in range(ground.rows * (leap >= 0)):
             below, above = wide[max(row - rows, 0)], wide[min(row + rows, ground.rows - 1)]
             own = now[row]
-            for column in range(_index(ground.columns)):
+            for column in range(unsigned(ground.columns)):
                 own[column] = max(own[column], below[column], above[column])
 
 
@@ -138,7 +138,7 @@ def _collect(ground: Ground, prices: Words, values: Words, hour: int, sailed: fl
     for row in range(ground.rows):
         own, total = values[hour, row], 0
         first, end = _span(ground, ground.base_x, ground.base_y, sailed, row)
-        for column in range(_index(ground.columns + 1)):
+        for column in range(unsigned(ground.columns + 1)):
             steps[column] = 0
         for threat in range(ground.starts[hour], ground.starts[hour + 1]):
             if first < end and prices[threat]:
@@ -146,9 +146,9 @@ def _collect(ground: Ground, prices: Words, values: Words, hour: int, sailed: fl
                 steps[a] += prices[threat]
                 steps[b] -= prices[threat]
         for column in range(ground.columns):
-            total += steps[_index(column)]
-            is_possible = (first <= column) & (column < end) & (own[_index(column)] > 0)
-            own[_index(column)] = (own[_index(column)] + total) * is_possible
+            total += steps[unsigned(column)]
+            is_possible = (first <= column) & (column < end) & (own[unsigned(column)] > 0)
+            own[unsigned(column)] = (own[unsigned(column)] + total) * is_possible
 
 
 @compiled

@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from tfo_service.core.arrays import Floats, Longs, Singles, Words
-from tfo_service.core.compiling import called, inlined
+from tfo_service.core.compiling import called, inlined, unsigned
 from tfo_service.sea.land.lattice import FAR, LINKS, UNITS_A_KM, Lattice, Shorts
 from tfo_service.sea.planners.outlook import Outlook, saved_at, units_to
 
@@ -21,7 +21,6 @@ TIE_COST_A_KM = 1e-6
 """Times the stage. So a tug does not sail for nothing, and does not put off what it must do."""
 _LEAST_GAIN = 1e-7
 _NEVER = np.float32(-np.inf)
-_index = np.uint32  # which spares Numba's test for a negative one, and lets it use vectors
 
 
 class Scene(NamedTuple):
@@ -110,7 +109,7 @@ def _add_gains(
     left_b = limit - np.float32(lengths[threat, 1])
     left_c = limit - np.float32(lengths[threat, 2])
     values, weight = scene.values[stage], np.float32(seen.weight[threat])
-    for cell in range(_index(scene.spans[tug, stage, 0]), _index(scene.spans[tug, stage, 1])):
+    for cell in range(unsigned(scene.spans[tug, stage, 0]), unsigned(scene.spans[tug, stage, 1])):
         left = _greater(left_a - np.float32(from_a[cell]), left_b - np.float32(from_b[cell]))
         saved = _greater(_greater(left, left_c - np.float32(from_c[cell])) * slope, others)
         values[cell] += (saved if saved < weight else weight) - others
@@ -140,11 +139,11 @@ def _look_back(lattice: Lattice, scene: Scene, tug: int, stage: int) -> None:
         _cost_a_unit(scene, stage + 1),
     )
     most_units = scene.first_units[tug] + (stage - 1) * lattice.longest_move
-    for cell in range(_index(scene.spans[tug, stage, 0]), _index(scene.spans[tug, stage, 1])):
+    for cell in range(unsigned(scene.spans[tug, stage, 0]), unsigned(scene.spans[tug, stage, 1])):
         if scene.units[tug, cell] <= most_units:
             best = _NEVER
             for move in range(
-                _index(lattice.move_starts[cell]), _index(lattice.move_starts[cell + 1])
+                unsigned(lattice.move_starts[cell]), unsigned(lattice.move_starts[cell + 1])
             ):
                 best = _greater(_move_value(lattice, after, cost, move), best)
             values[cell] += best
@@ -194,7 +193,7 @@ def best_track(lattice: Lattice, seen: Outlook, scene: Scene, tug: int, others: 
         if _is_open(lattice, seen, scene, tug, threat, others[threat]):
             while last < scene.stage[tug, seen.hour[threat]]:
                 last += 1
-                for cell in range(_index(spans[last, 0]), _index(spans[last, 1])):
+                for cell in range(unsigned(spans[last, 0]), unsigned(spans[last, 1])):
                     scene.values[last, cell] = 0
             _add_gains(lattice, seen, scene, tug, threat, others[threat])
             here = saved_at(seen, tug, threat, _units_from_here(seen, scene, tug, threat))

@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from tfo_service.core.arrays import Bools, Floats, Longs, Singles, Words
-from tfo_service.core.compiling import as_index, called, compiled, in_numpy, inlined
+from tfo_service.core.compiling import as_index, called, compiled, in_numpy, inlined, unsigned
 from tfo_service.core.simd.vectors import WIDTH
 from tfo_service.line.planners.protocol import Patrol
 from tfo_service.line.planners.rhga.breeding import at, breed, first_population, write_recipes
@@ -34,7 +34,6 @@ from tfo_service.sea.planners.settings import SeaCosts
 STEPS = 1024
 """A gene runs from 0 to this: from south round to south, or from rest to full speed."""
 TIE_COST_A_KM = 1e-5
-_index = np.uint32  # which spares Numba's test for a negative one
 _COMPASS = np.array(in_numpy(sine_and_cosine)(np.arange(STEPS + 1) * 360 / STEPS - 180)).T.copy()
 
 
@@ -182,7 +181,7 @@ def _pixel(lattice: Lattice, x: float, y: float) -> tuple[int, int]:
     """Its row, and its entry. Beyond the raster, those of the nearest."""
     rows, columns = lattice.pixels.shape
     row, column = min(max(int(y), 0), rows - 1), min(max(int(x), 0), columns - 1)
-    return row, lattice.pixels[_index(row), _index(column)]
+    return row, lattice.pixels[unsigned(row), unsigned(column)]
 
 
 @called
@@ -210,13 +209,18 @@ def _sail(
             genes = work.genes[as_index(first) + (tug * shape.hours + 2 * hour) * SLICE :]
             step_km = seen.speed_kmh[tug] * seen.in_service[hour, tug] / STEPS
             before, after = track[hour], track[hour + 1]
-            for lane in range(_index(lanes)):
+            for lane in range(unsigned(lanes)):
                 x, y, course = places[lane, 0], places[lane, 1], genes[lane]
-                km, row = step_km * genes[lane + _index(SLICE)], _index(_pixel(lattice, x, y)[0])
+                km, row = (
+                    step_km * genes[lane + unsigned(SLICE)],
+                    unsigned(_pixel(lattice, x, y)[0]),
+                )
                 to_x = x + km * sailing.compass[course, 0] * sailing.per_km[row, 0]
                 to_y = y + km * sailing.compass[course, 1] * sailing.per_km[row, 1]
                 to = _pixel(lattice, to_x, to_y)[1]
-                units = lattice.units[_index(before[lane] & 0xFFFF), _index(max(to, 0) & 0xFFFF)]
+                units = lattice.units[
+                    unsigned(before[lane] & 0xFFFF), unsigned(max(to, 0) & 0xFFFF)
+                ]
                 goes = (to != LAND) & (units <= km * UNITS_A_KM + slack)
                 places[lane, 0], places[lane, 1] = to_x if goes else x, to_y if goes else y
                 after[lane] = to if goes else before[lane]
@@ -233,8 +237,12 @@ def _score(
             if is_open[tug, threat]:
                 track = sailing.tracks[tug, seen.hour[threat]]
                 for lane in range(SLICE):
-                    units = units_to(lattice, seen, _index(threat), _index(track[lane] & 0xFFFF))
-                    saved = saved_at(seen, _index(tug), _index(threat), units + (track[lane] >> 16))
+                    units = units_to(
+                        lattice, seen, unsigned(threat), unsigned(track[lane] & 0xFFFF)
+                    )
+                    saved = saved_at(
+                        seen, unsigned(tug), unsigned(threat), units + (track[lane] >> 16)
+                    )
                     sailing.saved[lane] = max(saved, sailing.saved[lane]) if is_any else saved
                 is_any = True
         if is_any:
