@@ -73,6 +73,7 @@ def test_tugs_share_a_place_if_they_must_and_then_nothing_else_is_left():
     solver = solver_of(np.array([1.0, 2, 4]), np.array([[1, 0], [0, 1], [0, 0]], bool), [3])
     found = solver.best()
     assert (set(found.columns), len(found.columns), found.lost) == ({0, 1}, 3, 4)
+    assert found.idle == 1
     solver.forbid(np.ones(2, bool))
     assert solver.best() is None
 

@@ -75,6 +75,11 @@ def test_set_is_chosen_on_its_first_half_and_a_fixed_base_is_worked_round(databa
     assert two.choices.judged_on[0] == 0.5
 
 
+def test_tug_that_adds_nothing_is_pointed_out(database):
+    with pytest.warns(UserWarning, match="2 tugs fewer would save as much"):
+        bases(database, still_tankers(database, [0, 50], [0]), tugs=3, alternatives=0)
+
+
 def test_alternatives_lie_apart(database):
     choices = bases(database, LINE, tugs=1, apart_km=200, alternatives=3).choices[:4]
     km = choices.bases.str.removeprefix("km ").astype(float)
@@ -83,7 +88,6 @@ def test_alternatives_lie_apart(database):
 
 
 def test_ports_at_sea_are_ranked_as_a_study_of_each_would_rank_them(database):
-    """With the halves of a set alike, both of its figures are the study's."""
     tankers = [("A", 70.3, 17, 10, 90), ("B", 70.25, 23.5, 5, 90), ("C", 70.9, 21.7, 0, 0)]
     rows = [(scenario, *tanker) for scenario in "12" for tanker in tankers]
     table = pd.DataFrame(
@@ -98,14 +102,14 @@ def test_ports_at_sea_are_ranked_as_a_study_of_each_would_rank_them(database):
     study = {**STORM, "scenarios": {"set": database.import_scenarios(table, name="t")}}
     study |= {"tugs": [], "fleet": fleets, "configurations": ["static"]}
     with pytest.warns(UserWarning, match="is on land"):
-        summary = database.run(study, jobs=1, progress=False).summary()
+        runs = database.run(study, jobs=1, progress=False).runs()
     with pytest.warns(UserWarning, match='place "Bay", 69.99,19, is on land|base of tug'):
         found = bases(database, study, tugs=2, candidates=PORTS, alternatives=10)
     choices = found.choices.query("choice != 'evenly spaced'")
-    expected = summary.set_index("fleet").groundings_mean[choices.bases]
+    expected = runs.pivot(index="fleet", columns="scenario", values="groundings").loc[choices.bases]
     assert len(expected) == 6
-    assert expected.is_monotonic_increasing
-    np.testing.assert_allclose(choices[["chosen_on", "judged_on"]].T, [expected] * 2)
+    assert expected["1"].is_monotonic_increasing
+    np.testing.assert_allclose(choices[["chosen_on", "judged_on"]], expected)
 
 
 def test_open_water_does_at_least_as_well_as_any_port_and_gives_a_fleet_that_runs(database):

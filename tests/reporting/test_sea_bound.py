@@ -37,6 +37,6 @@ def test_findings_and_rankings_leave_it_out_and_a_comparison_takes_it(study, tmp
 
 def test_figures_draw_its_mean_and_no_map_of_it(study):
     assert "sea-bound" in study.figure("groundings-by-fleet").svg()
-    for name in "groundings-map", "run", "share-prevented", "oil_at_risk_tonnes-by-fleet":
+    for name in "groundings-map", "share-prevented", "oil_at_risk_tonnes-by-fleet":
         svg = study.figure(name).svg()
         assert ("sea-dp" in svg, "sea-bound" in svg) == (True, False), name

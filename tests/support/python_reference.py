@@ -53,8 +53,8 @@ def _entry(name, value):
         return
     if fields := _fields(value):
         yield "\n".join(["| Field | Default | Meaning |", "|---|---|---|", *fields.values()])
-    if value in (tfo.Static, tfo.Rhga, tfo.Dp, tfo.Mip):
-        return  # their methods are those of Planner
+    if value in (tfo.Static, tfo.Rhga, tfo.Dp, tfo.Mip, tfo.SeaDp, tfo.SeaRhga):
+        return  # their methods are those of their base class
     members = {k: v for base in _own_bases(value) for k, v in vars(base).items() if k[0] != "_"}
     for key, member in members.items():
         if isinstance(member, property):

@@ -22,6 +22,8 @@ class Chosen(NamedTuple):
     tugs: Sequence[Entry]
     """With their bases."""
     gap: float
+    idle: int
+    """How many of them save nothing that the others do not."""
 
 
 class Judged(NamedTuple):
@@ -73,7 +75,7 @@ def choose(
             kind, site = divmod(column, len(sites))
             based[place] = {**tugs[place], **sites[site]}
             is_near[kind] |= siting.km_from(site) <= apart_km
-        yield Chosen(based, found.gap)
+        yield Chosen(based, found.gap, found.idle)
         covering.forbid(is_near.ravel())
 
 

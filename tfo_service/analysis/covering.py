@@ -67,6 +67,8 @@ class Choice(NamedTuple):
     """The weight that they leave uncovered."""
     gap: float
     """The largest share of that which other columns might still cover."""
+    idle: int
+    """How many of them could be left out at no loss."""
 
 
 class Covering:
@@ -119,7 +121,19 @@ class Covering:
             return None
         gap = max(least - max(min(bound, left_out), floor), 0) * self._unit
         lost = least * self._unit + self._sure_loss
-        return Choice(np.repeat(np.arange(self._size), best), lost, gap / lost if lost else 0.0)
+        columns = np.repeat(np.arange(self._size), best)
+        return Choice(columns, lost, gap / lost if lost else 0.0, self._idle(columns))
+
+    def _covered_by(self, column: int) -> Bytes:
+        return np.asarray(self._bytes[column // 8] >> 7 - column % 8 & 1)
+
+    def _idle(self, columns: Longs) -> int:
+        each = list(map(self._covered_by, columns.tolist()))
+        cover, count = np.sum(each, axis=0, dtype=np.int64), 0
+        for own in each:
+            if (cover[own > 0] > 1).all():
+                cover, count = cover - own, count + 1
+        return count
 
     def _constrain(self, columns: Bools, least: int, most: int) -> None:
         self._rows.append((np.append(columns, np.zeros(_GROUPS)), least, most))
@@ -175,7 +189,7 @@ class Covering:
         """Give what a choice loses, and add a cut for each group whose loss was too low."""
         cover = np.zeros(len(self._weights))
         for column in np.flatnonzero(chosen > 1e-9).tolist():
-            cover += chosen[column] * (self._bytes[column // 8] >> 7 - column % 8 & 1)
+            cover += chosen[column] * self._covered_by(column)
         left = np.flatnonzero(cover < 1 - 1e-9)
         weights, group = self._weights[left], self._group[left]
         # For each byte of the rows, the weight of each of its values in each group.

@@ -71,6 +71,10 @@ class SeaFleet:
         """Each tug's full speed, whichever way it sails."""
         return np.minimum(self.line.north_kmh, self.line.south_kmh)
 
+    @property
+    def faster_kmh(self) -> Floats:
+        return np.maximum(self.line.north_kmh, self.line.south_kmh)
+
     @cached_property
     def _has_two_speeds(self) -> bool:
         return bool((self.line.north_kmh != self.line.south_kmh).any())

@@ -6,10 +6,11 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from tests.support.exact_ways import WGS84
-from tests.support.islands import coastal, forecast, patrol_on, random_problem
+from tests.support.islands import afloat, coastal, forecast, patrol_on, random_problem
 from tests.support.sea_runs import Bench, stormy_study, worked_bench
 from tfo_service import Rhga, SeaRhga, Tug
 from tfo_service.line.planners.rhga.twin import evolve
+from tfo_service.sea.earth import degree_km
 from tfo_service.sea.planners.rhga.kernel import STEPS, Search
 
 
@@ -33,6 +34,42 @@ def test_first_move_is_the_best_chromosomes_course_and_speed():
     assert metres / 1000 == pytest.approx(20 * speed, rel=0.01)
     assert found == pytest.approx(360 * course - 180, abs=0.5)
     assert search.cost < 0.001  # both are saved
+
+
+@given(st.integers(0, 10**6))
+def test_cost_is_that_of_the_best_chromosome_sailed_step_by_step(seed):
+    """The tugs can change every threat here, so none is left out of the cost."""
+    waters, rng = coastal(), np.random.default_rng(seed)
+    patrol = patrol_on(waters, [Tug(max_speed_kmh=28), Tug(out_of_service=[(1, 2)])], 9)
+    given = rng.uniform(0.1, 1, 8), rng.uniform(1, 25, (8, 2))
+    seen = forecast(patrol, np.sort(rng.integers(8, 10, 8)), *afloat(waters, rng, 8), *given)
+    places, planner = afloat(waters, rng, 2, offing=1), SeaRhga(iterations=3, fuel_weight=0.001)
+    search, _ = planned(planner, patrol, places, seen, seed)
+    lattice, genes = search.lattice, search.work.best.reshape(2, 9, 2) / STEPS
+    links, units = lattice.linked(seen.lat, seen.lon)
+
+    def pixel(at):
+        column, row = np.clip(at.astype(int), 0, np.array(lattice.pixels.shape[::-1]) - 1)
+        return row, lattice.pixels[row, column]
+
+    saved, fuel = np.zeros(8), 0
+    for tug, at in enumerate(lattice.in_pixels(*places)):
+        for hour, (course, speed) in enumerate(genes[tug, : seen.hour[-1]]):
+            (row, here), km = pixel(at), speed * seen.move_km[tug] * seen.in_service[hour, tug]
+            lat, turn = (
+                (lattice.south + (row + 0.5) * lattice.pixel_y) / 1e6,
+                np.pi * (2 * course - 1),
+            )
+            size_km = np.array(degree_km(lat)) * [lattice.pixel_x, lattice.pixel_y] / 1e6
+            to = at + km * np.array([np.sin(turn), np.cos(turn)]) / size_km
+            there = pixel(to)[1]
+            if there >= 0 and lattice.units[here % 2**16, there % 2**16] / 16 <= km + 10:
+                at, here, fuel = to, there, fuel + km * 0.00101
+            apart = (units + lattice.units[links, here % 2**16]).min(axis=1) + (here >> 16)
+            half = 0.2 * (seen.reach_km[:, tug] + 20) * 16
+            share = (np.floor(seen.reach_km[:, tug] * 16 + half) + 1 - apart) / (2 * half)
+            saved = np.maximum(saved, share.clip(0, 1) * (seen.hour == hour + 1))
+    assert search.cost == pytest.approx(seen.weight @ (1 - saved) + fuel, abs=1e-4)
 
 
 def test_search_finds_plans_as_good_as_the_plain_algorithms():

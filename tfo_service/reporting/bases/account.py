@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import Any
 
 from tfo_service.analysis.bases import Chosen, Judged
-from tfo_service.analysis.paired import difference_of, mean_of, share_prevented
+from tfo_service.analysis.paired import Estimate, difference_of, mean_of, share_prevented
 from tfo_service.core.problem import Entry, Fetch, Metric, Scorecard
 from tfo_service.core.rows import Table, records_of
 from tfo_service.core.runs import Definition
@@ -73,15 +73,15 @@ class Account:
             scores = self.judging[place].scores
             mean = mean_of(scores, self.metric)
             low, high = mean.interval
-            change = difference_of(
-                (scores - self.judging[0].scores)[: len(scores) * bool(place)], self.metric
-            )
             figures = (
-                float(self.choosing[place].scores.mean()),
+                self.choosing[place].scores.mean().item(),
                 mean.mean,
                 low and max(low, 0.0),
                 high,
             )
+            change = Estimate(0, 0)
+            if place:
+                change = difference_of(scores - self.judging[0].scores, self.metric)
             gap = self.chosen[place].gap if place < len(self.chosen) else None
             bases = "; ".join(filter(None, map(self._base_in_words, tugs)))
             rows.append((title, bases, *figures, change.mean, *change.interval, gap))
@@ -99,6 +99,11 @@ class Account:
         yield from self.card.cautions(self.study)
         if self.study.traffic.get("ais", {}).get("overlap"):
             yield OVERLAP
+        if idle := self.chosen[0].idle:
+            yield (
+                f"On the scenarios to choose on, {counted(idle, 'tug')} fewer would save as much. "
+                "So some of the bases are arbitrary."
+            )
         if not self.is_judged:
             yield (
                 "The study has only one scenario, so the bases could not be judged on another. "
@@ -150,7 +155,8 @@ class Account:
                 f"prevent {share_in_words(share.mean, low, high, is_first=True)}."
             )
         known = [row for row in rows[1:] if row["difference_ci_low"] is not None]
-        if ahead := [row["choice"] for row in known if row["difference_ci_high"] < 0]:
+        others = known[: len(self.chosen) - 1]  # the study's own bases need not be candidates
+        if ahead := [row["choice"] for row in others if row["difference_ci_high"] < 0]:
             yield (
                 f"On the scenarios to judge on, the best is clearly beaten by {listed(ahead)}. "
                 "Choose on more scenarios."

@@ -11,56 +11,63 @@ and one that none does gets dearer. The prices are whole numbers of a unit, so t
 """
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 
-from tfo_service.core.arrays import Floats, Longs
+from tfo_service.core.arrays import Bools, Floats, Longs
 from tfo_service.sea.fleet import SeaFleet
 from tfo_service.sea.land.sight import Places
 from tfo_service.sea.planners.bound.method import SeaBound
 from tfo_service.sea.planners.bound.squares import Ground
 from tfo_service.sea.situation import Situation
+from tfo_service.sea.threats import Threats
 
 # A move is checked to the nearest 10 m, and the line's tugs are placed on a way to within 20 m.
 _SLACK, _SLACK_KM = 1.001, 0.03
 _MEMORY, _PATIENCE = 0.6, 4
 
 
-def least_groundings(situation: Situation, fleet: SeaFleet, bound: SeaBound) -> float:
-    last = situation.model.last_alarm
-    in_service = fleet.line.in_service(last + 1)
-    waves_m = np.array([situation.conditions.least_waves_m(hour) for hour in range(last)])
-    speed_kmh = np.maximum(fleet.line.north_kmh, fleet.line.south_kmh)
-    move_km = (fleet.speed_share(waves_m)[:, None] * speed_kmh * _SLACK + _SLACK_KM) * in_service[
-        :-1
-    ]
+class _Open(NamedTuple):
+    """The threats that no tug is sure to save. The arrays are over (threat,), or (threat, tug)."""
 
-    parts = list(situation.scoring.threats())
+    hour: Longs
+    weight: Floats
+    can_help: Bools
+    space_km: Floats
+    """From the tug's base, with a last axis of 3."""
+    reach_km: Floats
+
+
+def least_groundings(situation: Situation, fleet: SeaFleet, bound: SeaBound) -> float:
+    last, bases_km = situation.model.last_alarm, Places.of(fleet.bases, 0).space_km
+    waves_m = np.array([situation.conditions.least_waves_m(hour) for hour in range(last)])
+    most_km = fleet.speed_share(waves_m)[:, None] * fleet.faster_kmh * _SLACK + _SLACK_KM
+    move_km = most_km * fleet.line.in_service(last)
+    parts = [_open(own, fleet, bases_km, move_km) for own in situation.scoring.threats()]
     if not parts:
         return 0.0
-    hour = np.concatenate([own.hour for own in parts])
-    weight = np.concatenate([own.weight for own in parts]) * (hour > 0)
-    bases_km, tugs = Places.of(fleet.bases, 0).space_km, []
-    is_open = weight > 0
-    for tug, response in enumerate(fleet.responses):
-        chances = [own.chances(response) for own in parts]
-        space_km = np.concatenate([own.spots.places.space_km for own in chances]) - bases_km[tug]
-        calm_hours = np.concatenate([own.calm_hours for own in chances])
-        reach_km = calm_hours * speed_kmh[tug] + _SLACK_KM
-        x, y, z = space_km.T
-        spare_km = reach_km - np.sqrt(x * x + y * y + z * z)
-        sailed_km = np.append(0, move_km[:, tug].cumsum())[hour]
-        can_help = (calm_hours >= 0) & in_service[hour, tug] & (spare_km >= -sailed_km)
-        is_open &= ~(can_help & (spare_km >= sailed_km))  # it is saved wherever the tug goes
-        tugs.append((can_help, space_km, reach_km))
-    grounds = []
-    for tug, (can_help, space_km, reach_km) in enumerate(tugs):
-        if len(own := np.flatnonzero(can_help[is_open])):
-            kept = np.flatnonzero(is_open)[own]
-            given = hour[kept], space_km[kept], reach_km[kept], move_km[:, tug]
-            grounds.append((own, Ground.of(bases_km[tug], *given, bound.side_km)))
-    lost = least_lost(weight[is_open], grounds, bound.rounds)
-    return lost / (situation.scoring.members * last)
+    threats, grounds = _Open._make(map(np.concatenate, zip(*parts, strict=True))), []
+    for tug, can_help in enumerate(threats.can_help.T):
+        if len(own := np.flatnonzero(can_help)):
+            given = threats.hour[own], threats.space_km[own, tug], threats.reach_km[own, tug]
+            grounds.append((own, Ground.of(bases_km[tug], *given, move_km[:, tug], bound.side_km)))
+    return least_lost(threats.weight, grounds, bound.rounds) / (situation.scoring.members * last)
+
+
+def _open(threats: Threats, fleet: SeaFleet, bases_km: Floats, move_km: Floats) -> _Open:
+    hour, chances = threats.hour, [threats.chances(response) for response in fleet.responses]
+    space_km = np.stack([own.spots.places.space_km for own in chances], axis=1) - bases_km
+    calm_hours = np.stack([own.calm_hours for own in chances], axis=1)
+    reach_km = calm_hours * fleet.faster_kmh + _SLACK_KM
+    x, y, z = space_km.transpose(2, 0, 1)
+    spare_km = reach_km - np.sqrt(x * x + y * y + z * z)
+    sailed_km = np.cumsum([0 * move_km[0], *move_km], axis=0)[hour]
+    in_service = fleet.line.in_service(len(move_km) + 1)[hour]
+    can_help = (calm_hours >= 0) & in_service & (spare_km >= -sailed_km)
+    is_sure = (can_help & (spare_km >= sailed_km)).any(axis=1)
+    is_open = (hour > 0) & (threats.weight > 0) & ~is_sure
+    return _Open._make(own[is_open] for own in (hour, threats.weight, can_help, space_km, reach_km))
 
 
 def least_lost(weight: Floats, grounds: list[tuple[Longs, Ground]], rounds: int) -> float:
