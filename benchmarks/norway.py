@@ -216,7 +216,7 @@ def main():
     given.folder.mkdir(exist_ok=True)
     run_all(given.folder, given.hindcast)
     tables = Tables(given.folder)
-    for study, title in ("day", "A day"), ("week", "A week"):
+    for study, title in ("day", "A day"), ("week", "A week"), ("seed 2", "Another seed"):
         tables.means(study, f"{title}: `groundings` × 1,000")
         tables.gains(study, title)
     for table in "sailing", "bound", "genetic", "ranking", "assumptions", "bases":

@@ -67,6 +67,7 @@ def run_all(folder, hindcast):
     best = best_fleets(folder, "best", study("s", 1000, USUAL), SIZES[::-1], alternatives=2)
     database.run(study("day", 1000, [*USUAL, "sea-bound", "hindsight"], best))
     database.run(study("week", 200, USUAL, best, model={"final_hour": 167}))
+    database.run(study("seed 2", 1000, USUAL, best) | {"seed": 2})
     known = {"forecast_error_ms": 0, "forecast_hours": 100}
     database.run(study("known weather", 1000, ["sea-dp"], best, tugs=(), sea=known))
     database.run(study("fine", 1000, ["fine hindsight", *list(OWN)[:2]], best, tugs=()))

@@ -148,6 +148,7 @@ def test_command_on_the_worked_example_saves_all_that_two_tugs_can(tfo):
     [
         ("a.csv", "Havn;km\nSør;-412,5\n", -412.5),
         ("a.csv", "name,base_km\nSør,−30\n", -30),
+        ("a.csv", "name,base_km\nSør,-412.125\n", -412.125),
         ("a.csv", "port,lat,lon\nSør,70,21\n", 0),
         (
             "a.geojson",

@@ -1,33 +1,27 @@
 """Where tugs should lie."""
 
 from pathlib import Path
-from typing import Annotated, Any
-
-import typer
+from typing import Annotated
 
 import tfo_service as tfo
-from tfo_service.cli.options import Db, Format, StudyGiven, Style
+from tfo_service.cli.options import Db, Format, StudyGiven, Style, option
 from tfo_service.cli.output import print_table
 from tfo_service.errors import InputError
 from tfo_service.library.messages import tell
 from tfo_service.reporting.files import check_target, replacing
 
 
-def _option(metavar: str, text: str, *names: str) -> Any:
-    return typer.Option(*names, metavar=metavar, help=text)
-
-
 def bases(
     study: StudyGiven,
     tugs: Annotated[
-        int | None, _option("N", "How many of the model's own tugs, with those that are fixed.")
+        int | None, option("N", "How many of the model's own tugs, with those that are fixed.")
     ] = None,
     fleet: Annotated[
-        str | None, _option("NAME", "Find bases for the tugs of this fleet of the study instead.")
+        str | None, option("NAME", "Find bases for the tugs of this fleet of the study instead.")
     ] = None,
     candidates: Annotated[
         Path | None,
-        _option(
+        option(
             "FILE",
             "Choose among these places: a table with lat and lon or with base_km, or a map file's "
             "points. By default a base may be anywhere.",
@@ -35,14 +29,14 @@ def bases(
     ] = None,
     fixed: Annotated[
         list[str] | None,
-        _option(
+        option(
             "[TUG=]PLACE", "Hold a tug at LAT,LON, or at a km of the line. Repeat it for several."
         ),
     ] = None,
-    alternatives: Annotated[int, _option("N", "How many next best choices to find.")] = 2,
+    alternatives: Annotated[int, option("N", "How many next best choices to find.")] = 2,
     apart_km: Annotated[
         float | None,
-        _option(
+        option(
             "KM",
             "In each of those, a tug lies further than this from the earlier bases. It is 50, or 0 "
             "with candidates.",
@@ -50,16 +44,16 @@ def bases(
     ] = None,
     scenarios: Annotated[
         int | None,
-        _option("N", "How many to choose on, and to judge on. It is the study's, up to 1,000."),
+        option("N", "How many to choose on, and to judge on. It is the study's, up to 1,000."),
     ] = None,
     output: Annotated[
         Path | None,
-        _option("FILE", "Also write the fleet as TOML, to add to a study file.", "--output", "-o"),
+        option("FILE", "Also write the fleet as TOML, to add to a study file.", "--output", "-o"),
     ] = None,
     name: Annotated[
-        str | None, _option("NAME", 'That fleet\'s name. It is "best-2" for two tugs.')
+        str | None, option("NAME", 'That fleet\'s name. It is "best-2" for two tugs.')
     ] = None,
-    figure: Annotated[Path | None, _option("FILE", "Also draw them: .svg, .png or .pdf.")] = None,
+    figure: Annotated[Path | None, option("FILE", "Also draw them: .svg, .png or .pdf.")] = None,
     style: Format = Style.table,
     db: Db = "",
 ) -> None:

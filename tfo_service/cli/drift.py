@@ -2,13 +2,13 @@
 
 from enum import StrEnum
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated
 
 import typer
 
 import tfo_service as tfo
 from tfo_service.cli.ais_options import passed_on
-from tfo_service.cli.options import Db, Format, Style
+from tfo_service.cli.options import Db, Format, Style, option
 from tfo_service.cli.output import TYPESETTERS, print_table, write_geojson
 from tfo_service.cli.weather import Fields, Placement
 from tfo_service.errors import InputError
@@ -23,35 +23,31 @@ class DriftModel(StrEnum):
     leeway = "leeway"
 
 
-def _option(metavar: str, text: str) -> Any:
-    return typer.Option(metavar=metavar, help=text)
-
-
 def drift(
     position: Annotated[
-        str, _option("LAT,LON", "Where it loses power, in degrees or in degrees and minutes.")
+        str, option("LAT,LON", "Where it loses power, in degrees or in degrees and minutes.")
     ],
     at: Annotated[
         str | None,
-        _option("TIME", "When, such as 2016-02-02T12:00. By default, when the weather begins."),
+        option("TIME", "When, such as 2016-02-02T12:00. By default, when the weather begins."),
     ] = None,
     weather: Annotated[
         list[str] | None,
-        _option(
+        option(
             "NAME|FILE",
             "Stored weather or a weather file. Repeat it for several. With no weather of any kind, "
             'it is "synthetic", which is made up.',
         ),
     ] = None,
     wind: Annotated[
-        str | None, _option("MS,FROM_DEG", "A steady wind, and where it comes from.")
+        str | None, option("MS,FROM_DEG", "A steady wind, and where it comes from.")
     ] = None,
     current: Annotated[
-        str | None, _option("MS,TO_DEG", "A steady current, and where it goes to.")
+        str | None, option("MS,TO_DEG", "A steady current, and where it goes to.")
     ] = None,
     waves: Annotated[
         str | None,
-        _option(
+        option(
             "HEIGHT_M[,PERIOD_S]",
             "Steady waves: their significant height and mean period. By default they follow "
             "from the wind.",
@@ -59,43 +55,43 @@ def drift(
     ] = None,
     ship: Annotated[
         str | None,
-        _option(
+        option(
             "LENGTH,BEAM,DRAUGHT,HEIGHT",
             "In m, with the height from the keel. A length alone means a loaded tanker. It is "
             "245,42,15,24.5 by default.",
         ),
     ] = None,
     land: Annotated[
-        str, _option("FILE|world|none", "The world's coast, your own polygons, or open sea.")
+        str, option("FILE|world|none", "The world's coast, your own polygons, or open sea.")
     ] = "world",
-    shore_km: Annotated[float, _option("KM", "A ship grounds when it is this near land.")] = 1,
-    members: Annotated[int, _option("N", "How many ships the ensemble has.")] = 1000,
+    shore_km: Annotated[float, option("KM", "A ship grounds when it is this near land.")] = 1,
+    members: Annotated[int, option("N", "How many ships the ensemble has.")] = 1000,
     spread: Annotated[
-        float, _option("FACTOR", "Scales all that differs at random between the members.")
+        float, option("FACTOR", "Scales all that differs at random between the members.")
     ] = 1,
-    hours: Annotated[int, _option("N", "For how long they drift.")] = 48,
+    hours: Annotated[int, option("N", "For how long they drift.")] = 48,
     model: Annotated[
         DriftModel, typer.Option(help="A balance of forces on the hull, or a share of the wind.")
     ] = DriftModel.ship,
     leeway: Annotated[
-        float | None, _option("SHARE", "The leeway model's share of the wind, by default 0.04.")
+        float | None, option("SHARE", "The leeway model's share of the wind, by default 0.04.")
     ] = None,
     angle_deg: Annotated[
-        float | None, _option("DEGREES", "Its angle to either side of the wind, by default 10.")
+        float | None, option("DEGREES", "Its angle to either side of the wind, by default 10.")
     ] = None,
     step_minutes: Annotated[
-        int | None, _option("N", "The time step. It is 60, or less if the weather is finer.")
+        int | None, option("N", "The time step. It is 60, or less if the weather is finer.")
     ] = None,
-    seed: Annotated[int, _option("N", "Decides the members, and any synthetic weather.")] = 0,
+    seed: Annotated[int, option("N", "Decides the members, and any synthetic weather.")] = 0,
     fields: Fields = None,
     placement: Placement = None,
     tracks: Annotated[
         bool, typer.Option("--tracks", help="Print each member's place at each hour.")
     ] = False,
     geojson: Annotated[
-        Path | None, _option("FILE", "Also write the tracks and the groundings, for a map.")
+        Path | None, option("FILE", "Also write the tracks and the groundings, for a map.")
     ] = None,
-    figure: Annotated[Path | None, _option("FILE", "Also draw a map: .svg, .png or .pdf.")] = None,
+    figure: Annotated[Path | None, option("FILE", "Also draw a map: .svg, .png or .pdf.")] = None,
     style: Format = Style.table,
     db: Db = "",
 ) -> None:

@@ -25,6 +25,10 @@ class Style(StrEnum):
         return self in (Style.csv, Style.json)
 
 
+def option(metavar: str, text: str, *names: str) -> Any:
+    return typer.Option(*names, metavar=metavar, help=text)
+
+
 def _name(text: str | None) -> str | None:
     return None if text is None else clean_label(text, "The name")
 

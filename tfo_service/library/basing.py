@@ -116,13 +116,16 @@ def bases_for(
     with progress_bar(progress) as show:
         siting = problem.siting(static, sites or None, fetch)
         found = choose(problem, siting, tugs, samples.choosing, apart_km, show)
-        chosen = list(islice(found, alternatives + 1))
+        chosen = []
+        for own in islice(found, alternatives + 1):
+            chosen.append(own)
+            show(len(chosen), alternatives + 1, "choices")
         fleets = [own.tugs for own in chosen]
         fleets += [given] * (fleet is not None or problem.has_usual_bases(study.model))
         choosing, judging = (
             judge(problem, static, fleets, own, fetch, partial(show, things=things))
             for own, things in zip(
-                samples, ("of those scored", "scenarios to judge on"), strict=True
+                samples, ("of the first sample scored", "scenarios to judge on"), strict=True
             )
         )
     names = {repr(site): port.name for port, site in zip(ports, sites, strict=True) if port.name}

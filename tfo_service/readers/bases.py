@@ -6,10 +6,11 @@ from itertools import islice
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from tfo_service.core.limits import MAX_ZONE_KM
 from tfo_service.core.text import Notify, clean_label
 from tfo_service.errors import InputError
 from tfo_service.readers.maps.reading import map_geometries
-from tfo_service.readers.numbers import readings
+from tfo_service.readers.numbers import MARKS, Mark, readings
 from tfo_service.readers.option_values import point_from
 from tfo_service.readers.place_tables import table_places
 from tfo_service.readers.positions import Point
@@ -81,13 +82,22 @@ def _in_table(sheets: list[Sheet], path: Path, notify: Notify) -> Iterator[Named
             f"{path} is neither a map file with points, nor a table with the columns lat and lon, "
             "or base_km."
         )
-    for row in rows:
+    places = list(islice(rows, MAX_CANDIDATES + 1))
+    # One cell that can have only a decimal point, or only a comma, decides for them all.
+    marks = set(MARKS).intersection(*filter(None, (_km_readings(row.km) for row in places)))
+    is_in_km = not any(row.lat or row.lon for row in places)
+    for row in places:
         name = _name(row.port or row.name, row.where)
-        if row.lat or row.lon or not row.km:
+        if row.lat or row.lon or not (row.km or is_in_km):
             yield NamedPlace(name, row.point(), row.where)
-        elif len(values := set(readings(row.km).values())) == 1:
-            yield NamedPlace(name, values.pop(), row.where)
-        else:
+            continue
+        values = {km for mark, km in _km_readings(row.km).items() if mark in marks or not marks}
+        if len(values) != 1:
             hint = " Write it with fewer or more than three decimals." * bool(values)
-            fault = "can be read in two ways" if values else "is not a number of km"
+            fault = "can be read in two ways" if values else "is not a number of km on the line"
             raise InputError(f'{row.where}: "{row.km[:50]}" {fault}.{hint}')
+        yield NamedPlace(name, values.pop(), row.where)
+
+
+def _km_readings(text: str) -> dict[Mark, float]:
+    return {mark: km for mark, km in readings(text).items() if abs(km) <= MAX_ZONE_KM / 2}

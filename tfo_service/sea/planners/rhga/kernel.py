@@ -10,9 +10,18 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tfo_service.core.arrays import Bools, Floats, Longs, Singles, Words
+from tfo_service.core.arrays import Bools, Floats, Longs, Words
 from tfo_service.core.compiling import as_index, called, compiled, in_numpy, inlined, unsigned
-from tfo_service.core.simd.vectors import WIDTH
+from tfo_service.core.simd.vectors import (
+    WIDTH,
+    full,
+    greater,
+    lesser,
+    load,
+    minimum,
+    store,
+    to_float,
+)
 from tfo_service.line.planners.protocol import Patrol
 from tfo_service.line.planners.rhga.breeding import at, breed, first_population, write_recipes
 from tfo_service.line.planners.rhga.selection import keep, note_costs, rank_members
@@ -26,7 +35,7 @@ from tfo_service.line.planners.rhga.workspace import (
     shape_of,
 )
 from tfo_service.sea.earth import TICKS, degree_km, sine_and_cosine
-from tfo_service.sea.land.lattice import LAND, UNITS_A_KM, Lattice
+from tfo_service.sea.land.lattice import FAR, LAND, LINKS, UNITS_A_KM, Lattice
 from tfo_service.sea.planners.outlook import Lookout, Outlook, prepare, saved_at, units_to
 from tfo_service.sea.planners.protocol import SeaForecast, SeaPatrol
 from tfo_service.sea.planners.settings import SeaCosts
@@ -53,7 +62,7 @@ class Sailing(NamedTuple):
     """Over (tug, hour, lane of a slice), as in `Lattice.pixels`."""
     places: Floats
     """Over (tug, lane of a slice, x and y): how far it has come."""
-    saved: Singles
+    units: Words
     """Over (lane of a slice,)."""
 
 
@@ -92,7 +101,7 @@ class Search:
             np.empty(tugs, np.int64),
             np.empty((tugs, self._patrol.horizon_hours + 1, SLICE), np.int32),
             np.empty((tugs, SLICE, 2)),
-            np.empty(SLICE, np.float32),
+            np.empty(SLICE, np.int32),
         )
 
     def plan(self, lat: Floats, lon: Floats, forecast: SeaForecast) -> tuple[Floats, Floats]:
@@ -231,20 +240,26 @@ def _sail(
 def _score(
     work: Workspace, lattice: Lattice, seen: Outlook, sailing: Sailing, is_open: Bools
 ) -> None:
+    """Add the weight that each chromosome leaves unsaved. It is `saved_at`, a slice at a time."""
+    zero, total = full(SLICE, np.float32(0)), load(work.slice_cost, 0, SLICE)
     for threat in range(len(seen.hour)):
-        is_any = False
+        saved, weight, is_any = zero, np.float32(seen.weight[threat]), False
         for tug in range(len(is_open)):
             if is_open[tug, threat]:
-                track = sailing.tracks[tug, seen.hour[threat]]
-                for lane in range(SLICE):
-                    units = units_to(
-                        lattice, seen, unsigned(threat), unsigned(track[lane] & 0xFFFF)
+                pixels = load(sailing.tracks, (tug, seen.hour[threat], 0), SLICE)
+                units = full(SLICE, np.int32(FAR))
+                for link in range(LINKS):
+                    row, track = (
+                        lattice.units[seen.links[threat, link]],
+                        sailing.tracks[tug, seen.hour[threat]],
                     )
-                    saved = saved_at(
-                        seen, unsigned(tug), unsigned(threat), units + (track[lane] >> 16)
+                    for lane in range(SLICE):
+                        sailing.units[lane] = row[unsigned(track[lane] & 0xFFFF)]
+                    units = minimum(
+                        load(sailing.units, 0, SLICE) + seen.link_units[threat, link], units
                     )
-                    sailing.saved[lane] = max(saved, sailing.saved[lane]) if is_any else saved
-                is_any = True
+                left = zero + seen.limit[tug, threat] - to_float(units + (pixels >> 16))
+                saved, is_any = greater(lesser(left * seen.slope[tug, threat], weight), saved), True
         if is_any:
-            for lane in range(SLICE):
-                work.slice_cost[lane] += np.float32(seen.weight[threat]) - sailing.saved[lane]
+            total = total + (zero + weight - saved)
+    store(work.slice_cost, 0, total)
