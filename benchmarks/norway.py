@@ -221,6 +221,7 @@ def main():
         tables.gains(study, title)
     for table in "sailing", "bound", "genetic", "ranking", "assumptions", "bases":
         getattr(tables, table)()
+    tables.database.study("day").figure("groundings-map").save(given.folder / "groundings.png")
 
 
 if __name__ == "__main__":

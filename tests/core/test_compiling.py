@@ -7,15 +7,20 @@ from llvmlite.binding import get_host_cpu_features
 from numpy._core._multiarray_umath import __cpu_dispatch__
 
 from tests.support.fingerprint import NO_CACHE, fingerprints
-from tfo_service import Dp, Rhga
+from tfo_service import Dp, Rhga, SeaDp, SeaRhga
 from tfo_service.sea.model import VERSION
+from tfo_service.sea.planners.bound.method import SeaBound
 
 # Stored runs are reused by version. If this digest must change, so must the version.
 GOLDEN = {
     "rhga": 1,
     "dp": 1,
     "sea": 1,
-    "digest": "365f42d8c5b31d76 2fb5a18d900641a4 b52451e10c27f4d1 8a5c3562c5904e0a",
+    "sea-dp": 1,
+    "sea-rhga": 1,
+    "sea-bound": 1,
+    "digest": "365f42d8c5b31d76 2fb5a18d900641a4 b52451e10c27f4d1 8a5c3562c5904e0a "
+    "ac36c0db10d3c7c5",
 }
 
 
@@ -32,8 +37,8 @@ def fingerprint_with(checkout, *arguments, **environment):
 
 
 def test_golden_results_stay_the_same_for_a_version():
-    versions = {"rhga": Rhga.version, "dp": Dp.version, "sea": VERSION}
-    assert {**versions, "digest": fingerprints()} == GOLDEN
+    versions = {kind.name: kind.version for kind in (Rhga, Dp, SeaDp, SeaRhga, SeaBound)}
+    assert {**versions, "sea": VERSION, "digest": fingerprints()} == GOLDEN
 
 
 def test_golden_results_hold_with_the_other_width_of_register(checkout):

@@ -121,7 +121,9 @@ def test_open_water_does_at_least_as_well_as_any_port_and_gives_a_fleet_that_run
     study = {**STORM, "fleet": {"best": anywhere.fleet}, "tugs": [2], "configurations": ["static"]}
     means = database.run(study, jobs=1, progress=False).summary().set_index("fleet").groundings_mean
     np.testing.assert_allclose(anywhere.choices.judged_on[[0, 3]], means[["best", "2"]])
-    assert "Next best 2" in anywhere.figure().svg()
+    svg = anywhere.figure().svg()
+    assert "Next best 2" in svg
+    assert "Made-up traffic and weather" in svg
 
 
 def test_command_on_the_worked_example_saves_all_that_two_tugs_can(tfo):

@@ -10,6 +10,7 @@ from tfo_service.line.model import Model
 from tfo_service.reporting.bases.account import Account
 from tfo_service.reporting.figures.canvas import GRID, MOST_PANELS, Canvas, Painter, shortened
 from tfo_service.reporting.figures.figure import Figure
+from tfo_service.reporting.figures.sea.recipes import made_up_in
 from tfo_service.reporting.wording import counted
 
 
@@ -20,9 +21,11 @@ def bases_figure(account: Account, narrow: bool) -> Figure:
         f"The best bases and the next best, for tugs that lie still. The means are over "
         f"{counted(len(sample[0].scores), 'scenario')} {which}."
     )
-    paint = _at_sea(account) if "sea" in account.study.model else partial(_on_line, account)
     title = f"Bases for {counted(len(account.fleets[0]), 'tug')}"
-    return Figure(title, " ".join([caption, *account.cautions()]), paint, narrow)
+    caption = " ".join([caption, *account.cautions()])
+    if "sea" not in account.study.model:
+        return Figure(title, caption, partial(_on_line, account), narrow)
+    return Figure(title, caption, _at_sea(account), narrow, made_up_in(account.study))
 
 
 def _at_sea(account: Account) -> Painter:

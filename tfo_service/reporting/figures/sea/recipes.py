@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 import sqlalchemy as sa
 
+from tfo_service.core.runs import Definition
 from tfo_service.reporting.figures.canvas import FEW_CONFIGURATIONS, Painter
 from tfo_service.reporting.figures.figure import Figure
 from tfo_service.reporting.figures.score_recipes import sample, score_recipes, some_fleets
@@ -87,8 +88,12 @@ def refusal(name: str) -> str:
 
 
 def caveat(study: Subject) -> str:
+    return made_up_in(study.definition)
+
+
+def made_up_in(study: Definition) -> str:
     is_stored = isinstance(SeaModel.of(study.model).sea.weather, StoredWeather)
-    made_up = ["traffic"] * ("set" not in study.definition.traffic) + ["weather"] * (not is_stored)
+    made_up = ["traffic"] * ("set" not in study.traffic) + ["weather"] * (not is_stored)
     return f"Made-up {listed(made_up)}." if made_up else ""
 
 
