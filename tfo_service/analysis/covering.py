@@ -129,7 +129,7 @@ class Covering:
 
     def _idle(self, columns: Longs) -> int:
         each = list(map(self._covered_by, columns.tolist()))
-        cover, count = np.sum(each, axis=0, dtype=np.int64), 0
+        cover, count = np.array(each, np.int64).sum(axis=0), 0
         for own in each:
             if (cover[own > 0] > 1).all():
                 cover, count = cover - own, count + 1

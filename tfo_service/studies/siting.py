@@ -50,8 +50,10 @@ def samples_of(connection: sa.Connection, request: Request, count: int | None) -
         return Samples(drawn(MAX_SCENARIOS, count), drawn(0, count))
     half = min((most + 1) // 2, count or _USUAL_MOST)
     size = min(2 * half, most)
-    source = request.scenarios_after(connection, 0) if most == study.scenario_count else None
-    every = drawn(0, size) if source is None else _held(source, size)
+    if size <= study.scenario_count:  # a stored study has them even if its set is deleted
+        every = _held(request.scenarios_after(connection, 0), size)
+    else:
+        every = drawn(0, size)
     return Samples(every[:half], every[half:])
 
 

@@ -45,11 +45,11 @@ class Lookout:
 
     def __call__(self, lat: Floats, lon: Floats, seen: SeaForecast) -> Outlook:
         self._speed_kmh = np.where(seen.in_service[0], seen.move_km, self._speed_kmh)
-        places = np.concatenate([seen.lat, lat]), np.concatenate([seen.lon, lon])
-        links, link_units = np.empty((2, len(places[0]), LINKS), np.int32)
         limit, slope = np.empty((2, len(lat), len(seen.hour)), np.float32)
+        lat, lon = np.concatenate([seen.lat, lat]), np.concatenate([seen.lon, lon])
+        links, link_units = np.empty((2, len(lat), LINKS), np.int32)
         given = seen.weight, seen.reach_km, seen.in_service, self._speed_kmh, self._doubt
-        return Outlook(seen.hour, *places, *given, links, link_units, limit, slope)
+        return Outlook(seen.hour, lat, lon, *given, links, link_units, limit, slope)
 
 
 @inlined

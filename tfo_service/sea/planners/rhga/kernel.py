@@ -110,10 +110,8 @@ class Search:
         self._is_warm = False
         if not len(forecast.hour) or not len(self.lattice.ticks):
             return lat, lon
-        sailing, size = (
-            self._sailing,
-            np.array([self.lattice.pixel_x, self.lattice.pixel_y]) / TICKS,
-        )
+        sailing = self._sailing
+        size = np.array([self.lattice.pixel_x, self.lattice.pixel_y]) / TICKS
         sailing.start[:] = self.lattice.in_pixels(lat, lon)
         self.work.best[:-1] = self.work.best[1:]  # breeding shifts it by the hour's other gene
         is_open, aims = np.empty(seen.limit.shape, bool), sailing.start.copy()
@@ -175,9 +173,8 @@ def _sort_out(lattice: Lattice, seen: Outlook, sailing: Sailing, is_open: Bools)
             around = int(seen.hour[threat] * seen.speed_kmh[tug] * UNITS_A_KM)
             around += seen.link_units[threats + tug, 0] + lattice.longest_move
             is_open[tug, threat] = saved_at(seen, tug, threat, units - around) > 0
-            is_safe |= saved_at(seen, tug, threat, units + around) >= np.float32(
-                seen.weight[threat]
-            )
+            least = saved_at(seen, tug, threat, units + around)
+            is_safe |= least >= np.float32(seen.weight[threat])
         for tug in range(tugs):
             is_open[tug, threat] &= not is_safe
             if is_open[tug, threat]:
