@@ -63,6 +63,11 @@ class Tables:
         row("`static` at the best bases against the line's best", each("static", BEST), rivals[0])
         row("`sea-dp` against `static`, both at the best bases", best, each("static", BEST))
         row("`sea-dp` from even bases against `static` at the best", even, each("static", BEST))
+        row(
+            "One `sea-dp` tug from its best base against the line's best three",
+            best[:1],
+            rivals[0][2:],
+        )
         print_header("One more tug", "The second", "The third")
         for label, start, fleets in [
             ("static", "even", EVEN),
@@ -205,7 +210,8 @@ def change(ours, theirs):
     ratio = ours.mean() / theirs.mean()
     ends = difference_of(ours - ratio * theirs, SEA_CARD.metric("groundings")).interval
     low, high = (100 * (ratio - 1 + end / theirs.mean()) for end in ends)
-    return f"{100 * (ratio - 1):+z.1f}% ({low:+z.0f} to {high:+z.0f})"
+    digits = int(abs(ratio - 1) < 0.055)
+    return f"{100 * (ratio - 1):+z.{digits}f}% ({low:+z.0f} to {high:+z.0f})"
 
 
 def main():

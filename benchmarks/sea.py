@@ -46,7 +46,7 @@ def costs(study):
         for ensembles in [situation.expected(hour)[0] for hour in hours] or [situation.scoring]:
             list(ensembles.threats())
 
-    for _ in range(2):
+    for is_warm in False, True:
         seconds.clear()
         for number, scenario in enumerate(bench.scenarios, start=1):
             timed(RHGA, simulate, random_scenario(number=number), Rhga(), tugs=3)
@@ -54,6 +54,8 @@ def costs(study):
             timed(FORECASTS, drift, scenario, *range(25))
             for label in study["configurations"]:
                 timed(f"A run of `{label}`", bench.run, scenario, label, 3)
+            if not is_warm and number > 3:  # which is enough to load the kernels
+                continue
             timed("A run of `sea-dp` with 10 tugs", bench.run, scenario, "sea-dp", 10)
             if study is STUDY:
                 timed("A run of the example `guard`", bench.run, scenario, guard, 3)
