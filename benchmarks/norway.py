@@ -9,7 +9,15 @@ import numpy as np
 from scipy.stats import spearmanr
 
 import tfo_service as tfo
-from benchmarks.norway_studies import ASSUMPTIONS, FUEL_WEIGHTS, RIVALS, SIZES, USUAL, run_all
+from benchmarks.norway_studies import (
+    ASSUMPTIONS,
+    FUEL_WEIGHTS,
+    RIVALS,
+    SIZES,
+    SWEPT,
+    USUAL,
+    run_all,
+)
 from benchmarks.paper import RHGA
 from benchmarks.report import print_header, print_row
 from tfo_service.analysis.paired import difference_of
@@ -158,7 +166,7 @@ class Tables:
             print_row(key, *(column[key] for column in columns))
 
     def assumptions(self):
-        studies, count = set(self.database.studies().study), None
+        studies = set(self.database.studies().study)
         titles = [title for title in ASSUMPTIONS if f"{title}, based" in studies]
         for size in 2, 3:
             print_header(
@@ -166,10 +174,10 @@ class Tables:
                 *("No tug", "Hopeless", "`sea-dp`, own bases", "Paper's planner against static"),
                 *("Planning at sea", "Bases", "Patrol", "Usual bases", "Third tug"),
             )
-            for number, title in [*enumerate(titles), (None, "As built in")]:
-                even, based, own = (
-                    ("day", "day", "best") if number is None else (title, f"{title}, based", "own")
-                )
+            for title in "As built in", *titles:
+                is_usual = title not in titles
+                even, based = ("day", "day") if is_usual else (title, f"{title}, based")
+                own, count = ("best", SWEPT) if is_usual else ("own", None)
 
                 def of(study, label, fleet, score="groundings", count=count):
                     return self.of(study, label, str(fleet), score)[:count]
@@ -192,7 +200,6 @@ class Tables:
                     change(of(based, "static", f"best-{size}"), lying),
                     change(*(of(based, "sea-dp", f"{own}-{n}") for n in (3, 2))),
                 )
-                count = len(lying)
 
     def bases(self):
         print()

@@ -24,7 +24,7 @@ ASSUMPTIONS = {
     "Forecast error 6 m/s": {"sea": {"forecast_error_ms": 6}},
     "The hindcast's weather": {"sea": {"weather": "hindcast"}},
 }
-SWEPT = 500
+SWEPT, SWEPT_IF_RARE = 500, 2500
 
 
 def study(name, count, configurations, fleets=None, tugs=SIZES, **tables):
@@ -81,8 +81,8 @@ def run_all(folder, hindcast):
     larger = {name: tugs for name, tugs in best.items() if len(tugs) > 1}
     for number, (title, tables) in enumerate(ASSUMPTIONS.items()):
         if hindcast or "hindcast" not in title:
-            even = study(title, SWEPT, USUAL, tugs=(2, 3), **tables)
-            own = best_fleets(folder, f"own{number}", even, (2, 3))
-            database.run(even)
+            own = best_fleets(folder, f"own{number}", study(title, SWEPT, USUAL, **tables), (2, 3))
+            count = SWEPT_IF_RARE if title == "No port calls" else SWEPT
+            database.run(study(title, count, USUAL, tugs=(2, 3), **tables))
             based = larger | {f"own-{len(tugs)}": tugs for tugs in own.values()}
-            database.run(study(f"{title}, based", SWEPT, ["static", "sea-dp"], based, (), **tables))
+            database.run(study(f"{title}, based", count, ["static", "sea-dp"], based, (), **tables))
