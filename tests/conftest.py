@@ -23,8 +23,9 @@ signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 def pytest_collection_modifyitems(items):
-    """Tests that mostly wait go first, so that none is left running alone at the end."""
-    items.sort(key=lambda item: item.path.parent.name != "workers")
+    """The longest, and those that mostly wait, go first, so that none runs alone at the end."""
+    longest = "test_compiling.py", "test_reproduction.py"
+    items.sort(key=lambda item: (item.path.name not in longest, item.path.parent.name != "workers"))
 
 
 @pytest.fixture(scope="session", autouse=True)

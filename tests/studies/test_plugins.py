@@ -89,5 +89,6 @@ def test_broken_plugin_is_refused_with_its_cause(tfo, tmp_path, source, message)
 
 def test_built_in_planners_are_listed_with_their_settings(tfo):
     rows = json.loads(tfo("planners", "--format", "json").stdout)
-    assert {row["planner"] for row in rows} == {"static", "rhga", "dp", "mip", "bound"}
+    on_line, at_sea = {"static", "rhga", "dp", "mip", "bound"}, {"sea-dp", "sea-rhga", "sea-bound"}
+    assert {row["planner"] for row in rows} == on_line | at_sea
     assert ("dp", "fuel_weight") in {(row["planner"], row["setting"]) for row in rows}

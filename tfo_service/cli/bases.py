@@ -57,7 +57,7 @@ def bases(
     style: Format = Style.table,
     db: Db = "",
 ) -> None:
-    """Choose where tugs should lie, and judge that on other scenarios."""
+    """Choose where the tugs should lie."""
     for path, suffixes in (output, (".toml",)), (figure, (".svg", ".png", ".pdf")):
         if path is not None:
             check_target(path, *suffixes)

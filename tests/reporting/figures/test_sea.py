@@ -123,7 +123,7 @@ def test_parts_of_the_coast_add_up_to_the_means(sea, study, monkeypatch):
         subject = Subject.load(connection, study)
         found = shores.mean_shores(connection, subject, subject.cells)
     assert found.scenarios == 6
-    for cell, shore in zip(found.cells, found.each, strict=True):
+    for cell, shore in zip(subject.cells, found.each, strict=True):
         (means,) = sea.database.sql(f"""
             SELECT avg(groundings), avg(groundings_unaided) FROM run_results
             WHERE study = '{study}' AND configuration = '{cell.label}' AND fleet = '{cell.fleet}'
