@@ -52,6 +52,11 @@ class Account:
     def is_judged(self) -> bool:
         return bool(len(self.judging[0].scores))
 
+    @property
+    def shown(self) -> Sequence[Judged]:
+        """The sample that a figure shows."""
+        return self.judging if self.is_judged else self.choosing
+
     @cached_property
     def titles(self) -> list[str]:
         others = [f"next best {place}" for place in range(1, len(self.chosen))]
@@ -181,7 +186,7 @@ class Account:
 
     def note(self, place: int) -> str:
         """A fleet's mean on the scenarios that judge it, if there are any."""
-        own = (self.judging if self.is_judged else self.choosing)[place]
+        own = self.shown[place]
         mean = float(own.scores.mean())
         if not own.at_stake.any():
             return f"{self.metric.name} {in_prose(mean)}"

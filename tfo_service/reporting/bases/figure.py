@@ -8,18 +8,17 @@ from tfo_service.core.tugs import Tug
 from tfo_service.line.fleet import fleet_of
 from tfo_service.line.model import Model
 from tfo_service.reporting.bases.account import Account
-from tfo_service.reporting.figures.canvas import GRID, MOST_PANELS, Canvas, Painter, shortened
+from tfo_service.reporting.figures.canvas import GRID, Canvas, Painter, shortened
 from tfo_service.reporting.figures.figure import Figure
 from tfo_service.reporting.figures.sea.recipes import made_up_in
 from tfo_service.reporting.wording import counted
 
 
 def bases_figure(account: Account, narrow: bool) -> Figure:
-    sample = account.judging if account.is_judged else account.choosing
     which = "that they were not chosen on" if account.is_judged else "that they were chosen on"
     caption = (
         f"The best bases and the next best, for tugs that lie still. The means are over "
-        f"{counted(len(sample[0].scores), 'scenario')} {which}."
+        f"{counted(len(account.shown[0].scores), 'scenario')} {which}."
     )
     title = f"Bases for {counted(len(account.fleets[0]), 'tug')}"
     caption = " ".join([caption, *account.cautions()])
@@ -33,12 +32,11 @@ def _at_sea(account: Account) -> Painter:
     from tfo_service.reporting.figures.sea.shores import Shores
     from tfo_service.sea.shore import Shore
 
-    sample = (account.judging if account.is_judged else account.choosing)[: MOST_PANELS - 1]
-    count, shown = len(sample[0].scores), min(len(account.chosen), len(sample))
-    sums = [Shore.unpacked(b"".join(own.shores)) for own in sample[:shown]]
+    count, choices = len(account.shown[0].scores), len(account.chosen)
+    sums = [Shore.unpacked(b"".join(own.shores)) for own in account.shown[:choices]]
     shores = [own._replace(weights=own.weights / count) for own in sums]
-    fleets = [(len(tugs), tugs) for tugs in account.fleets[:shown]]
-    titles = [title.capitalize() for title in account.titles[:shown]]
+    fleets = [(len(tugs), tugs) for tugs in account.fleets[:choices]]
+    titles = [title.capitalize() for title in account.titles[:choices]]
     return map_painter(
         account.study, account.fetch, fleets, Shores(shores, count), lambda _: titles
     )
