@@ -264,7 +264,7 @@ def test_further_or_faster_tug_never_makes_a_score_worse(finnmark, tugs, factor,
 
     def weights(own):
         fleet = SeaFleet.of(situation.model, situation.waters, len(own), own)
-        return rescue(situation, fleet, np.tile(fleet.bases, (7, 1, 1))).weights
+        return rescue(situation.scoring, fleet, np.tile(fleet.bases, (7, 1, 1))).weights
 
     faster = [{**tugs[0], "max_speed_kmh": tugs[0]["max_speed_kmh"] * factor}, *tugs[1:]]
     lost, unaided, hopeless = usual = weights(tugs)

@@ -35,13 +35,13 @@ class Casualty:
 
 def casualty_of(seen: Sighting, tugs: Sequence[Placed], fleet: Fleet, route: Route) -> Casualty:
     """The tugs sail straight to meet the tanker, which keeps its drift. Land plays no part."""
-    if math.isnan(seen.lat):
+    if not seen.is_placed:
         return Casualty(seen)
     place = np.array([seen.lat]), np.array([seen.lon])
     is_north = route.project(*place).km > fleet.base_km
     speeds_kmh = np.where(is_north, fleet.north_kmh, fleet.south_kmh).tolist()
     hours = [
-        _meeting_hours(seen, placed, speed_kmh, _ready_hour(placed.tug))
+        _meeting_hours(seen, placed, speed_kmh, ready_hour(placed.tug))
         for placed, speed_kmh in zip(tugs, speeds_kmh, strict=True)
     ]
     first = int(np.argmin(np.add(hours, [tug.hook_up_hours for tug in fleet.tugs])))
@@ -49,7 +49,8 @@ def casualty_of(seen: Sighting, tugs: Sequence[Placed], fleet: Fleet, route: Rou
     return Casualty(seen, tug, hours[first], _crossing_hours(seen, route))
 
 
-def _ready_hour(tug: Tug) -> float:
+def ready_hour(tug: Tug) -> float:
+    """When it could leave, if it were called now."""
     hour = 0
     for start, end in sorted(tug.out_of_service):
         hour = end if start <= hour < end else hour

@@ -4,26 +4,34 @@ import math
 from datetime import UTC, datetime
 from itertools import groupby
 from operator import itemgetter
+from typing import TYPE_CHECKING
 
 from tfo_service.advice.omissions import Omission
 from tfo_service.advice.plan import Prospect
 from tfo_service.readers.ais.inventory import Inventory
 
+if TYPE_CHECKING:
+    from tfo_service.advice.sea.prospect import SeaProspect
+
 STALE_MINUTES = 30
 
 
-def warnings_of(advice: Prospect, inventory: Inventory, selected: int, now: datetime) -> list[str]:
+def untimeliness(now: datetime) -> list[str]:
+    """A warning if advice for this time is not for the present."""
+    if (minutes := (datetime.now(UTC) - now).total_seconds() / 60) > STALE_MINUTES:
+        return [f"STALE: this is for {now:%Y-%m-%d %H:%M} UTC, which is {duration(minutes)} ago."]
+    future = f"This is for {now:%Y-%m-%d %H:%M} UTC, which is still to come."
+    return [future] * (minutes < -STALE_MINUTES)
+
+
+def warnings_of(
+    advice: "Prospect | SeaProspect", inventory: Inventory, selected: int, now: datetime
+) -> list[str]:
     """Warnings of what is old or missing in the reports.
 
     `selected` is the number of vessels that were looked at.
     """
     warnings = []
-    if (minutes := (datetime.now(UTC) - now).total_seconds() / 60) > STALE_MINUTES:
-        warnings.append(
-            f"STALE: this is for {now:%Y-%m-%d %H:%M} UTC, which is {duration(minutes)} ago."
-        )
-    elif minutes < -STALE_MINUTES:
-        warnings.append(f"This is for {now:%Y-%m-%d %H:%M} UTC, which is still to come.")
     if inventory.last and (minutes := (now - inventory.last).total_seconds() / 60) > STALE_MINUTES:
         warnings.append(
             f"STALE: the last report of any vessel is {duration(minutes)} before that time."

@@ -1,6 +1,5 @@
 """Why a tanker plays no part in the count of those that are out of reach."""
 
-import math
 from enum import Enum
 
 from tfo_service.advice.sightings import LOST_HOURS, Sighting
@@ -15,10 +14,14 @@ class Omission(Enum):
     unplaced = "has given no usable position"
     unheard = "unheard for over {max_gap_hours:g} hours"
     slow = "slower than {min_speed_knots:g} knots"
+    slow_inshore = "slower than {min_speed_knots:g} knots, and close to the shore"
+    in_harbour = "on land by the chart, as in a harbour"
+    outside = "outside the charted area"
     beyond_end = "beyond an end of the route"
     no_crossing = "its drift towards {drift_direction:g}° would miss the route"
     other_side = "not on the {side} of the route"
     far = "more than {within_km:g} km from the route"
+    elsewhere = "beyond the area that is watched"
     gone = "unheard for over a day"
 
     def text(self, lookout: Lookout) -> str:
@@ -27,12 +30,12 @@ class Omission(Enum):
     @property
     def is_near(self) -> bool:
         """Whether the tanker may well be in the waters that are watched."""
-        return self not in (Omission.other_side, Omission.far, Omission.gone)
+        return self not in (Omission.other_side, Omission.far, Omission.elsewhere, Omission.gone)
 
 
 def omission_of(seen: Sighting, lookout: Lookout) -> Omission:
     """The reason why a vessel does not count, given that it does not."""
-    if math.isnan(seen.lat):
+    if not seen.is_placed:
         return Omission.unplaced
     if seen.age_hours > max(lookout.max_gap_hours, LOST_HOURS):
         return Omission.gone

@@ -1,9 +1,10 @@
-"""Where the tugs should go now, given the latest reports."""
+"""Where the tugs should go now, on the line, given the latest reports."""
 
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime
+from functools import partial
 from itertools import compress
 from typing import NamedTuple
 
@@ -11,11 +12,13 @@ import numpy as np
 
 from tfo_service.advice.adrift import Casualty, Placed, casualty_of
 from tfo_service.advice.omissions import Omission, omission_of
-from tfo_service.advice.sightings import Sighting
+from tfo_service.advice.sightings import Sighting, suspects_among, untyped_near
+from tfo_service.advice.standing import Steadiness
+from tfo_service.advice.voyages import Voyage, Way
 from tfo_service.core.arrays import Bools, Floats
 from tfo_service.core.route import Route, course_and_km, travel
 from tfo_service.line.cross_points import Forecast, forecasts
-from tfo_service.line.fleet import fleet_of
+from tfo_service.line.fleet import Fleet, fleet_of
 from tfo_service.line.heuristics import rescue
 from tfo_service.line.model import Model
 from tfo_service.line.planners.protocol import Planner
@@ -24,22 +27,6 @@ from tfo_service.line.simulation import first_plan
 from tfo_service.readers.ais.codes import AT_REST, NOT_UNDER_COMMAND
 from tfo_service.traffic.passages import Lookout, Passage, passage_of
 from tfo_service.traffic.recorded import recording_of
-
-_ADRIFT_KM = 300  # a ship that seems adrift this near the route is put first, whatever else counts
-
-
-@dataclass(frozen=True, eq=False)
-class Voyage:
-    """A tug's plan, as arrays over (hour,) from now."""
-
-    name: str
-    km: Floats
-    lat: Floats
-    lon: Floats
-    speed_kmh: float
-    """The speed in the first hour."""
-    course_deg: float | None
-    """The compass course in the first hour, or None if the tug stays where it is."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -79,6 +66,7 @@ def plan_from_reports(
     model: Model,
     lookout: Lookout,
     drift_hours: float,
+    steadiness: Steadiness,
 ) -> Prospect:
     """Make one plan, and work out which tankers are out of reach with it and without it.
 
@@ -95,29 +83,29 @@ def plan_from_reports(
     planned_km = first_plan(recording, planner, tugs=[p.tug for p in tugs], model=model)
     # All the tankers were seen from the first hour, so the forecast keeps their order.
     alarms = Forecast(*next(forecasts(recording, model)))
-    staying, moving = (
-        rescue(alarms, tracks_km, fleet, model.zone_km).h1
-        for tracks_km in (np.broadcast_to(planned_km[0], planned_km.shape), planned_km)
+
+    def out_of_reach(tracks_km: Floats) -> Bools:
+        return rescue(alarms, tracks_km, fleet, model.zone_km).h1
+
+    planned_km, is_held = steadiness.steadied(
+        [tug.name for tug in fleet.tugs],
+        planned_km,
+        route.locate,
+        partial(_following, route, fleet, planned_km[0]),
+        lambda tracks_km: float(out_of_reach(tracks_km)[1:].mean(axis=0).sum()),
     )
-    # A ship with no position has no distance either, and may be anywhere.
-    reach_km = max(lookout.within_km, _ADRIFT_KM)
-    # Most untyped vessels are small craft, which are often slow, so one must say that it drifts.
-    suspects = [*sightings, *(seen for seen in untyped if seen.status == NOT_UNDER_COMMAND)]
-    adrift = [seen for seen in suspects if seen.sign_of_drift and not seen.away_km > reach_km]
-    near = [
-        s
-        for s in untyped
-        if s.away_km <= lookout.within_km and s.age_hours <= lookout.max_gap_hours
-    ]
+    staying = out_of_reach(np.broadcast_to(planned_km[0], planned_km.shape))
+    moving = out_of_reach(planned_km)
+    adrift = suspects_among(sightings, untyped, lookout)
     omitted = {s: omission_of(s, lookout) for s in sightings if not (s in present or s.is_secured)}
     is_outside = np.isnan(alarms.alarm_km[0]) & np.isnan(alarms.drift_km[0])
     omitted |= dict.fromkeys(compress(present, is_outside), Omission.beyond_end)
     return Prospect(
-        [_voyage(placed, km, route) for placed, km in zip(tugs, planned_km.T, strict=True)],
+        [_voyage(own, planned_km[:, n], route, bool(is_held[n])) for n, own in enumerate(tugs)],
         [Outlook(seen, staying[:, n], moving[:, n]) for n, seen in enumerate(present)],
         sorted((casualty_of(seen, tugs, fleet, route) for seen in adrift), key=_urgency),
         [(s, why) for why in Omission for s in omitted if omitted[s] is why and s not in adrift],
-        [seen for seen in near if not (seen.is_secured or seen in adrift)],
+        untyped_near(untyped, adrift, lookout),
         lookout,
     )
 
@@ -157,7 +145,16 @@ def _until_now(passage: Passage, history: int) -> Passage | None:
     return Passage(passage.mmsi, hours, values)
 
 
-def _voyage(placed: Placed, km: Floats, route: Route) -> Voyage:
+def _following(route: Route, fleet: Fleet, start_km: Floats, aims: Floats) -> Floats:
+    end_km = route.length_km / 2
+    km = route.project(*aims.reshape(2, -1)).km.reshape(aims.shape[1:]).clip(-end_km, end_km)
+    km[0] = start_km
+    for hour, in_service in enumerate(fleet.in_service(len(km) - 1)):
+        km[hour + 1] = fleet.sail(km[hour], km[hour + 1].round(3), in_service)
+    return np.asarray(km)
+
+
+def _voyage(placed: Placed, km: Floats, route: Route, is_held: bool) -> Voyage:
     """A tug that is off the line sails beside it, by the same courses and distances."""
     on_line = route.locate(km)
     courses_deg, legs_km = course_and_km(*(f[:-1] for f in on_line), *(f[1:] for f in on_line))
@@ -166,4 +163,5 @@ def _voyage(placed: Placed, km: Floats, route: Route) -> Voyage:
         places.append(travel(*places[-1], course_deg, leg_km))
     lat, lon = np.concatenate(places, axis=1)
     first_deg = float(courses_deg[0]) if legs_km[0] > 0.001 else None
-    return Voyage(placed.tug.name, km, lat, lon, float(legs_km[0]), first_deg)
+    way = Way(np.arange(len(km), dtype=np.float64), lat, lon)
+    return Voyage(placed.tug.name, lat, lon, float(legs_km[0]), first_deg, way, is_held, km)

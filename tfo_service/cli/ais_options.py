@@ -94,15 +94,11 @@ Mmsis = Annotated[
         help="Keep only these vessels: their numbers with commas between, or a file of them.",
     ),
 ]
-RouteName = Annotated[
-    str,
-    typer.Option(
-        "--route",
-        metavar="ROUTE",
-        help="The line that the tugs patrol: north-norway, a table with the columns lat and lon, "
-        "or a map as GeoJSON, GPX, KML, KMZ, RTZ or a shapefile.",
-    ),
-]
+ROUTE_HELP = (
+    "The line that the tugs patrol: north-norway, a table with the columns lat and lon, or a map "
+    "as GeoJSON, GPX, KML, KMZ, RTZ or a shapefile."
+)
+RouteName = Annotated[str, typer.Option("--route", metavar="ROUTE", help=ROUTE_HELP)]
 Within = Annotated[
     float,
     typer.Option("--within-km", metavar="KM", help="Count only ships that are this near the line."),

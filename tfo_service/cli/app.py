@@ -21,6 +21,8 @@ from tfo_service.cli import (
     status,
     tables,
     upkeep,
+    watch,
+    watches,
     weather,
 )
 from tfo_service.cli.options import Broker, Db
@@ -77,6 +79,7 @@ for _command in (
     tables.sql,
     tables.export,
     advise.advise,
+    watch.watch,
     drift.drift,
     lifecycle.pause,
     lifecycle.resume,
@@ -88,4 +91,5 @@ for _command in (
 app.add_typer(scenarios.app, name="scenarios")
 app.add_typer(ais.app, name="ais")
 app.add_typer(weather.app, name="weather")
+app.add_typer(watches.app, name="watches")
 app.add_typer(upkeep.app, name="db")

@@ -10,7 +10,7 @@ import tfo_service as tfo
 from tfo_service.cli.ais_options import passed_on
 from tfo_service.cli.options import Db, Format, Style, option
 from tfo_service.cli.output import TYPESETTERS, print_table, write_geojson
-from tfo_service.cli.weather import Fields, Placement
+from tfo_service.cli.weather import Current, Fields, Placement, Waves, Wind
 from tfo_service.errors import InputError
 from tfo_service.library.messages import tell
 from tfo_service.reporting.files import check_target
@@ -39,20 +39,9 @@ def drift(
             'it is "synthetic", which is made up.',
         ),
     ] = None,
-    wind: Annotated[
-        str | None, option("MS,FROM_DEG", "A steady wind, and where it comes from.")
-    ] = None,
-    current: Annotated[
-        str | None, option("MS,TO_DEG", "A steady current, and where it goes to.")
-    ] = None,
-    waves: Annotated[
-        str | None,
-        option(
-            "HEIGHT_M[,PERIOD_S]",
-            "Steady waves: their significant height and mean period. By default they follow "
-            "from the wind.",
-        ),
-    ] = None,
+    wind: Wind = None,
+    current: Current = None,
+    waves: Waves = None,
     ship: Annotated[
         str | None,
         option(

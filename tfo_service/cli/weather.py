@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 import tfo_service as tfo
-from tfo_service.cli.options import Db, Format, Style, Yes
+from tfo_service.cli.options import Db, Format, Style, Yes, option
 from tfo_service.cli.output import confirm, print_lines, print_table
 from tfo_service.cli.plain_help import Commands
 from tfo_service.reporting.terminal import cell_text
@@ -38,6 +38,16 @@ Fields = Annotated[
 ]
 Placement = Annotated[
     Way | None, typer.Option(help="What to trust, if a file places its grid in several ways.")
+]
+Wind = Annotated[str | None, option("MS,FROM_DEG", "A steady wind, and where it comes from.")]
+Current = Annotated[str | None, option("MS,TO_DEG", "A steady current, and where it goes to.")]
+Waves = Annotated[
+    str | None,
+    option(
+        "HEIGHT_M[,PERIOD_S]",
+        "Steady waves: their significant height and mean period. By default they follow from the "
+        "wind.",
+    ),
 ]
 
 

@@ -132,3 +132,13 @@ def one_or_many(given: Any, *whole: type) -> list[Any]:
     """
     is_one = isinstance(given, (str, *whole)) or not isinstance(given, Iterable)
     return [given] if is_one else list(given)
+
+
+def as_options(kind: type[Validated], values: Mapping[str, Any]) -> Validated:
+    """As `validated`, with an error that names the keys as the commands name their options."""
+    try:
+        return validated(kind, values, "the options")
+    except InputError as error:
+        text = re.sub(r" in the options|^the options: ", "", str(error))
+        keys = rf"\b({'|'.join(kind.model_fields)})\b"
+        raise InputError(re.sub(keys, lambda m: f"--{m[0].replace('_', '-')}", text)) from None

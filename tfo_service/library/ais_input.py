@@ -1,7 +1,6 @@
 """AIS files and their options as Python users give them, for importing and for advice."""
 
 import os
-import re
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any, TypeVar
@@ -9,7 +8,7 @@ from typing import Any, TypeVar
 import numpy as np
 import pandas as pd
 
-from tfo_service.core.settings import Settings, one_or_many, validated
+from tfo_service.core.settings import Settings, as_options, one_or_many
 from tfo_service.errors import InputError, TfoError, suggest
 from tfo_service.library.messages import inform, warn
 from tfo_service.readers.ais.choices import layout_of, selection_of
@@ -27,13 +26,13 @@ LAYOUT_OPTIONS = "columns", "units", "date_order", "timezone", "encoding"
 SELECTION_OPTIONS = "types", "min_length", "max_length", "mmsi"
 
 
-class AisInput:
-    """Files, how to read them and which vessels to keep. All is checked before anything is read.
+class AisOptions:
+    """How to read reports, and which vessels to keep. All is checked before anything is read.
 
     The options have the commands' names, and messages name them as the commands do.
     """
 
-    def __init__(self, files: Reports, options: Mapping[str, Any], *others: type[Settings]) -> None:
+    def __init__(self, options: Mapping[str, Any], *others: type[Settings]) -> None:
         known = [*LAYOUT_OPTIONS, *SELECTION_OPTIONS, *(k for o in others for k in o.model_fields)]
         for key in options:
             if key not in known:
@@ -42,34 +41,42 @@ class AisInput:
         columns, units = (_by_field(given.get(key)) for key in ("columns", "units"))
         zone = str(given.get("timezone", "UTC"))
         order, encoding = given.get("date_order"), given.get("encoding")
-        self._layout = layout_of(columns, order, zone, encoding, units)
+        self.layout = layout_of(columns, order, zone, encoding, units)
         lengths = given.get("min_length"), given.get("max_length")
         self.selection = selection_of(
             _texts(given.get("types")), *lengths, _texts(given.get("mmsi")), warn
         )
-        self.sources = [_source(file, self._layout) for file in _listed(files)]
-        if not self.sources:
-            raise InputError("No AIS file is named. Did a pattern match nothing?")
 
     def settings(self, kind: type[Kind]) -> Kind:
         """Those of the options that are settings of this kind."""
         values = {k: v for k, v in self._options.items() if k in kind.model_fields}
-        try:
-            return validated(kind, values, "the options")
-        except InputError as error:
-            text = re.sub(r" in the options|^the options: ", "", str(error))
-            keys = rf"\b({'|'.join(kind.model_fields)})\b"
-            raise InputError(re.sub(keys, lambda m: f"--{m[0].replace('_', '-')}", text)) from None
+        return as_options(kind, values)
 
-    def read(self, selection: Selection | None) -> Reading:
+    def sources_of(self, files: Reports) -> list[Path | Source]:
+        if not (sources := [_source(file, self.layout) for file in _listed(files)]):
+            raise InputError("No AIS file is named. Did a pattern match nothing?")
+        return sources
+
+    def reading_of(self, sources: list[Path | Source], selection: Selection | None) -> Reading:
         """With no selection, the reports are only counted."""
         try:
-            return read_reports(self.sources, selection, self._layout, warn)
+            return read_reports(sources, selection, self.layout, warn)
         except MemoryError:
             raise TfoError(
                 "There is not enough memory for these reports. Read a shorter period, or select "
                 "fewer vessels."
             ) from None
+
+
+class AisInput(AisOptions):
+    """The same, with the files."""
+
+    def __init__(self, files: Reports, options: Mapping[str, Any], *others: type[Settings]) -> None:
+        super().__init__(options, *others)
+        self.sources = self.sources_of(files)
+
+    def read(self, selection: Selection | None) -> Reading:
+        return self.reading_of(self.sources, selection)
 
 
 def _listed(given: Any) -> list[Any]:

@@ -1,20 +1,23 @@
 """A results database, for Python."""
 
 import os
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
+from datetime import datetime
 from decimal import Decimal
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal
 
 from tfo_service.core.extras import require_sea
 from tfo_service.core.rows import Table, frame_of, plain
+from tfo_service.core.settings import as_options
 from tfo_service.core.text import clean_label, printable
 from tfo_service.errors import InputError, TfoError
-from tfo_service.library import activity, scenario_sets, stored_weather
+from tfo_service.library import activity, scenario_sets, stored_weather, watch_list
 from tfo_service.library.access import Access
 from tfo_service.library.messages import inform, warn
 from tfo_service.library.progress_bar import progress_bar
 from tfo_service.library.study import PathLike, Study, broker_url
+from tfo_service.library.watch_rules import EVERY_MINUTES, KEEP_DAYS, LEAST_GAIN, Rules
 from tfo_service.store.connection import Store
 from tfo_service.store.progress import Progress
 from tfo_service.store.schema import REVISIONS
@@ -23,6 +26,7 @@ from tfo_service.store.sweeps import study_ids, sweep_named
 if TYPE_CHECKING:
     import pandas as pd
 
+    from tfo_service.library.advising import Advice
     from tfo_service.library.ais_input import Reports
     from tfo_service.library.basing import Bases
     from tfo_service.studies.lookup import Order
@@ -247,6 +251,44 @@ class Database:
         """Delete stored weather. What another name shares with it stays."""
         stored_weather.remove_weather(self._access, name)
 
+    def watch(
+        self,
+        name: str,
+        feed: PathLike,
+        *,
+        every: float = EVERY_MINUTES,
+        speed: float | None = None,
+        at: str | datetime | None = None,
+        least_gain: float = LEAST_GAIN,
+        keep_days: float = KEEP_DAYS,
+        silence_minutes: float | None = None,
+        simulate_tugs: bool = False,
+        afresh: bool = False,
+        on_advice: "Callable[[Advice], object]" = lambda _: None,
+        **options: Any,
+    ) -> None:
+        """Keep advising from a feed, and store each advice, until the feed ends or Ctrl-C comes.
+
+        `feed` is "tcp://HOST:PORT", "udp://ADDRESS:PORT", "-" for standard input, or a file to
+        replay. Advice comes `every` so many minutes, and at once when a tanker seems adrift. Each
+        is passed to `on_advice`. The `options` are those of `advise`, and the other arguments are
+        those of `tfo watch`. It is no aid to navigation.
+        """
+        rules = {key: value for key, value in locals().items() if key in Rules.model_fields}
+        from tfo_service.library.adviser import Brief
+        from tfo_service.library.watching import keep_watch
+
+        brief = Brief.of(**options, db=self)
+        keep_watch(self._access, name, feed, as_options(Rules, rules), at, brief, on_advice)
+
+    def watches(self) -> "pd.DataFrame":
+        """The stored watches. `state` is "current", or says why the last advice is not."""
+        return frame_of(watch_list.listed_watches(self._access))
+
+    def delete_watch(self, name: str) -> None:
+        """Delete a watch that has stopped, with all its advice."""
+        watch_list.remove_watch(self._access, name)
+
     def merge(
         self, source: "PathLike | Database", *, suffix: str | None = None, progress: bool = True
     ) -> "Merged":
@@ -278,6 +320,8 @@ class Database:
             + f" Weather: {', '.join(merged.weather)}."
             * bool(merged.weather)
         )
+        if left := [own.watch for own in watch_list.statuses(other)]:
+            warn(f"Watches are not copied, so keep {origin.name} for these: {', '.join(left)}.")
         if merged.clashes:
             listed = "".join(f"\n  {clash}" for clash in merged.clashes)
             raise TfoError(

@@ -11,14 +11,14 @@ from typing import TYPE_CHECKING, Any, Literal
 from tfo_service.core.extras import require_sea
 from tfo_service.core.rows import Table, frame_of
 from tfo_service.core.settings import validated
-from tfo_service.core.text import Notify, printable
+from tfo_service.core.text import printable
 from tfo_service.errors import InputError
 from tfo_service.library.messages import inform, warn_and_keep
-from tfo_service.library.weather_input import Names, opened_weather, steady_layers
+from tfo_service.library.weather_input import Names, combined, opened_weather, steady_layers
 from tfo_service.readers.option_values import moment_of, numbers_from, point_from
 from tfo_service.sea.drift.settings import DriftSettings, Ship, loaded_tanker
 from tfo_service.sea.weather.coverage import changes_of_source, common_start
-from tfo_service.sea.weather.layers import Layer, joined, moment, steady
+from tfo_service.sea.weather.layers import joined, moment, steady
 from tfo_service.sea.weather.synthetic import SYNTHETIC
 
 if TYPE_CHECKING:
@@ -158,7 +158,10 @@ def drift(
     if weather is None and not fixed:
         weather = SYNTHETIC
     with opened_weather(weather, fields, placement, settings.seed, db, note) as varying:
-        layers = _combined(joined(varying, note), fixed, note)
+        if not (varying or any(layer.quantity == "wind" for layer in fixed)):
+            note("No wind is given, so it is calm. The waves then have no direction, and no force.")
+            fixed.insert(0, steady("wind", 0, 0, "a calm"))
+        layers = combined(joined(varying, note), fixed)
         layers = [own for own in layers if model == "ship" or own.quantity != "waves"]
         start = common_start(layers, lat, lon) if asked is None else asked
         casualty = Casualty(measures, lat, lon, start or 0)
@@ -189,22 +192,3 @@ def _ship_from(given: Any) -> Ship:
     numbers = numbers_from(given, (1, 4), _SHIP)
     measures = dict(zip(Ship.model_fields, numbers, strict=False))
     return validated(Ship, loaded_tanker(numbers[0]) | measures, "--ship")
-
-
-def _combined(varying: list[Layer], fixed: list[Layer], note: Notify) -> list[Layer]:
-    for layer in varying:
-        if any(own.quantity == layer.quantity for own in fixed):
-            raise InputError(
-                f"--{layer.quantity} is given, but {layer.source} has its own {layer.quantity}. "
-                "Give one of the two."
-            )
-    layers = [*varying, *fixed]
-    if any(layer.quantity == "wind" for layer in layers):
-        return layers
-    if varying:
-        raise InputError(
-            f"There is no wind in {varying[0].source}, only {varying[0].quantity}. Add a file with "
-            "the wind, name its variables with --field, or give a steady one with --wind."
-        )
-    note("No wind is given, so it is calm. The waves then have no direction, and no force.")
-    return [steady("wind", 0, 0, "a calm"), *layers]

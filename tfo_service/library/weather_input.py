@@ -85,6 +85,23 @@ def _vector(given: Any, most: float, usage: str) -> tuple[float, float]:
     return speed, degrees
 
 
+def combined(varying: list[Layer], fixed: list[Layer]) -> list[Layer]:
+    """Steady weather may add what the other lacks. One of the two must have wind."""
+    for layer in varying:
+        if any(own.quantity == layer.quantity for own in fixed):
+            raise InputError(
+                f"--{layer.quantity} is given, but {layer.source} has its own {layer.quantity}. "
+                "Give one of the two."
+            )
+    layers = [*varying, *fixed]
+    if not any(layer.quantity == "wind" for layer in layers):
+        raise InputError(
+            f"There is no wind in {layers[0].source}, only {layers[0].quantity}. Add a file with "
+            "the wind, name its variables with --field, or give a steady one with --wind."
+        )
+    return layers
+
+
 @contextmanager
 def opened_weather(
     weather: Any, names: Names, placement: str | None, seed: int, db: Any, notify: Notify

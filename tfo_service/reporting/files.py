@@ -38,10 +38,10 @@ def replacing(path: Path) -> Iterator[Path]:
         raise TfoError(f"Cannot write {path}: {error.strerror or error}.") from None
 
 
-def write_csv(columns: Sequence[str], rows: Rows, out: IO[str]) -> None:
+def write_csv(columns: Sequence[str], rows: Rows, out: IO[str], *, has_header: bool = True) -> None:
     """Write a header and the rows, with any text that looks like a formula made harmless."""
     writer = csv.writer(out, lineterminator="\n")
-    for row in chain([columns], rows):
+    for row in chain([columns] * has_header, rows):
         writer.writerow(for_spreadsheet(v) if isinstance(v, str) else plain(v) for v in row)
 
 

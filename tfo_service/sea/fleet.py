@@ -1,14 +1,14 @@
 """A fleet at sea: where its tugs start, and how the waves hold them back."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, Self
 
 import numpy as np
 
 from tfo_service.core.arrays import Floats, Words
-from tfo_service.core.tugs import Tugs, on_line
+from tfo_service.core.tugs import Tug, Tugs, on_line
 from tfo_service.line.fleet import Fleet, fleet_of
 from tfo_service.sea.earth import ticks_at
 from tfo_service.sea.land.sight import Places
@@ -43,6 +43,11 @@ class SeaFleet:
             assert waters.route
             asked[:, is_on_route] = waters.route.locate(line.base_km[is_on_route])
         return cls(model, waters, tugs if stored else size, line, asked)
+
+    def with_tugs(self, tugs: Sequence[Tug], **changes: Any) -> Self:
+        """With other abilities. Unless `asked` is changed too, they lie where these do."""
+        line = fleet_of(self.model.line, tugs)
+        return replace(self, on_line=line.tugs, line=line, **changes)
 
     @cached_property
     def bases(self) -> Words:

@@ -6,6 +6,7 @@ tanker is absent.
 
 import math
 from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 
@@ -72,24 +73,43 @@ class Movements:
         return places
 
     def _reckoned(self, recorded: Recorded, row: int, order: Longs, hours: int) -> Floats:
-        """From the last report to this row's hour, and so many hours on. It halts before land."""
+        """From the last report to this row's hour, and so many hours on."""
         own = Positions._make(field[row, order] for field in recorded.positions)
         is_there = ~np.isnan(own.reckoned_lat)
         own, chart = Positions._make(field[is_there] for field in own), self._chart
         start = np.array([own.reckoned_lat, chart.unwrapped(own.reckoned_lon)])
-        ahead = _sailed(
-            start, own.reckoned_speed_kmh, own.reckoned_course_deg, np.arange(hours + 1.0)
-        )
         reported = np.array([own.reported_lat, chart.unwrapped(own.reported_lon)])
-        path = np.concatenate([reported[:, None], ahead], axis=1)
-        legs = _legs_afloat(path, chart, self._model.sea.shore_km + _HALT_KM)
+        reckoning = Reckoning(reported, start, own.reckoned_speed_kmh, own.reckoned_course_deg)
+        places = np.full((2, hours + 1, len(order)), np.nan)
+        places[..., is_there] = reckoning.ahead(hours, chart, self._model.sea.shore_km)
+        return places
+
+
+class Reckoning(NamedTuple):
+    """Ships that hold their courses. Places are over (lat and lon, ship)."""
+
+    reported: Floats
+    start: Floats
+    """Where they are by now, if land is not heeded."""
+    speed_kmh: Floats
+    course_deg: Floats
+
+    def ahead(self, hours: int, chart: Chart, shore_km: float) -> Floats:
+        """Over (lat and lon, hour from now, ship). They halt before land."""
+        path = self._path(hours)
+        legs = _legs_afloat(path, chart, shore_km + _HALT_KM)
         whole, columns = np.minimum(legs, hours).astype(np.int64), np.arange(path.shape[2])
         before, after = path[:, whole, columns], path[:, whole + 1, columns]
         halt = before + (after - before) * np.minimum(legs - whole, 1)
-        places = np.full((2, hours + 1, len(order)), np.nan)
-        is_afloat = np.arange(1, hours + 2)[:, None] <= legs
-        places[..., is_there] = np.where(is_afloat, ahead, halt[:, None])
-        return places
+        return np.where(np.arange(1, hours + 2)[:, None] <= legs, path[:, 1:], halt[:, None])
+
+    def hours_afloat(self, hours: int, chart: Chart, shore_km: float) -> Floats:
+        """From now until each touches the widened land. Beyond so many hours it is infinite."""
+        return np.maximum(_legs_afloat(self._path(hours), chart, shore_km) - 1, 0)
+
+    def _path(self, hours: int) -> Floats:
+        ahead = _sailed(self.start, self.speed_kmh, self.course_deg, np.arange(hours + 1.0))
+        return np.concatenate([self.reported[:, None], ahead], axis=1)
 
 
 def on_course(tankers: Sequence[SeaTanker], hours: Floats, chart: Chart) -> Floats:

@@ -56,7 +56,7 @@ class SeaReplay:
     @cached_property
     def chances(self) -> Floats:
         """Of grounding: with the fleet, with no tug, and hopelessly. Each is (hour, tanker)."""
-        return rescue(self.situation, self.fleet, self.tracks).chances
+        return rescue(self.situation.scoring, self.fleet, self.tracks).chances
 
     @cached_property
     def in_service(self) -> Bools:

@@ -10,8 +10,7 @@ from tfo_service.sea.fleet import SeaFleet
 from tfo_service.sea.land.hubs import Spots
 from tfo_service.sea.metrics import OUTSIDE, TANKER_SCORES
 from tfo_service.sea.shore import Shore
-from tfo_service.sea.situation import Situation
-from tfo_service.sea.threats import Threats
+from tfo_service.sea.threats import Ensembles, Threats
 
 
 class Fates(NamedTuple):
@@ -70,8 +69,8 @@ class Rescue(NamedTuple):
         return scores, list(map(tuple, (sums / count).T.tolist()))
 
 
-def rescue(situation: Situation, fleet: SeaFleet, tracks: Words) -> Rescue:
-    ensembles, tugs = situation.scoring, Spots.of(tracks.reshape(-1, 2))
+def rescue(ensembles: Ensembles, fleet: SeaFleet, tracks: Words) -> Rescue:
+    tugs = Spots.of(tracks.reshape(-1, 2))
     hours, tankers = ensembles.places.shape[1:]
     weights, outside, shore = np.zeros((3, hours * tankers)), np.zeros(2), Shore.empty()
     for threats in ensembles.threats():
@@ -85,5 +84,5 @@ def rescue(situation: Situation, fleet: SeaFleet, tracks: Words) -> Rescue:
             ]
             shore = shore.joined(threats.ends.places, own[:2] * (threats.hour > 0))
     shares = (outside / max(ensembles.size, 1)).tolist()
-    shore = shore._replace(weights=shore.weights / (ensembles.members * (hours - 1)))
+    shore = shore._replace(weights=shore.weights / (ensembles.members * max(hours - 1, 1)))
     return Rescue(weights.reshape(3, hours, tankers), ensembles.members, shares, shore)

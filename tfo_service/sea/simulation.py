@@ -1,10 +1,11 @@
 """The receding-horizon loop at sea: a situation, a fleet and a planner give tracks and scores."""
 
 import math
+from collections.abc import Callable
 
 import numpy as np
 
-from tfo_service.core.arrays import Words
+from tfo_service.core.arrays import Floats, Words
 from tfo_service.core.runs import Result
 from tfo_service.line.planners.protocol import Method, Planner
 from tfo_service.line.planners.static import Static
@@ -24,14 +25,14 @@ def simulate(
     if isinstance(planner, SeaBound):
         return _bound(situation, planner, fleet)
     tracks = np.tile(fleet.bases, (situation.model.last_alarm + 1, 1, 1))
-    sailed_km, gap = 0.0, None
+    sailed_km, gap, waves_m = 0.0, None, situation.conditions.waves_m
     if isinstance(planner, SeaPlanner):
-        sailed_km = _sail(situation, sea_helm(situation, planner, fleet, foresight), fleet, tracks)
+        sailed_km = sail(sea_helm(situation, planner, fleet, foresight), fleet, waves_m, tracks)
     elif type(planner) is not Static:  # which needs no route
         assert isinstance(planner, Planner)
         helm, gap = line_helm(situation, planner, fleet)
-        sailed_km = _sail(situation, helm, fleet, tracks)
-    outcome = rescue(situation, fleet, tracks)
+        sailed_km = sail(helm, fleet, waves_m, tracks)
+    outcome = rescue(situation.scoring, fleet, tracks)
     scores, tankers = outcome.scores(situation.cargo_tonnes)
     packed = tracks.astype("<i4").tobytes(), outcome.shore.packed()
     return Result({**scores, "sailed_km": sailed_km, "gap": gap}, list(tankers), *packed)
@@ -53,11 +54,13 @@ def tracks_from(track: bytes, tugs: int) -> Words:
     return np.frombuffer(track, "<i4").astype(np.int32).reshape(-1, tugs, 2)
 
 
-def _sail(situation: Situation, helm: Helm, fleet: SeaFleet, tracks: Words) -> float:
+def sail(
+    helm: Helm, fleet: SeaFleet, waves_m: Callable[[int, Words], Floats], tracks: Words
+) -> float:
     """Fill in the tracks after hour 0, and give the km. The waves at a tug decide its next hour."""
     sailed_km = []
     for hour, in_service in enumerate(fleet.line.in_service(len(tracks) - 1)):
-        shares = fleet.speed_share(situation.conditions.waves_m(hour, tracks[hour])) * in_service
+        shares = fleet.speed_share(waves_m(hour, tracks[hour])) * in_service
         tracks[hour + 1], km = helm(hour, tracks[hour], shares)
         sailed_km += km.tolist()
     return math.fsum(sailed_km)

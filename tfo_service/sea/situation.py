@@ -1,5 +1,6 @@
 """All of a scenario that its runs share: its weather, its traffic and its ensembles."""
 
+from collections.abc import Sequence
 from functools import cached_property
 
 import numpy as np
@@ -11,8 +12,9 @@ from tfo_service.sea.area import Area
 from tfo_service.sea.conditions import Conditions
 from tfo_service.sea.drift.forcing import Forcing
 from tfo_service.sea.drift.launch import Launch, hull_factors
+from tfo_service.sea.drift.settings import Ship
 from tfo_service.sea.fleet import SeaFleet
-from tfo_service.sea.model import SeaModel
+from tfo_service.sea.model import Sea, SeaModel
 from tfo_service.sea.movements import Movements
 from tfo_service.sea.scenario import SeaScenario, luck_of
 from tfo_service.sea.threats import Allowance, Ensembles, Ships
@@ -22,6 +24,16 @@ _LEAST_SHORE_KM = 0.003  # so that a tug can get to where a member grounds
 _ANYWHERE = Area(-1000, -89, 1000, 89)
 
 
+def ships_of(labels: Sequence[str], ships: Sequence[Ship]) -> Ships:
+    numbers = np.array([luck_of(label) >> 2 << 1 for label in labels], np.int64)
+    return Ships(hull_factors(ships), numbers)
+
+
+def launch_of(sea: Sea, seed: int, has_waves: bool, steps_an_hour: int) -> Launch:
+    shore_km = max(sea.shore_km, _LEAST_SHORE_KM)
+    return Launch.of(sea.drift, seed, shore_km, has_waves, steps_an_hour, _ANYWHERE)
+
+
 class Situation:
     def __init__(self, scenario: SeaScenario, model: SeaModel, waters: Waters, seed: int) -> None:
         self.scenario, self.model, self.waters, self.seed = scenario, model, waters, seed
@@ -29,8 +41,7 @@ class Situation:
         self.movements = Movements(scenario, model, waters.chart)
         tankers = scenario.tankers
         self.cargo_tonnes: Floats = np.array([tanker.cargo_tonnes for tanker in tankers])
-        numbers = np.array([luck_of(tanker.label) >> 2 << 1 for tanker in tankers], np.int64)
-        self._ships = Ships(hull_factors([tanker.ship for tanker in tankers]), numbers)
+        self._ships = ships_of([own.label for own in tankers], [own.ship for own in tankers])
         self._allowance = Allowance()
         self._expected: dict[int, tuple[Ensembles, Longs]] = {}
 
@@ -68,9 +79,7 @@ class Situation:
     ) -> Ensembles:
         sea, own = self.model.sea, self.conditions
         seed = luck_of(kind, self.scenario.luck, self.seed)
-        shore_km = max(sea.shore_km, _LEAST_SHORE_KM)
-        launch = Launch.of(sea.drift, seed, shore_km, own.has_waves, own.steps_an_hour, _ANYWHERE)
-        chart = self.waters.chart
+        launch, chart = launch_of(sea, seed, own.has_waves, own.steps_an_hour), self.waters.chart
         return Ensembles(
             launch, forcing, chart, sea.drift, members, ships, hour, places, self._allowance
         )

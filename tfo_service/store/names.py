@@ -1,9 +1,9 @@
-"""Finding a study, a scenario set or weather by its name."""
+"""Finding a study, a scenario set, weather or a watch by its name."""
 
 import sqlalchemy as sa
 
 from tfo_service.errors import InputError, UnknownNameError, suggest
-from tfo_service.store.schema import scenario_sets, studies, sweep_values, weather_names
+from tfo_service.store.schema import scenario_sets, studies, sweep_values, watches, weather_names
 
 
 def find(connection: sa.Connection, table: sa.Table, name: str) -> int | None:
@@ -47,6 +47,12 @@ def weather_id(connection: sa.Connection, name: str) -> int:
     if (found := connection.scalar(query)) is None:
         raise _unknown("weather", name, all_names(connection, weather_names))
     return int(found)
+
+
+def watch_id(connection: sa.Connection, name: str) -> int:
+    if (found := find(connection, watches, name)) is None:
+        raise _unknown("watch", name, all_names(connection, watches))
+    return found
 
 
 def _unknown(kind: str, name: str, known: list[str]) -> UnknownNameError:

@@ -5,7 +5,7 @@ from typing import Any
 
 import sqlalchemy as sa
 
-REVISIONS = ("0001", "0002", "0003", "0004", "0005")
+REVISIONS = ("0001", "0002", "0003", "0004", "0005", "0006")
 """Every revision in `migrations/versions`, oldest first. Known here so as not to load Alembic."""
 VERSION_TABLE = "tfo_schema_version"
 
@@ -431,4 +431,74 @@ workers = sa.Table(
     _required("program_version", sa.Text),
     _required("note", sa.Text),
     _required("alive_until", Time),
+)
+
+# Watches. An issue is one advice. All of a watch is deleted with it.
+
+
+def _owner(name: str, table: sa.Table, **options: Any) -> sa.Column[int]:
+    parent = sa.ForeignKey(table.c.id, ondelete="CASCADE")
+    return sa.Column(name, sa.Integer, parent, nullable=False, autoincrement=False, **options)
+
+
+watches = _entity(
+    "tfo_watches",
+    _required("name", sa.Text, unique=True),
+    *(_required(name, sa.Text) for name in ("feed", "token", "host", "process")),
+    _required("troubles", sa.Text),  # a line for each reason why its last advice is not current
+    _required("created_at", Time),
+    _required("seen_at", Time),
+    sa.Column("alive_until", Time),  # NULL once it has stopped by itself
+)
+watch_memories = sa.Table(
+    "tfo_watch_memories",
+    metadata,
+    _owner("watch_id", watches, primary_key=True),
+    _required("state", sa.Text),  # as JSON
+    _required("vessels", sa.LargeBinary),
+)
+watch_coasts = sa.Table(
+    "tfo_watch_coasts",
+    metadata,
+    _owner("watch_id", watches, primary_key=True),
+    sa.Column("digest", sa.Text, primary_key=True),
+    _required("content", sa.LargeBinary),  # as JSON under gzip, like an issue's chart
+)
+watch_issues = _entity(
+    "tfo_watch_issues",
+    _owner("watch_id", watches),
+    _required("issued_at", Time),
+    _required("stored_at", Time),
+    *(_required(name, sa.Text) for name in ("reason", "configuration", "coast")),
+    _required("warnings", sa.Text),  # a line for each
+    _required("basis", sa.Text),  # as JSON
+    _required("text", sa.Text),
+    _required("chart", sa.LargeBinary),
+    sa.UniqueConstraint("watch_id", "issued_at"),
+)
+watch_tugs = _detail(
+    "tfo_watch_tugs",
+    _owner("issue_id", watch_issues, primary_key=True),
+    _key("number"),
+    _required("tug", sa.Text),
+    *(_required(own, sa.Double) for own in ("lat", "lon", "from_lat", "from_lon", "speed_knots")),
+    sa.Column("course_deg", sa.Double),
+    sa.Column("sent_to", sa.Integer),
+    _required("held", sa.Boolean),
+)
+watch_tankers = _detail(
+    "tfo_watch_tankers",
+    _owner("issue_id", watch_issues, primary_key=True),
+    _key("number"),
+    _required("mmsi", sa.Integer),
+    _required("adrift", sa.Boolean),
+    sa.Column("groundings", sa.Double),
+    _required("name", sa.Text),
+    *(sa.Column(name, sa.Double) for name in ("lat", "lon", "speed_knots", "course_deg")),
+    *(sa.Column(name, sa.Double) for name in ("report_age_minutes", "length_m", "draught_m")),
+    *(sa.Column(name, sa.Double) for name in ("groundings_unaided", "groundings_moving")),
+    *(sa.Column(name, sa.Double) for name in ("hours_p5", "hours_p50")),
+    sa.Column("first_tug", sa.Text),
+    *(sa.Column(name, sa.Double) for name in ("meeting_lat", "meeting_lon")),
+    *(sa.Column(name, sa.Double) for name in ("hours_to_reach", "hours_to_spare")),
 )

@@ -14,6 +14,7 @@ from tfo_service.core.time_limits import QUERY_LIMIT
 from tfo_service.errors import InputError, TfoError
 from tfo_service.store.connection import Store
 from tfo_service.store.view_rows import VIEWS
+from tfo_service.store.views import WATCH_VIEWS
 
 _ROWS_FETCHED = 10_000
 
@@ -137,5 +138,5 @@ def _refusal(error: Exception, sql: str) -> str:
     ):
         hint = "tfo sql is read-only, and takes one query."
     elif re.search("no such table|relation .* does not exist", cause):
-        hint = f"The views are {', '.join(VIEWS)}."
+        hint = f"The views are {', '.join([*VIEWS, *WATCH_VIEWS])}."
     return f"The query was refused: {cause}. {hint or ''}".strip()

@@ -1,6 +1,7 @@
 """The public views. They hold no data, so every upgrade drops them and makes them anew."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from functools import partial
 
 from sqlalchemy import Connection
 
@@ -20,6 +21,7 @@ from tfo_service.store.joins import (
     look_up,
     shifted_sd,
 )
+from tfo_service.store.schema import watch_tankers, watch_tugs
 
 NOW = {"sqlite": "strftime('%Y-%m-%d %H:%M:%f', 'now')", "postgresql": "clock_timestamp()"}
 
@@ -201,7 +203,28 @@ SELECT point.sweep AS sweep, study.name AS study, point.parameter AS parameter,
 FROM tfo_sweep_values AS point JOIN tfo_studies AS study ON study.id = point.study_id"""
 
 
-_VIEWS = {
+def _of_watches(columns: Iterable[str], table: str, dialect: str) -> str:
+    """Rows of the issues themselves, or of a table of their parts."""
+    last = (
+        "SELECT max(other.issued_at) FROM tfo_watch_issues AS other WHERE other.watch_id = watch.id"
+    )
+    is_alive = f"coalesce(watch.alive_until > {NOW[dialect]}, FALSE)"
+    own = ", ".join(f"{'part' if table else 'issue'}.{name} AS {name}" for name in columns)
+    return f"""
+SELECT watch.name AS watch, issue.issued_at AS issued_at, {own},
+    ({is_alive} AND watch.troubles = '' AND issue.issued_at = ({last})) AS is_current
+FROM tfo_watches AS watch JOIN tfo_watch_issues AS issue ON issue.watch_id = watch.id
+{f"JOIN {table} AS part ON part.issue_id = issue.id" * bool(table)}"""
+
+
+WATCH_VIEWS = {
+    "watch_advice": partial(_of_watches, watch_tugs.c.keys()[2:], watch_tugs.name),
+    "watch_tankers": partial(_of_watches, watch_tankers.c.keys()[2:], watch_tankers.name),
+    "watch_log": partial(
+        _of_watches, ("stored_at", "reason", "configuration", "warnings", "basis", "text"), ""
+    ),
+}
+_VIEWS: dict[str, Callable[[str], str]] = {
     "tanker_results": _tanker_results,
     "run_results": _run_results,
     "summary": _summary,
@@ -211,6 +234,7 @@ _VIEWS = {
     "static_comparison": score_views.static_comparison,
     "study_progress": _study_progress,
     "sweep_values": _sweep_values,
+    **WATCH_VIEWS,
 }
 
 

@@ -1,5 +1,7 @@
 """The area of a study at sea, beyond which the sea is open."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from tfo_service.core.arrays import Floats
@@ -20,14 +22,21 @@ def area_of(file: StudyFile, places: Floats, route: Route | None, drift_kmh: flo
     assert file.sea
     table, _, drift = file.sea
     if table.area is not None:
-        area = Area.checked(table.area, "area in [sea]")
-        south, north = max(area.south, -MAX_LATITUDE), min(area.north, MAX_LATITUDE)
-        return area._replace(south=south, north=north)
+        return given_area(table.area, "area in [sea]")
     held = np.concatenate([places, places_on(route)], axis=1) if route else places
     if not held.size:
         raise InputError("With no tankers and no route, [sea] needs an area.")
     lats, lons = np.concatenate([held, _outlying_bases(file, held)], axis=1).tolist()
-    area = Area.holding(lats, lons, _MARGIN_KM + table.shore_km + drift_kmh * drift.hours)
+    return area_around(lats, lons, table.shore_km + drift_kmh * drift.hours)
+
+
+def given_area(edges: Sequence[float], what: str) -> Area:
+    area = Area.checked(edges, what)
+    return area._replace(south=max(area.south, -MAX_LATITUDE), north=min(area.north, MAX_LATITUDE))
+
+
+def area_around(lats: Sequence[float], lons: Sequence[float], km: float) -> Area:
+    area = Area.holding(lats, lons, _MARGIN_KM + km)
     if (area.east - area.west) * (area.north - area.south) > _MAX_SQUARE_DEGREES:
         raise InputError(
             f"The traffic and its drifts span the area {area}, whose chart may take several GB. "

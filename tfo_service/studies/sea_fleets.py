@@ -1,6 +1,7 @@
 """The fleets of a study at sea, and what a user should know of their bases."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from typing import Any
 
 from tfo_service.core.arrays import Floats
@@ -8,6 +9,7 @@ from tfo_service.core.problem import Entry, Fetch
 from tfo_service.core.route import course_and_km
 from tfo_service.core.text import Notify
 from tfo_service.errors import InputError
+from tfo_service.line.model import Model
 from tfo_service.readers.route_files import MAX_OFF_ROUTE_KM
 from tfo_service.sea.earth import degrees_of
 from tfo_service.sea.fleet import SeaFleet
@@ -59,8 +61,24 @@ def check_places(
     """The same for places that may become bases, under a stored model."""
     model = SeaModel.of(stored)
     fleet = SeaFleet.of(model, Waters(model.sea, fetch), len(bases), bases)
-    try:
+    with _as_sentence():
         _tell(list(_about_bases(fleet, [f'place "{name}"' for name in names], fleet.asked)), notify)
+
+
+def refuse_far(places: Mapping[str, tuple[float, float]], waters: Waters) -> None:
+    """Raise `InputError` for a place, by its title, that is so far from the water as to be wrong."""
+    if places:
+        bases = [{"base_lat": lat, "base_lon": lon} for lat, lon in places.values()]
+        fleet = SeaFleet.of(SeaModel(Model(), waters.sea), waters, len(bases), bases)
+        titles = [f"place of {title}" for title in places]
+        with _as_sentence():
+            list(_about_bases(fleet, titles, fleet.asked))
+
+
+@contextmanager
+def _as_sentence() -> Iterator[None]:
+    try:
+        yield
     except InputError as error:
         raise InputError(f"T{str(error)[1:]}") from None
 

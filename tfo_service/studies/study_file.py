@@ -24,6 +24,7 @@ from tfo_service.line.planners.protocol import Method
 from tfo_service.readers.toml import read_toml
 from tfo_service.sea.model import StudyDrift
 from tfo_service.studies.built_in_planners import CONFIGURATIONS, PLANNERS
+from tfo_service.studies.builtin import BUILT_IN
 from tfo_service.studies.configurations import stored_heuristic
 from tfo_service.studies.plugins import HEURISTIC, PLANNER, find_plugin, named_plugins
 from tfo_service.studies.registry import find_planner, planner_names
@@ -117,6 +118,26 @@ def read_study_file(source: Path | Mapping[str, Any], notify: Notify) -> StudyFi
     content, path = content_of(source, notify)
     with located_in(path):
         drop_sweep(content, path, notify)
+        return checked(content, path, notify)
+
+
+def read_partial_study(
+    source: Path | Mapping[str, Any], is_at_sea: bool, notify: Notify
+) -> StudyFile:
+    """Only its model, sea, route, fleets and own configurations, none of which it needs to have."""
+    if isinstance(source, Path) and not source.exists():
+        source = BUILT_IN.get(str(source), source)
+    content, path = content_of(source, notify)
+    with located_in(path):
+        drop_sweep(content, path, notify)
+        _refuse_late_keys(content)
+        scenarios, own = (content.get(key, {}) for key in ("scenarios", "configuration"))
+        route = scenarios.get("route") if isinstance(scenarios, dict) else None
+        labels = [*own] if isinstance(own, dict) else []
+        content |= {"name": "advice", "tugs": 1, "configurations": labels or "static"}
+        content |= {"scenarios": {"count": 1, "route": route}, "heuristics": [], "stop": None}
+        if is_at_sea or "drift" in content:
+            content.setdefault("sea", {})
         return checked(content, path, notify)
 
 

@@ -43,7 +43,7 @@ class Hull(NamedTuple):
         is_odd = (length_m, beam_m) != (track.length_m, track.beam_m) or not fits.all()
         return cls(length_m, beam_m, track.draughts[:, fits], is_odd)
 
-    def ship_at(self, hour: int) -> Ship:
+    def ship_at(self, hour: float) -> Ship:
         draught_m = draught_at(self.draughts, np.array([3600.0 * hour])).item()
         return ship_of(self.length_m, self.beam_m, None if np.isnan(draught_m) else draught_m)
 

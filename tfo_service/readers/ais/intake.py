@@ -1,6 +1,7 @@
 """Taking in one table, and counting what was amiss with it."""
 
 from collections import Counter
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import partial
 from typing import NamedTuple
@@ -47,7 +48,7 @@ class Tally:
         return f' (one is "{text[:120]}")' if (text := self.examples.get(reason)) else ""
 
 
-class _Digest(NamedTuple):
+class Digest(NamedTuple):
     run: SortedRecords
     tally: Tally
     blank: int
@@ -62,7 +63,7 @@ def take_in(measures: Measures, witness: Witness, spill: Spill, names: Names) ->
     """Read a table into the spill, and past the witness of its units."""
     table, total = measures.table, Tally(Clock(measures.order, measures.zone))
     patience = Patience(table.label)
-    for part in in_threads(partial(_digest, measures, names), table.chunks()):
+    for part in in_threads(partial(digest_of, measures, names), table.chunks()):
         tally = part.tally
         idle = part.blank + part.copies + tally.dropped[Reason.no_mmsi]
         bad = tally.dropped[Reason.bad_line]
@@ -73,7 +74,10 @@ def take_in(measures: Measures, witness: Witness, spill: Spill, names: Names) ->
     return total
 
 
-def _digest(measures: Measures, names: Names, parse: Parse) -> _Digest:
+def digest_of(
+    measures: Measures, names: Names, parse: Parse, timed: Callable[[Floats], Floats] | None = None
+) -> Digest:
+    """`timed` may change the times that the rows give, or lack."""
     chunk = parse()
     written, count = chunk.cells, len(chunk.cells["mmsi"])
     cells = written if chunk.is_decoded else measures.converted(written)
@@ -81,6 +85,7 @@ def _digest(measures: Measures, names: Names, parse: Parse) -> _Digest:
     tally = Tally(Clock(measures.order, measures.zone), rows=count + chunk.dropped.total())
     stamps = stamps_of(cells) if "time" in cells else pa.nulls(count, pa.string())
     seconds = read_times(stamps, tally.clock)
+    seconds = timed(seconds) if timed else seconds
     records, is_ship, screened = screen(cells, seconds, names, measures.table.is_log)
     tally.dropped = chunk.dropped + screened
     if chunk.bad_line is not None:
@@ -97,7 +102,7 @@ def _digest(measures: Measures, names: Names, parse: Parse) -> _Digest:
         if name in cells:
             tally.strange[name] = {word for word in words_of(cells[name]) if code(word) is None}
     run, doubtful = SortedRecords.of(records), {} if chunk.is_decoded else cells
-    return _Digest(run, tally, chunk.blank, copies_among(records), doubtful, seconds, is_ship)
+    return Digest(run, tally, chunk.blank, copies_among(records), doubtful, seconds, is_ship)
 
 
 def _first(column: pa.Array, is_wanted: Bools) -> str:

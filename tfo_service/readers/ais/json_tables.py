@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterator
+from copy import copy
 from functools import lru_cache, partial
 from itertools import islice
 from typing import Any
@@ -36,37 +37,59 @@ _DETAILS = {"type", "length", "name", "bow", "beam", "draught"}
 _NOT_AVAILABLE = 91  # as a latitude, which tells a position that is null from a vessel's details
 
 
+class JsonRecords:
+    """From documents to records, and from those to the work on their chunks."""
+
+    def __init__(self, label: str, layout: Layout) -> None:
+        self._label, self._mapped = label, dict(layout.columns)
+        self.places_of = lru_cache(maxsize=1024)(partial(_places_of, self._mapped))
+        self.log, self._has_learnt = nmea.Log(), False
+
+    def of(self, document: Any) -> Iterator[Record | BadLine]:
+        if isinstance(document, BadLine):
+            yield document
+        else:
+            yield from records_of(document, self.places_of, {})
+
+    def learn(self, records: list[Record | BadLine]) -> None:
+        """The first records that have a "type" show whose it is."""
+        if self._has_learnt or not any(isinstance(r, dict) and "type" in r for r in records):
+            return
+        self._has_learnt = True
+        if _numbers_its_messages(records) and "type" not in self._mapped.values():
+            self._mapped.setdefault("sender", "type")
+            self.places_of.cache_clear()
+
+    def work(self, records: list[Record | BadLine], headings: dict[str, str]) -> Iterator[Parse]:
+        """The headings gain those of these records."""
+        rows = _Rows(records, self.places_of, headings, self._label)
+        if rows.lines:
+            yield self.log.read(b"".join(rows.lines))
+        if len(records) > rows.encoded:
+            yield partial(rows.chunk, [*headings])
+
+
+def _places_of(mapped: dict[str, str], keys: tuple[str, ...]) -> Places:
+    return find_places(keys, mapped)
+
+
 def json_table(source: Source, head: bytes, layout: Layout, notify: Notify) -> AisTable:
     """The table of a JSON file. It gains a heading when a later record has another field."""
-    headings: dict[str, str] = {}
-    mapped = dict(layout.columns)
-
-    @lru_cache(maxsize=1024)
-    def places_of(keys: tuple[str, ...]) -> Places:
-        return find_places(keys, mapped)
+    headings, reader = dict[str, str](), JsonRecords(source.label, layout)
 
     def records() -> Iterator[Record | BadLine]:
         for document in documents(source, head, layout.encoding, notify):
-            if isinstance(document, BadLine):
-                yield document
-            else:
-                yield from records_of(document, places_of, {})
+            yield from reader.of(document)
 
     def chunks() -> Iterator[Parse]:
-        remaining, log = records(), nmea.Log()
+        remaining, own = records(), copy(reader)
+        own.log = nmea.Log()
         while some := list(islice(remaining, _RECORDS_A_CHUNK)):
-            rows = _Rows(some, places_of, headings, source.label)
-            if rows.lines:
-                yield log.read(b"".join(rows.lines))
-            if len(some) > rows.encoded:
-                yield partial(rows.chunk, [*headings])
-        yield log.close()
+            yield from own.work(some, headings)
+        yield own.log.close()
 
-    first = list(islice(records(), _RECORDS_SEARCHED))
-    if _numbers_its_messages(first) and "type" not in mapped.values():
-        mapped.setdefault("sender", "type")
-        places_of.cache_clear()
-    if not _Rows(first, places_of, headings, source.label).lines:
+    reader.learn(first := list(islice(records(), _RECORDS_SEARCHED)))
+    if not _Rows(first, reader.places_of, headings, source.label).lines:
         keys = list(dict.fromkeys(k for r in first if not isinstance(r, BadLine) for k in r))
         if not keys:
             raise NoAisError(f"{source.label} is JSON, but holds no reports.")

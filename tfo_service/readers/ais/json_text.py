@@ -52,13 +52,17 @@ def documents(source: Source, head: bytes, encoding: str | None, notify: Notify)
         yield from _Reader(blocks, source).documents()
         return
     for block in read_blocks(source, encoding, notify):
-        for line in block.splitlines():
-            text = _BEFORE_A_LINE.sub(b"", line).strip().removesuffix(b",").decode()
-            try:
-                value, end = _DECODE(text) if text else (None, -1)
-            except (ValueError, RecursionError):
-                end = -1
-            yield value if end == len(text) and isinstance(value, dict | list) else BadLine(text)
+        yield from map(line_document, block.splitlines())
+
+
+def line_document(line: bytes) -> Any:
+    """The object or the list on a line of UTF-8, or else a `BadLine`."""
+    text = _BEFORE_A_LINE.sub(b"", line).strip().removesuffix(b",").decode()
+    try:
+        value, end = _DECODE(text) if text else (None, -1)
+    except (ValueError, RecursionError):
+        end = -1
+    return value if end == len(text) and isinstance(value, dict | list) else BadLine(text)
 
 
 class _Reader:

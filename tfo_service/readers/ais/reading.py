@@ -52,7 +52,10 @@ def read_reports(
     measures = [Measures(table, layout, notify) for table in tables]
     while not (result := _read(measures, selection, layout, notify)):
         pass  # the values showed another unit or order of dates, so all is read again with it
-    rows, found = result
+    return reading_of(*result, measures)
+
+
+def reading_of(rows: int, found: Census, measures: list[Measures]) -> Reading:
     return Reading(
         tracks=sorted(found.tracks, key=lambda track: track.mmsi),
         unplaced=found.unplaced,

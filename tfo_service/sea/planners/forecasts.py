@@ -18,24 +18,20 @@ Foresight = Callable[[Situation, SeaFleet, int, Floats], SeaForecast]
 
 def forecast_of(situation: Situation, fleet: SeaFleet, hour: int, shares: Floats) -> SeaForecast:
     """All its arrays are copies, so that a planner cannot change what the next run is told."""
-    return _told(situation, fleet, hour, shares, *situation.expected(hour))
+    ensembles, tankers = situation.expected(hour)
+    return told(fleet, hour, shares, ensembles, situation.cargo_tonnes[tankers])
 
 
 def hindsight_of(situation: Situation, fleet: SeaFleet, hour: int, shares: Floats) -> SeaForecast:
     """The very members that score, up to the run's end. No real planner can know these."""
-    tankers = np.arange(len(situation.cargo_tonnes))
-    return _told(situation, fleet, hour, shares, situation.scoring, tankers)
+    return told(fleet, hour, shares, situation.scoring, situation.cargo_tonnes)
 
 
-def _told(
-    situation: Situation,
-    fleet: SeaFleet,
-    hour: int,
-    shares: Floats,
-    ensembles: Ensembles,
-    tankers: Longs,
+def told(
+    fleet: SeaFleet, hour: int, shares: Floats, ensembles: Ensembles, cargo_tonnes: Floats
 ) -> SeaForecast:
-    line, now = situation.model.line, hour - ensembles.first_hour
+    """The threats of these ensembles, from this hour to the horizon."""
+    line, now = fleet.model.line, hour - ensembles.first_hour
     end = now + line.horizon_hours + 1
     quickest = min(fleet.responses, key=lambda response: response.hook_up_hours)
     whole: Longs = np.zeros(0, np.int64)
@@ -59,7 +55,7 @@ def _told(
         reach_km=np.ascontiguousarray(calm_hours * fleet.slower_kmh),
         tanker_lat=lat.copy(),
         tanker_lon=(lon + 180) % 360 - 180,
-        cargo_tonnes=situation.cargo_tonnes[tankers],
+        cargo_tonnes=cargo_tonnes.copy(),
         in_service=fleet.line.in_service(hour + line.horizon_hours + 1)[hour:],
         move_km=fleet.slower_kmh * shares,
     )

@@ -1,6 +1,7 @@
 """Each hour's move, for the two kinds of planner."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -42,23 +43,34 @@ def line_helm(situation: Situation, planner: Planner, fleet: SeaFleet) -> tuple[
     aims[is_away] = ticks_at(
         *waters.coastal.shoreline.afloat(*waters.route.locate(tracks_km[is_away]))
     )
+    return helm_toward(aims, fleet), gap
+
+
+def helm_toward(aims: Words, fleet: SeaFleet) -> Helm:
+    """The tugs keep as near as they can to these places, over (hour, tug, x and y)."""
 
     def helm(hour: int, ticks: Words, shares: Floats) -> tuple[Words, Floats]:
         most_km = fleet.speed_kmh(slice(None), ticks, aims[hour + 1]) * shares
-        return waters.coastal.pilot.sail(ticks, aims[hour + 1], most_km)
+        return fleet.waters.coastal.pilot.sail(ticks, aims[hour + 1], most_km)
 
-    return helm, gap
+    return helm
 
 
 def sea_helm(
     situation: Situation, planner: SeaPlanner, fleet: SeaFleet, foresight: Foresight = forecast_of
 ) -> Helm:
-    coastal, tugs = situation.waters.coastal, fleet.line.tugs
-    patrol = SeaPatrol(tugs, situation.model.line.horizon_hours, Soundings(coastal))
-    plan = planner.start(patrol, _seed(situation, len(tugs)))
+    seed = _seed(situation, len(fleet.line.tugs))
+    return helm_of(planner, fleet, seed, partial(foresight, situation, fleet))
+
+
+def helm_of(
+    planner: SeaPlanner, fleet: SeaFleet, seed: int, foresight: Callable[[int, Floats], SeaForecast]
+) -> Helm:
+    coastal, tugs = fleet.waters.coastal, fleet.line.tugs
+    plan = planner.start(SeaPatrol(tugs, fleet.model.line.horizon_hours, Soundings(coastal)), seed)
 
     def helm(hour: int, ticks: Words, shares: Floats) -> tuple[Words, Floats]:
-        answer = plan(*degrees_of(ticks), foresight(situation, fleet, hour, shares))
+        answer = plan(*degrees_of(ticks), foresight(hour, shares))
         who = f'At hour {hour}, planner "{planner.name}"'
         to = _next_places(answer, len(tugs), who)
         most_km = fleet.speed_kmh(slice(None), ticks, to) * shares

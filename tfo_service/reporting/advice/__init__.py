@@ -1,0 +1,1 @@
+"""Advice as tables, as text and as GeoJSON."""
