@@ -1,9 +1,40 @@
 import pytest
+from playwright.sync_api import expect
 
+from tests.support.browser import LAPTOP, chromium
 from tests.support.date_line import studies_at_sea
 from tests.support.invented import add_recorded_set, invent, own_configurations, with_fleets
 from tests.support.user import HEURISTICS, User
 from tests.web.dashboard import ODD, Dashboard
+
+PATIENCE_MS = 90_000
+expect.set_options(timeout=PATIENCE_MS)
+
+
+@pytest.fixture(scope="module")
+def browser():
+    with chromium() as running:
+        yield running
+
+
+@pytest.fixture
+def page(browser):
+    """Fails the test for any console message, dialog, or request to somewhere else."""
+    faults = []
+
+    def check(request):
+        if not request.url.startswith(("http://127.0.0.1:", "file:", "data:")):
+            faults.append(request.url)
+
+    with browser.new_context(viewport=LAPTOP, has_touch=True) as context:
+        context.set_default_timeout(PATIENCE_MS)
+        tab = context.new_page()
+        tab.on("console", lambda message: faults.append(message.text))
+        tab.on("pageerror", faults.append)
+        tab.on("dialog", lambda dialog: (faults.append(dialog.message), dialog.dismiss()))
+        tab.on("request", check)
+        yield tab
+    assert not faults
 
 
 @pytest.fixture(scope="session")

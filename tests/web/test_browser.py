@@ -7,56 +7,15 @@ from urllib.parse import urlencode
 import pytest
 from playwright.sync_api import expect
 
-from tests.support.browser import LAPTOP, PHONE, chromium
+from tests.support.browser import LAPTOP, PHONE
 from tests.support.date_line import CALM
 from tests.support.trial import RUNS, close_gate, open_gate, trial_study, wait_at_gate
 from tests.web.dashboard import ODD, Dashboard
+from tests.web.looking import column, downloaded, fits
 
-PATIENCE_MS = 90_000
 TABS = "/study", "/summary", "/ranking", "/comparison", "/fleet-size", "/scenarios", "/failures"
 TABS += "/settings", "/study-comparison"
 POINT = "speeds/tug_max_speed_kmh=25,tankers=6"
-expect.set_options(timeout=PATIENCE_MS)
-
-
-@pytest.fixture(scope="module")
-def browser():
-    with chromium() as running:
-        yield running
-
-
-@pytest.fixture
-def page(browser):
-    """Fails the test for any console message, dialog, or request to somewhere else."""
-    faults = []
-
-    def check(request):
-        if not request.url.startswith(("http://127.0.0.1:", "file:", "data:")):
-            faults.append(request.url)
-
-    with browser.new_context(viewport=LAPTOP) as context:
-        context.set_default_timeout(PATIENCE_MS)
-        tab = context.new_page()
-        tab.on("console", lambda message: faults.append(message.text))
-        tab.on("pageerror", faults.append)
-        tab.on("dialog", lambda dialog: (faults.append(dialog.message), dialog.dismiss()))
-        tab.on("request", check)
-        yield tab
-    assert not faults
-
-
-def column(page, place):
-    return page.locator(f"tbody td:nth-child({place})").all_inner_texts()
-
-
-def downloaded(page, link):
-    with page.expect_download() as download:
-        link.click()
-    return download.value.path()
-
-
-def fits(page):
-    return page.evaluate("document.documentElement.scrollWidth <= innerWidth")
 
 
 def test_from_the_list_to_a_drawn_run_and_through_its_hours(page, dashboard, team):

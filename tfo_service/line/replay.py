@@ -49,13 +49,14 @@ class LineReplay:
     def tankers(self, hours: Iterable[int]) -> Table:
         """A row for each of these hours and each tanker whose cross point is then in the zone."""
         columns = "cross_km", "remaining_hours", "distance_km", "h1", "h2"
-        fields = self.cross_km, self.remaining_hours, self.distance_km, self.h1.astype(int), self.h2
-        rows = [
-            (hour, tanker.label, *(field[hour, place].item() for field in fields))
-            for hour in hours
-            for place, tanker in enumerate(self.scenario.tankers)
-            if not np.isnan(self.cross_km[hour, place])
-        ]
+        rows, tankers = [], self.scenario.tankers
+        for hour in hours:
+            measures = self.cross_km[hour], self.remaining_hours[hour], self.distance_km[hour]
+            fields = *measures, self.h1[hour].astype(int), self.h2[hour]
+            rows += [
+                (hour, tankers[place].label, *(field[place].item() for field in fields))
+                for place in np.flatnonzero(~np.isnan(self.cross_km[hour])).tolist()
+            ]
         return Table(("hour", "tanker", *columns), rows)
 
 

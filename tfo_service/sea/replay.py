@@ -1,7 +1,7 @@
 """A stored run at sea, hour by hour: its tracks are scored again, with no planning."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Self
@@ -63,16 +63,27 @@ class SeaReplay:
         """Over (hour, tug)."""
         return self.fleet.line.in_service(len(self.tracks))
 
+    def speed_shares(self, hour: int) -> Floats:
+        """The share of its full speed that the waves allow each tug."""
+        return self.fleet.speed_share(self.situation.conditions.waves_m(hour, self.tracks[hour]))
+
     def fates(self, hour: int) -> tuple[Words, Fates]:
         """Where the members of this hour's alarm would ground, in ticks, and which are saved."""
+        return self.fates_at([hour])[hour]
+
+    def fates_at(self, hours: Sequence[int]) -> dict[int, tuple[Words, Fates]]:
+        """As `fates`, for several hours in one pass over the drifts."""
         tugs, none = Spots.of(self.tracks.reshape(-1, 2)), np.zeros(0, bool)
-        parts = [(np.zeros((0, 2), np.int32), none, none)]
+        parts = [(np.zeros(0, np.int64), np.zeros((0, 2), np.int32), none, none)]
         for threats in self.situation.scoring.threats():
-            if (is_now := threats.hour == hour).any():
-                is_saved, is_hopeless = fates_of(threats, self.fleet, self.tracks, tugs)
-                parts.append((threats.ends.places[is_now], is_saved[is_now], is_hopeless[is_now]))
-        ticks, *fates = map(np.concatenate, zip(*parts, strict=True))
-        return ticks, Fates(*fates)
+            if (own := np.isin(threats.hour, hours)).any():
+                saved, hopeless = fates_of(threats, self.fleet, self.tracks, tugs)
+                parts.append(
+                    (threats.hour[own], threats.ends.places[own], saved[own], hopeless[own])
+                )
+        alarm, ticks, saved, hopeless = map(np.concatenate, zip(*parts, strict=True))
+        chosen = ((hour, alarm == hour) for hour in hours)
+        return {hour: (ticks[own], Fates(saved[own], hopeless[own])) for hour, own in chosen}
 
     def tugs(self, hours: Iterable[int]) -> Table:
         lat, lon = (own.tolist() for own in degrees_of(self.tracks))
@@ -85,15 +96,15 @@ class SeaReplay:
 
     def tankers(self, hours: Iterable[int]) -> Table:
         """A row for each of these hours and each tanker that is there, with where it lost power."""
-        lat, lon = self.situation.scoring.places
-        places = lat.round(6), ((lon + 180) % 360 - 180).round(6)
-        fields = *places, *self.chances, self.chances[0] * self.situation.cargo_tonnes
-        rows = [
-            (hour, tanker.label, *(field[hour, place].item() for field in fields))
-            for hour in hours
-            for place, tanker in enumerate(self.situation.scenario.tankers)
-            if not np.isnan(lat[hour, place])
-        ]
+        rows, tankers = [], self.situation.scenario.tankers
+        for hour in hours:
+            (lat, lon), chances = self.situation.scoring.places[:, hour], self.chances[:, hour]
+            places = lat.round(6), ((lon + 180) % 360 - 180).round(6)
+            fields = np.array([*places, *chances, chances[0] * self.situation.cargo_tonnes])
+            rows += [
+                (hour, tankers[place].label, *fields[:, place].tolist())
+                for place in np.flatnonzero(~np.isnan(lat)).tolist()
+            ]
         return Table(("hour", "tanker", "lat", "lon", *TANKER_SCORES), rows)
 
     def alarms(self) -> SeaAlarms:

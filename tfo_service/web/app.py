@@ -14,7 +14,7 @@ from tfo_service.errors import InputError, TfoError, UnknownNameError
 from tfo_service.library.access import Access
 from tfo_service.reporting.html import style_sheet
 from tfo_service.version import __version__
-from tfo_service.web import api, pages, reference
+from tfo_service.web import api, bokeh_js, pages, reference
 from tfo_service.web.guard import Guard
 from tfo_service.web.rendering import render
 
@@ -41,6 +41,8 @@ def make_app(location: str, guard: Guard) -> FastAPI:
     app.include_router(reference.router)
     app.get("/health", include_in_schema=False)(_health)
     app.get("/style.css", include_in_schema=False)(_shared_style)
+    if scripts := bokeh_js.folder():
+        app.mount("/static/bokeh", StaticFiles(directory=scripts))
     app.mount("/static", StaticFiles(packages=[("tfo_service.web", "static")]))
     for kind in TfoError, HTTPException, RequestValidationError:
         app.add_exception_handler(kind, _tell)

@@ -21,6 +21,8 @@ _HEADERS = {
     "Referrer-Policy": "no-referrer",
     "Cache-Control": "private, no-cache",
 }
+# BokehJS lays its canvas out with style elements. Scripts stay as restricted as elsewhere.
+_PAGES_WITH_A_CHART, _CHART_POLICY = ("/run", "/watch"), "; style-src 'self' 'unsafe-inline'"
 
 
 def host_name(header: str) -> str | None:
@@ -43,6 +45,8 @@ class Guard:
     ) -> Response:
         response = self._refusal(request) or await answer(request)
         response.headers.update(_HEADERS)
+        if request.scope["path"] in _PAGES_WITH_A_CHART:
+            response.headers["Content-Security-Policy"] += _CHART_POLICY
         return response
 
     def _refusal(self, request: Request) -> Response | None:

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from fastapi import APIRouter, Request
+from fastapi import APIRouter, Request, Response
 from fastapi.responses import HTMLResponse
 
 from tfo_service.analysis.worst_runs import worst_runs
@@ -185,18 +185,29 @@ def scenarios(
 
 @router.get("/run")
 def run(request: Request, runs: TheRuns) -> HTMLResponse:
-    return _at_an_hour(request, "run.html", runs)
+    return _at_an_hour(request, "run.html", runs, stretch=runs.stretch())
+
+
+@router.get("/replay")
+def replay(runs: TheRuns) -> Response:
+    """All that a run's page plays."""
+    return Response(runs.playback(), media_type="application/json")
+
+
+@router.get("/replay/coast")
+def coast(runs: TheRuns) -> Response:
+    return Response(runs.coast(), media_type="application/json")
 
 
 @router.get("/moment")
 def moment(request: Request, runs: TheRuns) -> HTMLResponse:
-    """The part of a run's page that the slider changes."""
+    """One hour's figure and table, as a part of a page."""
     return _at_an_hour(request, "moment.html", runs)
 
 
-def _at_an_hour(request: Request, template: str, runs: Runs) -> HTMLResponse:
-    runs.hour = runs.usual_hour() if runs.hour is None else runs.hour
-    values = {"study": runs.study, "figure": runs.figure(), "alarms": runs.alarms(runs.hour)}
+def _at_an_hour(request: Request, template: str, runs: Runs, **values: Any) -> HTMLResponse:
+    runs.hour = runs.shown_hour()
+    values |= {"study": runs.study, "figure": runs.figure(), "alarms": runs.alarms(runs.hour)}
     return render(request, template, 200, runs=runs, **values)
 
 

@@ -7,7 +7,9 @@ from fastapi import Request
 from fastapi.responses import HTMLResponse
 
 from tfo_service.core.sweep import as_text
+from tfo_service.reporting.charts.risk import REACH_HOURS, RISK_CLASSES
 from tfo_service.reporting.html import environment
+from tfo_service.web.bokeh_js import chart_lack
 from tfo_service.web.listing import PAGE_ROWS
 
 
@@ -28,6 +30,9 @@ def time_left(seconds: float) -> str:
 
 _TEMPLATES = environment("tfo_service.web")
 _TEMPLATES.globals.update(link=link, time_left=time_left, page_rows=PAGE_ROWS, as_text=as_text)
+_TEMPLATES.globals.update(
+    chart_lack=chart_lack, risk_classes=RISK_CLASSES, usual_reach_hours=REACH_HOURS
+)
 
 
 def render(request: Request, template: str, status: int = 200, **values: Any) -> HTMLResponse:

@@ -7,15 +7,18 @@ from typing import Any, NamedTuple
 import sqlalchemy as sa
 
 from tfo_service.analysis.replays import hours_of, load_replays
+from tfo_service.core.arrays import Longs
 from tfo_service.core.runs import Definition
 from tfo_service.errors import InputError, UnknownNameError, suggest
 from tfo_service.problems import problem_of
+from tfo_service.reporting.charts.stretch import Stretch
 from tfo_service.reporting.figures import sweeps
 from tfo_service.reporting.figures.canvas import MOST_PANELS, Canvas
 from tfo_service.reporting.figures.error_bars import leaders
 from tfo_service.reporting.figures.figure import Figure
 from tfo_service.reporting.figures.line import (
     alarm_table,
+    playback,
     recipes,
     space_time,
 )
@@ -34,6 +37,11 @@ class Pictures(NamedTuple):
     recipes: Callable[[Subject], dict[str, Recipe]]
     run_picture: Callable[[Subject, str, list[Any], int | None, bool], Figure]
     alarm_table: Callable[[list[Any], int], TextTable]
+    ships_by_hour: Callable[[Any], Longs]
+    playback: Callable[[Subject, list[Any], Stretch], dict[str, Any]]
+    """What the browser draws at each hour of the stretch."""
+    coast: Callable[[Any], dict[str, Any] | None] = lambda _: None
+    """That of a run's chart, if it is played on one."""
     usual_hour: Callable[[list[Any]], int] = lambda runs: runs[0].last_hour
     """That at which a page first shows these runs."""
     caveat: Callable[[Subject], str] = lambda _: ""
@@ -45,11 +53,20 @@ class Pictures(NamedTuple):
 
 
 _PICTURES = {
-    "line": Pictures(recipes.recipes, space_time.run_picture, alarm_table.alarm_table),
+    "line": Pictures(
+        recipes.recipes,
+        space_time.run_picture,
+        alarm_table.alarm_table,
+        playback.ships_by_hour,
+        playback.playback,
+    ),
     "sea": Pictures(
         at_sea.recipes,
         at_sea.run_picture,
         sea_alarm_table,
+        at_sea.ships_by_hour,
+        at_sea.playback,
+        at_sea.coast,
         at_sea.usual_hour,
         at_sea.caveat,
         at_sea.refusal,

@@ -14,9 +14,9 @@ def way_through(pilot: Pilot, ticks: Words) -> tuple[Words, Floats]:
     """The way from each of these places to the next, and how far along it each of its points is.
 
     The second is counted in legs: 1.5 is halfway from the second place to the third. Legs are
-    halved until they are straight, so a corner is cut by some tens of metres at the most.
+    halved until they are straight, so a corner is cut by about 100 m at the most.
     """
-    along = np.arange(len(ticks), dtype=np.float64)
+    ticks, along = np.ascontiguousarray(ticks), np.arange(len(ticks), dtype=np.float64)
     km = pilot.sail(ticks[:-1], ticks[1:], np.full(len(ticks) - 1, np.inf))[1]
     while True:
         chord_km = pilot.straight_km(Spots.of(ticks[:-1]), Spots.of(ticks[1:]))

@@ -59,7 +59,7 @@ def run_picture(
 
 def _paint(study: Subject, runs: list[LineReplay], hour: int | None, canvas: Canvas) -> None:
     panels = canvas.panels(len(runs), _HEIGHT, columns=1 if canvas.narrow else min(len(runs), 2))
-    spans, names = _spans_hours(runs[0], study.model["zone_km"]), [""]
+    spans, names = spans_hours(runs[0], study.model["zone_km"]), [""]
     for panel, run in zip(panels, runs, strict=True):
         colour = study.looks[run.cell.label].colour
         _plot_reach(panel, run, spans, colour)
@@ -74,13 +74,13 @@ def _paint(study: Subject, runs: list[LineReplay], hour: int | None, canvas: Can
     panels[0].yaxis.set_major_locator(MaxNLocator(7, steps=[1, 2, 2.5, 5, 10]))
     plain_numbers(panels[0].yaxis)
     titles = [shortened(run.cell.label, canvas.panel_width * 0.7) for run in runs]
-    canvas.titles(panels, titles, [_scores(run, hour) for run in runs])
-    canvas.label(panels, _time_label(runs[0]), POSITION)
+    canvas.titles(panels, titles, [headline(run, hour) for run in runs])
+    canvas.label(panels, time_label(runs[0]), POSITION)
     canvas.legend(_key(runs[0], spans))
     canvas.fix_margins(26 + text_width(f"−{end_km:,.0f}", 8), 8 + max(map(text_width, names)))
 
 
-def _spans_hours(run: LineReplay, zone_km: float) -> list[float]:
+def spans_hours(run: LineReplay, zone_km: float) -> list[float]:
     """The times from alarm to crossing for which the reach is drawn: a short and a long one."""
     left_hours = run.remaining_hours[~np.isnan(run.cross_km) & (run.remaining_hours > 0)]
     if not left_hours.size:
@@ -187,7 +187,7 @@ def _name_ends(panel: Axes, run: LineReplay, zone_km: float) -> list[str]:
     return list(taken.values())
 
 
-def _scores(run: LineReplay, hour: int | None) -> str:
+def headline(run: LineReplay, hour: int | None) -> str:
     if hour is None:
         mean, sailed_km = run.stored.scores["h1_all_hours"], run.stored.scores["sailed_km"]
         return f"On average {mean:.2f} out of reach; {sailed_km:,.0f} km sailed"
@@ -195,7 +195,7 @@ def _scores(run: LineReplay, hour: int | None) -> str:
     return f"Hour {hour}: {run.h1[hour].sum()} of {counted(present, 'tanker')} out of reach"
 
 
-def _time_label(run: LineReplay) -> str:
+def time_label(run: LineReplay) -> str:
     if isinstance(run.scenario, Recording):
         return f"Time (h from {run.scenario.period.start:%Y-%m-%d %H:%M} UTC)"
     return "Time (h)"

@@ -1,13 +1,20 @@
-"""The table that goes with the map of a run."""
+"""The headline and the table that go with the map of a run."""
 
 from typing import TYPE_CHECKING
 
 from tfo_service.core.rows import records_of
 from tfo_service.reporting.text_table import Entry, TextTable
-from tfo_service.reporting.wording import percent
+from tfo_service.reporting.wording import in_prose, percent
 
 if TYPE_CHECKING:
     from tfo_service.sea.replay import SeaReplay
+
+
+def headline(run: "SeaReplay", hour: int) -> str:
+    aided, unaided, _ = run.chances[:, hour].sum(axis=1).tolist()
+    if not unaided:
+        return f"Hour {hour}: no drift grounds within {run.situation.model.sea.drift.hours} hours"
+    return f"Hour {hour}: groundings {in_prose(aided)}, and with no tug {in_prose(unaided)}"
 
 
 def alarm_table(runs: list["SeaReplay"], hour: int) -> TextTable:

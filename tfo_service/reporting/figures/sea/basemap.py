@@ -19,6 +19,7 @@ from matplotlib.path import Path
 from matplotlib.ticker import MaxNLocator
 
 from tfo_service.core.arrays import Floats, Words
+from tfo_service.reporting.charts.shapes import route_points
 from tfo_service.reporting.figures.canvas import FAINT_INK, INK, SMALL_PT, Canvas, Paint
 from tfo_service.reporting.figures.maps import degrees, frame_map
 from tfo_service.reporting.figures.svg import COARSE
@@ -87,6 +88,12 @@ def _charted_land(chart: Chart, frame: Area, dots: float) -> Path:
     return land_outline(within, frame, dots)
 
 
+def outline_of(shape: shapely.Geometry) -> Path:
+    rings = shapely.get_rings(shapely.get_parts(shapely.orient_polygons(shape)))
+    paths = (Path(shapely.get_coordinates(ring), closed=True) for ring in rings)
+    return Path.make_compound_path(*paths)
+
+
 def plot_land(panel: Axes, outline: Path, look: Paint = LAND) -> None:
     if len(outline):
         panel.add_artist(PathPatch(outline, label="land", gid=COARSE, in_layout=False, **look))
@@ -123,10 +130,6 @@ class Basemap:
         west, south, east, north = self.frame
         return (east - west) * squeeze_of(self.frame) / (north - south)
 
-    @property
-    def height_km(self) -> float:
-        return (self.frame.north - self.frame.south) * KM_PER_DEGREE
-
     def panels(self, canvas: Canvas, count: int) -> list[Axes]:
         """So many maps, with all but what they are to show."""
         canvas.columns = 1 if canvas.narrow else min(count, 2)
@@ -162,19 +165,11 @@ class Basemap:
 
     @cached_property
     def _route(self) -> Floats:
-        if not (route := self.waters.route):
-            return np.zeros((0, 2))
-        points = points_of(
-            self.waters, *route.locate(np.linspace(-0.5, 0.5, 300) * route.length_km)
-        )
-        return np.unwrap(points, period=360, axis=0)
+        lon, lat = route_points(self.waters.route).T
+        return np.unwrap(points_of(self.waters, lat, lon), period=360, axis=0)
 
     @cached_property
     def _beyond(self) -> Path | None:
         """Outside the study's area no land is known, and that must not look like open sea."""
         rest = shapely.difference(shapely.box(*self.frame), shapely.box(*self.waters.chart.area))
-        if rest.is_empty:
-            return None
-        rings = shapely.get_rings(shapely.get_parts(shapely.orient_polygons(rest)))
-        paths = (Path(shapely.get_coordinates(ring), closed=True) for ring in rings)
-        return Path.make_compound_path(*paths)
+        return None if rest.is_empty else outline_of(rest)

@@ -2,12 +2,15 @@
 
 import re
 from importlib.util import find_spec
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 import sqlalchemy as sa
 
+from tfo_service.core.arrays import Longs
 from tfo_service.core.runs import Definition
+from tfo_service.reporting.charts.risk import REACH_HOURS
+from tfo_service.reporting.charts.stretch import Stretch
 from tfo_service.reporting.figures.canvas import FEW_CONFIGURATIONS, Painter
 from tfo_service.reporting.figures.figure import Figure
 from tfo_service.reporting.figures.score_recipes import sample, score_recipes, some_fleets
@@ -21,7 +24,6 @@ if TYPE_CHECKING:
     from tfo_service.sea.replay import SeaReplay
 
 _MAP = "groundings-map"
-_REACH_HOURS = 6, 12
 _OF_THE_LINE = re.compile(r"coast|map|sailing|(.*-vs-)?h[12](_all_hours)?(-.*)?")
 _WORDS = {
     "groundings": (
@@ -104,6 +106,23 @@ def usual_hour(runs: list["SeaReplay"]) -> int:
     return max(hours, key=lambda hour: (aided[hour].sum(), unaided[hour].sum(), hour))
 
 
+def ships_by_hour(run: "SeaReplay") -> Longs:
+    tankers = np.isfinite(run.situation.scoring.places[0]).sum(axis=1)
+    return np.asarray(tankers + len(run.fleet.line.tugs))
+
+
+def playback(_: Subject, runs: list["SeaReplay"], stretch: Stretch) -> dict[str, Any]:
+    from tfo_service.reporting.figures.sea.playback import playback
+
+    return playback(runs, stretch)
+
+
+def coast(run: "SeaReplay") -> dict[str, Any]:
+    from tfo_service.reporting.charts.shapes import coast_of
+
+    return coast_of(run.fleet.waters.chart, run.fleet.waters.route)
+
+
 def run_picture(
     study: Subject, scenario: str, runs: list["SeaReplay"], hour: int | None, narrow: bool
 ) -> Figure:
@@ -116,10 +135,10 @@ def run_picture(
         f"colour is its chance to ground. Thin lines are some of its {drift.members:,} possible "
         f"drifts over {drift.hours} hours, and the marks on the coast are where those would "
         "ground. The shading is where a tug can get by water within "
-        f"{listed(map(str, _REACH_HOURS))} hours of the alarm, in the waves that it has now. It "
+        f"{listed(map(str, REACH_HOURS))} hours of the alarm, in the waves that it has now. It "
         "may leave out narrow sounds. A long drift can be saved beyond it, and a short one lost "
         "within it."
     )
     fleet, labels = fleets_in_words([runs[0].fleet_label]), ", ".join(run.label for run in runs)
     title = f"Scenario {scenario} with {fleet}: {labels}"
-    return Figure(title, caption, painter(runs, hour, _REACH_HOURS), narrow, caveat(study))
+    return Figure(title, caption, painter(runs, hour, REACH_HOURS), narrow, caveat(study))

@@ -1,6 +1,5 @@
 """Runs on the map, at the hour of one alarm."""
 
-import math
 from functools import partial
 
 import numpy as np
@@ -8,9 +7,11 @@ from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 from matplotlib.lines import Line2D
-from matplotlib.patches import Patch
+from matplotlib.patches import Patch, PathPatch
 
 from tfo_service.core.arrays import Floats
+from tfo_service.reporting.charts.reach import reached_water
+from tfo_service.reporting.charts.risk import RISK_CLASSES
 from tfo_service.reporting.figures.canvas import (
     INK,
     SMALL_PT,
@@ -20,13 +21,15 @@ from tfo_service.reporting.figures.canvas import (
     Painter,
     shortened,
 )
-from tfo_service.reporting.figures.sea.basemap import Basemap, points_at, points_of
-from tfo_service.reporting.figures.sea.tug_ways import reach, tracks_by_water
+from tfo_service.reporting.figures.sea.alarm_table import headline
+from tfo_service.reporting.figures.sea.basemap import Basemap, outline_of, points_at, points_of
+from tfo_service.reporting.figures.sea.playback import some_drifts
 from tfo_service.reporting.figures.svg import COARSE
-from tfo_service.reporting.wording import in_prose, percent
+from tfo_service.reporting.wording import percent
+from tfo_service.sea.land.corners import way_through
 from tfo_service.sea.replay import SeaReplay
 
-_MOST_TRACKS, _TRACKS_A_TANKER, _MOST_MARKS, _MOST_NAMES = 240, 12, 400, 12
+_MOST_MARKS, _MOST_NAMES = 400, 12
 _NAME_PT = 30, 8
 _TUG_COLOUR, _REACH_ALPHA = "#0072b2", 0.13
 _MARK: Paint = {"linestyle": "", "mew": 0.7}
@@ -40,11 +43,8 @@ _FATES: dict[str, Paint] = {
     "No tug could save it": _MARK | {"marker": "+", "color": INK, "ms": 4.4, "zorder": 5},
 }
 _TANKER: Paint = _MARK | {"marker": "D", "color": INK, "ms": 4.6, "zorder": 6}
-_CHANCES = {  # by the highest in each
-    0.0: ("Tanker's chance: 0%", "white"),
-    0.1: ("Up to 10%", "#fee391"),
-    0.5: ("Up to 50%", "#fd8d3c"),
-    math.inf: ("Over 50%", "#99000d"),
+_CHANCES = {
+    "Tanker's chance: " * (not risk.highest) + risk.label: risk.colour for risk in RISK_CLASSES
 }
 
 
@@ -57,16 +57,16 @@ def _paint(runs: list[SeaReplay], hour: int, reach_hours: tuple[int, ...], canva
     panels, drifts = basemap.panels(canvas, len(runs)), _drifts(runs[0], hour)
     for panel, run in zip(panels, runs, strict=True):
         for hours in reach_hours:
-            _plot_reach(panel, hours, *reach(run, hour, hours, basemap))
+            _plot_reach(panel, run, hour, hours)
         panel.add_collection(
             LineCollection(drifts, label="drifts", gid=COARSE, **_DRIFT), autolim=False
         )
-        panel.plot(*tracks_by_water(run, hour, basemap).T, label="tracks", **_WAKE)
+        panel.plot(*_tracks(run, hour).T, label="tracks", **_WAKE)
         _plot_fates(panel, run, hour)
         _plot_tankers(panel, run, hour, basemap.size_of(_NAME_PT, canvas))
         _plot_tugs(panel, run, hour)
     titles = [shortened(run.label, canvas.panel_width * 0.7) for run in runs]
-    canvas.titles(panels, titles, [_scores(run, hour) for run in runs])
+    canvas.titles(panels, titles, [headline(run, hour) for run in runs])
     canvas.legend([*_key(runs[0], reach_hours), *basemap.key()])
 
 
@@ -79,24 +79,25 @@ def _basemap(runs: list[SeaReplay]) -> Basemap:
 
 
 def _drifts(run: SeaReplay, hour: int) -> list[Floats]:
-    scoring = run.situation.scoring
-    if not (present := int(np.isfinite(scoring.places[0, hour]).sum())):
-        return []
-    _, ends = scoring.drifts(hour, min(max(_MOST_TRACKS // present, 1), _TRACKS_A_TANKER))
-    tracks, lasts = (points_at(run.fleet.waters, own) for own in (ends.tracks, ends.places))
-    afloat = np.ceil(ends.hours.clip(max=tracks.shape[1] - 1)).astype(int)
-    stride = math.ceil(tracks.shape[1] / 50)
-    return [
-        np.vstack([track[:count:stride], last])
-        for track, count, last in zip(tracks, afloat, lasts, strict=True)
-    ]
+    lines = (np.array(line) for own in some_drifts(run, hour).values() for line in own)
+    return [points_of(run.fleet.waters, line[:, 1], line[:, 0]) for line in lines]
 
 
-def _plot_reach(panel: Axes, hours: int, lon: Floats, lat: Floats, field: Floats) -> None:
-    if field.max() > 0:
-        look: Paint = {"colors": _TUG_COLOUR, "alpha": _REACH_ALPHA, "antialiased": True}
-        shape = panel.contourf(lon, lat, field, [0, np.inf], zorder=1, **look)
-        shape.set(label=f"reach in {hours} h", gid=COARSE)
+def _tracks(run: SeaReplay, hour: int) -> Floats:
+    """The tugs' ways up to this hour, with NaN between one tug's and the next."""
+    waters, tracks = run.fleet.waters, run.tracks[: hour + 1].swapaxes(0, 1)
+    ways = (points_at(waters, way_through(waters.coastal.pilot, own)[0]) for own in tracks)
+    return np.vstack([part for way in ways for part in (way, np.full(2, np.nan))])
+
+
+def _plot_reach(panel: Axes, run: SeaReplay, hour: int, hours: int) -> None:
+    tugs = run.tracks[hour], run.speed_shares(hour), run.in_service[hour]
+    if not (water := reached_water(run.fleet, *tugs, hours)).is_empty:
+        look: Paint = {"color": _TUG_COLOUR, "alpha": _REACH_ALPHA, "linewidth": 0, "zorder": 1}
+        label = f"reach in {hours} h"
+        panel.add_artist(
+            PathPatch(outline_of(water), label=label, gid=COARSE, in_layout=False, **look)
+        )
 
 
 def _plot_fates(panel: Axes, run: SeaReplay, hour: int) -> None:
@@ -111,8 +112,8 @@ def _plot_tankers(panel: Axes, run: SeaReplay, hour: int, name_size: Floats) -> 
     """Those most at risk are named, as far as there is room."""
     points = points_of(run.fleet.waters, *run.situation.scoring.places[:, hour])
     chances, is_there = run.chances[0, hour], ~np.isnan(points[:, 1])
-    classes = np.searchsorted(list(_CHANCES), chances)
-    for number, (label, colour) in enumerate(_CHANCES.values()):
+    classes = np.searchsorted([risk.highest for risk in RISK_CLASSES[:-1]], chances)
+    for number, (label, colour) in enumerate(_CHANCES.items()):
         panel.plot(*points[is_there & (classes == number)].T, label=label, mfc=colour, **_TANKER)
     by_risk, named = np.lexsort(-run.chances[1::-1, hour]), list[int]()
     for place in by_risk[is_there[by_risk]][:_MOST_NAMES]:
@@ -140,13 +141,6 @@ def _name(panel: Axes, text: str, point: Floats, colour: str, up_pt: float) -> N
     panel.annotate(text, tuple(point), bbox=backing, **place, **look)
 
 
-def _scores(run: SeaReplay, hour: int) -> str:
-    aided, unaided, _ = run.chances[:, hour].sum(axis=1).tolist()
-    if not unaided:
-        return f"Hour {hour}: no drift grounds within {run.situation.model.sea.drift.hours} hours"
-    return f"Hour {hour}: groundings {in_prose(aided)}, and with no tug {in_prose(unaided)}"
-
-
 def _key(run: SeaReplay, reach_hours: tuple[int, ...]) -> Key:
     tugs = {"Tug": _TUG, "Its track so far": _WAKE}
     if not run.in_service.all():
@@ -156,7 +150,7 @@ def _key(run: SeaReplay, reach_hours: tuple[int, ...]) -> Key:
         alpha = 1 - (1 - _REACH_ALPHA) ** layers  # the shorter reach lies on the longer one
         key.append((f"Reach in {hours} h", Patch(color=_TUG_COLOUR, alpha=alpha, linewidth=0)))
     looks: dict[str, Paint] = {
-        label: _TANKER | {"mfc": colour} for label, colour in _CHANCES.values()
+        label: _TANKER | {"mfc": colour} for label, colour in _CHANCES.items()
     }
     looks |= {"A possible drift": _DRIFT | {"linewidth": 0.6}, **_FATES}
     return [*key, *((label, Line2D([], [], **look)) for label, look in looks.items())]
