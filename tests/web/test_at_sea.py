@@ -52,3 +52,11 @@ def test_without_the_extra_there_are_tables_and_a_word_on_the_maps(tmp_path, tmp
             assert "The maps need the extra" in text
             assert "25.0%" in text or "25%" in text
         assert "needs the extra" in bare.get("/run", status=503, **RUN).text
+
+
+def test_only_a_page_with_a_chart_may_have_inline_styles_and_none_inline_scripts(at_sea):
+    usual, loosened = (
+        at_sea.get(path, **RUN).headers["Content-Security-Policy"] for path in ("/moment", "/run")
+    )
+    assert "unsafe" not in usual
+    assert loosened == f"{usual}; style-src 'self' 'unsafe-inline'"

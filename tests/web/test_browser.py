@@ -11,7 +11,7 @@ from tests.support.browser import LAPTOP, PHONE
 from tests.support.date_line import CALM
 from tests.support.trial import RUNS, close_gate, open_gate, trial_study, wait_at_gate
 from tests.web.dashboard import ODD, Dashboard
-from tests.web.looking import column, downloaded, fits
+from tests.web.looking import column, downloaded, fits, loaded
 
 TABS = "/study", "/summary", "/ranking", "/comparison", "/fleet-size", "/scenarios", "/failures"
 TABS += "/settings", "/study-comparison"
@@ -24,18 +24,18 @@ def test_from_the_list_to_a_drawn_run_and_through_its_hours(page, dashboard, tea
     expect(page.locator("h1")).to_have_text(ODD)
     page.locator("figure img").first.evaluate("image => image.decode()")
     page.locator("tbody a").first.click()
-    expect(page.locator("#moment h3").first).to_contain_text("Scenario")
-    assert page.locator("#moment img").evaluate("i => i.decode().then(() => i.naturalWidth)") > 0
+    expect(page.locator(".diagram > svg")).to_have_count(2)
 
     page.get_by_label("Scenario").fill("2")
     page.get_by_label("Configuration").select_option("static")
     page.get_by_label("Beside").select_option(ODD)
     page.get_by_role("button", name="Draw").click()
     page.wait_for_url(re.compile("scenario=2"))
+    loaded(page)
     page.get_by_role("slider").fill("4")
     page.get_by_role("slider").press("ArrowLeft")
     expect(page).to_have_url(re.compile("hour=3"))
-    assert "hour=3" in page.locator("#moment img").get_attribute("src")
+    assert "hour=3" in page.get_by_role("link", name="SVG").get_attribute("href")
     # The alarm at hour 3 is for a drift from hour 0, and the one static tug lies at 0 km.
     sql = "SELECT DISTINCT position_km FROM tanker_results WHERE scenario = '2' AND tugs = 1"
     expected = [f"{abs(km):.1f}" for (km,) in sorted(team.query(sql), reverse=True)]
@@ -92,6 +92,7 @@ def test_every_page_of_every_kind_of_study_fits_a_phone(page, dashboard, study, 
         page.goto(f"{dashboard.url}{tab}?{urlencode({'study': study})}")
         text = page.locator("main").inner_text()
         assert words in text
+        assert "No aid to navigation" in page.locator("footer").inner_text()
         assert not re.search(r"\b(None|nan|inf)\b", text)
         assert fits(page), tab
         links = page.locator("a.download").evaluate_all("all => all.map(link => link.href)")
@@ -167,6 +168,7 @@ def test_report_opens_from_a_file_with_its_labels_as_text(page, dashboard, tmp_p
     page.goto(saved.rename(tmp_path / "report.html").as_uri())
     expect(page.locator("h1")).to_have_text(ODD)
     assert ODD in column(page, 1)
+    expect(page.locator("footer")).to_contain_text("No aid to navigation")
     for size in LAPTOP, PHONE:
         page.set_viewport_size(size)
         assert page.locator("figure svg:visible").count() == page.locator("figure").count() > 0
@@ -212,13 +214,15 @@ def test_study_at_sea_leads_with_the_share_prevented_and_shows_a_run_on_the_map(
     assert picture.evaluate("i => i.decode().then(() => i.naturalWidth)") > 0
 
     page.locator("tbody a").first.click()
+    loaded(page)
     page.get_by_label("Fleet").select_option("one")
     page.get_by_role("button", name="Draw").click()
     page.wait_for_url(re.compile("fleet=one.*hour="))
+    loaded(page)
     page.get_by_role("slider").fill("1")
     expect(page).to_have_url(re.compile("hour=1"))
     assert column(page, 1) == list("ABCDE")
     assert column(page, 6) == ["0.0%", "100.0%", "100.0%", "100.0%", "0.0%"]
-    assert page.locator("#moment mark").count() == 2  # D is hopeless
+    assert page.locator("#alarms mark").count() == 2  # D is hopeless
     page.set_viewport_size(PHONE)
     assert fits(page)

@@ -66,7 +66,7 @@ def test_run_shows_each_tanker_with_its_fate(sea):
 )
 def test_reach_goes_round_the_land_and_is_never_too_large(sea, study, fleet, hours, km):
     (panel,) = panels(sea, study, fleet=fleet, hour=1)
-    (drawn,) = part(panel, f"reach in {hours} h").get_paths()
+    (drawn,) = (own.get_path() for own in panel.patches if own.get_label() == f"reach in {hours} h")
     places = np.random.default_rng(1).uniform((175, 70.01), (183, 71.5), (600, 2))
     places = places[~shapely.contains_xy(PENINSULA, *places.T)]
     true_km = np.array([km_by_water(*place) for place in places])
@@ -79,7 +79,7 @@ def test_tug_out_of_service_has_no_reach_and_gives_the_hour_to_look_at(sea):
     (panel,) = panels(sea, CALM, fleet="late")
     assert "Hour 2: groundings 4, and with no tug 4" in [text.get_text() for text in panel.texts]
     assert (points(panel, "tugs"), points(panel, "out of service")) == ([], [list(TUG)])
-    assert not [own for own in panel.collections if own.get_label().startswith("reach")]
+    assert not [own for own in panel.patches if own.get_label().startswith("reach")]
 
 
 def test_track_between_two_hours_keeps_off_the_land(sea):

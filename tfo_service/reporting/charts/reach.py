@@ -18,7 +18,7 @@ from tfo_service.sea.waters import Coastal
 
 _MOST_PLACES, _LEAST_STEP_KM = 120_000, 3
 _NEVER = -1e3
-_SMOOTHING_DEGREES = 0.002
+_SMOOTHING_DEGREES = 0.004
 
 
 class Grid(NamedTuple):

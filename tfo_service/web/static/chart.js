@@ -51,13 +51,14 @@ export class Chart {
     this.#part("reset").addEventListener("click", () => this.reset());
   }
 
-  /** The first frame fits the view to its ships. Later ones leave the view as it is. */
+  /** The first frame that has ships fits the view to them. Later ones leave the view as it is. */
   show(frame) {
     const ships = [...(frame.tankers ?? []), ...(frame.tugs ?? [])];
     this.#centreOn(ships.map(({ lon }) => lon));
+    const isToBeFitted = !this.#isFitted && (ships.length || !this.#scene);
     this.#scene = new Scene(frame, this.#project, JSON.parse(this.#element.dataset.riskClasses));
     this.#layers.set(this.#scene.layers);
-    if (!this.#isFitted) this.reset();
+    if (isToBeFitted) this.reset();
     this.#draw();
   }
 

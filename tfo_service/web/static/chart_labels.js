@@ -3,8 +3,7 @@ import { worthNaming } from "./chart_scene.js";
 import { clamped } from "./chart_view.js";
 import { html, placed } from "./elements.js";
 
-const PX2_A_LABEL = 22_000;
-const ALWAYS_NAMED = 3;
+const PX2_A_LABEL = 40_000;
 const NEAR_PX = 14;
 const SIDES = [[1, 0], [-1, 0], [0, -1], [0, 1], [1, -1], [-1, -1], [1, 1], [-1, 1]];
 
@@ -35,11 +34,10 @@ function boxesOf(elements, holder) {
 
 /** The labels keep off the `covered` elements. One that finds no room is left out, unless it is urgent. */
 export function showLabels(holder, { subjects, losses }, screen, covered) {
-  const shown = inView(subjects, screen);
-  let tankersLeft = Math.max((screen.width * screen.height) / PX2_A_LABEL, 5);
-  const named = worthNaming(shown).filter(({ kind }) => kind !== "risk" || tankersLeft-- > 0);
-  const labels = named.map(({ kind, label: [name, state] }) =>
-    html("span", `chart-label ${kind}`, html("bdi", "", name), ...(state ? [" ", html("b", "", state)] : [])),
+  const mostAtRisk = Math.max((screen.width * screen.height) / PX2_A_LABEL, 4);
+  const named = worthNaming(inView(subjects, screen), mostAtRisk);
+  const labels = named.map(({ kind, isGrave, label: [name, state] }) =>
+    html("span", `chart-label ${kind}${isGrave ? " grave" : ""}`, html("bdi", "", name), ...(state ? [" ", html("b", "", state)] : [])),
   );
   holder.replaceChildren(...labels);
   const sizes = labels.map((label) => [label.offsetWidth, label.offsetHeight]);
@@ -52,8 +50,7 @@ export function showLabels(holder, { subjects, losses }, screen, covered) {
     const boxes = boxesBeside(subject, ...sizes[place]);
     const free = boxes.filter(isInside).filter(missing(taken));
     const clear = free.filter(missing(ships.toSpliced(place, 1)));
-    const isUrgent = subject.kind === "adrift" || (subject.kind === "risk" && place < ALWAYS_NAMED);
-    const lastResort = isUrgent && (free[0] ?? (subject.kind === "adrift" && (boxes.find(isInside) ?? boxes[0])));
+    const lastResort = subject.isUrgent && (free[0] ?? (subject.kind === "adrift" && (boxes.find(isInside) ?? boxes[0])));
     const box = clear.find(missing(marks)) ?? clear[0] ?? lastResort;
     if (!box) return labels[place].remove();
     taken.push(box);

@@ -25,11 +25,11 @@ const LAYERS = {
   hopeless: marks("cross", 8, { line_color: INK, line_width: 1.3 }),
   grounds: marks("x", 9, { line_color: "#d55e00", line_width: 1.8 }),
   meetings: marks("circle_dot", 16, { fill_color: "white", line_color: ALARM, line_width: 2.5 }),
-  alarms: marks("circle", 44, { fill_color: ALARM, fill_alpha: 0.16, line_color: ALARM, line_width: 3.5 }),
   uncounted: hulls({ fill_color: null, line_color: "#8a949d", line_width: 1.2 }),
+  tankers: hulls({ fill_color: { field: "colour" }, line_color: INK, line_width: 1.2 }),
+  alarms: marks("circle", 44, { fill_color: ALARM, fill_alpha: 0.16, line_color: ALARM, line_width: 3.5 }),
   idleTugs: marks("square_x", 12, { fill_color: "white", line_color: TUG, line_width: 1.5 }),
   tugs: marks("square", 14, { fill_color: TUG, line_color: "white", line_width: 1.5 }),
-  tankers: hulls({ fill_color: { field: "colour" }, line_color: INK, line_width: 1.2 }),
 };
 
 /** The columns of a layer of lines or hulls, from lists of [x, y]. */

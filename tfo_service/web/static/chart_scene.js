@@ -4,7 +4,7 @@ import { asAreas, asLines, asMarks } from "./chart_layers.js";
 const HULL = [[0, 0.56], [0.25, 0.12], [0.25, -0.44], [-0.25, -0.44], [-0.25, 0.12]];
 const DIAMOND = [[0, 0.44], [0.44, 0], [0, -0.44], [-0.44, 0]];
 const [TUG_RADIUS_PX, ALARM_RADIUS_PX] = [9, 23];
-const MOST_SAFE_NAMES = 8;
+const [FIRST_NAMES, MOST_SAFE_NAMES] = [3, 8];
 
 /** It never rounds a chance to 0% or to 100%. */
 export function percent(chance) {
@@ -25,7 +25,9 @@ export class Scene {
     const classed = (own) => {
       const risk = own.chance == null ? null : (riskClasses.find(([top]) => own.chance <= top) ?? riskClasses.at(-1));
       const [, , colour, lengthPx] = risk ?? riskClasses[0];
-      return { ...placed(own), colour, lengthPx, urgency: 2 * Boolean(own.adrift) + (own.chance ?? -1) };
+      const urgency = 3 * Boolean(own.adrift) + (own.chance ?? -1);
+      const isGrave = risk === riskClasses.at(-1);
+      return { ...placed(own), colour, lengthPx: own.adrift ? riskClasses.at(-1)[3] : lengthPx, urgency, isGrave };
     };
     this.#tankers = tankers.map(classed).sort((a, b) => a.urgency - b.urgency);
     const [fleet, meetings] = [tugs.map(placed), rescues.map(placed)];
@@ -52,13 +54,11 @@ export class Scene {
     };
     /** Points that a label had better not hide. */
     this.losses = groundings.filter((own) => own[2] > 0).map((own) => project([own])[0]);
-    const byUrgency = this.#tankers.toReversed().map(tankerSubject);
-    /** Each has a point, a radius, a name, details and a label. The first have most right to a label. */
+    /** Each has a kind, a point, a radius, a name, details and a label. Tankers come by urgency. */
     this.subjects = [
-      ...byUrgency.filter(({ kind }) => kind !== "safe"),
+      ...this.#tankers.toReversed().map(tankerSubject),
       ...fleet.map(tugSubject),
       ...meetings.map((own) => ({ ...own, kind: "meeting", radiusPx: TUG_RADIUS_PX, label: [own.name] })),
-      ...byUrgency.filter(({ kind }) => kind === "safe"),
     ];
   }
 
@@ -73,10 +73,17 @@ export class Scene {
   }
 }
 
-/** Those of the subjects in view that get a label. Tankers at no risk do only while they are few. */
-export function worthNaming(subjects) {
-  const isSafe = ({ kind }) => kind === "safe";
-  return subjects.filter(isSafe).length > MOST_SAFE_NAMES ? subjects.filter((own) => !isSafe(own)) : subjects;
+/** Those in view that get a label, by their right to one. Tankers at no risk do while they are few. */
+export function worthNaming(subjects, mostAtRisk) {
+  const all = (kind) => subjects.filter((own) => own.kind === kind);
+  const [atRisk, safe] = [all("risk").slice(0, mostAtRisk), all("safe")];
+  return [
+    ...[...all("adrift"), ...atRisk.slice(0, FIRST_NAMES)].map((own) => ({ ...own, isUrgent: true })),
+    ...all("tug"),
+    ...all("meeting"),
+    ...atRisk.slice(FIRST_NAMES),
+    ...(safe.length <= MOST_SAFE_NAMES ? safe : []),
+  ];
 }
 
 const isIdle = (tug) => tug.in_service === false;
