@@ -1,17 +1,15 @@
 """What is old or missing in the reports. Advice that hid this could be a false all-clear."""
 
 import math
+from collections.abc import Sequence
 from datetime import UTC, datetime
 from itertools import groupby
 from operator import itemgetter
-from typing import TYPE_CHECKING
 
 from tfo_service.advice.omissions import Omission
-from tfo_service.advice.plan import Prospect
+from tfo_service.advice.sightings import Sighting
 from tfo_service.readers.ais.inventory import Inventory
-
-if TYPE_CHECKING:
-    from tfo_service.advice.sea.prospect import SeaProspect
+from tfo_service.traffic.passages import Lookout
 
 STALE_MINUTES = 30
 
@@ -25,7 +23,13 @@ def untimeliness(now: datetime) -> list[str]:
 
 
 def warnings_of(
-    advice: "Prospect | SeaProspect", inventory: Inventory, selected: int, now: datetime
+    counted: Sequence[Sighting],
+    left_out: Sequence[tuple[Sighting, Omission]],
+    untyped: Sequence[Sighting],
+    lookout: Lookout,
+    inventory: Inventory,
+    selected: int,
+    now: datetime,
 ) -> list[str]:
     """Warnings of what is old or missing in the reports.
 
@@ -36,21 +40,20 @@ def warnings_of(
         warnings.append(
             f"STALE: the last report of any vessel is {duration(minutes)} before that time."
         )
-    counted = [tanker.seen for tanker in advice.tankers]
     if old := [seen for seen in counted if 60 * seen.age_hours > STALE_MINUTES]:
         named = (f"{seen.label}, {duration(60 * seen.age_hours)} old" for seen in old)
         warnings.append(f"STALE: reckoned from old reports: {'; '.join(named)}.")
     if unknown := [seen.label for seen in counted if math.isnan(seen.speed_knots)]:
         warnings.append(f"Of unknown speed, and counted as lying still: {', '.join(unknown)}.")
-    for why, omitted in groupby(advice.left_out, itemgetter(1)):
+    for why, omitted in groupby(left_out, itemgetter(1)):
         start = "STALE: left out" if why is Omission.unheard else "Left out"
         names = ", ".join(seen.label for seen, _ in omitted)
-        warnings.append(f"{start} ({why.text(advice.lookout)}): {names}.")
+        warnings.append(f"{start} ({why.text(lookout)}): {names}.")
     if inventory.untyped:
         warnings.append(f"Vessels of unknown type, which may be tankers: {inventory.untyped:,}.")
-    if slow := [seen.label for seen in advice.untyped if seen.sign_of_drift]:
+    if slow := [seen.label for seen in untyped if seen.sign_of_drift]:
         warnings.append(f"Of unknown type, and as slow as a ship adrift: {', '.join(slow)}.")
-    if not advice.tankers:
+    if not counted:
         warnings.append(
             f"No tanker counts at that time. Vessels in the reports: {inventory.vessels:,}. "
             f"Selected: {selected:,}. Check the files, --at, the route and the selection."

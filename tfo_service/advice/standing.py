@@ -120,14 +120,15 @@ class Steadiness:
         last_deg = np.array([self.standing.bearing_of(name, self.now) for name in names])
 
         def turns(tracks: Tracks) -> Bools:
-            return np.abs((_bearings(*places_of(tracks)) - last_deg + 180) % 360 - 180) > 90
+            change_deg = (_bearings(*places_of(tracks)) - last_deg + 180) % 360 - 180
+            return np.asarray(np.abs(change_deg) > 90)
 
         is_held, turning = np.zeros(len(names), bool), np.flatnonzero(turns(planned))
         if not len(turning):
             return planned, is_held
         aims = np.array(places_of(planned))
         hours = (self.now - self.standing.seconds) / 3600 + np.arange(1.0, len(planned))
-        for tug in turning:
+        for tug in turning.tolist():
             aims[:, 1:, tug] = self.standing.orders[names[tug]].places(hours)
         held = follow(aims)
         stopping = turns(held)  # its last plan would turn it round too, so it lies still

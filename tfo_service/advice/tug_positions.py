@@ -136,7 +136,8 @@ def on_the_line(tugs: Located, route: Route, note: Notify) -> list[Placed]:
         km, away_km = place_on(route, entry.base_lat, entry.base_lon, f'Tug "{entry.name}"')
         if away_km > _OFF_LINE_KM:
             note(
-                f'Tug "{entry.name}" is {away_km:.0f} km off the line. The model has it on the line.'
+                f'Tug "{entry.name}" is {away_km:.0f} km off the line. '
+                "The model has it on the line."
             )
         found.append(Placed(entry.at(km), entry.base_lat, entry.base_lon))
     return found

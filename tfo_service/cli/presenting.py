@@ -10,6 +10,13 @@ from tfo_service.cli.options import Db, Name, Target
 from tfo_service.core.targets import DEFAULT_TARGET
 from tfo_service.library.messages import tell
 
+Port = Annotated[
+    int,
+    typer.Option(
+        min=0, max=65535, metavar="N", help="The port to listen on. 0 takes any free one."
+    ),
+]
+
 
 def report(
     name: Name,
@@ -33,12 +40,7 @@ def serve(
             "set in TFO_DASHBOARD_PASSWORD.",
         ),
     ] = "127.0.0.1",
-    port: Annotated[
-        int,
-        typer.Option(
-            min=0, max=65535, metavar="N", help="The port to listen on. 0 takes any free one."
-        ),
-    ] = 8000,
+    port: Port = 8000,
     names: Annotated[
         list[str] | None,
         typer.Option(

@@ -5,31 +5,26 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
-from numbers import Real
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from tfo_service.advice.gaps import warnings_of
-from tfo_service.advice.occasion import AT_SEA, USUAL, advice_model, planner_named
-from tfo_service.advice.plan import plan_from_reports
+from tfo_service.advice.occasion import AT_SEA, USUAL, planner_named
 from tfo_service.advice.sightings import Sighting, sightings_of, suspects_among
 from tfo_service.advice.standing import Standing, Steadiness
-from tfo_service.advice.tug_positions import Located, TugPositions, on_the_line
-from tfo_service.core.extras import require_sea
-from tfo_service.core.limits import MAX_DRIFT_HOURS
+from tfo_service.advice.tug_positions import Located, TugPositions
 from tfo_service.core.route import Route
 from tfo_service.core.rows import Record
 from tfo_service.core.text import Notify
-from tfo_service.errors import InputError, TfoError
+from tfo_service.errors import TfoError
 from tfo_service.library.ais_input import AisOptions
 from tfo_service.library.messages import warn
-from tfo_service.line.planners.protocol import Method, Planner
+from tfo_service.line.planners.protocol import Method
 from tfo_service.readers.ais.reading import Reading
 from tfo_service.readers.route_files import read_route, route_from
 from tfo_service.reporting.advice.account import Account
-from tfo_service.reporting.advice.line import LineAccount
-from tfo_service.studies.plugins import PluginSource, using
-from tfo_service.studies.study_file import StudyFile, read_partial_study
+from tfo_service.studies.plugins import PluginSource
+from tfo_service.studies.study_file import StudyFile
 from tfo_service.traffic.passages import Lookout
 
 USUAL_DRIFT_HOURS = 8
@@ -89,21 +84,6 @@ class Adviser(ABC):
         self.lookout = self.given.settings(Lookout)
         self.selection = self.tugs.added_to(self.given.selection)
 
-    @staticmethod
-    def of(brief: Brief) -> "Adviser":
-        with using(brief.plugins):
-            study = brief.study
-            if study is None and not brief.is_at_sea:
-                return LineAdviser(brief, None)
-            source = study or {} if study is None or isinstance(study, Mapping) else Path(study)
-            file = read_partial_study(source, brief.is_at_sea, warn)
-            if not file.sea:
-                return LineAdviser(brief, file)
-            require_sea()
-            from tfo_service.library.sea_adviser import SeaAdviser
-
-            return SeaAdviser(brief, file)
-
     def counsel(
         self, reading: Reading, now: datetime, tugs: Located, steadiness: Steadiness
     ) -> Counsel:
@@ -116,7 +96,9 @@ class Adviser(ABC):
             raise
         except Exception as error:  # a plug-in can raise anything
             raise TfoError(f'"{self.label}" made no plan: {error!r}') from error
-        gaps = warnings_of(account.advice, reading.inventory, len(ships), now)
+        advice = account.advice
+        seen = [tanker.seen for tanker in advice.tankers], advice.left_out, advice.untyped
+        gaps = warnings_of(*seen, self.lookout, reading.inventory, len(ships), now)
         alarms = (" ".join(sentences) for sentences in account.alarms())
         return Counsel(account, [*alarms, *tugs.warnings, *notes, *gaps])
 
@@ -124,9 +106,9 @@ class Adviser(ABC):
         """Those that advice would put first. This takes far less time than advice."""
         return suspects_among(*self._sightings(reading, now, standing), self.lookout)
 
+    @abstractmethod
     def coast(self) -> Record:
         """What a chart of any advice has beneath it."""
-        return {"area": None, "land": [], "route": [[lon, lat] for lat, lon in self.route.points]}
 
     def basis(self) -> Record:
         """What advice rests on besides the reports and the tugs' places, as plain values."""
@@ -174,49 +156,6 @@ class Adviser(ABC):
         steadiness: Steadiness,
         note: Notify,
     ) -> Account[Any]: ...
-
-
-class LineAdviser(Adviser):
-    def __init__(self, brief: Brief, file: StudyFile | None) -> None:
-        hours = brief.drift_hours
-        if not (isinstance(hours, Real) and 0.001 <= hours <= MAX_DRIFT_HOURS):
-            raise InputError(f"--drift-hours must be a number from 0.001 to {MAX_DRIFT_HOURS}.")
-        super().__init__(brief, file)
-        if self.route is None:
-            raise InputError(
-                "Give the line that the tugs patrol with --route, or for advice at sea the "
-                "weather with --weather or --wind."
-            )
-        self._model = advice_model(self.route, file)
-
-    def basis(self) -> Record:
-        model = {**self._model.model_dump(mode="json"), "drift_hours": self.brief.drift_hours}
-        return {**super().basis(), "model": model}
-
-    def _account(
-        self,
-        ships: Sequence[Sighting],
-        untyped: Sequence[Sighting],
-        now: datetime,
-        tugs: Located,
-        steadiness: Steadiness,
-        note: Notify,
-    ) -> LineAccount:
-        assert self.route
-        assert isinstance(self.planner, Planner)
-        prospect = plan_from_reports(
-            ships,
-            untyped,
-            self.route,
-            on_the_line(tugs, self.route, note),
-            self.planner,
-            now=now,
-            model=self._model,
-            lookout=self.lookout,
-            drift_hours=float(self.brief.drift_hours),
-            steadiness=steadiness,
-        )
-        return LineAccount(prospect, now, self.label, self.route)
 
 
 def _route_of(given: Any, file: StudyFile | None) -> Route | None:

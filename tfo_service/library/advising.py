@@ -4,7 +4,8 @@ import os
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from datetime import UTC, datetime
-from typing import TYPE_CHECKING, Any
+from pathlib import Path
+from typing import Any
 
 import pandas as pd
 
@@ -12,21 +13,21 @@ from tfo_service.advice.gaps import untimeliness
 from tfo_service.advice.occasion import USUAL
 from tfo_service.advice.sightings import last_call
 from tfo_service.advice.standing import Standing, Steadiness
+from tfo_service.core.extras import require_sea
 from tfo_service.core.rows import frame_of
 from tfo_service.core.text import printable
 from tfo_service.errors import InputError
 from tfo_service.library.adviser import Adviser, Brief
 from tfo_service.library.ais_input import Reports
+from tfo_service.library.line_adviser import LineAdviser
 from tfo_service.library.messages import warn
 from tfo_service.line.planners.protocol import Planner
 from tfo_service.readers.ais.reading import reported_span
 from tfo_service.readers.option_values import moment_of
 from tfo_service.reporting.advice.account import Account
 from tfo_service.sea.planners.protocol import SeaPlanner
-from tfo_service.studies.plugins import PluginSource
-
-if TYPE_CHECKING:
-    from tfo_service.library.database import Database
+from tfo_service.studies.plugins import PluginSource, using
+from tfo_service.studies.study_file import read_partial_study
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -67,6 +68,20 @@ class Advice:
         return "\n\n".join([*map(printable, self.warnings), self.text()])
 
 
+def adviser_for(brief: Brief) -> Adviser:
+    """At sea if any land or weather is given, by an argument or by the study."""
+    with using(brief.plugins):
+        if (study := brief.study) is None and not brief.is_at_sea:
+            return LineAdviser(brief, None)
+        source = (study or {}) if study is None or isinstance(study, Mapping) else Path(study)
+        if not (file := read_partial_study(source, brief.is_at_sea, warn)).sea:
+            return LineAdviser(brief, file)
+        require_sea()
+        from tfo_service.library.sea_adviser import SeaAdviser
+
+        return SeaAdviser(brief, file)
+
+
 def advise(
     files: Reports,
     *,
@@ -86,7 +101,7 @@ def advise(
     waves: Any = None,
     fields: Mapping[str, str] | Iterable[str] | None = None,
     placement: str | None = None,
-    db: "Database | str | os.PathLike[str] | None" = None,
+    db: Any = None,
     **options: Any,
 ) -> Advice:
     """Say from the latest reports where each tug should be in an hour. No aid to navigation.
@@ -108,7 +123,7 @@ def advise(
     """
     given = dict(locals())
     del given["files"], given["at"], given["options"]
-    adviser = Adviser.of(Brief(**given, options=options))
+    adviser = adviser_for(Brief(**given, options=options))
     sources, moment = adviser.given.sources_of(files), moment_of(at) if at else None
     reading = adviser.given.reading_of(sources, adviser.selection)
     first, last = reported_span(reading.inventory)

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple, Self
 
 import sqlalchemy as sa
 
-from tfo_service.core.rows import Table
+from tfo_service.core.rows import Record, Table
 from tfo_service.core.text import clean_label
 from tfo_service.errors import InputError
 from tfo_service.library.access import Access
@@ -13,7 +13,7 @@ from tfo_service.library.messages import inform
 from tfo_service.store import names, watches
 from tfo_service.store.connection import Store
 from tfo_service.store.queue import Holder
-from tfo_service.store.watches import Issue
+from tfo_service.store.watches import TANKER_COLUMNS, TUG_COLUMNS, Issue
 
 _AROUND = 12
 
@@ -57,6 +57,25 @@ class Shown(NamedTuple):
         if self.issue and last and self.issue.issued_at < last:
             return [f"PAST ADVICE: there is newer, the last of {last:%Y-%m-%d %H:%M:%S} UTC."]
         return self.status.troubles
+
+    @property
+    def warnings(self) -> list[str]:
+        """Those, and then the advice's own."""
+        own = self.issue.warnings.splitlines() if self.issue else []
+        return list(dict.fromkeys([*self.troubles, *own]))
+
+    @property
+    def tugs(self) -> Table:
+        return self._table(TUG_COLUMNS, self.issue.tugs if self.issue else [])
+
+    @property
+    def tankers(self) -> Table:
+        return self._table(TANKER_COLUMNS, self.issue.tankers if self.issue else [])
+
+    def _table(self, columns: list[str], records: list[Record]) -> Table:
+        start = self.status.watch, self.issue and self.issue.issued_at
+        rows = [(*start, *row.values(), not self.troubles) for row in records]
+        return Table(["watch", "issued_at", *columns, "is_current"], rows)
 
 
 def statuses(access: Access) -> list[Status]:

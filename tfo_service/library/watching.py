@@ -19,7 +19,7 @@ from tfo_service.core.text import clean_label, printable
 from tfo_service.errors import InputError, TfoError
 from tfo_service.library.access import Access
 from tfo_service.library.adviser import Adviser, Brief
-from tfo_service.library.advising import Advice
+from tfo_service.library.advising import Advice, adviser_for
 from tfo_service.library.issuing import coast_of, issue_of
 from tfo_service.library.messages import alert, inform, warn
 from tfo_service.library.watch_keeper import STARTING, Keeper
@@ -38,7 +38,7 @@ _OUTDATING = "STALE WEATHER:", "OLD WEATHER:"
 
 
 class State(BaseModel):
-    """What a watch resumes from, besides its vessels. It is stored, so a new field needs a default."""
+    """What a watch resumes from, with its vessels. It is stored: a new field needs a default."""
 
     now: float = 0
     is_live: bool = False
@@ -61,7 +61,7 @@ def keep_watch(
     opener = opener_of(source, rules.silence_seconds)
     if opener and (at or rules.speed):
         raise InputError("--at and --speed are for a file that is replayed, and not for a stream.")
-    adviser, start = Adviser.of(brief), moment_of(at).timestamp() if at else 0
+    adviser, start = adviser_for(brief), moment_of(at).timestamp() if at else 0
     layout = adviser.given.layout
     feed = (
         Live(opener(), layout)

@@ -139,17 +139,16 @@ def issue_at(connection: sa.Connection, name: str, moment: datetime | None) -> I
     before = query if moment is None else query.where(times <= moment)
     if (row := connection.execute(before.order_by(times.desc()).limit(1)).first()) is None:
         if first := connection.execute(query.order_by(times).limit(1)).first():
-            raise UnknownNameError(
-                f'The oldest advice that "{name}" keeps is of {first.issued_at:%Y-%m-%d %H:%M:%S} UTC.'
-            )
+            when = f"{first.issued_at:%Y-%m-%d %H:%M:%S} UTC"
+            raise UnknownNameError(f'The oldest advice that "{name}" keeps is of {when}.')
         return None
 
     def records(table: sa.Table) -> list[Record]:
         own = sa.select(*list(table.c)[2:]).filter_by(issue_id=row.id).order_by(table.c.number)
         return list(map(dict, connection.execute(own).mappings()))
 
-    values = {key: getattr(row, key) for key in Issue._fields[:-2]} | {"chart": bytes(row.chart)}
-    return Issue(**values, tugs=records(watch_tugs), tankers=records(watch_tankers))
+    values = (getattr(row, key) for key in Issue._fields[:-2])
+    return Issue._make([*values, records(watch_tugs), records(watch_tankers)])
 
 
 def issue_times(

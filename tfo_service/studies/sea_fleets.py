@@ -66,7 +66,7 @@ def check_places(
 
 
 def refuse_far(places: Mapping[str, tuple[float, float]], waters: Waters) -> None:
-    """Raise `InputError` for a place, by its title, that is so far from the water as to be wrong."""
+    """Raise `InputError` for a place that is so far from the water that it must be wrong."""
     if places:
         bases = [{"base_lat": lat, "base_lon": lon} for lat, lon in places.values()]
         fleet = SeaFleet.of(SeaModel(Model(), waters.sea), waters, len(bases), bases)

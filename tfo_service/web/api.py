@@ -13,7 +13,7 @@ from tfo_service.analysis.worst_runs import worst_runs
 from tfo_service.core.rows import Table
 from tfo_service.core.targets import DEFAULT_PRECISION, DEFAULT_TARGET
 from tfo_service.core.text import clean_label
-from tfo_service.library import activity, answers
+from tfo_service.library import activity, answers, watch_list
 from tfo_service.reporting.figures.catalogue import draw, study_figures
 from tfo_service.reporting.provenance import differences_table, settings_table
 from tfo_service.store.progress import Progress
@@ -24,6 +24,7 @@ from tfo_service.web.parameters import (
     Search,
     Target,
     TheAccess,
+    TheAdvice,
     TheChoice,
     TheOther,
     TheStudy,
@@ -106,6 +107,24 @@ def study_comparison(
 def workers(access: TheAccess, window: TheWindow, format: Format = "json") -> Response:
     """The live workers, with the columns of "tfo status --workers"."""
     return respond("workers", Listing.of(activity.workers(access)), window, format)
+
+
+@router.get("/watches", response_model=Rows[dict[str, Any]])
+def watches(access: TheAccess, window: TheWindow, format: Format = "json") -> Response:
+    """The watches. The state is "current", or says why the last advice is not."""
+    return respond("watches", Listing.of(watch_list.listed_watches(access)), window, format)
+
+
+@router.get("/watch/tugs", response_model=Rows[dict[str, Any]])
+def watch_tugs(shown: TheAdvice, window: TheWindow, format: Format = "json") -> Response:
+    """One advice's rows of the view "watch_advice". Its warnings say first if it is not current."""
+    return respond("tugs", Listing.of(shown.tugs, shown.warnings), window, format)
+
+
+@router.get("/watch/tankers", response_model=Rows[dict[str, Any]])
+def watch_tankers(shown: TheAdvice, window: TheWindow, format: Format = "json") -> Response:
+    """One advice's rows of the view "watch_tankers", with the same warnings."""
+    return respond("tankers", Listing.of(shown.tankers, shown.warnings), window, format)
 
 
 @router.get("/failures", response_model=Rows[dict[str, Any]])

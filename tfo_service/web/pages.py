@@ -14,7 +14,7 @@ from tfo_service.core.targets import (
     target_from,
 )
 from tfo_service.errors import InputError
-from tfo_service.library import activity, answers
+from tfo_service.library import activity, answers, watch_list
 from tfo_service.library.snapshot import Snapshot
 from tfo_service.problems import metrics_of
 from tfo_service.reporting import verdicts
@@ -47,6 +47,7 @@ def studies(
         workers=Listing.of(status.workers),
         failures=Listing.of(status.failures),
         caution=status.caution,
+        watches=watch_list.statuses(access),
     )
 
 

@@ -9,6 +9,7 @@ from fastapi import Depends, Query, Request
 from tfo_service.core.targets import (
     DEFAULT_PRECISION,
 )
+from tfo_service.library import watch_list
 from tfo_service.library.access import Access
 from tfo_service.library.snapshot import Snapshot
 from tfo_service.problems import METRICS
@@ -78,3 +79,16 @@ def _other(
 
 
 TheOther = Annotated[Snapshot, Depends(_other)]
+
+
+def _advice(
+    access: TheAccess,
+    watch: Annotated[str, Query(description="A watch's name.")],
+    at: Annotated[
+        str, Query(description="The advice that stood then. By default, the latest.")
+    ] = "",
+) -> watch_list.Shown:
+    return watch_list.shown(access, watch, at)
+
+
+TheAdvice = Annotated[watch_list.Shown, Depends(_advice)]

@@ -3,7 +3,9 @@
 import ipaddress
 import os
 import socket
-from collections.abc import Sequence
+import threading
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 
 import uvicorn
 
@@ -14,6 +16,7 @@ from tfo_service.web.app import make_app
 from tfo_service.web.guard import Guard, host_name
 
 PASSWORD_VARIABLE = "TFO_DASHBOARD_PASSWORD"
+_CLOSING_SECONDS = 2
 
 
 def serve(location: str, host: str, port: int, names: Sequence[str], notify: Notify) -> None:
@@ -35,18 +38,37 @@ def serve(location: str, host: str, port: int, names: Sequence[str], notify: Not
     with Store.open(location, writable=False) as database:
         if database.is_placeholder:
             notify(f"There are no results in {database.name} yet.")
-    config = uvicorn.Config(
-        make_app(location, Guard(own, password)),
-        log_level="warning",
-        server_header=False,
-        lifespan="off",
-        ws="none",
-    )
+    server = _server(location, Guard(own, password))
     with _listen(family, address, port) as listener:
-        shown = f"[{address}]" if family == socket.AF_INET6 else address
-        url = f"http://{shown}:{listener.getsockname()[1]}/"
-        notify(f"The dashboard of {database.name} is at {url} until Ctrl-C.")
-        uvicorn.Server(config).run([listener])
+        notify(f"The dashboard of {database.name} is at {_url(listener)} until Ctrl-C.")
+        server.run([listener])
+
+
+@contextmanager
+def serving(location: str, port: int) -> Iterator[str]:
+    """Serve it to this machine alone, in a thread. Gives its address."""
+    server = _server(location, Guard((), ""))
+    with _listen(socket.AF_INET, "127.0.0.1", port) as listener:
+        thread = threading.Thread(target=server.run, args=([listener],), daemon=True)
+        url = _url(listener)
+        thread.start()
+        try:
+            yield url
+        finally:
+            server.should_exit = True
+            thread.join(_CLOSING_SECONDS)
+
+
+def _server(location: str, guard: Guard) -> uvicorn.Server:
+    app = make_app(location, guard)
+    return uvicorn.Server(
+        uvicorn.Config(app, log_level="warning", server_header=False, lifespan="off", ws="none")
+    )
+
+
+def _url(listener: socket.socket) -> str:
+    address, port, *_ = listener.getsockname()
+    return f"http://{f'[{address}]' if listener.family == socket.AF_INET6 else address}:{port}/"
 
 
 def _allowed(name: str) -> str:

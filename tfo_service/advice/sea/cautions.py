@@ -62,7 +62,7 @@ def cautions_of(advice: SeaProspect) -> Iterator[str]:
 def _about_tugs(advice: SeaProspect) -> Iterator[str]:
     fleet = advice.patrol.fleet
     lat, lon = degrees_of(fleet.bases)
-    moved_km = course_and_km(*fleet.asked, lat, lon)[1]
+    moved_km = course_and_km(fleet.asked[0], fleet.asked[1], lat, lon)[1]
     for tug, voyage in enumerate(advice.voyages):
         if not fleet.waters.chart.area.holds(lat[tug], lon[tug]):
             yield f'Tug "{voyage.name}" is outside the area, so its way may lead over land.'

@@ -52,7 +52,7 @@ class Patrol:
         return np.tile(self.fleet.bases, (self.drifts.model.line.horizon_hours + 1, 1, 1))
 
     def chances_ahead(self, tracks: Words) -> Floats:
-        """Each tanker's chance of grounding, as a mean over the hours at which it may lose power."""
+        """Each tanker's chance of grounding, as a mean over the hours of its loss of power."""
         chances = rescue(self._judges, self.guards, tracks).chances[0]
         return np.asarray(chances[self.drifts.alarm : len(tracks)].mean(axis=0))
 

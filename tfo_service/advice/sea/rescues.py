@@ -33,6 +33,8 @@ class Call:
     seen: Sighting
     unaided: float = math.nan
     """Its chance of grounding if no tug comes."""
+    groundings: float = math.nan
+    """Its chance of grounding if its tug goes now."""
     hours_p5: float = math.nan
     hours_p50: float = math.nan
     straight_hours: float = math.inf
@@ -41,8 +43,6 @@ class Call:
     is_sent: bool = False
     """Whether that tug leaves the patrol for it."""
     meeting: Meeting | None = None
-    groundings: float = math.nan
-    """Its chance of grounding if that tug goes now."""
 
     @property
     def soonest_hours(self) -> float:
@@ -91,8 +91,8 @@ def calls_of(
     )
     straight_hours = reckoning.hours_afloat(sea.drift.hours, drifts.waters.chart, sea.shore_km)
     unaided = chances[0, 1]
-    numbers = np.array([unaided, *grounding_hours(ensembles), straight_hours]).T.tolist()
-    calls = [Call(seen, *own, groundings=own[0]) for seen, own in zip(ships, numbers, strict=True)]
+    numbers = np.array([unaided, unaided, *grounding_hours(ensembles), straight_hours]).T.tolist()
+    calls = [Call(seen, *own) for seen, own in zip(ships, numbers, strict=True)]
     orders = [steadiness.standing.orders.get(tug.name) for tug in fleet.line.tugs]
     was_sent = np.array([[bool(o and o.sent_to == s.track.mmsi) for o in orders] for s in ships])
     return _assigned(calls, options, was_sent, steadiness.least_gain)

@@ -62,7 +62,8 @@ def area_for(
         return given_area(table.area, "area in [sea]")
     drift_km = table.shore_km + _DRIFT_KMH * drift.hours
     if route:
-        return area_around(*places_on(route).tolist(), max(drift_km, within_km))
+        lats, lons = places_on(route).tolist()
+        return area_around(lats, lons, max(drift_km, within_km))
     if not tugs:
         raise InputError("Say which waters to watch, with --route or --area.")
     return area_around([lat for lat, _ in tugs], [lon for _, lon in tugs], drift_km + within_km)

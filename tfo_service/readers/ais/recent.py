@@ -57,7 +57,7 @@ class Vessels:
         def last(among: Bools, count: int | NDArray[np.int64]) -> Bools:
             after = among[::-1].cumsum()[::-1]  # from here on, in all vessels
             ends = np.append(after, 0)[np.searchsorted(vessel, np.arange(vessel[-1] + 1), "right")]
-            return among & (after - ends[vessel] <= count)
+            return np.asarray(among & (after - ends[vessel] <= count))
 
         is_report = records["lat"] < LISTED
         is_tracked = np.isin(records["mmsi"], list(may_admit(self._selection, records)))

@@ -39,7 +39,7 @@ class Batch(NamedTuple):
 
     @classmethod
     def of(cls, parts: Iterable[Digest], names: Names) -> Self:
-        """Those with no time come first. A few whose dates lie far from all the others are dropped."""
+        """Those with no time come first. A few with dates far from all the others are dropped."""
         records = np.concatenate([np.zeros(0, RECORD), *(part.run.records for part in parts)])
         if not (is_timed := records["millis"] != 0).any():
             return cls(records, names.texts)
@@ -104,7 +104,7 @@ class LineDecoder:
     def batch(self, arrival: float, block: bytes) -> Batch:
         """A report with no time gets that of those around it, or else that of its arrival."""
         text = block.decode(self._layout.encoding or "utf-8", "replace").replace("\ufeff", "")
-        sentences, documents = [], []
+        sentences, documents = list[bytes](), list[bytes]()
         for line in map(bytes.strip, text.encode(errors="replace").splitlines()):
             (documents if line.startswith(_JSON_STARTS) else sentences).append(line)
         names, timed = Names(), partial(self._timed, arrival)

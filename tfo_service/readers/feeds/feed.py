@@ -1,4 +1,4 @@
-"""A feed and its clock, which is the wall's if the reports are live, and otherwise follows theirs."""
+"""A feed and its clock, which is the wall's if the reports are live, and else follows theirs."""
 
 import math
 import time

@@ -35,7 +35,7 @@ class Stream:
         self._changed, self._closed = threading.Condition(), threading.Event()
 
     def take(self, seconds: float) -> tuple[float, bytes] | None:
-        """What has come, with when the last of it did, or None at the end. It waits for a full batch."""
+        """What comes within this time, and when the last of it came. It is None at the end."""
         with self._changed:
             self._changed.wait_for(lambda: self._has_ended or self._size >= _BATCH_BYTES, seconds)
             if self._has_ended and not self._pieces:

@@ -50,6 +50,10 @@ class Account(ABC, Generic[Kind]):
         """Those that seem adrift, and then the others that count."""
 
     @abstractmethod
+    def frame(self) -> Record:
+        """What the dashboard's chart shows, in the form that web/static/chart.js describes."""
+
+    @abstractmethod
     def alarms(self) -> list[list[str]]:
         """The sentences on each tanker that seems adrift."""
 
@@ -65,13 +69,14 @@ class Account(ABC, Generic[Kind]):
 
     def tugs(self) -> Table:
         """Where each tug should be in an hour, and the speed and course that take it there."""
+        voyages: list[Voyage] = self.advice.voyages
         rows = [
             (
                 *(own.name, float(own.lat[1]), float(own.lon[1])),
                 *(own.speed_kmh, own.speed_kmh / KMH_A_KNOT, own.course_deg),
                 *self._tug_values(own),
             )
-            for own in self.advice.voyages
+            for own in voyages
         ]
         return Table((*_TUG_COLUMNS, *self.TUG_COLUMNS), rows)
 

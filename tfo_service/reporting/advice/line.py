@@ -7,9 +7,10 @@ from tfo_service.advice.adrift import Casualty
 from tfo_service.advice.plan import Outlook, Prospect
 from tfo_service.advice.voyages import Voyage
 from tfo_service.core.arrays import Bools
-from tfo_service.core.rows import Table
+from tfo_service.core.rows import Record, Table
 from tfo_service.reporting.advice.account import SHIP_COLUMNS, Account, ship_values
 from tfo_service.reporting.advice.adrift import LATEST_HOURS, sighting_sentences, when
+from tfo_service.reporting.advice.frames import frame_of
 from tfo_service.reporting.terminal import table_lines, wrapped
 
 _TANKER_COLUMNS = (
@@ -41,6 +42,16 @@ class LineAccount(Account[Prospect]):
             for seen in dict.fromkeys([*adrift, *counted])
         ]
         return Table(_TANKER_COLUMNS, rows)
+
+    def frame(self) -> Record:
+        risks = {
+            own.seen: (
+                float(own.staying[0]),
+                ["Out of reach" if own.staying[0] else "Within reach"],
+            )
+            for own in self.advice.tankers
+        }
+        return frame_of(self.advice, risks, {})
 
     def alarms(self) -> list[list[str]]:
         return [[*sighting_sentences(own.seen), *self._rescue(own)] for own in self.advice.adrift]

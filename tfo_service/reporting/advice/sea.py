@@ -10,10 +10,11 @@ from tfo_service.advice.voyages import Voyage
 from tfo_service.core.rows import Record, Table
 from tfo_service.reporting.advice.account import SHIP_COLUMNS, Account, known, ship_values
 from tfo_service.reporting.advice.adrift import sighting_sentences, when
+from tfo_service.reporting.advice.sea_frames import sea_frame
+from tfo_service.reporting.charts.shapes import drifts_of
 from tfo_service.reporting.features import feature, line, point
 from tfo_service.reporting.terminal import table_lines, wrapped
 from tfo_service.reporting.wording import in_prose, percent
-from tfo_service.sea.drift.launch import Ends
 from tfo_service.sea.earth import degrees_of
 
 _CALL_COLUMNS = "first_tug", "meeting_lat", "meeting_lon", "hours_to_reach", "hours_to_spare"
@@ -55,6 +56,9 @@ class SeaAccount(Account[SeaProspect]):
             tug,
             *map(known, rescue),
         )
+
+    def frame(self) -> Record:
+        return sea_frame(self.advice)
 
     def alarms(self) -> list[list[str]]:
         return [[*sighting_sentences(call.seen), *self._fate(call)] for call in self.advice.adrift]
@@ -135,11 +139,11 @@ class SeaAccount(Account[SeaProspect]):
     def _features(self) -> Iterator[Record]:
         yield from super()._features()
         ships, ensembles = self.advice.ensembles[1]
-        owners, ends = ensembles.drifts(self.advice.patrol.drifts.alarm, _DRIFTS_DRAWN)
-        for member, owner in enumerate(owners):
-            hours = known(float(ends.hours[member]))
-            about = {"mmsi": ships[owner].track.mmsi, "grounds_after_hours": hours}
-            yield feature("drift", line(_points(ends, member)), about)
+        alarm = self.advice.patrol.drifts.alarm
+        for number, drifts in drifts_of(ensembles, alarm, _DRIFTS_DRAWN).items():
+            for drift in drifts:
+                points = [(lat, lon) for lon, lat in drift]
+                yield feature("drift", line(points), {"mmsi": ships[number].track.mmsi})
         for call in self.advice.adrift:
             if call.tug is not None and call.meeting:
                 about = {"mmsi": call.seen.track.mmsi, "tug": self.advice.voyages[call.tug].name}
@@ -153,9 +157,3 @@ def _risk_cells(risk: Risk) -> list[str]:
         *(percent(own).rjust(6) for own in chances),
         f"{risk.hours_p5:5.1f} h",
     ]
-
-
-def _points(ends: Ends, member: int) -> list[tuple[float, float]]:
-    afloat = max(math.ceil(min(ends.hours[member], ends.tracks.shape[1] - 1)), 1)
-    ticks = [*ends.tracks[member, :afloat], ends.places[member]]
-    return [(float(lat), float(lon)) for lat, lon in map(degrees_of, ticks)]

@@ -16,7 +16,7 @@ from tfo_service.sea.earth import degrees_of, ticks_at
 from tfo_service.sea.fleet import SeaFleet
 from tfo_service.sea.land.hubs import Spots
 from tfo_service.sea.planners.forecasts import Foresight, forecast_of
-from tfo_service.sea.planners.protocol import SeaPatrol, SeaPlanner
+from tfo_service.sea.planners.protocol import SeaForecast, SeaPatrol, SeaPlanner
 from tfo_service.sea.planners.soundings import Soundings
 from tfo_service.sea.scenario import luck_of
 from tfo_service.sea.situation import Situation
