@@ -17,7 +17,7 @@ _NAME = "Made-up storm"
 
 def demo(
     port: Port = 8000,
-    speed: Annotated[float, option("FACTOR", "How many times as fast as life it is.")] = 200,
+    speed: Annotated[float, option("FACTOR", "How many times as fast as life it is.")] = 60,
 ) -> None:
     """Replay a made-up storm and a tanker adrift, and serve the map."""
     require_sea()

@@ -10,7 +10,6 @@ from typing import Any
 
 from pydantic import BaseModel
 
-from tfo_service.advice.gaps import duration
 from tfo_service.advice.sentry import Sentry
 from tfo_service.advice.sightings import LOST_HOURS
 from tfo_service.advice.standing import Standing, Steadiness
@@ -243,8 +242,7 @@ class Watch:
         elif feed.is_live and feed.now - feed.heard > self._rules.silence_seconds:
             troubles.append(f"SILENT: no ship has been heard since {_text(feed.heard)}.")
         if feed.now is not None and not feed.is_live:
-            ago = duration(abs(time.time() - feed.now) // 3600 * 60 or 60)
-            whose = "a file" if isinstance(feed, Recording) else f"up to {ago} old"
+            whose = "from a file" if isinstance(feed, Recording) else "old"
             troubles.append(f"REPLAY: this is not the present, as the reports are {whose}.")
         return list(map(printable, troubles))
 

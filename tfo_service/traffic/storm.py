@@ -15,8 +15,8 @@ WEATHER_COLUMNS = "time", "wind_speed", "wind_from_direction", "significant_wave
 TUGS = {"West": (68.9, 14.0), "Middle": (70.55, 20.2), "East": (71.3, 26.5)}
 CASUALTY = 70.62, 18.9
 """Where it loses power."""
-FAILING_HOUR, HOURS = 2, 9
-_SHIP = 80, 250, "SYNTHETIC STORM", 44, 8.5  # a tanker in ballast, which drifts fast
+FAILING_HOUR, HOURS = 1, 6
+_SHIP = 80, 250, "SYNTHETIC 99", 44, 8.5  # a tanker in ballast, which drifts fast
 _MMSI, _KNOTS, _COURSE_DEG = 200_000_999, 12.0, 55.0
 _REPORTS_AN_HOUR = 12
 

@@ -100,15 +100,19 @@ class Patrol:
 
     def voyage(self, tug: int, track: Words, is_held: bool) -> Voyage:
         ticks, hours = way_through(self.fleet.waters.coastal.pilot, np.ascontiguousarray(track))
-        way = Way(hours, *degrees_of(ticks))
-        lat, lon = way.lat[hours <= 1], way.lon[hours <= 1]
+        lat, lon = degrees_of(ticks[hours <= 1])
         courses_deg, legs_km = course_and_km(lat[:-1], lon[:-1], lat[1:], lon[1:])
+        speed_kmh = km = float(legs_km.sum())
+        if tug in self.sent and km and (track[1] == track[-1]).all():  # it does not take the hour
+            share = self.fleet.speed_share(self.drifts.waves_m(0, self.fleet.bases))[tug]
+            speed_kmh = max(self.fleet.speed_kmh(tug, track[:1], track[1:2]).item() * share, km)
+            hours = np.where(hours <= 1, hours * km / speed_kmh, hours)
         return Voyage(
             self.fleet.line.tugs[tug].name,
             *degrees_of(track),
-            speed_kmh=float(legs_km.sum()),
-            course_deg=float(courses_deg[0]) if legs_km.sum() > 0.001 else None,
-            way=way,
+            speed_kmh=float(speed_kmh),
+            course_deg=float(courses_deg[0]) if km > 0.001 else None,
+            way=Way(hours, *degrees_of(ticks)),
             is_held=is_held,
             sent_to=self.sent[tug].seen.track.mmsi if tug in self.sent else None,
         )

@@ -7,6 +7,7 @@ import numpy as np
 
 from tfo_service.advice.sea.prospect import Risk, SeaProspect
 from tfo_service.advice.sea.rescues import Call
+from tfo_service.advice.sightings import Sighting
 from tfo_service.core.rows import Record
 from tfo_service.reporting.advice.frames import frame_of
 from tfo_service.reporting.charts.risk import REACH_HOURS
@@ -28,11 +29,11 @@ def sea_frame(advice: SeaProspect) -> Record:
         for (ships, ensembles), count in ((under_way, each), (adrift, _A_CASUALTY))
         for number, lines in drifts_of(ensembles, alarm, count).items()
     }
-    risks: dict[object, tuple[float | None, list[str]]] = {
+    risks: dict[Sighting, tuple[float | None, list[str]]] = {
         **{risk.seen: (risk.groundings, _risk_lines(risk)) for risk in advice.tankers},
-        **{c.seen: (c.groundings, _call_lines(c)) for c in advice.adrift if c.unaided >= 0},
+        **{c.seen: (c.unaided, _call_lines(c)) for c in advice.adrift if c.unaided >= 0},
     }
-    frame = frame_of(advice, risks, drifts)  # type: ignore[arg-type]
+    frame = frame_of(advice, risks, drifts)
     for tug, in_service in zip(frame["tugs"], fleet.line.in_service(1)[0].tolist(), strict=False):
         tug["in_service"] = in_service
     shares = fleet.speed_share(patrol.drifts.waves_m(0, fleet.bases))
