@@ -39,7 +39,7 @@ def write_storm(path, start, hours):
 
 
 def live(user, seconds):
-    """Every vessel reports each 2.5 s. A tanker loses power each 15 s, and new weather comes once."""
+    """Every vessel reports each 2.5 s. A tanker loses power each 15 s. New weather comes once."""
     hour, weather = datetime.now(UTC).replace(minute=0, second=0), user.folder / "weather"
     weather.mkdir()
     write_storm(weather / "old.nc", hour - timedelta(hours=6), 67)

@@ -14,8 +14,8 @@ def armoured(size, *fields):
     return "".join(chr(six + (48 if six < 40 else 56)) for six in sixes)
 
 
-def position(mmsi=SHIP, lat=70.5, kind=1):
-    place = (61, 28, int(-20.25 * 600_000)), (89, 27, int(lat * 600_000))
+def position(mmsi=SHIP, lat=70.5, kind=1, lon=-20.25):
+    place = (61, 28, int(lon * 600_000)), (89, 27, int(lat * 600_000))
     return armoured(
         168, (0, 6, kind), (8, 30, mmsi), (38, 4, 3), (50, 10, 123), *place, (116, 12, 3005)
     )

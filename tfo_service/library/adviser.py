@@ -66,8 +66,12 @@ class Brief:
 
 class Counsel(NamedTuple):
     account: Account[Any]
-    warnings: list[str]
-    """The most urgent come first."""
+    alarms: list[str]
+    """A warning for each tanker that seems adrift."""
+    notes: list[str]
+    """On the tugs, the weather and the chart."""
+    gaps: list[str]
+    """On the reports."""
 
 
 class Adviser(ABC):
@@ -100,7 +104,7 @@ class Adviser(ABC):
         seen = [tanker.seen for tanker in advice.tankers], advice.left_out, advice.untyped
         gaps = warnings_of(*seen, self.lookout, reading.inventory, len(ships), now)
         alarms = (" ".join(sentences) for sentences in account.alarms())
-        return Counsel(account, [*alarms, *tugs.warnings, *notes, *gaps])
+        return Counsel(account, list(alarms), [*tugs.warnings, *notes], gaps)
 
     def adrift(self, reading: Reading, now: float, standing: Standing) -> list[Sighting]:
         """Those that advice would put first. This takes far less time than advice."""

@@ -132,9 +132,8 @@ def advise(
         raise InputError(f"--at is before the first report, at {first:%Y-%m-%d %H:%M:%S} UTC.")
     adviser.refuse_time(now)
     located = adviser.tugs.located(reading.tracks, now, adviser.lookout)
-    account, gaps = adviser.counsel(reading, now, located, Steadiness(Standing(), 0, 0))
-    alarms = len(account.advice.adrift)
-    gaps[alarms:alarms] = untimeliness(now)
-    for gap in gaps:
-        warn(gap)
-    return Advice(now, adviser.label, gaps, account)
+    counsel = adviser.counsel(reading, now, located, Steadiness(Standing(), 0, 0))
+    warnings = [*counsel.alarms, *counsel.notes, *untimeliness(now), *counsel.gaps]
+    for warning in warnings:
+        warn(warning)
+    return Advice(now, adviser.label, warnings, counsel.account)

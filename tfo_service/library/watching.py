@@ -178,7 +178,7 @@ class Watch:
         )
         steadiness = Steadiness(state.standing, now, self._rules.least_gain)
         try:
-            account, warnings = self._adviser.counsel(
+            account, alarms, notes, gaps = self._adviser.counsel(
                 reading, moment, self._tugs(reading, moment), steadiness
             )
         except TfoError as error:
@@ -194,9 +194,9 @@ class Watch:
         adrift_now = [own.seen for own in account.advice.adrift]
         state.standing = state.standing.after(now, account.advice.voyages, adrift_now)
         self._alarmed = set(state.standing.adrift)
-        self._faults = [printable(own) for own in warnings if own.startswith(_OUTDATING)]
+        self._faults = [printable(own) for own in notes if own.startswith(_OUTDATING)]
         self._said |= {own.partition(":")[0] for own in self._faults}
-        warnings[len(adrift_now) : len(adrift_now)] = [*self._feed_troubles(), *self._feed.notes()]
+        warnings = [*alarms, *self._feed_troubles(), *self._feed.notes(), *notes, *gaps]
         advice = Advice(moment, self._adviser.label, warnings, account)
         basis = {"feed": self._feed.label, "least_gain": self._rules.least_gain}
         issue = issue_of(advice, reason, self._coast, {**basis, **self._adviser.basis()})
