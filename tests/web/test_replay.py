@@ -37,8 +37,9 @@ def test_worked_example_is_drawn_scrubbed_and_played_with_no_request(page, at_se
     expect(page.locator(".headline")).to_have_text("Hour 1: groundings 3, and with no tug 4")
     assert labels(page, "risk") == ["B 100%", "C 100%", "D 100%"]
     assert (labels(page, "safe"), labels(page, "tug")) == (["A", "E"], ["Ægir"])
+    chart.evaluate("chart => chart.scrollIntoView(false)")
     # C, which lies beyond the date line, then A, the tug, the land and water that no tug reaches.
-    places = (70.3, -179), (70.3, 176), (70.2, 179), (69.85, 177.3), (71.4, 174.5)
+    places = (70.3, -179), (70.3, 176), (70.2, 179), (69.96, 177.3), (71.4, 174.5)
     pixels = [pixel_of(chart, *place) for place in places]
     assert colours_at(page, *pixels) == [GRAVE, "#ffffff", TUG, LAND, SEA]
     page.mouse.move(*pixels[1])
@@ -115,6 +116,7 @@ def test_crowded_chart_names_the_worst_as_text_and_marks_what_is_not_charted(pag
     assert labels(page, "adrift") == [f"{HOSTILE} ADRIFT"]
     assert "T99 50%" in labels(page, "risk")
     assert len(labels(page, "risk")) <= 12
+    chart.evaluate("chart => chart.scrollIntoView(false)")
     charted, beyond = colours_at(page, *(pixel_of(chart, 70.7, lon) for lon in (178.6, 179.6)))
     assert charted == SEA != beyond
     page.touchscreen.tap(*pixel_of(chart, 70.5, 177))

@@ -1,5 +1,6 @@
 """Filling in a page."""
 
+from importlib.resources import files
 from typing import Any
 from urllib.parse import quote, urlencode
 
@@ -28,10 +29,12 @@ def time_left(seconds: float) -> str:
     return f"{seconds / 60:.0f} min left" if seconds < 5400 else f"{seconds / 3600:,.1f} h left"
 
 
+# Chromium would fetch an icon anew whenever a replay puts another hour in the address.
+_ICON = "data:image/svg+xml," + quote(files(__package__).joinpath("static/icon.svg").read_bytes())
 _TEMPLATES = environment("tfo_service.web")
 _TEMPLATES.globals.update(link=link, time_left=time_left, page_rows=PAGE_ROWS, as_text=as_text)
 _TEMPLATES.globals.update(
-    chart_lack=chart_lack, risk_classes=RISK_CLASSES, usual_reach_hours=REACH_HOURS
+    icon=_ICON, chart_lack=chart_lack, risk_classes=RISK_CLASSES, usual_reach_hours=REACH_HOURS
 )
 
 

@@ -80,5 +80,5 @@ def _above_zero(lon: Floats, lat: Floats, field: Floats) -> shapely.MultiPolygon
     polygons = []
     for points, offsets in zip(*contours.filled(0, np.inf), strict=True):
         shell, *holes = np.split(np.asarray(points), np.asarray(offsets)[1:-1])
-        polygons.append(shapely.Polygon(shell, holes).simplify(_SMOOTHING_DEGREES))
-    return shapely.MultiPolygon(polygons)
+        polygons.append(shapely.Polygon(shell, holes))
+    return shapely.MultiPolygon(shapely.simplify(polygons, _SMOOTHING_DEGREES).tolist())

@@ -4,7 +4,7 @@ import { latOf, unwrapped, yOf } from "./chart_view.js";
 import { html, placed } from "./elements.js";
 
 const STEPS_MINUTES = [1, 2, 5, 10, 20, 30, 60, 120, 300, 600, 1200, 1800, 3600];
-const LEAST_GAP_PX = 90;
+const LEAST_GAP_PX = 70;
 const MOST_BAR_PX = 110;
 
 /** The round numbers of minutes between two degrees. */

@@ -1,5 +1,6 @@
 // The canvas, which BokehJS draws. Its legend is in templates/chart.html.
-const INK = "#1d262e";
+export const INK = "#1d262e";
+export const FAINT_INK = "#5d6b78";
 const TUG = "#0072b2";
 const ALARM = "#b0008e";
 
@@ -25,8 +26,8 @@ const LAYERS = {
   hopeless: marks("cross", 8, { line_color: INK, line_width: 1.3 }),
   grounds: marks("x", 9, { line_color: "#d55e00", line_width: 1.8 }),
   meetings: marks("circle_dot", 16, { fill_color: "white", line_color: ALARM, line_width: 2.5 }),
-  uncounted: hulls({ fill_color: null, line_color: "#8a949d", line_width: 1.2 }),
-  tankers: hulls({ fill_color: { field: "colour" }, line_color: INK, line_width: 1.2 }),
+  uncounted: hulls({ fill_color: null, line_color: "#9aa3ab", line_width: 1.2, line_dash: [3, 2] }),
+  tankers: hulls({ fill_color: { field: "colour" }, line_color: { field: "edge" }, line_width: 1.2 }),
   alarms: marks("circle", 44, { fill_color: ALARM, fill_alpha: 0.16, line_color: ALARM, line_width: 3.5 }),
   idleTugs: marks("square_x", 12, { fill_color: "white", line_color: TUG, line_width: 1.5 }),
   tugs: marks("square", 14, { fill_color: TUG, line_color: "white", line_width: 1.5 }),

@@ -1,5 +1,5 @@
 // A frame, projected: the layers that it fills, and the ships and places that have names.
-import { asAreas, asLines, asMarks } from "./chart_layers.js";
+import { FAINT_INK, INK, asAreas, asLines, asMarks } from "./chart_layers.js";
 
 const HULL = [[0, 0.56], [0.25, 0.12], [0.25, -0.44], [-0.25, -0.44], [-0.25, 0.12]];
 const DIAMOND = [[0, 0.44], [0.44, 0], [0, -0.44], [-0.44, 0]];
@@ -68,7 +68,11 @@ export class Scene {
     const counted = this.#tankers.filter(({ chance }) => chance != null);
     return {
       uncounted: outlines(this.#tankers.filter(({ chance }) => chance == null)),
-      tankers: { ...outlines(counted), colour: counted.map(({ colour }) => colour) },
+      tankers: {
+        ...outlines(counted),
+        colour: counted.map(({ colour }) => colour),
+        edge: counted.map(({ urgency }) => (urgency ? INK : FAINT_INK)),
+      },
     };
   }
 }

@@ -3,6 +3,7 @@ import { html, svg } from "./elements.js";
 
 const [LEFT, RIGHT, TOP, BOTTOM] = [52, 12, 10, 36];
 const MOST_MARKED_HOURS = 60;
+const POINTS_IN_FULL_INK = 1500;
 const NAME_PX = 14;
 const NAME_LETTERS = 18;
 const SQUARE = "m-5-5h10v10h-10Z";
@@ -96,7 +97,8 @@ class Diagram {
         if (this.run.hours[place].missed[number] && place % stride === 0) crosses.push(`M${this.#at(place, km)}${CROSS}`);
       });
     });
-    return [path("cross-points", lines.join("")), path("missed", crosses.join(""))];
+    const opacity = Math.min(Math.sqrt(POINTS_IN_FULL_INK / lines.length), 1);
+    return [svg("g", { opacity }, path("cross-points", lines.join("")), path("missed", crosses.join("")))];
   }
 
   #tracks() {
@@ -115,12 +117,13 @@ class Diagram {
     return [...(isReady ? this.playback.reach.map(bar) : []), path(isReady ? "tug-now" : "tug-now idle", `M${this.#at(place, km)}${SQUARE}`, title)];
   }
 
-  /** Those out of reach are named, as far as there is room. */
+  /** Those out of reach lie on top, and are named as far as there is room. */
   #tankers(place) {
     const [x, taken] = [this.#x(place), []];
     const [gap, anchor] = x > (LEFT + this.right) / 2 ? [-11, "end"] : [11, "start"];
-    return this.playback.tankers[place].flatMap(({ name, km, hours_left }, number) => {
-      const [isMissed, y] = [this.run.hours[place].missed[number], this.#y(km)];
+    const tankers = this.playback.tankers[place].map((own, number) => ({ ...own, isMissed: this.run.hours[place].missed[number] }));
+    return tankers.sort((a, b) => a.isMissed - b.isMissed).flatMap(({ name, km, hours_left, isMissed }) => {
+      const y = this.#y(km);
       const title = svg("title", {}, `${name} crosses at ${inKm(km)} km in ${hours_left} h${isMissed ? ", out of reach" : ""}`);
       const mark = path(isMissed ? "missed-now" : "reached-now", `M${x} ${y}${isMissed ? BOLD_CROSS : CIRCLE}`, title);
       if (!isMissed || taken.some((other) => Math.abs(other - y) < NAME_PX)) return [mark];
