@@ -5,6 +5,7 @@ import re
 from urllib.parse import urlencode
 
 import pytest
+import shapely
 from playwright.sync_api import expect
 
 from tests.support.browser import PHONE
@@ -39,7 +40,7 @@ def test_worked_example_is_drawn_scrubbed_and_played_with_no_request(page, at_se
     assert (labels(page, "safe"), labels(page, "tug")) == (["A", "E"], ["Ægir"])
     chart.evaluate("chart => chart.scrollIntoView(false)")
     # C, which lies beyond the date line, then A, the tug, the land and water that no tug reaches.
-    places = (70.3, -179), (70.3, 176), (70.2, 179), (69.96, 177.3), (71.4, 174.5)
+    places = (70.3, -179), (70.3, 176), (70.2, 179), (69.96, 177.3), (71.55, 174.1)
     pixels = [pixel_of(chart, *place) for place in places]
     assert colours_at(page, *pixels) == [GRAVE, "#ffffff", TUG, LAND, SEA]
     page.mouse.move(*pixels[1])
@@ -103,6 +104,8 @@ def test_crowded_chart_names_the_worst_as_text_and_marks_what_is_not_charted(pag
         for n in range(100)
     ]
     adrift = {"name": HOSTILE, "lat": 70.5, "lon": 177, "adrift": True, "details": [HOSTILE]}
+    squares = shapely.box([176.1, 178], 71.4, [176.2, 178.9], 71.9)
+    reach = {"hours": 6, "polygons": [[shapely.get_coordinates(own).tolist()] for own in squares]}
     page.evaluate(
         """async ([coast, frame]) => {
             const { Chart } = await import("/static/chart.js");
@@ -110,7 +113,7 @@ def test_crowded_chart_names_the_worst_as_text_and_marks_what_is_not_charted(pag
             drawn.show({});
             drawn.show(frame);
         }""",
-        [{"area": [176, 69, 179, 72]}, {"tankers": [*crowd, adrift]}],
+        [{"area": [176, 69, 179, 72]}, {"tankers": [*crowd, adrift], "reach": [reach]}],
     )
     chart = page.locator(".chart")
     assert labels(page, "adrift") == [f"{HOSTILE} ADRIFT"]
@@ -121,8 +124,11 @@ def test_crowded_chart_names_the_worst_as_text_and_marks_what_is_not_charted(pag
     assert charted == SEA != beyond
     page.touchscreen.tap(*pixel_of(chart, 70.5, 177))
     expect(page.get_by_role("tooltip").locator("*")).to_have_text([HOSTILE] * 2)
-    page.evaluate("drawn.focus(70.2, -178)")
-    assert view_of(chart)[:2] == pytest.approx([70.2, -178])
+    page.evaluate("drawn.focus(71.6, 178.45 - 360)")
+    assert view_of(chart)[:2] == pytest.approx([71.6, 178.45])
+    for _ in range(2):  # until the reach's first polygon is out of view
+        chart.get_by_label("Zoom in").click()
+    assert colours_at(page, pixel_of(chart, 71.62, 178.45)) != [SEA]
 
 
 def test_line_is_played_without_the_extra(page, team, tmp_path):

@@ -40,10 +40,13 @@ export const asLines = (all) => ({
 });
 export const asMarks = (points) => ({ x: points.map(([x]) => x), y: points.map(([, y]) => y) });
 
-/** The columns of a layer of areas, from each area's rings as `asLines` gives them. */
+/**
+ * The columns of a layer of areas, from each area's rings as `asLines` gives them. Bokeh fills by the
+ * even-odd rule, but skips an area whose outlines are out of view. So every ring counts as an outline.
+ */
 export function asAreas(all) {
-  const filled = all.filter(({ xs }) => xs.length);
-  return { xs: filled.map(({ xs }) => [xs]), ys: filled.map(({ ys }) => [ys]) };
+  const column = (axis) => all.filter(({ xs }) => xs.length).map((area) => area[axis].map((ring) => [ring]));
+  return { xs: column("xs"), ys: column("ys") };
 }
 
 export class Layers {
