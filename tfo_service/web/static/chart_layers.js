@@ -1,5 +1,6 @@
 // The canvas, which BokehJS draws. Its legend is in templates/chart.html.
-const INK = "#1d262e";
+export const INK = "#1d262e";
+export const FAINT_INK = "#5d6b78";
 const TUG = "#0072b2";
 const ALARM = "#b0008e";
 
@@ -25,8 +26,8 @@ const LAYERS = {
   hopeless: marks("cross", 8, { line_color: INK, line_width: 1.3 }),
   grounds: marks("x", 9, { line_color: "#d55e00", line_width: 1.8 }),
   meetings: marks("circle_dot", 16, { fill_color: "white", line_color: ALARM, line_width: 2.5 }),
-  uncounted: hulls({ fill_color: null, line_color: "#8a949d", line_width: 1.2 }),
-  tankers: hulls({ fill_color: { field: "colour" }, line_color: INK, line_width: 1.2 }),
+  uncounted: hulls({ fill_color: null, line_color: "#9aa3ab", line_width: 1.2, line_dash: [3, 2] }),
+  tankers: hulls({ fill_color: { field: "colour" }, line_color: { field: "edge" }, line_width: 1.2 }),
   alarms: marks("circle", 44, { fill_color: ALARM, fill_alpha: 0.16, line_color: ALARM, line_width: 3.5 }),
   idleTugs: marks("square_x", 12, { fill_color: "white", line_color: TUG, line_width: 1.5 }),
   tugs: marks("square", 14, { fill_color: TUG, line_color: "white", line_width: 1.5 }),
@@ -39,10 +40,13 @@ export const asLines = (all) => ({
 });
 export const asMarks = (points) => ({ x: points.map(([x]) => x), y: points.map(([, y]) => y) });
 
-/** The columns of a layer of areas, from each area's rings as `asLines` gives them. */
+/**
+ * The columns of a layer of areas, from each area's rings as `asLines` gives them. Bokeh fills by the
+ * even-odd rule, but skips an area whose outlines are out of view. So every ring counts as an outline.
+ */
 export function asAreas(all) {
-  const filled = all.filter(({ xs }) => xs.length);
-  return { xs: filled.map(({ xs }) => [xs]), ys: filled.map(({ ys }) => [ys]) };
+  const column = (axis) => all.filter(({ xs }) => xs.length).map((area) => area[axis].map((ring) => [ring]));
+  return { xs: column("xs"), ys: column("ys") };
 }
 
 export class Layers {
