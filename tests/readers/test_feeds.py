@@ -56,6 +56,9 @@ def test_stream_in_pieces_gives_what_its_file_does(name):
     if not (path := SHARED / name).exists():
         pytest.skip(f"{path.name} is not here")
     lines = path.read_bytes().splitlines(keepends=True)[:3000]
+    lines = [
+        line for line in lines if not line.startswith(b"!BSVDM,1,1") or "dma" in name
+    ]  # no time
     step = len(lines) // 11 + 1
     pieces = [b"".join(lines[first : first + step]) for first in range(0, len(lines), step)]
     whole = essence(

@@ -9,6 +9,7 @@ from datetime import timedelta
 
 from tfo_service.errors import InputError, TfoError
 from tfo_service.library.messages import alert, inform
+from tfo_service.library.watch_troubles import STARTING
 from tfo_service.store import watches
 from tfo_service.store.connection import Store
 from tfo_service.store.patience import patiently
@@ -17,7 +18,6 @@ from tfo_service.store.watches import Hold, Issue, LostWatchError, Memory
 from tfo_service.work.claims import lease_seconds
 from tfo_service.work.liveness import is_dead, this_process
 
-STARTING = "STARTING: the watch has given no advice since it was started."
 _BEATS_A_LEASE = 6
 _MOST_WAITING, _AT_ONCE = 1000, 20
 _PAUSE_SECONDS, _LAST_TRY_SECONDS = 0.5, 5

@@ -21,8 +21,9 @@ from tfo_service.library.adviser import Adviser, Brief
 from tfo_service.library.advising import Advice, adviser_for
 from tfo_service.library.issuing import coast_of, issue_of
 from tfo_service.library.messages import alert, inform, warn
-from tfo_service.library.watch_keeper import STARTING, Keeper
+from tfo_service.library.watch_keeper import Keeper
 from tfo_service.library.watch_rules import Rules
+from tfo_service.library.watch_troubles import Troubles, time_text
 from tfo_service.readers.ais.reading import Reading
 from tfo_service.readers.ais.recent import Vessels
 from tfo_service.readers.feeds.feed import Feed, Live, Recording
@@ -33,13 +34,13 @@ from tfo_service.store.watches import Issue, Memory
 _REMEMBER_SECONDS = 30
 _SETTLE_SECONDS = 2  # between advices that are only for more ships
 _MANY_MORE = 1.5
-_OUTDATING = "STALE WEATHER:", "OLD WEATHER:"
 
 
 class State(BaseModel):
     """What a watch resumes from, with its vessels. It is stored: a new field needs a default."""
 
     now: float = 0
+    heard: float | None = None
     is_live: bool = False
     standing: Standing = Standing()
     spells: str = ""
@@ -104,8 +105,8 @@ class Watch:
             self._resume(memory)
         self._sentry = self._new_sentry()
         self._advised = 0, 0  # how many tankers and tugs were known at the last advice
-        self._began = self._advised_at = self._remembered_at = time.monotonic()
-        self._faults, self._said = [STARTING], {STARTING.partition(":")[0]}
+        self._advised_at = self._remembered_at = time.monotonic()
+        self._troubles = Troubles(feed, rules.silence_seconds)
         self._tried = self._state.standing.seconds
         self._alarmed = set(self._state.standing.adrift)
         self._has_news = False
@@ -118,8 +119,9 @@ class Watch:
             alert("What the watch remembered is damaged, so it starts with no ships.")
             return
         self._feed.resume(self._state.now, self._state.is_live)
+        self._feed.heard = self._state.heard
         self._due = None if isinstance(self._feed, Recording) else 0
-        inform(f"It resumes from {_text(self._state.now)}, with the ships that it knew.")
+        inform(f"It resumes from {time_text(self._state.now)}, with the ships that it knew.")
 
     def run(self) -> None:
         feed = self._feed
@@ -131,7 +133,7 @@ class Watch:
                 suspects = self._sentry.suspects_in(batch.records)
                 if feed.now is not None:
                     self._attend(feed.now, suspects)
-                self._report()
+                self._keeper.tell(self._troubles.reported())
         except KeyboardInterrupt:
             self._remember(None, can_wait=False)
             raise
@@ -170,39 +172,36 @@ class Watch:
         self._tried = now = max(math.ceil(now), self._tried + 1)
         self._vessels.thin(now)
         self._sentry, self._has_news = self._new_sentry(), False
-        self._advised = self._sentry.tankers, self._sentry.tugs
-        moment, reading, state = (
-            datetime.fromtimestamp(now, UTC),
-            self._vessels.reading(),
-            self._state,
-        )
-        steadiness = Steadiness(state.standing, now, self._rules.least_gain)
+        self._advised, reading = (self._sentry.tankers, self._sentry.tugs), self._vessels.reading()
         try:
-            account, alarms, notes, gaps = self._adviser.counsel(
-                reading, moment, self._tugs(reading, moment), steadiness
-            )
-        except TfoError as error:
-            adrift = [s.label for s in self._adviser.adrift(reading, now, state.standing)]
-            who = f" These seem ADRIFT: {', '.join(adrift)}." * bool(adrift)
-            self._faults = [printable(f"FAILED: there is no advice for {_text(now)}. {error}{who}")]
-            self._said.discard("FAILED")
+            advice = self._advice(reading, now)
+            basis = {"feed": self._feed.label, "least_gain": self._rules.least_gain}
+            issue = issue_of(advice, reason, self._coast, {**basis, **self._adviser.basis()})
+        except Exception as error:  # the next reports may do better, so the watch goes on
+            why = str(error) if isinstance(error, TfoError) else f"{error!r}."
+            if adrift := self._adviser.adrift(reading, now, self._state.standing):
+                why += f" These seem ADRIFT: {', '.join(seen.label for seen in adrift)}."
             if self._feed.has_ended:
-                raise
+                raise TfoError(why) from error
+            self._troubles.failed(now, why)
             return
         finally:
             self._advised_at = time.monotonic()
-        adrift_now = [own.seen for own in account.advice.adrift]
-        state.standing = state.standing.after(now, account.advice.voyages, adrift_now)
-        self._alarmed = set(state.standing.adrift)
-        self._faults = [printable(own) for own in notes if own.startswith(_OUTDATING)]
-        self._said |= {own.partition(":")[0] for own in self._faults}
-        warnings = [*alarms, *self._feed_troubles(), *self._feed.notes(), *notes, *gaps]
-        advice = Advice(moment, self._adviser.label, warnings, account)
-        basis = {"feed": self._feed.label, "least_gain": self._rules.least_gain}
-        issue = issue_of(advice, reason, self._coast, {**basis, **self._adviser.basis()})
+        found = advice._account.advice
+        standing = self._state.standing.after(now, found.voyages, (c.seen for c in found.adrift))
+        self._state.standing, self._alarmed = standing, set(standing.adrift)
+        self._troubles.advised(advice.warnings)
         self._remember(issue, can_wait=not self._feed.is_live)
-        self._report()
+        self._keeper.tell(self._troubles.reported())
         self._on_advice(advice)
+
+    def _advice(self, reading: Reading, now: float) -> Advice:
+        moment = datetime.fromtimestamp(now, UTC)
+        steadiness = Steadiness(self._state.standing, now, self._rules.least_gain)
+        own = self._adviser.counsel(reading, moment, self._tugs(reading, moment), steadiness)
+        of_feed = *self._troubles.of_feed(), *self._feed.notes()
+        warnings = [*own.alarms, *of_feed, *own.notes, *own.gaps]
+        return Advice(moment, self._adviser.label, warnings, own.account)
 
     def _tugs(self, reading: Reading, moment: datetime) -> Located:
         state, tugs, now = self._state, self._adviser.tugs, moment.timestamp()
@@ -228,47 +227,17 @@ class Watch:
             if issue is None:
                 self._vessels.thin(now)
             self._state.now, self._state.is_live = now, self._feed.is_live
+            self._state.heard = self._feed.heard
             memory = Memory(self._state.model_dump_json(), self._vessels.packed())
             self._keeper.keep(issue, memory, can_wait=can_wait)
             self._remembered_at = time.monotonic()
 
-    def _feed_troubles(self) -> list[str]:
-        feed, troubles = self._feed, []
-        if feed.trouble:
-            troubles.append(f"NO FEED: {feed.label}: {feed.trouble}. It is tried again and again.")
-        if feed.heard is None or feed.now is None:
-            if time.monotonic() - self._began > self._rules.silence_seconds:
-                troubles.append(f"SILENT: no ship has been heard on {feed.label} since the start.")
-        elif feed.is_live and feed.now - feed.heard > self._rules.silence_seconds:
-            troubles.append(f"SILENT: no ship has been heard since {_text(feed.heard)}.")
-        if feed.now is not None and not feed.is_live:
-            whose = "from a file" if isinstance(feed, Recording) else "old"
-            troubles.append(f"REPLAY: this is not the present, as the reports are {whose}.")
-        return list(map(printable, troubles))
-
-    def _report(self) -> None:
-        """Each trouble is said as it begins, and as it ends."""
-        troubles = [*self._feed_troubles(), *self._faults]
-        kinds = {trouble.partition(":")[0]: trouble for trouble in troubles}
-        for kind in kinds.keys() - self._said:
-            alert(kinds[kind])
-        if (self._said - kinds.keys()) & {"NO FEED", "SILENT"} and not {"NO FEED", "SILENT"} & set(
-            kinds
-        ):
-            alert(f"{self._feed.label} is heard again.")
-        self._said = set(kinds)
-        self._keeper.tell(troubles)
-
     def _refuse_nothing(self) -> None:
         if self._keeper.memory:
             alert(
-                f"{self._feed.label} has nothing after {_text(self._state.now)}, where the watch "
+                f"{self._feed.label} has nothing after {time_text(self._state.now)}, where the watch "
                 "had got to. To replay it, choose another name, or give --afresh."
             )
             return
         why = " ".join([*self._feed.notes(), self._feed.trouble]).strip()
         raise InputError(f"{self._feed.label} held no usable report. {why}".strip())
-
-
-def _text(seconds: float) -> str:
-    return f"{datetime.fromtimestamp(seconds, UTC):%Y-%m-%d %H:%M:%S} UTC"

@@ -82,11 +82,14 @@ def file_batches(
             notify(f"{table.label}: {remark}")
 
     def batches() -> Iterator[Batch]:
-        for measures in every:
+        parts, names = [], Names()
+        for measures in sorted(every, key=lambda own: not own.table.is_list):
             for parse in measures.table.chunks():
-                part = digest_of(measures, names := Names(), parse)
-                count(part.tally)
-                yield Batch.of([part], names)
+                parts.append(digest_of(measures, names, parse))
+                count(parts[-1].tally)
+                if parts[-1].run.records["millis"].any():  # vessels' details wait for a time
+                    yield Batch.of(parts, names)
+                    parts, names = [], Names()
 
     return batches()
 

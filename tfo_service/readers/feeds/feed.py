@@ -34,7 +34,7 @@ class Feed(ABC):
         self.heard: float | None = None
         """The time of the latest position."""
         self.is_live = self.has_ended = self.is_waiting = False
-        self._pending = Batch.none()
+        self._pending, self._last = Batch.none(), 0.0
         self._rows = self._bad = self._late = 0
         self._example = ""
 
@@ -51,6 +51,7 @@ class Feed(ABC):
         if self.now is None:
             return Batch.none()
         due, self._pending = self._pending.split(self.now)
+        self._last = max(self._last, due.span[1]) if len(due.records) else self._last
         if len(placed := due.records["millis"][due.records["lat"] < LISTED]):
             self.heard = max(self.heard or 0, placed[-1] / 1000)
         return due
@@ -80,7 +81,7 @@ class Feed(ABC):
 
     def _step(self, limit: float, until: float | None) -> float:
         first, last = self._pending.span
-        if self.now is None or min(first, self.now) - (self.heard or self.now) >= _LEAP_SECONDS:
+        if self.now is None or min(first, self.now) - self._last >= _LEAP_SECONDS:
             self._leap(max(first, self.now or 0))
             return max(first, self.now or 0)
         wanted = min(max(first, self.now + _STEP_SECONDS), last, until or math.inf)
@@ -126,7 +127,7 @@ class Recording(Feed):
     ) -> None:
         super().__init__(str(path))
         self._batches = file_batches(path, layout, self._count, notify)
-        self._speed, self._start, self._done = speed, start, -math.inf
+        self._speed, self._start, self._done = speed, start, 0.0
         self._origin: tuple[float, float] | None = None
 
     def resume(self, now: float, was_live: bool) -> None:
@@ -134,11 +135,7 @@ class Recording(Feed):
 
     def _read(self) -> Batch | None:
         batch = next(self._batches, None)
-        if batch is None or not len(batch.records):
-            return batch
-        if not batch.records["millis"][0]:  # a list of vessels, which waits for no time
-            return batch._replace(records=batch.records[:0])
-        return batch.split(self._done)[1] if self._done > 0 else batch
+        return batch.split(self._done)[1] if batch and self._done > 0 else batch
 
     def _limit(self) -> float:
         if self._speed is None or self._origin is None or not len(self._pending.records):
