@@ -235,8 +235,8 @@ class Watch:
     def _refuse_nothing(self) -> None:
         if self._keeper.memory:
             alert(
-                f"{self._feed.label} has nothing after {time_text(self._state.now)}, where the watch "
-                "had got to. To replay it, choose another name, or give --afresh."
+                f"{self._feed.label} has nothing after {time_text(self._state.now)}, where the "
+                "watch had got to. To replay it, choose another name, or give --afresh."
             )
             return
         why = " ".join([*self._feed.notes(), self._feed.trouble]).strip()
