@@ -3,8 +3,10 @@
 import hashlib
 import os
 import sys
+from functools import cache
 
 from tfo_service import Dp, Rhga, Tug, random_scenario, simulate
+from tfo_service.core.garbage import collect_seldom
 
 NO_CACHE = {
     "NUMBA_CACHE_LOCATOR_CLASSES": "UserProvidedCacheLocator",
@@ -95,12 +97,14 @@ def take_wide_registers():
     instructions.CPU.register_bits = instructions.Avx512.register_bits
 
 
+@cache
 def fingerprints():
     parts = fingerprint([1, 3, 7]), fingerprint([MIXED]), drift_fingerprint(), sea_fingerprint()
     return " ".join([*parts, planning_fingerprint()])
 
 
 if __name__ == "__main__":
+    collect_seldom()
     if "--wide" in sys.argv:
         take_wide_registers()
     print(fingerprints())

@@ -6,11 +6,13 @@ import io
 import logging
 import sys
 
+from tfo_service.core.garbage import collect_seldom
 from tfo_service.errors import TfoError
 from tfo_service.library.messages import sent_to, tell
 
 
 def main() -> None:
+    collect_seldom()
     atexit.register(gc.freeze)  # collecting at exit would take a fifth of a short command's time
     for stream in sys.stdout, sys.stderr:
         if isinstance(stream, io.TextIOWrapper):

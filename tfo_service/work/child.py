@@ -21,7 +21,9 @@ from tfo_service.work.computing import Outcomes
 
 _ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
 _START = (
-    "import sys; sys.path[:] = sys.argv[1:]; import tfo_service.work.child_main as c; c.serve()"
+    "import sys; sys.path[:] = sys.argv[1:]; "
+    "import tfo_service.core.garbage as g; g.collect_seldom(); "
+    "import tfo_service.work.child_main as c; c.serve()"
 )
 _FALSE_STARTS = 4  # in a row. One more would mark a run as failed that was never tried.
 _TICK_SECONDS = 0.1
