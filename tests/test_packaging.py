@@ -40,6 +40,7 @@ def install_and_try(requirement, tmp_path, study):
     where = {"cwd": tmp_path, "env": {**clean_environment(), "PYTHONPATH": path}}
     tfo = sys.executable, "-S", site / "bin" / "tfo"
     run(*tfo, "init", **where)
+    run(*tfo, "db", "upgrade", **where)  # which needs the migrations
     file = tmp_path / "study.toml"
     file.write_text(study(file.read_text().replace("count = 100", "count = 1")))
     assert "Mean h1" in run(*tfo, "run", file, "--jobs", "1", **where)

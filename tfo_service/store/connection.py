@@ -12,6 +12,7 @@ import sqlalchemy as sa
 from tfo_service.core.addresses import DATABASE_VARIABLE, scheme_of, shown
 from tfo_service.errors import InputError, TfoError, UnknownNameError
 from tfo_service.store import postgresql, sqlite
+from tfo_service.store.creating import create_schema
 from tfo_service.store.schema import REVISIONS, VERSION_TABLE, Time, metadata
 from tfo_service.store.views import NOW, create_views
 
@@ -55,18 +56,28 @@ class Store:
 
     def _create(self, writable: bool) -> None:
         if writable:
-            self.upgrade()
+            with self._changing_schema() as (connection, before):
+                if before is None:  # or another process has been quicker
+                    create_schema(connection)
             return
         self.engine.dispose()
         self.engine, self.is_placeholder = sqlite.make_engine(None, writable=True), True
         with self.engine.begin() as connection:
-            metadata.create_all(connection)
+            metadata.create_all(connection, checkfirst=False)
             create_views(connection)
 
     def upgrade(self) -> str | None:
         """Bring the schema up to date, wholly or not at all. Gives the revision that it had."""
         from tfo_service.store.upgrading import migrate  # loads Alembic
 
+        with self._changing_schema() as (connection, before):
+            if before != REVISIONS[-1]:
+                migrate(connection, has_views=before is not None)
+        return before
+
+    @contextmanager
+    def _changing_schema(self) -> Iterator[tuple[sa.Connection, str | None]]:
+        """A transaction that holds off all others, and the revision that it finds."""
         with self._turn_to_write(), self.connect() as connection:
             if self.path:
                 sqlite.execute_when_free(connection, "PRAGMA journal_mode = WAL")
@@ -76,12 +87,10 @@ class Store:
                 self._begin_write(connection, alone=True, catalogue=True)
                 before = revision_of(connection)
                 self._refuse_if_newer(before)
-                if before != REVISIONS[-1]:
-                    migrate(connection, has_views=before is not None)
+                yield connection, before
                 connection.commit()
             finally:
                 connection.invalidate()  # so that nothing else runs with foreign keys off
-        return before
 
     def close(self) -> None:
         self.engine.dispose()
