@@ -4,13 +4,16 @@ One file has the rings' points, as pairs of 32-bit longitude and latitude. Anoth
 each ring: its level, area, number of points, south, north and first byte. Rings are split at 180°.
 """
 
-from functools import partial
+from functools import cache, partial
 from importlib.metadata import PackageNotFoundError, distribution
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 import shapely
+from numpy.typing import NDArray
 
+from tfo_service.core.arrays import Singles
 from tfo_service.errors import InputError
 from tfo_service.readers.land.cutting import Shapes, land_within, polygons_in, repaired
 from tfo_service.sea.area import Area
@@ -35,13 +38,24 @@ def world() -> Land:
     return Land("world", f"gshhg-{package.version}-{LARGE_LAKE_KM2}", partial(_within, folder))
 
 
-def _within(folder: Path, area: Area) -> shapely.MultiPolygon:
+def _points(folder: Path) -> Singles:
+    return np.asarray(np.memmap(folder / "gshhs_f.dat", "<f4", "r")).reshape(-1, 2)
+
+
+@cache
+def _index(folder: Path) -> tuple[NDArray[Any], ...]:
+    """Each ring's level, area, first point, number of points and edges."""
     level, km2, count, south, north, byte = np.loadtxt(
         folder / "gshhsmeta_f.dat", usecols=range(6), unpack=True
     )
-    points = np.fromfile(folder / "gshhs_f.dat", "<f4").reshape(-1, 2)
-    first, count = byte.astype(int) // 8, count.astype(int)
+    first, points = byte.astype(int) // 8, _points(folder)
     west, east = (edge.reduceat(points[:, 0], first) for edge in (np.minimum, np.maximum))
+    return level, km2, first, count.astype(int), west, south, east, north
+
+
+def _within(folder: Path, area: Area) -> shapely.MultiPolygon:
+    level, km2, first, count, west, south, east, north = _index(folder)
+    points = _points(folder)
     is_near = (south - 0.001 < area.north) & (north + 0.001 > area.south)  # they are rounded
     is_near &= ((west < area.east) & (east > area.west)) | (west + 360.0 < area.east + 0.001)
 
