@@ -1,16 +1,23 @@
+import gc
 import os
 import signal
 import sys
+from functools import cache
 from pathlib import Path
 from types import SimpleNamespace
 
 import pytest
+import typer.main
 from hypothesis import settings
 
 from tests.support.servers import Postgres, Redis
 from tests.support.trial import trial_study
 from tests.support.user import HEURISTICS, User, clean_environment
 from tfo_service.cli.main import main
+from tfo_service.core.garbage import collect_seldom
+
+collect_seldom()
+typer.main.get_command = cache(typer.main.get_command)  # or each call would build all commands
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=40)
 settings.load_profile("seeded")
@@ -28,6 +35,11 @@ def pytest_collection_modifyitems(items):
     items.sort(key=lambda item: (item.path.name not in longest, item.path.parent.name != "workers"))
 
 
+def pytest_collection_finish():
+    gc.collect()
+    gc.freeze()  # the modules and the tests last, and need not be scanned again
+
+
 @pytest.fixture(scope="session", autouse=True)
 def _own_cache(tmp_path_factory):
     """Charts stay out of the developer's home."""
@@ -37,6 +49,8 @@ def _own_cache(tmp_path_factory):
 @pytest.fixture(scope="session")
 def postgres():
     with Postgres() as server:
+        # It would visit the database of every test that has ended, once a minute.
+        server.execute("ALTER SYSTEM SET autovacuum = off", "SELECT pg_reload_conf()")
         yield server
 
 

@@ -134,7 +134,9 @@ def test_bad_input_is_explained(tfo, arguments, message):
 def test_view_and_command_agree_on_real_runs_and_a_bound_has_all_hours_only(anyone, tfo):
     db = "--db", anyone.database
     own = {"roam": {"planner": "roam"}}
-    anyone.tfo("run", anyone.study("s", 25, ["static", "roam"], [2, 7], configuration=own), "-j", 1)
+    anyone.here.tfo(
+        "run", anyone.study("s", 25, ["static", "roam"], [2, 7], configuration=own), "-j", 1
+    )
     metrics = ["h1", "h2", "h1_all_hours", "h2_all_hours"]
     ours = compare("s", "roam", "static", metrics=metrics, db=anyone.database)
     view = read_view("static_comparison", "s", db=anyone.database)

@@ -90,7 +90,7 @@ def test_read_only_spell_is_waited_for_with_the_results_in_hand(
 ):
     with User(tmp_path, postgres.new_database(), TFO_BROKER_URL=broker.url) as team:
         close_gate(team)
-        team.tfo("submit", trial_study(team))
+        team.here.tfo("submit", trial_study(team))
         run, worker = team.start("run", "s", "-j", 1), team.start("worker", "-c", 1)
         wait_at_gate(team, 2)
         name = name_of(team.database)

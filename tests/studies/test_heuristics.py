@@ -88,7 +88,7 @@ def test_scoring_afterwards_needs_no_planner_and_equals_scoring_as_it_runs(anyon
     tfo("score", "s", *LATE, "--plugin", HEURISTICS, "--db", anyone.database)  # "roam" is not here
     assert anyone.query("SELECT * FROM tfo_runs ORDER BY 1, 2") == runs
     other = User(anyone.folder / "other")
-    other.tfo("run", other.study(**study, heuristics=["late_hours"]), "--plugin", HEURISTICS)
+    other.here.tfo("run", other.study(**study, heuristics=["late_hours"]), "--plugin", HEURISTICS)
     assert anyone.scores() == other.scores()
     assert len(values(anyone, "late_hours")) == 16
 
@@ -258,7 +258,7 @@ def test_unknown_heuristic_and_metric_get_a_hint(user, tfo):
 def test_merge_brings_the_scores_and_needs_no_plug_in(anyone, tfo):
     source = User(anyone.folder / "source")
     study = source.study(tugs=[1, 2], heuristics=["late_hours", "northing"])
-    source.tfo("run", study, "--plugin", HEURISTICS, "-j", 1)
+    source.here.tfo("run", study, "--plugin", HEURISTICS, "-j", 1)
     for _ in range(2):
         tfo("db", "merge", source.database, "--db", anyone.database)
         assert anyone.scores() == source.scores()

@@ -45,7 +45,7 @@ def test_unfinished_study_can_be_finished_where_it_is_merged(user, postgres, und
     process.kill_all()
     open_gate(user)
     with User(user.folder / "team", postgres.new_database()) as team:
-        team.tfo("db", "merge", user.database)
+        team.here.tfo("db", "merge", user.database)
         assert team.progress() == ("interrupted", *user.progress()[1:])
         team.tfo("run", "s")
         assert team.results() == undisturbed

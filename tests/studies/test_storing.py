@@ -9,7 +9,7 @@ OWN = {"a": {"planner": "wander"}, "b": {"planner": "wander", "seconds": 1e-6}}
 
 def test_growing_a_study_computes_only_what_is_new(anyone):
     def run(*shape, name="s"):
-        return anyone.tfo("run", anyone.study(name, *shape, configuration=OWN), "-j", 1).stderr
+        return anyone.here.tfo("run", anyone.study(name, *shape, configuration=OWN), "-j", 1).stderr
 
     assert "2 runs, of which 0 are reused" in run(2, ["a"], [1])
     assert "20 runs, of which 2 are reused and 18 are to compute" in run(5, ["a", "b"], [1, 2])

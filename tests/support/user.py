@@ -1,21 +1,25 @@
 """Someone who runs `tfo` in a folder, and reads the database with a plain client."""
 
+import io
 import json
 import os
 import signal
 import sqlite3
 import subprocess
 import sys
-from contextlib import closing
+from contextlib import chdir, closing, contextmanager, redirect_stderr, redirect_stdout
 from pathlib import Path
+from unittest.mock import patch
 
 import psycopg
 
 from tests.support.processes import signal_tree, wait_until
+from tfo_service.cli.main import main
 
 PROGRAMS = Path(sys.executable).parent
 PLANNERS = Path(__file__).with_name("trial_planners.py")
 HEURISTICS = Path(__file__).with_name("trial_heuristics.py")
+_HANG_SECONDS = 240
 _FOREIGN = ("TFO_", "CELERY_", "PG")
 
 
@@ -71,6 +75,49 @@ class Started(subprocess.Popen):
         self.wait()
 
 
+@contextmanager
+def _unless_it_hangs():
+    def give_up(*_):
+        raise SystemExit("gave up waiting")  # which no handler of errors takes for its own
+
+    before = signal.signal(signal.SIGALRM, give_up)
+    signal.alarm(_HANG_SECONDS)
+    try:
+        yield
+    finally:
+        signal.alarm(0)
+        signal.signal(signal.SIGALRM, before)
+
+
+class _Here:
+    """A user's commands, run inside this process."""
+
+    def __init__(self, user):
+        self._user = user
+
+    def tfo(self, *arguments, status=0, environment=()):
+        command, code = ["tfo", *map(str, arguments)], None
+        with (
+            chdir(self._user.folder),
+            patch.dict(os.environ, {**self._user.environment, **dict(environment)}, clear=True),
+            patch.multiple(sys, argv=command, stdin=io.StringIO()),
+            redirect_stdout(io.StringIO()) as out,
+            redirect_stderr(io.StringIO()) as err,
+            _unless_it_hangs(),
+        ):
+            try:
+                main()
+            except SystemExit as ended:
+                code = ended.code
+        done = subprocess.CompletedProcess(command, code, out.getvalue(), err.getvalue())
+        assert code == status, f"{code}\n{done.stderr}"
+        assert "Traceback" not in done.stderr, done.stderr
+        return done
+
+    def json(self, *arguments):
+        return json.loads(self.tfo(*arguments, "--format", "json").stdout)
+
+
 class User:
     def __init__(self, folder, database=None, **environment):
         folder.mkdir(exist_ok=True)
@@ -92,6 +139,11 @@ class User:
         for process in self.started:
             process.kill_all()
 
+    @property
+    def here(self):
+        """`here.tfo` and `here.json` save a start, where a process of its own proves nothing."""
+        return _Here(self)
+
     def tfo(self, *arguments, status=0, environment=(), **options):
         done = subprocess.run(
             [PROGRAMS / "tfo", *map(str, arguments)],
@@ -99,7 +151,7 @@ class User:
             env={**self.environment, **dict(environment)},
             capture_output=True,
             text=True,
-            timeout=options.pop("timeout", 240),
+            timeout=options.pop("timeout", _HANG_SECONDS),
             input=options.pop("input", ""),
             **options,
         )

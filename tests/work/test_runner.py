@@ -125,10 +125,10 @@ def test_other_clients_neither_block_nor_break_a_run(user, undisturbed):
 
 def test_half_finished_study_is_a_fair_sample_and_says_that_it_is_incomplete(user):
     start_and_hold(user)
-    assert len({row["n"] for row in user.json("summary", "s")}) == 1
-    assert "INCOMPLETE" in user.tfo("summary", "s").stdout
-    assert "INCOMPLETE" in user.tfo("summary", "s", "--format", "csv").stderr
-    assert "INCOMPLETE" in user.tfo("export", "s", "s.csv").stderr
+    assert len({row["n"] for row in user.here.json("summary", "s")}) == 1
+    assert "INCOMPLETE" in user.here.tfo("summary", "s").stdout
+    assert "INCOMPLETE" in user.here.tfo("summary", "s", "--format", "csv").stderr
+    assert "INCOMPLETE" in user.here.tfo("export", "s", "s.csv").stderr
 
 
 @pytest.mark.parametrize(
@@ -137,7 +137,7 @@ def test_half_finished_study_is_a_fair_sample_and_says_that_it_is_incomplete(use
 )
 def test_run_stops_when_someone_stops_the_study(user, command, message):
     process, _ = start_and_hold(user)
-    user.tfo(*command, "s")
+    user.here.tfo(*command, "s")
     open_gate(user)
     assert process.finish() == 1
     assert f"has been {message}" in process.output

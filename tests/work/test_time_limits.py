@@ -17,7 +17,7 @@ FROZEN = {"poison": {"planner": "poison", "does": "freeze"}}
 def assert_only_the_stuck_runs_failed(user):
     assert user.progress() == ("failed", 12, 10, 2)
     assert len((user.folder / "poisoned").read_text().split()) == 2  # each was waited for once
-    for failure in user.json("status", "--failures"):
+    for failure in user.here.json("status", "--failures"):
         assert (failure["configuration"], failure["tugs"]) == ("poison", 3)
         assert "time limit of 2 s" in failure["error"]
         assert "--time-limit" in failure["error"]
@@ -35,7 +35,7 @@ def test_run_that_is_stuck_in_compiled_code_fails_alone(user):
 
 def test_worker_keeps_its_lease_on_a_stuck_run_and_fails_it_alone(user, broker):
     user.start("worker", "-c", 2, "--time-limit", 2, "--broker", broker.url, TFO_LEASE_SECONDS="2")
-    user.tfo("submit", stuck_study(user), "--wait", "--broker", broker.url, status=1)
+    user.here.tfo("submit", stuck_study(user), "--wait", "--broker", broker.url, status=1)
     assert_only_the_stuck_runs_failed(user)
 
 
@@ -46,12 +46,13 @@ def test_slow_run_is_done_on_retry_under_a_higher_limit(user, broker):
     limit = {"TFO_RUN_TIME_LIMIT": "0.2", "TFO_BROKER_URL": broker.url}
     worker = user.start("worker", "-c", 1, **limit)
     assert (
-        "limit of 0.2 s" in user.tfo("submit", study, "--wait", status=1, environment=limit).stderr
+        "limit of 0.2 s"
+        in user.here.tfo("submit", study, "--wait", status=1, environment=limit).stderr
     )
     worker.kill_all()
     user.start("worker", "-c", 1, "--time-limit", 100, **limit)
-    user.tfo("retry", "s")
-    user.tfo("status", "s", "--watch")
+    user.here.tfo("retry", "s")
+    user.here.tfo("status", "s", "--watch")
 
 
 def test_killed_parent_leaves_no_child_that_is_stuck_in_compiled_code(user):
@@ -72,12 +73,12 @@ def test_spawned_pool_is_freed_by_cancel_and_outlasts_a_sigterm_to_every_process
     )
     user.environment |= {"TFO_BROKER_URL": broker.url, "TFO_LEASE_SECONDS": "4"}
     worker = user.start("-c", f"{spawning}; m.main()", "worker", "-c", 1, program="python")
-    user.tfo("submit", user.study("stuck", 1, ["poison"], [3], configuration=FROZEN))
+    user.here.tfo("submit", user.study("stuck", 1, ["poison"], [3], configuration=FROZEN))
     user.wait_until((user.folder / "poisoned").exists)
     assert any("spawn_main" in " ".join(process.cmdline()) for process in tree(worker.pid))
-    user.tfo("cancel", "stuck")
+    user.here.tfo("cancel", "stuck")
     close_gate(user)
-    user.tfo("submit", trial_study(user))
+    user.here.tfo("submit", trial_study(user))
     wait_at_gate(user, 1)
     done = user.progress()[2]
     for process in tree(worker.pid):

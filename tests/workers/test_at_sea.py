@@ -21,7 +21,7 @@ def prepare(user):
     weather = write_plain(
         user.folder / "w.nc", range(10, 31, 2), [65, 70, 75], range(0, 300, 3), wind=wind
     )
-    user.tfo("weather", "import", weather, "--name", "w")
+    user.here.tfo("weather", "import", weather, "--name", "w")
     files = [
         weather,
         *(shutil.copy(WORKED / own, user.folder) for own in ("peninsula.geojson", "route.csv")),
@@ -56,7 +56,7 @@ def test_workers_with_no_files_give_the_bits_of_sqlite_and_a_merge_keeps_all(tea
     team.tfo("submit", path, *PLUGINS)
     for file in files:
         (team.folder / file).unlink()
-    team.tfo("weather", "delete", "w", "--yes")
+    team.here.tfo("weather", "delete", "w", "--yes")
     with User(
         tmp_path / "far", team.database, TFO_BROKER_URL=team.environment["TFO_BROKER_URL"]
     ) as far:
@@ -69,9 +69,9 @@ def test_workers_with_no_files_give_the_bits_of_sqlite_and_a_merge_keeps_all(tea
 
     # The copy must hold the land and the unnamed weather, or nothing could be scored or shown.
     copy = User(tmp_path / "copy")
-    copy.tfo("db", "merge", team.database)
+    copy.here.tfo("db", "merge", team.database)
     assert stored(copy) == expected
     copy.tfo("score", POINTS[0], "--heuristic", "northing", *PLUGINS, "-j", 1)
-    copy.tfo("delete", "s", "--yes")
+    copy.here.tfo("delete", "s", "--yes")
     for table in "lands", "weather_blocks", "ships", "run_ships", "scenarios":
         assert copy.query(f"SELECT count(*) FROM tfo_{table}") == [(0,)]

@@ -18,7 +18,7 @@ SHORT_LEASE = {"TFO_LEASE_SECONDS": "2"}
 def start_and_hold(team, workers=1, concurrency=2, **environment):
     close_gate(team)
     started = [team.start("worker", "-c", concurrency, **environment) for _ in range(workers)]
-    team.tfo("submit", trial_study(team))
+    team.here.tfo("submit", trial_study(team))
     return started, wait_at_gate(team, workers * concurrency)
 
 
@@ -73,10 +73,10 @@ def test_worker_frozen_past_its_lease_and_woken_doubles_no_result(team, finishes
     other.kill_all()
     signal_tree(sleeper.pid, signal.SIGCONT)
     team.wait_until(lambda: max(computed(team).values()) > 1)
-    team.tfo("submit", team.study("later"), "--wait")  # it works on
+    team.here.tfo("submit", team.study("later"), "--wait")  # it works on
     sleeper.terminate()
     assert sleeper.finish() == 0  # so both of its late commits are in
-    team.tfo("delete", "later", "--yes")
+    team.here.tfo("delete", "later", "--yes")
     finishes(team)
 
 
@@ -90,7 +90,7 @@ def test_lease_is_renewed_while_a_long_batch_runs(team, finishes):
 
 
 def test_flushed_redis_loses_no_work(team, broker, finishes):
-    team.tfo("submit", trial_study(team))
+    team.here.tfo("submit", trial_study(team))
     with broker.client() as client:
         client.flushall()  # before any worker has seen a message
         start_and_hold(team)
@@ -141,7 +141,7 @@ def test_postgresql_killed_and_restarted_loses_no_result(tmp_path, broker, finis
 
 
 def test_every_message_delivered_twice_computes_each_run_once(team, broker, finishes):
-    team.tfo("submit", trial_study(team))
+    team.here.tfo("submit", trial_study(team))
     seen = set()
 
     def repeat_messages():
@@ -162,7 +162,7 @@ def test_every_message_delivered_twice_computes_each_run_once(team, broker, fini
 
 
 def test_submit_killed_before_its_commit_leaves_nothing(team, finishes):
-    team.tfo("db", "upgrade")
+    team.here.tfo("db", "upgrade")
     study = trial_study(team)
     with psycopg.connect(team.database) as blocker:
         blocker.execute("LOCK tfo_batches")  # the last table that submit writes to
@@ -174,12 +174,12 @@ def test_submit_killed_before_its_commit_leaves_nothing(team, finishes):
     assert team.query("SELECT count(*) FROM tfo_scenarios") == [(0,)]
     assert team.progress()[0] is None
     team.start("worker", "-c", 2)
-    team.tfo("submit", study)
+    team.here.tfo("submit", study)
     finishes(team)
 
 
 def test_submit_killed_between_its_commit_and_its_messages_still_finishes(team, broker, finishes):
-    team.tfo("db", "upgrade")
+    team.here.tfo("db", "upgrade")
     broker.freeze()
     submit = team.start("submit", trial_study(team))
     team.wait_until(lambda: team.progress()[0] == "queued")
@@ -205,15 +205,15 @@ def test_bad_run_is_tried_a_few_times_holds_up_nothing_and_can_be_retried(team, 
     own = {"poison": {"planner": "poison", "does": does}}
     study = team.study("s", 1, ["poison", "static"], [2, 3, 4], configuration=own)
     team.start("worker", "-c", 2)
-    assert "INCOMPLETE (failed)" in team.tfo("submit", study, "--wait", status=1).stdout
+    assert "INCOMPLETE (failed)" in team.here.tfo("submit", study, "--wait", status=1).stdout
     assert team.progress() == ("failed", 6, 5, 1)
     assert len((team.folder / "poisoned").read_text().split()) == (5 if does == "kill" else 3)
-    assert error in team.tfo("status").stdout
-    (failure,) = team.json("status", "--failures")
+    assert error in team.here.tfo("status").stdout
+    (failure,) = team.here.json("status", "--failures")
     assert (failure["configuration"], failure["tugs"], failure["scenario"]) == ("poison", 3, "1")
 
     (team.folder / "cured").touch()
-    team.tfo("retry", "s")
+    team.here.tfo("retry", "s")
     team.wait_until(lambda: team.progress() == ("done", 6, 6, 0))
 
 
@@ -231,17 +231,17 @@ def test_stopped_worker_stores_its_batches_and_leaves_no_claim(team, send, numbe
     assert not any(map(is_alive, children))
     assert team.query("SELECT count(*) FROM tfo_batches WHERE token <> '' OR losses > 0") == [(0,)]
     assert done < team.progress()[2] < RUNS
-    assert "no worker is alive" in team.tfo("status").stdout
+    assert "no worker is alive" in team.here.tfo("status").stdout
     assert "Traceback" not in worker.output
 
 
 def test_cancelling_a_study_frees_a_worker_from_a_run_that_never_ends(team):
     own = {"poison": {"planner": "poison", "does": "hang"}}
     team.start("worker", "-c", 1, **SHORT_LEASE)
-    team.tfo("submit", team.study("stuck", 1, ["poison"], [3], configuration=own))
+    team.here.tfo("submit", team.study("stuck", 1, ["poison"], [3], configuration=own))
     team.wait_until((team.folder / "poisoned").exists)
-    team.tfo("cancel", "stuck")
-    team.tfo("submit", team.study(), "--wait")
+    team.here.tfo("cancel", "stuck")
+    team.here.tfo("submit", team.study(), "--wait")
     assert team.progress("stuck") == ("cancelled", 1, 0, 0)
 
 

@@ -31,14 +31,14 @@ def test_submitted_paper_puts_a_few_identifiers_in_redis_and_says_that_nobody_wo
 
 def test_small_study_overtakes_a_huge_one_and_status_shows_both(team):
     team.start("worker", "-c", 1)
-    team.tfo("submit", "paper", environment={"TFO_OWNER": "coast"})
+    team.here.tfo("submit", "paper", environment={"TFO_OWNER": "coast"})
     team.wait_until(lambda: team.progress("paper")[2])
-    assert "Mean h1" in team.tfo("submit", team.study(), "--wait").stdout
-    huge, small = team.json("status")
+    assert "Mean h1" in team.here.tfo("submit", team.study(), "--wait").stdout
+    huge, small = team.here.json("status")
     assert (huge["owner"], small["state"]) == ("coast", "done")
     assert huge["seconds_left"] == pytest.approx((144_000 - huge["done"]) / huge["runs_per_second"])
-    (worker,) = team.json("status", "--workers")
-    assert worker["worker"] in team.tfo("status").stdout
+    (worker,) = team.here.json("status", "--workers")
+    assert worker["worker"] in team.here.tfo("status").stdout
 
 
 def test_compiled_planners_give_the_same_results_on_celery_as_with_any_jobs(team):
@@ -53,16 +53,16 @@ def test_compiled_planners_give_the_same_results_on_celery_as_with_any_jobs(team
 
 def test_higher_priority_goes_first(team):
     for name, priority, seed in ("low", -1, 1), ("high", 5, 2), ("usual", 0, 3):
-        team.tfo("submit", team.study(name, 100, seed=seed), "--priority", priority)
+        team.here.tfo("submit", team.study(name, 100, seed=seed), "--priority", priority)
     team.start("worker", "-c", 1)
-    assert "done" in team.tfo("status", "low", "--watch").stdout
+    assert "done" in team.here.tfo("status", "low", "--watch").stdout
     order = [name for (name,) in team.query("SELECT study FROM run_results ORDER BY finished_at")]
     assert order == ["high"] * 100 + ["usual"] * 100 + ["low"] * 100
 
 
 def test_sweep_takes_its_turn_as_one_study(team):
-    team.tfo("submit", team.study("many", 300, sweep={"seed": [2, 3, 4, 5]}))
-    team.tfo("submit", team.study("one", 300))
+    team.here.tfo("submit", team.study("many", 300, sweep={"seed": [2, 3, 4, 5]}))
+    team.here.tfo("submit", team.study("one", 300))
     team.start("worker", "-c", 1)
     team.wait_until(lambda: team.progress("one")[0] == "done")
     order = team.query("""
@@ -77,28 +77,28 @@ def test_sweep_takes_its_turn_as_one_study(team):
 def test_stopped_study_keeps_its_runs_and_can_go_on(team, undisturbed, stop, state, go_on):
     close_gate(team)
     team.start("worker", "-c", 2)
-    team.tfo("submit", trial_study(team))
+    team.here.tfo("submit", trial_study(team))
     wait_at_gate(team, 2)
-    team.tfo(stop, "s")
+    team.here.tfo(stop, "s")
     open_gate(team)
     team.wait_until(lambda: not claimed(team))
     stopped = team.progress()
-    team.tfo("submit", team.study("other", seed=2), "--wait")
+    team.here.tfo("submit", team.study("other", seed=2), "--wait")
     assert team.progress() == stopped
     assert stopped[0] == state
     assert 0 < stopped[2] < RUNS
-    team.tfo(go_on, "s")
+    team.here.tfo(go_on, "s")
     team.wait_until(lambda: team.progress()[0] == "done")
     assert team.results() == undisturbed
 
 
 def test_worker_with_another_planner_version_takes_only_what_it_gets_right(team):
-    team.tfo("submit", trial_study(team))
+    team.here.tfo("submit", trial_study(team))
     team.query("UPDATE tfo_configurations SET planner_version = 99 WHERE planner = 'roam'")
     worker = team.start("worker", "-c", 1)
-    team.tfo("submit", team.study("other", seed=2), "--wait")
+    team.here.tfo("submit", team.study("other", seed=2), "--wait")
     reason = 'Takes no work of "s": for configuration "roam" it needs planner "roam" in version 99'
-    team.wait_until(lambda: reason in worker.output and reason in team.tfo("status").stdout)
+    team.wait_until(lambda: reason in worker.output and reason in team.here.tfo("status").stdout)
     assert team.progress() == ("queued", RUNS, 0, 0)
     waiting = team.start("submit", "s", "--wait")
     team.wait_until(lambda: reason in waiting.output)
@@ -106,7 +106,7 @@ def test_worker_with_another_planner_version_takes_only_what_it_gets_right(team)
 
 def test_row_in_the_database_makes_no_worker_import_anything(team):
     (team.folder / "bait.py").write_text("open('imported', 'w').close()")
-    team.tfo("submit", team.study())
+    team.here.tfo("submit", team.study())
     team.query("UPDATE tfo_configurations SET planner = 'bait'")
     worker = team.start("worker", "-c", 1, PYTHONPATH=str(team.folder))
     team.wait_until(lambda: 'needs planner "bait", which is not installed' in worker.output)
@@ -131,11 +131,11 @@ def test_worker_with_a_wrong_password_stops(team):
 def test_two_teams_on_one_redis_keep_to_their_own_work(team, postgres, broker):
     folder, url = team.folder / "other", postgres.new_database()
     with User(folder, url, TFO_BROKER_URL=broker.url) as other, broker.client() as client:
-        other.tfo("submit", other.study())
+        other.here.tfo("submit", other.study())
         (queue,) = client.keys("tfo-*")
         waiting = client.llen(queue)
         team.start("worker", "-c", 1)
-        team.tfo("submit", team.study(), "--wait")
+        team.here.tfo("submit", team.study(), "--wait")
         assert client.llen(queue) == waiting
         assert other.progress() == ("queued", 3, 0, 0)
 
@@ -143,7 +143,7 @@ def test_two_teams_on_one_redis_keep_to_their_own_work(team, postgres, broker):
 def test_worker_holds_one_or_two_connections_a_process_and_one_in_all_when_idle(team):
     close_gate(team)
     team.start("worker", "-c", 3)
-    team.tfo("submit", trial_study(team))
+    team.here.tfo("submit", trial_study(team))
     wait_at_gate(team, 3)
     ours = "application_name = 'tfo' AND datname = current_database()"
     assert 4 <= team.query(f"SELECT count(*) FROM pg_stat_activity WHERE {ours}")[0][0] <= 8

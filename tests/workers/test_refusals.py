@@ -72,12 +72,12 @@ def redis_user(broker, name, rights):
 
 
 def test_redis_user_needs_only_our_keys_and_no_channel(team, broker):
-    team.tfo("db", "upgrade")
+    team.here.tfo("db", "upgrade")
     rights = "~tfo-* ~_kombu.* resetchannels +@all -@dangerous -@scripting"
     team.environment["TFO_BROKER_URL"] = redis_user(broker, "narrow", rights)
     workers = team.start("worker", "-c", 1), team.start(*CELERY, "worker", "-Ec1", program="celery")
     team.wait_until(lambda: len(team.query("SELECT 1 FROM tfo_workers WHERE note = ''")) == 2)
-    team.tfo("submit", team.study(), "--wait")
+    team.here.tfo("submit", team.study(), "--wait")
     assert not any("ermission" in worker.output for worker in workers)
     with broker.client() as client:
         client.execute_command("ACL", "DELUSER", "narrow")
@@ -130,7 +130,7 @@ def test_commit_that_can_never_land_stops_a_worker_and_a_run(team, postgres, fau
     role, url = role_of(team, postgres)
     postgres.execute(fault.format(role=role), url=team.database)
     team.environment |= {"TFO_LEASE_SECONDS": "2"}
-    team.tfo("submit", team.study())
+    team.here.tfo("submit", team.study())
     stops_with(team.start("worker", "-c", 1, "--db", url), cause)
     assert cause in team.tfo("run", "s", "--db", url, status=1).stderr
     assert team.query("TABLE tfo_workers") == []
@@ -138,7 +138,7 @@ def test_commit_that_can_never_land_stops_a_worker_and_a_run(team, postgres, fau
 
 def role_of(team, postgres):
     """The name and the URL of a role that may use the tables, and is no superuser."""
-    team.tfo("db", "upgrade")
+    team.here.tfo("db", "upgrade")
     role = team.database.rpartition("/")[2]
     postgres.execute(
         f"CREATE ROLE {role} LOGIN PASSWORD 'word'",
@@ -162,7 +162,7 @@ def test_worker_that_cannot_take_work_says_why_everywhere_and_recovers(team, pos
     broker.kill()
     noted(reason := "Takes no work: Cannot use the broker")
     team.wait_until(lambda: reason in waiting.output)
-    for shown in team.tfo("status").stdout, Dashboard(team).get("/").text:
+    for shown in team.here.tfo("status").stdout, Dashboard(team).get("/").text:
         assert reason in shown
         assert "no worker can take it" in shown
 

@@ -16,7 +16,7 @@ SCENARIOS = 900
 @pytest.fixture(scope="module")
 def calm_scores(tmp_path_factory):
     with User(tmp_path_factory.mktemp("calm")) as user:
-        user.tfo("run", user.study(count=SCENARIOS, heuristics=["watched"]), *PLUGIN, "-j", 1)
+        user.here.tfo("run", user.study(count=SCENARIOS, heuristics=["watched"]), *PLUGIN, "-j", 1)
         assert (user.folder / "scored").stat().st_size == SCENARIOS
         return user.scores()
 
@@ -27,7 +27,7 @@ def stored_scores(user):
 
 @pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGKILL])
 def test_stopped_scoring_resumes_with_the_scores_that_it_lacks(anyone, calm_scores, stop):
-    anyone.tfo("run", anyone.study(count=SCENARIOS))
+    anyone.here.tfo("run", anyone.study(count=SCENARIOS))
     (gate := anyone.folder / "score-gate").write_text("500")
     scoring = anyone.start("score", "s", *WATCHED, "-j", 1)
     wait_at_gate(anyone, 1)
@@ -43,7 +43,7 @@ def test_stopped_scoring_resumes_with_the_scores_that_it_lacks(anyone, calm_scor
 
 
 def test_workers_score_a_stored_study_once_though_one_is_killed(team, calm_scores):
-    team.tfo("run", team.study(count=SCENARIOS))
+    team.here.tfo("run", team.study(count=SCENARIOS))
     (gate := team.folder / "score-gate").write_text("100")
     workers = [team.start("worker", "-c", 1, *PLUGIN) for _ in range(2)]
     waiting = team.start("score", "s", *WATCHED, "--submit", "--wait")
@@ -56,10 +56,10 @@ def test_workers_score_a_stored_study_once_though_one_is_killed(team, calm_score
 
 def test_worker_without_the_heuristic_computes_the_runs_and_says_what_it_leaves(team, calm_scores):
     team.start("worker", "-c", 1)
-    team.tfo("submit", team.study(count=SCENARIOS, heuristics=["watched"]), *PLUGIN)
+    team.here.tfo("submit", team.study(count=SCENARIOS, heuristics=["watched"]), *PLUGIN)
     team.wait_until(lambda: team.progress() == ("queued", SCENARIOS, SCENARIOS, 0))
     note = 'Takes no scores of "s": it needs heuristic "watched"'
-    team.wait_until(lambda: note in team.tfo("status").stdout)
+    team.wait_until(lambda: note in team.here.tfo("status").stdout)
     team.start("worker", "-c", 1, *PLUGIN)
     team.wait_until(lambda: team.progress()[0] == "done")
     assert team.scores() == calm_scores
@@ -74,7 +74,7 @@ def test_sweep_that_stops_has_the_same_sizes_on_killed_workers_as_on_one_core(te
         "sweep": {"model.tug_max_speed_kmh": [20, 30]},
     }
     alone = User(team.folder / "alone")
-    alone.tfo("run", alone.study(**content), *PLUGIN, "-j", 1)
+    alone.here.tfo("run", alone.study(**content), *PLUGIN, "-j", 1)
     close_gate(team, after=130)
     workers = [team.start("worker", "-c", 2, *PLUGIN) for _ in range(2)]
     waiting = team.start("submit", team.study(**content), *PLUGIN, "--wait")
