@@ -78,5 +78,28 @@ services:
       interval: 30s
       start_period: 30s
 
+  watch:
+    # Optional: docker compose --profile watch up. The guide to the watch says what ./watch holds.
+    <<: *tfo
+    profiles: [watch]
+    command:
+      - tfo
+      - watch
+      - coast
+      - --feed=${WATCH_FEED:-}
+      - --study=watch/study.toml
+      - --tug=watch/tugs.csv
+      - --weather=watch/weather
+    restart: unless-stopped
+    environment:
+      TFO_DATABASE_URL: *database
+    volumes: ["./watch:/home/tfo/watch:ro"]
+    depends_on:
+      migrate: { condition: service_completed_successfully }
+    healthcheck:
+      test: [CMD-SHELL, 'tfo watches list --format csv | grep -q "^coast,current,"']
+      interval: 30s
+      start_period: 10m
+
 volumes:
   results:

@@ -26,6 +26,7 @@ from tfo_service.core.rows import columns_of
 from tfo_service.readers.scenario_table import read_table
 from tfo_service.sea.model import Steady, StudyDrift
 from tfo_service.store.view_rows import VIEWS
+from tfo_service.store.views import WATCH_VIEWS
 from tfo_service.studies.builtin import BUILT_IN
 from tfo_service.studies.registry import find_planner
 from tfo_service.studies.sea_tables import SeaTable
@@ -43,7 +44,8 @@ FURTHER_OPTIONS = {
     "tfo drift": ["reference/drift"],
     "tfo weather inspect": ["reference/drift"],
     "tfo weather import": ["reference/drift"],
-    "tfo advise": ["reference/ais", "reference/recorded-traffic"],
+    "tfo advise": ["reference/ais", "reference/recorded-traffic", "reference/advice"],
+    "tfo watch": [f"reference/{own}" for own in ("ais", "recorded-traffic", "advice", "watch")],
 }
 
 
@@ -208,6 +210,19 @@ def test_real_traffic_and_advice_run_on_synthetic_traffic(tfo):
     assert_shows_what_is_printed("how-to/advice", printed)
     assert "no aid to navigation" in " ".join(printed[-1].split())
     assert json.loads(Path("plan.geojson").read_text())["type"] == "FeatureCollection"
+
+
+def test_watch_guide_runs_as_written_and_every_column_is_documented(tfo):
+    shutil.copytree(ROOT / "examples/worked-sea", ".", dirs_exist_ok=True)
+    *_, shown, rows = follow(tfo, "how-to/watch")
+    assert 'Send tug "West"' in " ".join(shown.split())
+    assert rows.count("200000001") == 4
+    tfo("sql", *blocks("reference/watch", "sql"))
+    for view in WATCH_VIEWS:
+        columns = (
+            tfo("sql", f"SELECT * FROM {view}", "--format", "csv").stdout.split()[0].split(",")
+        )
+        assert f"| {', '.join(f'`{column}`' for column in columns)} |" in page("reference/watch")
 
 
 def test_drift_guide_shows_what_its_commands_print(tfo):

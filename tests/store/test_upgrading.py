@@ -10,10 +10,17 @@ import pytest
 import sqlalchemy as sa
 from alembic.script import ScriptDirectory
 
-from tests.store.formats.freeze import frozen_weather, recorded_study, studies_at_sea, swept_study
+from tests.store.formats.freeze import (
+    frozen_weather,
+    recorded_study,
+    studies_at_sea,
+    swept_study,
+    watch_command,
+)
 from tests.support.earth import lambert_km
 from tests.support.sea import quiet_drift
 from tests.support.user import HEURISTICS, plain_query
+from tests.support.watching import report
 from tfo_service.errors import TfoError
 from tfo_service.store import upgrading
 from tfo_service.store.connection import Store
@@ -42,7 +49,8 @@ def described_part(part):
 
 def test_migrations_give_the_declared_schema(anyone, postgres):
     blank = postgres.new_database() if "://" in anyone.database else f"{anyone.database}2"
-    with Store.open(anyone.database) as migrated, Store(blank) as declared:
+    with Store(anyone.database) as migrated, Store(blank) as declared:
+        migrated.upgrade()
         with declared.engine.begin() as connection:
             metadata.create_all(connection)
             scripts = ScriptDirectory.from_config(upgrading.alembic_config(connection))
@@ -106,6 +114,17 @@ def test_golden_database_keeps_its_weather(anyone, tfo, revision):
     assert lambert_km(70, 15, 70, end.lon) == pytest.approx(0.04 * 15.17 * 21.6, rel=2e-3)
     again = "weather", "import", frozen_weather(anyone.folder), "--name", "storm"
     assert "stored already" in tfo(*again, "--db", anyone.database).stderr
+
+
+@pytest.mark.parametrize("revision", REVISIONS[5:])
+def test_golden_database_keeps_its_watch_with_the_ships_that_it_knew(anyone, tfo, revision):
+    restore(anyone, revision)
+    db = "--db", anyone.database
+    tfo("db", "upgrade", *db)
+    assert 'Send tug "1"' in " ".join(tfo("watches", "show", "w", *db).stdout.split())
+    tfo(*watch_command(anyone.folder, report("E", 10)), *db)
+    latest = "SELECT name FROM watch_tankers WHERE issued_at > '2020-02-01 12:05' ORDER BY 1"
+    assert anyone.query(latest) == [("A",), ("B",), ("E",)]
 
 
 @pytest.mark.parametrize("revision", REVISIONS[4:])

@@ -16,6 +16,7 @@ from tests.support.invented import add_recorded_set, with_fleets
 from tests.support.sea_runs import WORKED, changed, peninsula_study
 from tests.support.servers import Postgres, Redis
 from tests.support.user import HEURISTICS, User
+from tests.support.watching import AT_SEA, report, write_reports
 from tests.support.weather_files import write_plain
 from tfo_service.store.schema import REVISIONS
 
@@ -41,6 +42,8 @@ QUERIES = [
     "oil_at_risk_tonnes, lat, lon, length_m FROM tanker_results WHERE study LIKE 'at-sea%' "
     "ORDER BY study, 1, 2, 3",
     "SELECT count(shore), sum(length(shore)) FROM tfo_run_tracks",
+    "SELECT watch, tug, lat, lon, sent_to FROM watch_advice ORDER BY issued_at",
+    "SELECT watch, mmsi, groundings, first_tug FROM watch_tankers ORDER BY issued_at, mmsi",
 ]
 
 
@@ -85,6 +88,11 @@ def fill_at_sea(user):
         user.tfo("run", study)
 
 
+def watch_command(folder, *later):
+    reports = report("B"), report("A", 1, status=2, sog=1.5), *later
+    return "watch", "w", "--feed", write_reports(folder / "feed.jsonl", *reports).name, *AT_SEA
+
+
 def fill(user, broker):
     (user.folder / "four.csv").write_text(FOUR_CSV)
     user.tfo("scenarios", "import", "four.csv")
@@ -95,12 +103,14 @@ def fill(user, broker):
     user.tfo("run", swept_study(user, heuristics=["late_hours"]), "--plugin", HEURISTICS)
     user.tfo("weather", "import", frozen_weather(user.folder), "--name", "storm")
     fill_at_sea(user)
+    user.tfo(*watch_command(user.folder))
     own = {"poison": {"planner": "poison"}}
     user.tfo("run", user.study("failed", 1, ["poison"], [3], configuration=own), status=1)
     user.tfo("submit", user.study("unfinished"), "--broker", broker.url)
-    for table in "runs", "batches", "failures":
+    for table in "runs", "batches", "failures", "watches":
         user.query(f"UPDATE tfo_{table} SET host = 'example'")
     user.query("UPDATE tfo_batches SET process = NULL")
+    user.query("UPDATE tfo_watches SET process = '1 0 example'")
     return {sql: user.query(sql) for sql in QUERIES}
 
 
