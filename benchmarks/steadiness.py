@@ -28,7 +28,7 @@ STEP_MINUTES = 10
 
 @cache
 def adviser(configuration):
-    own = {"route": "north-norway", "tugs": TUGS, "wind": (22, 330)}
+    own = {"route": "north-norway", "tugs": TUGS, "wind": (20, 330), "waves": 4}
     return adviser_for(Brief(configuration=configuration, **own))
 
 

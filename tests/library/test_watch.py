@@ -4,6 +4,7 @@ import json
 from datetime import timedelta
 from pathlib import Path
 
+import pandas as pd
 import pytest
 
 import tfo_service
@@ -193,7 +194,41 @@ def test_csv_and_json_go_on_from_one_advice_to_the_next(tfo, tmp_path):
     lines = tfo("watch", "b", *options, "--tankers", "--format", "json").stdout.splitlines()
     assert [json.loads(line)["mmsi"] for line in lines] == [MMSI["A"]] * 2
     assert json.loads(Path("plan.json").read_text())["time"] == "2020-02-01T12:10:00+00:00"
-    assert "Watches are not copied" in tfo("db", "merge", "tfo.db", "--db", "other.db").stderr
+
+
+def test_merge_copies_a_watch_adds_its_newer_advice_and_keeps_another_apart(
+    watch, anyone, tmp_path
+):
+    source, target = tfo_service.Database(tmp_path / "tfo.db"), tmp_path / "copy.db"
+    target = tfo_service.Database(anyone.database if "://" in anyone.database else target)
+    early = report("B", 0), report("A", 10, status=2, sog=1.5)
+
+    def content(db):
+        views = ("watch_log", "watch"), ("watch_advice", "tug"), ("watch_tankers", "mmsi")
+        tables = [f"SELECT * FROM {own} ORDER BY issued_at, {key}" for own, key in views]
+        sizes = "SELECT digest, length(content) FROM tfo_watch_coasts"
+        frames = [db.sql(query) for query in (*tables, sizes)]
+        for frame in frames:  # SQLite gives its times as text
+            for column in frame.filter(like="_at"):
+                frame[column] = pd.to_datetime(frame[column], utc=True)
+        return [json.loads(frame.to_json(date_format="iso")) for frame in frames]
+
+    for reports in early, early, (*early, report("C", 20)):
+        watch(*reports)
+        assert target.merge(source).watches == ["w"]
+        assert content(target) == content(source)
+    assert target.watches().state.tolist() == ["stopped"]
+
+    feed, later = write_reports(tmp_path / "later.jsonl", report("E", 30)), []
+    target.watch("w", feed, study=STUDY, configuration="static", on_advice=later.append)
+    assert sorted(later[-1].tankers.name) == ["A", "B", "C", "E"]
+    watch(report("D", 30))  # the two have parted
+    with pytest.raises(tfo_service.Error, match='watch "w": it holds other advice'):
+        target.merge(source)
+    assert target.merge(source, suffix="2").watches == ["w2"]
+    watch(report("D", 90), afresh=True)
+    with pytest.raises(tfo_service.Error, match='watch "w": it holds other advice'):
+        target.merge(source)
 
 
 @pytest.mark.parametrize(

@@ -51,7 +51,7 @@ def test_live_page_shows_an_alarm_a_lost_feed_a_killed_watch_and_a_lost_server(p
 
         sender.live("A", status=2, sog=1.5, cog=180)
         expect(alarms).to_contain_text(
-            re.compile(r"ADRIFT\s+A\s+Send 1\s+to 70°0\d.\d′N 018°00.0′E")
+            re.compile(r"ADRIFT\s+A\s+Send tug 1\s+to 70°0\d.\d′N 018°00.0′E")
         )
         expect(drawn(page).locator(".chart-label.adrift")).to_be_visible()
         assert page.title() == "ADRIFT · w · tfo"
@@ -70,13 +70,14 @@ def test_any_advice_is_shown_again_with_names_as_text_and_never_as_current(page,
     page.get_by_role("link", name=ODD).click()
     expect(page.locator("h1")).to_have_text(ODD)
     expect(page.locator(".banner.alarm:visible")).to_contain_text("STOPPED")
-    expect(page.locator(".banner.adrift")).to_contain_text(re.compile(r"To spare\s*1.\d h"))
+    # It grounds after 33.4 km at 2.88 km/h. The tug has 169 km round the cape, and an hour's work.
+    expect(page.locator(".banner.adrift")).to_contain_text(re.compile(r"To spare\s*2.[12] h"))
     drawn(page)
     page.get_by_role("link", name="Earlier").click()
     expect(page.locator(".banner.label")).to_contain_text("PAST ADVICE")
     chart = drawn(page)
     assert (page.locator(".banner.adrift").count(), veil(page)) == (0, '"NOT THE PRESENT"')
-    b, a, land = (pixel_of(chart, *own) for own in (FIVE["B"], FIVE["A"], (69.9, 19)))
+    b, a, land = (pixel_of(chart, *own) for own in (FIVE["B"], FIVE["A"], (69.95, 19.5)))
     assert colours_at(page, b, a, land) == ["#99000d", "#ffffff", "#e4dfd2"]
     page.mouse.move(*b)
     expect(chart.get_by_role("tooltip")).to_contain_text(f"{ODD}MMSI {MMSI['B']}")

@@ -294,8 +294,8 @@ class Database:
     ) -> "Merged":
         """Copy another database into this one. It is safe to repeat.
 
-        A study, a set or weather whose name means something else here gets the `suffix`. Without
-        one it is left out, and `Error` is raised once all the rest is copied.
+        A study, set, weather or watch whose name means something else here gets the `suffix`.
+        Without one it is left out, and `Error` is raised once all the rest is copied.
         """
         from tfo_service.studies.merge import merge
         from tfo_service.work.batching import queue_growth
@@ -317,11 +317,9 @@ class Database:
             f"Merged {origin.name}. Runs: {merged.runs:,}, of which new: {merged.new_runs:,}. "
             f"Studies: {', '.join(merged.studies) or 'none'}. "
             f"Scenario sets: {', '.join(merged.sets) or 'none'}."
-            + f" Weather: {', '.join(merged.weather)}."
-            * bool(merged.weather)
+            + (f" Weather: {', '.join(merged.weather)}." if merged.weather else "")
+            + (f" Watches: {', '.join(merged.watches)}." if merged.watches else "")
         )
-        if left := [own.watch for own in watch_list.statuses(other)]:
-            warn(f"Watches are not copied, so keep {origin.name} for these: {', '.join(left)}.")
         if merged.clashes:
             listed = "".join(f"\n  {clash}" for clash in merged.clashes)
             raise TfoError(

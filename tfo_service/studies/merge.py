@@ -28,6 +28,8 @@ from tfo_service.store.setups import all_setups, intern_setup
 from tfo_service.store.studies import definition_of
 from tfo_service.store.supplies import supply
 from tfo_service.store.sweeps import study_ids
+from tfo_service.store.watch_copies import copy_watch
+from tfo_service.store.watches import watch_rows
 from tfo_service.store.weather import (
     Label,
     Manifest,
@@ -59,6 +61,8 @@ class Merged:
     """A line for each thing that was left out, as its name means something else there."""
     weather: list[str] = field(default_factory=list)
     """The names under which the source's weather is stored in the target."""
+    watches: list[str] = field(default_factory=list)
+    """The names under which the source's watches are stored in the target."""
 
 
 def merge(
@@ -68,7 +72,7 @@ def merge(
     show: Callable[..., None],
     queue_work: QueueWork,
 ) -> Merged:
-    """Copy the source's runs with their scores, its sets, weather and studies into the target.
+    """Copy the source's runs with their scores, its sets, weather, studies and watches.
 
     Each step is a short transaction that can be repeated, and so can the whole. The runs go first,
     so that a study is never seen without the results that it came with. A name that clashes gets
@@ -87,6 +91,13 @@ def merge(
                 weather[label.name] = copied
         for name in dict.fromkeys(study.sweep or study.study for study in progress_of(origin)):
             _copy_studies(origin, target, name, suffixes, merged, queue_work, weather)
+        for watch in watch_rows(origin):
+            for name in (watch.name + own for own in suffixes):
+                if copy_watch(origin, watch, target, name, show):
+                    merged.watches.append(name)
+                    break
+            else:
+                merged.clashes.append(f'watch "{watch.name}": it holds other advice')
     return merged
 
 

@@ -73,8 +73,15 @@ class Account(ABC, Generic[Kind]):
         return Table((*_TUG_COLUMNS, *self.TUG_COLUMNS), rows)
 
     def _tug_row(self, own: Voyage) -> tuple[Any, ...]:
-        motion = own.speed_kmh, own.speed_kmh / KMH_A_KNOT, own.course_deg
-        return own.name, float(own.lat[1]), float(own.lon[1]), *motion, *self._tug_values(own)
+        return (
+            own.name,
+            float(own.lat[1]),
+            float(own.lon[1]),
+            own.speed_kmh,
+            own.speed_kmh / KMH_A_KNOT,
+            own.course_deg,
+            *self._tug_values(own),
+        )
 
     def lines(self) -> Iterator[str]:
         """For a terminal: who is adrift, where the tugs should go, and who is at risk."""

@@ -71,7 +71,7 @@ export class Chart {
 
   reset() {
     const { area, route } = this.#coast;
-    const ships = this.#home ?? this.#scene?.subjects.map(({ point }) => point) ?? [];
+    const ships = this.#home ?? this.#scene?.points ?? [];
     const points = ships.length ? ships : area ? this.#corners() : this.#project(route);
     this.#isFitted = ships.length > 0;
     if (points.length) this.#view.fit(boxOf(points), ...this.#size());

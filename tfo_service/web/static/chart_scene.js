@@ -60,6 +60,8 @@ export class Scene {
       ...fleet.map(tugSubject),
       ...meetings.map((own) => ({ ...own, kind: "meeting", radiusPx: TUG_RADIUS_PX, label: [own.name] })),
     ];
+    /** What a first view should hold. */
+    this.points = [...this.subjects.map(({ point }) => point), ...this.losses];
   }
 
   /** The tankers' layers. A hull keeps its size in pixels, so they depend on the scale. */
