@@ -206,7 +206,7 @@ def test_merge_copies_a_watch_adds_its_newer_advice_and_keeps_another_apart(
     def content(db):
         views = ("watch_log", "watch"), ("watch_advice", "tug"), ("watch_tankers", "mmsi")
         tables = [f"SELECT * FROM {own} ORDER BY issued_at, {key}" for own, key in views]
-        sizes = "SELECT digest, length(content) FROM tfo_watch_coasts"
+        sizes = "SELECT digest, length(content) AS size FROM tfo_watch_coasts"
         frames = [db.sql(query) for query in (*tables, sizes)]
         for frame in frames:  # SQLite gives its times as text
             for column in frame.filter(like="_at"):

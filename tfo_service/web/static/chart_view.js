@@ -4,7 +4,7 @@ const KM_A_DEGREE = 111.32;
 const MOST_LATITUDE = 88;
 const FINEST_KM_A_PX = 0.005;
 const COARSEST_DEGREES_A_PX = 0.5;
-const FIT_MARGIN_PX = 44;
+const FIT_MARGIN_PX = 58;
 const LEAST_FIT_KM = 120;
 
 export const clamped = (value, least, most) => Math.min(Math.max(value, least), most);
