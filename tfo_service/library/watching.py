@@ -139,6 +139,8 @@ class Watch:
             raise
         if feed.now is None:
             self._refuse_nothing()
+        for note in feed.notes():
+            warn(note)
 
     def _attend(self, now: float, suspects: set[int]) -> None:
         every = self._rules.every_seconds
