@@ -18,7 +18,7 @@ from tfo_service.advice.standing import Standing, Steadiness
 from tfo_service.library.adviser import Brief
 from tfo_service.library.advising import adviser_for
 from tfo_service.library.messages import sent_to
-from tfo_service.library.watch_rules import LEAST_GAIN
+from tfo_service.library.watch_defaults import LEAST_GAIN
 from tfo_service.traffic.synthetic import START
 
 TUGS = {"West": (69.3, 15.5), "East": (71.2, 25.0)}

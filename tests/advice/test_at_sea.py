@@ -129,7 +129,78 @@ def test_two_tankers_share_the_tugs_so_that_both_are_saved():
 def test_tug_that_is_sent_guards_and_saves_no_other():
     advice = ask(report("A"), report("C", **ADRIFT), report("B", place=(70.3, 15.6), **ADRIFT))
     assert by_name(advice).groundings.to_dict() == {"A": 1, "B": 1, "C": 0}
-    assert "No tug that is free can get to it" in advice.text().replace("\n", " ")
+    assert "Each tug that could get to it is sent to another" in advice.text().replace("\n", " ")
+
+
+def test_only_tug_that_can_save_a_tanker_is_not_given_to_one_that_is_all_but_safe():
+    """In this sea a tug makes 8 km/h. "East" gets to A far too late, and to E not at all."""
+    tugs = [{"name": name, "max_speed_kmh": 28} for name in ("West", "East")]
+    reports = report("A", 0, (70.25, 20.5), **ADRIFT), report("E", 0, (71.4, 16.5), sog=1.2)
+    advice = advise(
+        pd.DataFrame(reports),
+        study={"sea": {**LAND, "shore_km": 1}, "fleet": {"a": tugs}},
+        tugs={"West": (70.3, 20), "East": (70.4, 26.9)},
+        wind=(20, 0),
+        configuration="static",
+    )
+    rows = by_name(advice)
+    assert 0 < rows.groundings_unaided["E"] < 0.1 < 0.9 < rows.groundings_unaided["A"]
+    assert (rows.first_tug["A"], rows.groundings["A"]) == ("West", 0)
+
+
+def test_tanker_that_says_it_is_disabled_comes_before_one_that_is_merely_slow():
+    advice = ask(report("A", sog=1.5, place=(70.3, 20)), report("B", place=(70.3, 18), **ADRIFT))
+    assert advice.tugs.sent_to.tolist() == [MMSI["B"]]
+
+
+@pytest.mark.parametrize(
+    "ship", [report("A", ship_type=None, **ADRIFT), report("A", place=(69.99, 19), status=2)]
+)
+def test_no_tug_is_sent_to_an_unknown_vessel_or_one_that_lies_in_a_harbour(ship):
+    advice = ask(ship, report("E"))
+    assert advice.tugs.sent_to.isna().all()
+    assert 'The plan sends no tug. If one is wanted, "1"' in advice.warnings[0]
+
+
+def test_tug_that_is_out_of_service_for_longer_than_a_drift_is_not_sent():
+    advice = ask(report("A", **ADRIFT), fleet=[TUG | {"out_of_service": [[0, 60]]}])
+    assert "No tug can get to it within 48 hours" in advice.warnings[0]
+
+
+def test_tanker_at_the_shore_is_reached_through_the_waves():
+    ship = report("A", place=(69.999, 19), **ADRIFT)
+    row = by_name(ask(ship, wind=(20, 0), waves=3.5)).loc["A"]
+    assert row.hours_to_reach == pytest.approx(lambert_km(70.2, 21, 70, 19) / 15, abs=0.03)
+
+
+@pytest.mark.parametrize(
+    ("place", "course", "shore"), [((70.1, 18), 180, (70, 18)), ((70.55, 21.5), 90, (70.55, 21.9))]
+)
+def test_tanker_adrift_that_falls_silent_is_not_reckoned_through_land(place, course, shore):
+    advice = ask(report("A", -1200, place, status=2, sog=2, cog=course), report("E"))
+    row = by_name(advice).loc["A"]
+    assert (row.lat, row.lon) == pytest.approx(shore, abs=0.003)
+    assert (row.adrift, row.groundings) == (True, 1)
+    assert "may be aground already" in advice.warnings[0]
+
+
+def test_disabled_tanker_just_outside_the_area_is_an_alarm():
+    advice = ask(report("A", place=(72.1, 20), **ADRIFT), report("E"))
+    assert advice.warnings[0].startswith("ADRIFT: A")
+
+
+@pytest.mark.parametrize(("tug_lon", "chance"), [(19.5, 0), (21, 1)])
+def test_tanker_that_makes_for_the_land_against_the_weather_is_met_on_its_course(tug_lon, chance):
+    """It has 11.2 km to go at 3.5 km/h. The tug has about 14 km to sail, or 61."""
+    fleet, ship = [TUG | {"base_lon": tug_lon}], report("A", 0, (70.1, 19.5), status=2, sog=1.9)
+    advice = ask(ship, fleet=fleet, wind=(10, 180), waves=0)
+    row, kmh = by_name(advice).loc["A"], 1.9 * 1.852
+    assert (row.groundings_unaided, row.groundings) == (1, chance)
+    assert row.hours_p5 == pytest.approx(0.1 * DEGREE_KM / kmh, abs=0.01)
+    assert row.meeting_lat == pytest.approx(70.1 - kmh * row.hours_to_reach / DEGREE_KM, abs=0.001)
+    sailed_km = lambert_km(70.2, tug_lon, row.meeting_lat, row.meeting_lon)
+    assert sailed_km / 20 == pytest.approx(row.hours_to_reach, abs=0.02)
+    assert not any("No tanker counts" in warning for warning in advice.warnings)
 
 
 def test_tanker_that_drifts_far_out_takes_no_tug_off_the_patrol():

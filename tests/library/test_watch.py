@@ -13,6 +13,7 @@ from tests.support.watching import AT_SEA, MMSI, NOON, ON_LINE, STUDY, report, w
 from tests.support.weather_files import write_plain
 
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
+NO_FLEET = {"sea": {**LAND, "weather": NORTHERLY}, "drift": STRAIGHT}
 
 
 @pytest.fixture
@@ -172,6 +173,29 @@ def test_tug_is_turned_round_only_for_enough_gain(watch, place, least_gain, turn
     assert (second.tugs.course_deg.item() < 180) == turns
     assert ("Not turned round" in second.text()) != turns
     assert said(second, "EXERCISE")
+
+
+def test_tanker_adrift_gets_its_chance_though_no_tug_is_heard(watch):
+    (advice,) = watch(
+        report("A", status=2, sog=1.5), tugs={"Nord": MMSI["TUG"]}, study=NO_FLEET
+    ).values()
+    assert advice.tankers.groundings.tolist() == [1]
+    assert "none has been heard" in advice.warnings[0]
+
+
+def test_start_after_the_end_of_the_file_is_refused(watch):
+    with pytest.raises(tfo_service.InputError, match=r"ends at 2020-02-01 12:00:00 UTC.*--at"):
+        watch(report("A"), at="2020-02-02")
+
+
+def test_current_that_goes_missing_is_said_loudly(watch, tmp_path):
+    (folder := tmp_path / "weather").mkdir()
+    grid = [10, 30], [65, 75], range(90)
+    write_plain(folder / "wind.nc", *grid, wind=lambda *_: (0, -20))
+    current = write_plain(folder / "current.nc", *grid, current=lambda *_: (0.2, 0))
+    reports = report("A", 0), report("A", 10)
+    given = watch(*reports, weather=folder, then=lambda _: current.unlink(missing_ok=True))
+    assert [bool(said(own, "WEATHER MISSING")) for own in given.values()] == [False, True]
 
 
 def test_planner_that_fails_stops_no_watch(watch, tmp_path, caplog):

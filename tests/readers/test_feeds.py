@@ -81,6 +81,20 @@ def test_report_from_the_future_gets_the_time_of_its_arrival():
     assert heard([line], MOMENT - 3600).reading().tracks[0].seconds.tolist() == [MOMENT - 3600]
 
 
+def test_old_report_on_a_live_feed_does_not_age_those_with_no_time():
+    decoder = LineDecoder("feed", Layout(), lambda _: None)
+    for block in row(-180, mmsi=257000009) + b"\n" + row(0, time=None), row(0, time=None):
+        assert decoder.batch(MOMENT, block, is_live=True).span[1] == MOMENT
+
+
+@pytest.mark.parametrize("key", ["Type", "type"])
+def test_decoders_numbers_for_messages_take_no_ship_type_from_other_records(key):
+    decoded = {"mmsi": 257000002, "time": MOMENT, "type": 1, "scaled": True, "lat": 71, "lon": 20}
+    other = {"mmsi": 257000001, "time": MOMENT, "lat": 70, "lon": 20, key: 80}
+    vessels = heard([json.dumps(own).encode() for own in (decoded, other)])
+    assert [track.ship_type for track in vessels.reading().tracks] == [80, None]
+
+
 def test_records_with_other_units_in_one_piece_are_each_read_by_their_own():
     other = {"mmsi": 257000002, "time": MOMENT, "lat": 71, "lon": 20, "speed_kmh": 18.52}
     tracks = heard([row(0) + b"\n" + json.dumps(other).encode()]).reading().tracks

@@ -21,6 +21,7 @@ class Omission(Enum):
     no_crossing = "its drift towards {drift_direction:g}° would miss the route"
     other_side = "not on the {side} of the route"
     far = "more than {within_km:g} km from the route"
+    adrift_elsewhere = "may be adrift, but is beyond the area that is watched"
     elsewhere = "beyond the area that is watched"
     gone = "unheard for over a day"
 
@@ -30,7 +31,8 @@ class Omission(Enum):
     @property
     def is_near(self) -> bool:
         """Whether the tanker may well be in the waters that are watched."""
-        return self not in (Omission.other_side, Omission.far, Omission.elsewhere, Omission.gone)
+        elsewhere = Omission.adrift_elsewhere, Omission.elsewhere
+        return self not in (Omission.other_side, Omission.far, *elsewhere, Omission.gone)
 
 
 def omission_of(seen: Sighting, lookout: Lookout) -> Omission:

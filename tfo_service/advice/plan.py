@@ -54,6 +54,10 @@ class Prospect(NamedTuple):
     """The vessels of unknown type that were lately heard near the route, and are not at rest."""
     lookout: Lookout
 
+    @property
+    def counted(self) -> list[Sighting]:
+        return [tanker.seen for tanker in self.tankers]
+
 
 def plan_from_reports(
     sightings: Sequence[Sighting],

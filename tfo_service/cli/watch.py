@@ -13,7 +13,7 @@ from tfo_service.cli.running import stoppable
 from tfo_service.core.rows import plain, records_of
 from tfo_service.errors import TfoError
 from tfo_service.library.messages import tell
-from tfo_service.library.watch_rules import EVERY_MINUTES, KEEP_DAYS, LEAST_GAIN
+from tfo_service.library.watch_defaults import EVERY_MINUTES, KEEP_DAYS, LEAST_GAIN
 from tfo_service.reporting.files import check_target, write_csv
 
 

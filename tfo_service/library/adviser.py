@@ -2,7 +2,8 @@
 
 import os
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from datetime import datetime
 from pathlib import Path
@@ -94,14 +95,10 @@ class Adviser(ABC):
         """Reports after `now` play no part."""
         notes = self._prepared(now.timestamp())
         ships, untyped = self._sightings(reading, now.timestamp(), steadiness.standing)
-        try:
+        with self._planning():
             account = self._account(ships, untyped, now, tugs, steadiness, notes.append)
-        except TfoError:
-            raise
-        except Exception as error:  # a plug-in can raise anything
-            raise TfoError(f'"{self.label}" made no plan: {error!r}') from error
         advice = account.advice
-        seen = [tanker.seen for tanker in advice.tankers], advice.left_out, advice.untyped
+        seen = advice.counted, advice.left_out, advice.untyped
         gaps = warnings_of(*seen, self.lookout, reading.inventory, len(ships), now)
         alarms = (" ".join(sentences) for sentences in account.alarms())
         return Counsel(account, list(alarms), [*tugs.warnings, *notes], gaps)
@@ -118,6 +115,15 @@ class Adviser(ABC):
         """What advice rests on besides the reports and the tugs' places, as plain values."""
         planner = {"planner": self.planner.name, **self.planner.model_dump(mode="json")}
         return {"configuration": planner, "ships": self.lookout.model_dump(mode="json")}
+
+    @contextmanager
+    def _planning(self) -> Iterator[None]:
+        try:
+            yield
+        except TfoError:
+            raise
+        except Exception as error:  # a plug-in can raise anything
+            raise TfoError(f'"{self.label}" made no plan: {error!r}') from error
 
     def _sightings(
         self, reading: Reading, now: float, standing: Standing

@@ -17,7 +17,8 @@ from tfo_service.library.access import Access
 from tfo_service.library.messages import inform, warn
 from tfo_service.library.progress_bar import progress_bar
 from tfo_service.library.study import PathLike, Study, broker_url
-from tfo_service.library.watch_rules import EVERY_MINUTES, KEEP_DAYS, LEAST_GAIN, Rules
+from tfo_service.library.watch_defaults import EVERY_MINUTES, KEEP_DAYS, LEAST_GAIN
+from tfo_service.library.watch_rules import Rules
 from tfo_service.store.connection import Store
 from tfo_service.store.progress import Progress
 from tfo_service.store.schema import REVISIONS

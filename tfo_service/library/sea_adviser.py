@@ -53,7 +53,8 @@ class SeaAdviser(Adviser):
 
     def get_ready(self) -> None:
         now = time.time()
-        rehearse(Drifts(*self.theatre[:2], self._supply.at(now), now), self.planner)
+        with self._planning():
+            rehearse(Drifts(*self.theatre[:2], self._supply.at(now), now), self.planner)
 
     def refuse_time(self, now: datetime) -> None:
         if fault := self._supply.at(now.timestamp()).lack(now.timestamp()):

@@ -3,8 +3,8 @@
 from pydantic import Field
 
 from tfo_service.core.settings import Real, Settings
+from tfo_service.library.watch_defaults import EVERY_MINUTES, KEEP_DAYS, LEAST_GAIN
 
-EVERY_MINUTES, LEAST_GAIN, KEEP_DAYS = 10, 0.002, 30
 _SILENCE_MINUTES = 5
 
 

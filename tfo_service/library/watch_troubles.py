@@ -8,7 +8,7 @@ from tfo_service.library.messages import alert
 from tfo_service.readers.feeds.feed import Feed
 
 STARTING = "STARTING: the watch has given no advice since it was started."
-_OUTDATING = "STALE WEATHER", "OLD WEATHER"
+_OUTDATING = "STALE WEATHER", "OLD WEATHER", "MADE-UP WEATHER", "NO LAND"
 _UNHEARD = {"NO FEED", "SILENT"}
 
 

@@ -139,6 +139,8 @@ class Watch:
             raise
         if feed.now is None:
             self._refuse_nothing()
+        elif feed.now < self._start:
+            raise InputError(f"{feed.label} ends at {time_text(feed.now)}, which is before --at.")
         for note in feed.notes():
             warn(note)
 

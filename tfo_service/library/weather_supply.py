@@ -38,6 +38,7 @@ class WeatherSupply:
         self._area, self._hours = area, hours
         self._weather: Weather | None = None
         self._start, self._marks = 0, list[object]()
+        self._known: set[str] = set()
         self.notes: list[str] = []
         """What was said as the weather was last read, or why it could not be."""
 
@@ -54,6 +55,9 @@ class WeatherSupply:
             try:
                 self._weather = self._read(named, found, int(now))
                 self._start, self._marks = int(now), marks
+                self._known |= set(self._weather.quantities)
+                if gone := sorted(self._known - set(self._weather.quantities)):
+                    self.notes.append(f"WEATHER MISSING: there is no more {' or '.join(gone)}.")
             except TfoError as error:
                 if self._weather is None:
                     raise

@@ -38,7 +38,7 @@ def cautions_of(advice: SeaProspect) -> Iterator[str]:
         yield "The weather has no current, so the sea is taken to be still."
     if not weather.of("waves"):
         yield "The weather has no waves, so they are taken to be those of a fully developed sea."
-    ships = [seen for own, _ in advice.ensembles for seen in own]
+    ships = advice.counted
     lat, lon = np.array([(seen.lat, seen.lon) for seen in ships]).reshape(-1, 2).T
     for quantity in weather.quantities if ships else ():
         outside_km = weather.at(quantity, drifts.now, lat, lon)[1]

@@ -5,7 +5,10 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
+from tfo_service.advice.sea.drifts import Drifts
+from tfo_service.advice.sightings import Sighting
 from tfo_service.core.arrays import Floats, Words
+from tfo_service.core.route import travel
 from tfo_service.sea.drift.launch import Ends
 from tfo_service.sea.earth import degree_km, degrees_of, ticks_at
 from tfo_service.sea.fleet import SeaFleet
@@ -15,7 +18,7 @@ _STEPS_AN_HOUR, _STRIDE = 60, 15
 
 
 class Path(NamedTuple):
-    """One member's drift, minute by minute for as long as it is afloat."""
+    """One drift, minute by minute for as long as it is afloat."""
 
     hours: Floats
     ticks: Words
@@ -31,11 +34,27 @@ class Path(NamedTuple):
         km = np.array([lon, lat]) * np.array(degree_km(lat[0, 0]))[:, None, None]
         member = np.square(km - np.median(km, axis=1, keepdims=True)).sum(axis=(0, 2)).argmin()
         last = min(float(ends.hours[member]), hours[-1])
-        steps = np.append(np.arange(0, last, 1 / _STEPS_AN_HOUR), last)
+        steps = _minutes_until(last)
         places = (np.interp(steps, hours.clip(max=last), own[member]) for own in (lat, lon))
         whole = steps.astype(np.int64).clip(max=max(math.ceil(last) - 1, 0))
         waves_m = ends.waves_m[member, whole].astype(np.float64)
         return cls(steps, ticks_at(*places), waves_m, bool(np.isfinite(ends.hours[member])))
+
+    @classmethod
+    def reported_by(cls, seen: Sighting, hours: float, drifts: Drifts) -> Self:
+        """At the speed and course that it reports, until it touches land after so many hours."""
+        steps = _minutes_until(hours)
+        start = np.array([seen.lat, seen.lon, np.nan_to_num(seen.course_deg)])
+        lat, lon, course_deg = start[:, None].repeat(len(steps), axis=1)
+        lat, lon = travel(lat, lon, course_deg, seen.drift_kmh * steps)
+        ticks = ticks_at(lat, drifts.waters.chart.unwrapped(lon))
+        hourly = enumerate(np.ascontiguousarray(ticks[::_STEPS_AN_HOUR]))
+        waves_m = np.concatenate([drifts.waves_m(hour, place[None]) for hour, place in hourly])
+        return cls(steps, ticks, waves_m[np.arange(len(steps)) // _STEPS_AN_HOUR], True)
+
+
+def _minutes_until(hours: float) -> Floats:
+    return np.append(np.arange(0, hours, 1 / _STEPS_AN_HOUR), hours)
 
 
 class Meeting(NamedTuple):

@@ -55,6 +55,10 @@ class SeaProspect:
     ensembles: list[tuple[list[Sighting], Ensembles]]
     """For a loss of power now: of those under way, and of those adrift."""
 
+    @property
+    def counted(self) -> list[Sighting]:
+        return [seen for ships, _ in self.ensembles for seen in ships]
+
 
 def prospect_at_sea(
     traffic: Traffic,
@@ -71,9 +75,10 @@ def prospect_at_sea(
     fleet = SeaFleet.of(model, waters, len(tugs) or 1, tugs or [absent])
     charted = [seen for seen in traffic.adrift if is_charted(seen, waters)]
     now, drifting = (drifts.ensembles(own, "scoring", members) for own in (ships, charted))
-    calls = calls_of(charted, drifting, drifts, fleet, steadiness)
+    calls = calls_of(charted, traffic.unsure, drifting, drifts, fleet, steadiness)
     sent = {call.tug: call for call in calls if call.is_sent and call.tug is not None}
-    patrol = Patrol(drifts, fleet, [*ships, *(c.seen for c in calls if not c.is_sent)], sent)
+    waiting = (c.seen for c in calls if not (c.is_sent or c.seen in traffic.unsure))
+    patrol = Patrol(drifts, fleet, [*ships, *waiting], sent)
     tracks, is_held = patrol.advised(planner, steadiness)
 
     both = patrol.staying, tracks

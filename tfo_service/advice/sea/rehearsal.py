@@ -23,25 +23,12 @@ def rehearse(drifts: Drifts, planner: Method) -> SeaProspect:
     if not coastal.chart.land.is_empty:
         lon, lat = coastal.chart.land.geoms[0].exterior.coords[0]
     lon, none, no = (lon + 180) % 360 - 180, np.zeros(0), np.zeros(0, bool)
-    track = Track(
-        1,
-        "",
-        80,
-        None,
-        none,
-        none,
-        none,
-        none,
-        none,
-        no.astype(np.int64),
-        no,
-        no,
-        None,
-        np.zeros((2, 0)),
-    )
+    reports = none, none, none, none, none, no.astype(np.int64), no, no
+    track = Track(1, "", 80, None, *reports, None, np.zeros((2, 0)))
     ships = [
-        [Sighting(track, status, 0, 0, 0, lat, lon, (lat, lon))]
+        [Sighting(track, status, 0, 1, 0, lat, lon, (lat, lon))]
         for status in (0, NOT_UNDER_COMMAND)
     ]
-    traffic, tugs = Traffic(ships[0], ships[1], [], []), [{"base_lat": lat, "base_lon": lon}] * 2
+    traffic = Traffic(ships[0], ships[1], [], [], [])
+    tugs = [{"base_lat": lat, "base_lon": lon}] * 2
     return prospect_at_sea(traffic, tugs, planner, drifts, Lookout(), Steadiness(Standing(), 0, 0))

@@ -110,6 +110,8 @@ class Weather:
             elif not self._covers(quantities[0], seconds[:1]).item():
                 fault = f"does not cover this time. The values of {time} are used"
             else:
+                minutes = (last - now) // 60
+                apart = duration(minutes if minutes < 120 else minutes // 60 * 60)
                 fault = (
                     f"ends in {apart}, at {time}, and a drift takes {hours} hours. "
                     "The last values are used after that"

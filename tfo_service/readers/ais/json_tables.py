@@ -42,8 +42,9 @@ class JsonRecords:
 
     def __init__(self, label: str, layout: Layout) -> None:
         self._label, self._mapped = label, dict(layout.columns)
-        self.places_of = lru_cache(maxsize=1024)(partial(_places_of, self._mapped))
-        self.log, self._has_learnt = nmea.Log(), False
+        self.places_of = lru_cache(maxsize=1024)(self._places_of)
+        self.log = nmea.Log()
+        self._numbers_messages: bool | None = None
 
     def of(self, document: Any) -> Iterator[Record | BadLine]:
         if isinstance(document, BadLine):
@@ -52,13 +53,23 @@ class JsonRecords:
             yield from records_of(document, self.places_of, {})
 
     def learn(self, records: list[Record | BadLine]) -> None:
-        """The first records that have a "type" show whose it is."""
-        if self._has_learnt or not any(isinstance(r, dict) and "type" in r for r in records):
+        """The first records whose keys leave open whose their "type" is show it by its values."""
+        if self._numbers_messages is not None:
             return
-        self._has_learnt = True
-        if _numbers_its_messages(records) and "type" not in self._mapped.values():
-            self._mapped.setdefault("sender", "type")
+        typed = (r for r in records if not isinstance(r, BadLine) and "type" in r)
+        if kinds := [r["type"] for r in typed if not self._is_of_the_message(tuple(r))]:
+            # Decoders give the number of the message. Ships have higher codes.
+            self._numbers_messages = "type" not in self._mapped.values() and all(
+                type(kind) is int and 0 < kind <= LAST_MESSAGE for kind in kinds
+            )
             self.places_of.cache_clear()
+
+    def _is_of_the_message(self, keys: tuple[str, ...]) -> bool:
+        return self.places_of(keys).get("sender") == keys.index("type")
+
+    def _places_of(self, keys: tuple[str, ...]) -> Places:
+        learnt = {"sender": "type"} if self._numbers_messages and "type" in keys else {}
+        return find_places(keys, learnt | self._mapped)
 
     def work(self, records: list[Record | BadLine], headings: dict[str, str]) -> Iterator[Parse]:
         """The headings gain those of these records."""
@@ -67,10 +78,6 @@ class JsonRecords:
             yield self.log.read(b"".join(rows.lines))
         if len(records) > rows.encoded:
             yield partial(rows.chunk, [*headings])
-
-
-def _places_of(mapped: dict[str, str], keys: tuple[str, ...]) -> Places:
-    return find_places(keys, mapped)
 
 
 def json_table(source: Source, head: bytes, layout: Layout, notify: Notify) -> AisTable:
@@ -96,12 +103,6 @@ def json_table(source: Source, head: bytes, layout: Layout, notify: Notify) -> A
         found = dict.fromkeys(headings, 0) or find_places(keys, layout.columns)
         check_places(found, keys, source.label)
     return AisTable(source.label, headings, chunks, is_log=True)
-
-
-def _numbers_its_messages(records: list[Record | BadLine]) -> bool:
-    """Whether "type" is that of the message, as decoders give it. Ships have higher codes."""
-    kinds = [r["type"] for r in records if not isinstance(r, BadLine) and "type" in r]
-    return bool(kinds) and all(type(kind) is int and 0 < kind <= LAST_MESSAGE for kind in kinds)
 
 
 class _Rows:

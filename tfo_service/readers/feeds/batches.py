@@ -100,17 +100,17 @@ class LineDecoder:
     def __init__(self, label: str, layout: Layout, count: Callable[[Tally], None]) -> None:
         self._label, self._layout, self._count = label, layout, count
         self._log, self._json = nmea.Log(), JsonRecords(label, layout)
-        self._latest: float | None = None
+        self._offset = 0.0
         self.early = 0
         """How many reports have had a time that was still to come."""
 
-    def batch(self, arrival: float, block: bytes) -> Batch:
-        """A report with no time gets that of those around it, or else that of its arrival."""
+    def batch(self, arrival: float, block: bytes, *, is_live: bool = False) -> Batch:
+        """A report with no time gets that of its arrival, or in a replay that of its neighbours."""
         text = block.decode(self._layout.encoding or "utf-8", "replace").replace("\ufeff", "")
         sentences, documents = list[bytes](), list[bytes]()
         for line in map(bytes.strip, text.encode(errors="replace").splitlines()):
             (documents if line.startswith(_JSON_STARTS) else sentences).append(line)
-        names, timed = Names(), partial(self._timed, arrival)
+        names, timed = Names(), partial(self._timed, arrival, is_live)
         work = [(nmea.HEADINGS, self._log.read(b"\n".join([*sentences, b""])))] if sentences else []
         parts = [
             digest_of(self._measures(headings), names, parse, timed)
@@ -138,9 +138,9 @@ class LineDecoder:
         table = AisTable(self._label, headings, lambda: iter(()), is_log=True)
         return Measures(table, self._layout, lambda _: None)
 
-    def _timed(self, arrival: float, seconds: Floats) -> Floats:
+    def _timed(self, arrival: float, is_live: bool, seconds: Floats) -> Floats:
         self.early += int(np.count_nonzero(seconds > arrival + 120))
         seconds = np.minimum(seconds, arrival)
         if len(given := seconds[~np.isnan(seconds)]):
-            self._latest = float(np.median(given)) - arrival
-        return np.nan_to_num(seconds, nan=arrival + (self._latest or 0))
+            self._offset = float(np.median(given)) - arrival
+        return np.nan_to_num(seconds, nan=arrival if is_live else arrival + self._offset)

@@ -186,7 +186,7 @@ class Live(Feed):
         if (taken := self._stream.take(_WAIT_SECONDS)) is None:
             return None
         self.is_waiting = time.monotonic() - began >= _WAIT_SECONDS
-        batch = self._decoder.batch(*taken)
+        batch = self._decoder.batch(*taken, is_live=self.is_live)
         if len(batch.records) and not self.is_live:
             self.is_live = taken[0] - batch.span[1] < _LIVE_SECONDS
             self._lag = 0 if self.is_live else min(self._lag, time.time() - batch.span[1])

@@ -4,6 +4,8 @@ import math
 from collections.abc import Iterator
 from typing import Any
 
+import numpy as np
+
 from tfo_service.advice.sea.prospect import Risk, SeaProspect
 from tfo_service.advice.sea.rescues import Call
 from tfo_service.advice.voyages import Voyage
@@ -69,24 +71,37 @@ class SeaAccount(Account[SeaProspect]):
                 yield "It is outside the charted area, so its drift is unknown."
             return
         drift = self.advice.patrol.drifts.model.sea.drift
-        if call.unaided:
+        if call.belied is not None:
+            yield f"By the weather alone, its chance of grounding is {percent(call.belied, 0)}."
+        elif not call.unaided:
+            yield f"None of its {drift.members:,} drifts grounds within {drift.hours} hours."
+        elif call.straight_hours:
             yield (
                 f"With no tug, its chance of grounding is {percent(call.unaided, 0)}, and it may "
                 f"ground {when(call.hours_p5, self.now)}."
             )
-        else:
-            yield f"None of its {drift.members:,} drifts grounds within {drift.hours} hours."
-        if call.straight_hours < math.inf and not call.straight_hours > call.hours_p5 - 0.05:
+        if not call.straight_hours:
+            yield "By its reports it has come to the shore, so it may be aground already."
+        elif call.belied is not None or call.straight_hours < np.fmin(
+            call.hours_p5 - 0.05, math.inf
+        ):
             yield (
                 "But at the speed and course that it reports, it would touch land "
                 f"{when(call.straight_hours, self.now)}."
+                + " So it is taken to ground then."
+                * (call.belied is not None)
             )
         yield from self._rescue(call)
 
     def _rescue(self, call: Call) -> Iterator[str]:
         if call.tug is None or not call.meeting:
-            is_busy = bool(self.advice.patrol.sent)
-            yield f"No tug {'that is free ' * is_busy}can get to it in time."
+            if not self.advice.voyages:
+                yield "No tug can be named, since none has been heard."
+            elif call.could_be_met:
+                yield "Each tug that could get to it is sent to another tanker."
+            else:
+                drift = self.advice.patrol.drifts.model.sea.drift
+                yield f"No tug can get to it within {drift.hours} hours."
             return
         name, (ticks, hours, tow_hours) = self.advice.voyages[call.tug].name, call.meeting
         place = "{:.4f}, {:.4f}".format(*degrees_of(ticks))

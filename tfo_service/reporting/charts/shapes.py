@@ -10,6 +10,7 @@ from typing import Any
 
 import numpy as np
 import shapely
+from numpy.typing import NDArray
 
 from tfo_service.core.arrays import Bools, Floats, Words
 from tfo_service.core.route import Route
@@ -32,7 +33,7 @@ def coast_of(chart: Chart | None, route: Route | None) -> dict[str, Any]:
     """What stays the same from one frame to the next."""
     return {
         "area": list(chart.area) if chart else None,
-        "land": _polygons_of(_thinned(chart.land), _FINE) if chart else [],
+        "land": _thinned(chart.land) if chart and not chart.land.is_empty else [],
         "route": route_points(route).round(_FINE).tolist(),
     }
 
@@ -85,18 +86,27 @@ def line_of(ticks: Words) -> Line:
     return line
 
 
-def _thinned(land: shapely.MultiPolygon) -> shapely.Geometry:
+def _thinned(land: shapely.MultiPolygon) -> list[list[Line]]:
     """To some 40 m, or as much more as a very long coast needs."""
-    degrees = _LAND_DEGREES
+    rings, owners = shapely.get_rings(shapely.get_parts(land), return_index=True)
+    # As lines, since GEOS takes minutes to mend a long coast's polygon, which need only be drawn.
+    points, numbers = shapely.get_coordinates(rings, return_index=True)
+    lines, degrees = np.asarray(shapely.linestrings(points, indices=numbers)), _LAND_DEGREES
+    is_outline = np.diff(owners, prepend=-1) != 0
     while True:
-        thinned = shapely.simplify(land, degrees, preserve_topology=False)
-        if shapely.get_num_coordinates(thinned) <= _MOST_LAND_POINTS:
-            return thinned
+        thinned = shapely.simplify(lines, degrees, preserve_topology=False)
+        sizes = shapely.get_num_coordinates(thinned)
+        is_kept = (sizes > 3) & np.isin(owners, owners[is_outline & (sizes > 3)])
+        if sizes[is_kept].sum() <= _MOST_LAND_POINTS:
+            return _grouped(thinned[is_kept], owners[is_kept], _FINE)
         degrees *= 2
 
 
 def _polygons_of(shape: shapely.Geometry, decimals: int) -> list[list[Line]]:
-    rings, owners = shapely.get_rings(shapely.get_parts(shape), return_index=True)
+    return _grouped(*shapely.get_rings(shapely.get_parts(shape), return_index=True), decimals)
+
+
+def _grouped(rings: NDArray[Any], owners: NDArray[Any], decimals: int) -> list[list[Line]]:
     points = shapely.get_coordinates(rings).round(decimals).tolist()
     polygons: dict[int, list[Line]] = {}
     start = 0
