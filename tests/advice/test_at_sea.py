@@ -133,8 +133,8 @@ def test_tug_that_is_sent_guards_and_saves_no_other():
 
 
 def test_only_tug_that_can_save_a_tanker_is_not_given_to_one_that_is_all_but_safe():
-    """In this sea a tug makes 8 km/h. "East" gets to A far too late, and to E not at all."""
-    tugs = [{"name": name, "max_speed_kmh": 28} for name in ("West", "East")]
+    """The sea slows the tugs to a third. "East" gets to A far too late, and to E not at all."""
+    tugs = [{"name": "West", "max_speed_kmh": 28}, {"name": "East", "max_speed_kmh": 20}]
     reports = report("A", 0, (70.25, 20.5), **ADRIFT), report("E", 0, (71.4, 16.5), sog=1.2)
     advice = advise(
         pd.DataFrame(reports),
