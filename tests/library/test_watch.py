@@ -183,6 +183,20 @@ def test_tanker_adrift_gets_its_chance_though_no_tug_is_heard(watch):
     assert "none has been heard" in advice.warnings[0]
 
 
+@pytest.mark.parametrize(("status", "stays"), [(0, False), (2, True)])
+def test_tug_is_released_when_a_slow_tanker_can_ground_no_more(watch, tmp_path, status, stays):
+    wind = {"wind": lambda lon, lat, hour: (0, -20), "waves": lambda *_: (0, 5)}
+    weather = write_plain(tmp_path / "w.nc", [10, 30], [65, 75], range(90), **wind)
+
+    def veer(_):
+        write_plain(weather, [10, 30], [65, 75], range(99), wind=lambda *_: (0, 20))
+
+    reports = (report("A", minutes, status=status, sog=1.5, cog=0) for minutes in (0, 10))
+    first, second = watch(*reports, weather=weather, then=veer).values()
+    assert first.tugs.sent_to.tolist() == [MMSI["A"]]
+    assert second.tugs.sent_to.notna().item() == stays
+
+
 def test_start_after_the_end_of_the_file_is_refused(watch):
     with pytest.raises(tfo_service.InputError, match=r"ends at 2020-02-01 12:00:00 UTC.*--at"):
         watch(report("A"), at="2020-02-02")

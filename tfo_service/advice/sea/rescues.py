@@ -24,6 +24,7 @@ from tfo_service.sea.threats import Ensembles
 _MEMBERS_FOR_THE_MIDDLE = 100
 _WORTH_OF_MEETING = 0.001  # in groundings, and less the later: it decides only between equals
 _UNCONFIRMED = 0.5  # what a tanker counts for if it does not say that it is not under command
+_WORTH_GOING = 0.01  # what a tug must save, to be sent to such a one
 _TRUSTED_HOURS = 12  # for how long a ship is taken to keep its course, until the tide has turned
 _UNFORESEEN = 0.05
 
@@ -155,7 +156,8 @@ def _assigned(
     worth = is_met * (worth + _WORTH_OF_MEETING / (1 + options.tow_hours.clip(max=1000) / 24))
     calls = [replace(c, could_be_met=bool(m.any())) for c, m in zip(calls, is_met, strict=True)]
     may_ground = np.array([call.soonest_hours < math.inf for call in calls])
-    is_needy = was_sent.any(axis=1) | (saved > 0).any(axis=1) | (is_sure & may_ground)
+    is_needy = (saved >= _WORTH_GOING).any(axis=1) | (is_sure & may_ground)
+    is_needy |= was_sent.any(axis=1) & (is_sure | may_ground)
 
     def give(number: int, tug: int, is_sent: bool) -> None:
         if is_met[number, tug]:
