@@ -2,6 +2,7 @@
 
 import io
 import json
+import weakref
 from pathlib import Path
 
 import numpy as np
@@ -167,6 +168,13 @@ def test_memory_is_bounded_forgets_the_long_unheard_and_outvotes_a_wild_position
     vessels.add(*decoder.batch(LATER, row(96 * 60, lat=60)))
     vessels.thin(MOMENT + 3600 * 96)
     assert vessels.reading().tracks[0].doubted[-2:].tolist() == [False, True]
+
+
+def test_forgotten_names_are_freed_without_waiting_for_the_collector():
+    vessels = heard([row(0, name="ALFA")])
+    names = weakref.ref(vessels._names)
+    vessels.thin(MOMENT)
+    assert names() is None
 
 
 def test_replay_passes_over_a_wrong_date_and_hurries_through_a_long_silence(tmp_path):

@@ -4,7 +4,6 @@ import re
 import threading
 import unicodedata
 from collections import Counter
-from functools import cache
 
 import numpy as np
 from numpy.typing import NDArray
@@ -59,7 +58,13 @@ class Names:
         self.texts = [""]
         self._numbers = {"": 0}
         self._lock = threading.Lock()
-        self.number = cache(self._number)
+        self._written: dict[str, int] = {}
+
+    def number(self, written: str) -> int:
+        # Not by functools.cache, whose reference cycle would keep a watch's old names in memory.
+        if (number := self._written.get(written)) is None:
+            number = self._written[written] = self._number(written)
+        return number
 
     def _number(self, written: str) -> int:
         words = _BLANKS.sub(" ", unicodedata.normalize("NFC", written))
