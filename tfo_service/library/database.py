@@ -265,7 +265,7 @@ class Database:
         silence_minutes: float | None = None,
         simulate_tugs: bool = False,
         afresh: bool = False,
-        on_advice: "Callable[[Advice], object]" = lambda _: None,
+        on_advice: "Callable[[Advice], object] | None" = None,
         **options: Any,
     ) -> None:
         """Keep advising from a feed, and store each advice, until the feed ends or Ctrl-C comes.

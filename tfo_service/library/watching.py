@@ -55,7 +55,7 @@ def keep_watch(
     rules: Rules,
     at: str | datetime | None,
     brief: Brief,
-    on_advice: Callable[[Advice], object],
+    on_advice: Callable[[Advice], object] | None,
 ) -> None:
     name, source = clean_label(name, "The watch's name"), str(source)
     opener = opener_of(source, rules.silence_seconds)
@@ -94,7 +94,7 @@ class Watch:
         rules: Rules,
         start: float,
         coast: str,
-        on_advice: Callable[[Advice], object],
+        on_advice: Callable[[Advice], object] | None,
     ) -> None:
         self._adviser, self._feed, self._keeper, self._rules = adviser, feed, keeper, rules
         self._start, self._coast, self._on_advice = start, coast, on_advice
@@ -197,7 +197,8 @@ class Watch:
         self._troubles.advised(advice.warnings)
         self._remember(issue, can_wait=not self._feed.is_live)
         self._keeper.tell(self._troubles.reported())
-        self._on_advice(advice)
+        if self._on_advice is not None:
+            self._on_advice(advice)
 
     def _advice(self, reading: Reading, now: float) -> Advice:
         moment = datetime.fromtimestamp(now, UTC)
