@@ -4,8 +4,6 @@ import math
 from collections.abc import Iterator
 from typing import Any
 
-import numpy as np
-
 from tfo_service.advice.sea.prospect import Risk, SeaProspect
 from tfo_service.advice.sea.rescues import Call
 from tfo_service.advice.voyages import Voyage
@@ -80,17 +78,16 @@ class SeaAccount(Account[SeaProspect]):
                 f"With no tug, its chance of grounding is {percent(call.unaided, 0)}, and it may "
                 f"ground {when(call.hours_p5, self.now)}."
             )
+        by_weather = math.inf if math.isnan(call.hours_p5) else call.hours_p5
         if not call.straight_hours:
             yield "By its reports it has come to the shore, so it may be aground already."
-        elif call.belied is not None or call.straight_hours < np.fmin(
-            call.hours_p5 - 0.05, math.inf
-        ):
+        elif call.belied is not None or call.straight_hours < by_weather - 0.05:
             yield (
                 "But at the speed and course that it reports, it would touch land "
                 f"{when(call.straight_hours, self.now)}."
-                + " So it is taken to ground then."
-                * (call.belied is not None)
             )
+            if call.belied is not None:
+                yield "So it is taken to ground then."
         yield from self._rescue(call)
 
     def _rescue(self, call: Call) -> Iterator[str]:
