@@ -13,8 +13,9 @@ from tfo_service.core.addresses import DATABASE_VARIABLE, scheme_of, shown
 from tfo_service.errors import InputError, TfoError, UnknownNameError
 from tfo_service.store import postgresql, sqlite
 from tfo_service.store.creating import create_schema
+from tfo_service.store.joins import NOW
 from tfo_service.store.schema import REVISIONS, VERSION_TABLE, Time, metadata
-from tfo_service.store.views import NOW, create_views
+from tfo_service.store.views import create_views
 
 DEFAULT_LOCATION = "tfo.db"
 Location = str | os.PathLike[str] | None

@@ -4,6 +4,7 @@ One study's rows must cost the same whatever else is stored. So every view start
 looks its runs up by key, and the joins leave the database no other way.
 """
 
+NOW = {"sqlite": "strftime('%Y-%m-%d %H:%M:%f', 'now')", "postgresql": "clock_timestamp()"}
 # On SQLite, CROSS JOIN fixes the order of the tables.
 SETUP = """
 JOIN tfo_setups AS setup ON setup.id = cell.setup_id
