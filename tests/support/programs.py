@@ -46,6 +46,12 @@ def openssl():
     return _required("openssl", "OpenSSL")
 
 
+def faketime():
+    """The library that gives a process another clock, or None. Only the soak needs it."""
+    places = "lib/*/faketime/libfaketimeMT.so.1", "lib*/faketime/libfaketimeMT.so.1"
+    return next((path for place in places for path in Path("/usr").glob(place)), None)
+
+
 def chromium():
     """None where Playwright's own download has to do."""
     return _find("chromium", "chromium-browser", "google-chrome")

@@ -29,6 +29,8 @@ def free_port():
 
 
 class _Server:
+    address = "127.0.0.1"
+
     def __init__(self):
         self.folder = Path(tempfile.mkdtemp(prefix="tfo-server-"))
         self.port = free_port()
@@ -91,15 +93,15 @@ class _Server:
 
 class Redis(_Server):
     def command(self):
-        place = "--bind", "127.0.0.1", "--port", str(self.port)
+        place = "--bind", self.address, "--port", str(self.port)
         return [programs.redis(), *place, "--save", "", "--requirepass", self.password]
 
     @property
     def url(self):
-        return f"redis://:{quote(self.password, safe='')}@127.0.0.1:{self.port}/0"
+        return f"redis://:{quote(self.password, safe='')}@{self.address}:{self.port}/0"
 
     def client(self):
-        return redis.Redis("127.0.0.1", self.port, password=self.password, retry=None, protocol=2)
+        return redis.Redis(self.address, self.port, password=self.password, retry=None, protocol=2)
 
     def answers(self):
         with suppress(redis.RedisError), self.client() as client:
@@ -160,7 +162,7 @@ class Postgres(_Server):
         )
 
     def command(self):
-        place = "-h", "127.0.0.1", "-p", str(self.port), "-k", ""
+        place = "-h", self.address, "-p", str(self.port), "-k", ""
         return [
             self.programs / "postgres",
             "-D",
@@ -170,7 +172,8 @@ class Postgres(_Server):
         ]
 
     def url(self, database="postgres"):
-        return f"postgresql://tfo:{quote(self.password, safe='')}@127.0.0.1:{self.port}/{database}"
+        login = f"tfo:{quote(self.password, safe='')}"
+        return f"postgresql://{login}@{self.address}:{self.port}/{database}"
 
     def answers(self):
         with suppress(psycopg.OperationalError), psycopg.connect(self.url(), connect_timeout=2):

@@ -49,6 +49,19 @@ class Wander(Roam):
         return super().start(patrol, seed)
 
 
+class Nap(Roam):
+    """Lasts as many seconds as a file "nap" says, so that there is work that needs no CPU."""
+
+    name = "nap"
+
+    def plan_seconds(self, patrol):
+        return 0.015  # which makes batches of four runs
+
+    def start(self, patrol, seed):
+        time.sleep(float(_read(_folder() / "nap") or 0))
+        return super().start(patrol, seed)
+
+
 class Poison(Planner):
     """With three tugs it misbehaves, until there is a file "cured"."""
 
