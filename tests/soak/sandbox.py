@@ -41,14 +41,16 @@ def lack():
 def run_again_inside(folder):
     """Give the exit status of this same command in new namespaces."""
     signal.signal(signal.SIGTERM, signal.default_int_handler)
-    reaper = "sh", "-c", '"$@"; exit $?', "sh"  # the first process inherits the orphans
+    # The first process inherits the orphans, and gets only the signals that it has a handler for.
+    reaper = "sh", "-c", 'trap "exit 130" TERM; "$@" & wait $!', "sh"
     again = sys.executable, "-m", "tests.soak", *sys.argv[1:], INSIDE, folder
     command = "setpriv", "--pdeathsig", "KILL", *_UNSHARE, *reaper, *again
     with subprocess.Popen(command, stdin=subprocess.DEVNULL, start_new_session=True) as inside:
         try:
             return inside.wait()
         except KeyboardInterrupt:
-            tree(inside.pid)[1].kill()
+            for first in tree(inside.pid)[1:2] or [inside]:
+                first.terminate()
             inside.wait()  # which lasts until the kernel has ended them all
             raise
 

@@ -23,6 +23,7 @@ class Worker:
                 "FAKETIME_CACHE_DURATION": "1",
                 "FAKETIME_DONT_FAKE_MONOTONIC": "1",
                 "NO_FAKE_STAT": "1",  # or no compiled code would look current
+                "FAKETIME_FORCE_MONOTONIC_FIX": "0",  # with which threads spin as they wait
                 "PYTHONPATH": str(Path(__file__).with_name("clock")),
             }
 
