@@ -58,7 +58,7 @@ def fill(user, count, by_workers):
 def one_round(user, study):
     """Milliseconds for each action."""
     with Store.open(user.database) as database, Claims(database, print) as claims:
-        (study_id,) = register(database, find_order(str(study), user.database, print), len)
+        (study_id,) = register(database, find_order(str(study), user.database, print))
         began = time.perf_counter()
         batch = claims.claim(study_id)
         seconds = time.perf_counter() - began

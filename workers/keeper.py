@@ -14,6 +14,7 @@ from tfo_service.workers.broker import queue_name, top_up
 from tfo_service.workers.unix import require_unix
 
 from tfo_service.core.addresses import DATABASE_VARIABLE
+from tfo_service.core.time_limits import lease_seconds
 from tfo_service.errors import UNABLE, TfoError, UnavailableError
 from tfo_service.store.connection import Store
 from tfo_service.store.patience import despite_cut_offs, patiently
@@ -21,7 +22,6 @@ from tfo_service.store.progress import database_uuid
 from tfo_service.studies.plugins import HEURISTIC, find_plugin, plugin_names
 from tfo_service.studies.registry import find_planner, planner_names
 from tfo_service.version import __version__
-from tfo_service.work.claims import lease_seconds
 from tfo_service.work.worker_duties import Attendance, survey
 
 logger = logging.getLogger("tfo")

@@ -30,9 +30,7 @@ def invent(location, study, scores, result=None):
     That gives h1 and h2, or None for a run that is not to be stored.
     """
     with Store.open(location) as database:
-        (study_id,) = register(
-            database, find_order(study if result else str(study), location, len), len
-        )
+        (study_id,) = register(database, find_order(study if result else str(study), location, len))
         with database.read() as connection:
             cells = cells_of(connection, study_id)
             query = study_scenarios.select().where(study_scenarios.c.study_id == study_id)

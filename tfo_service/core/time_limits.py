@@ -1,4 +1,4 @@
-"""How long a run or a query may take."""
+"""How long a run or a query may take, and how long a lease lasts."""
 
 import os
 from contextlib import suppress
@@ -39,3 +39,12 @@ class TimeLimit(NamedTuple):
 
 RUN_LIMIT = TimeLimit("run", "TFO_RUN_TIME_LIMIT", 3600)
 QUERY_LIMIT = TimeLimit("query", "TFO_SQL_TIME_LIMIT", 60)
+
+
+def lease_seconds() -> float:
+    """How long a silent process keeps what it holds: TFO_LEASE_SECONDS, or else 30."""
+    given = os.environ.get("TFO_LEASE_SECONDS") or "30"
+    with suppress(ValueError):
+        if 1 <= float(given) <= 86_400:
+            return float(given)
+    raise InputError(f'TFO_LEASE_SECONDS must be a number from 1 to 86400, not "{given}".')

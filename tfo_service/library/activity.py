@@ -14,6 +14,7 @@ from tfo_service.errors import NO_WORKER, UNABLE, TfoError
 from tfo_service.library.access import Access
 from tfo_service.library.messages import warn
 from tfo_service.store.connection import Store
+from tfo_service.store.deleting import count_own_runs
 from tfo_service.store.progress import (
     Progress,
     failures_of,
@@ -22,7 +23,6 @@ from tfo_service.store.progress import (
     progress_of,
     together,
 )
-from tfo_service.store.studies import count_own_runs
 from tfo_service.store.sweeps import study_ids
 from tfo_service.store.user_queries import user_query
 from tfo_service.work.waiting import obstacles

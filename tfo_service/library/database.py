@@ -4,6 +4,7 @@ import os
 from collections.abc import Callable, Iterable, Mapping
 from datetime import datetime
 from decimal import Decimal
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal
 
@@ -22,7 +23,7 @@ from tfo_service.library.watch_rules import Rules
 from tfo_service.store.connection import Store
 from tfo_service.store.progress import Progress
 from tfo_service.store.schema import REVISIONS
-from tfo_service.store.sweeps import study_ids, sweep_named
+from tfo_service.store.sweeps import sweep_named
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -299,8 +300,7 @@ class Database:
         Without one it is left out, and `Error` is raised once all the rest is copied.
         """
         from tfo_service.studies.merge import merge
-        from tfo_service.work.batching import queue_growth
-        from tfo_service.work.stopping import decide_due
+        from tfo_service.work.stopping import follow_up
 
         other = source._access if isinstance(source, Database) else Access(source)
         suffix = None if suffix is None else clean_label(suffix, "The suffix")
@@ -311,9 +311,7 @@ class Database:
                 if origin.name == target.name and target.path:
                     raise InputError(f"{origin.name} cannot be merged into itself.")
                 with progress_bar(progress) as show:
-                    merged = merge(origin, target, suffix, show, queue_growth)
-                for name in merged.studies:
-                    decide_due(target, self._access.ask(study_ids, name))
+                    merged = merge(origin, target, suffix, show, partial(follow_up, target))
         inform(
             f"Merged {origin.name}. Runs: {merged.runs:,}, of which new: {merged.new_runs:,}. "
             f"Studies: {', '.join(merged.studies) or 'none'}. "
@@ -332,7 +330,9 @@ class Database:
     def upgrade(self) -> None:
         """Make the tables, or bring those of an earlier release up to date."""
         with Store(self._access.location) as store:
-            before, latest = store.upgrade(), REVISIONS[-1]
+            is_old = store.stored_revision() not in (None, latest := REVISIONS[-1])
+            with progress_bar(is_old) as show:
+                before = store.upgrade(lambda done, total: show(done, total, "steps"))
         change = {None: "is new", latest: "was up to date"}.get(before, f"had {before}")
         inform(f"{store.name} has schema {latest}; it {change}.")
 

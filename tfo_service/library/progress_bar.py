@@ -3,8 +3,8 @@
 import sys
 import time
 from collections import deque
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager
 from typing import Protocol
 
 from tfo_service.library.messages import tell
@@ -17,6 +17,7 @@ class Show(Protocol):
         """Move the bar to so many things done, of a total."""
 
 
+_QUICK_SECONDS = 3
 _LINE_SECONDS = 5
 _WINDOW_SECONDS = 60
 
@@ -58,6 +59,21 @@ def progress_bar(is_wanted: bool = True) -> Iterator[Show]:
             yield show
     else:
         yield _in_log(_Pace())
+
+
+@contextmanager
+def when_slow(things: str, is_wanted: bool = True) -> Iterator[Callable[[int, int], None]]:
+    """A bar for work that is mostly quick, which appears only after some seconds."""
+    due, bar = time.monotonic() + _QUICK_SECONDS, None
+    with ExitStack() as stack:
+
+        def show(done: int, total: int) -> None:
+            nonlocal bar
+            if time.monotonic() > due:
+                bar = bar or stack.enter_context(progress_bar(is_wanted))
+                bar(done, total, things)
+
+        yield show
 
 
 def show_work(show: Show, progress: Progress, *, is_scoring: bool = False) -> None:

@@ -18,15 +18,15 @@ from tfo_service.line.alarms import Heuristic
 from tfo_service.reporting.wording import failure_in_words, listed
 from tfo_service.store import heuristics
 from tfo_service.store.connection import Store
+from tfo_service.store.deleting import delete_unused_scores
 from tfo_service.store.progress import failures_of
-from tfo_service.store.schema import study_scenarios
-from tfo_service.store.scoring import lacks_scores, queue_all_scoring, recount_scores
-from tfo_service.store.studies import definition_of
+from tfo_service.store.scoring import lacks_scores
+from tfo_service.store.studies import definition_of, publish
 from tfo_service.store.sweeps import study_ids
 from tfo_service.studies.configurations import stored_heuristic
 from tfo_service.studies.lookup import Order, stored_order
 from tfo_service.studies.plugins import is_own_class
-from tfo_service.work.stopping import decide
+from tfo_service.work.stopping import follow_up
 
 _Held = Mapping[StoredHeuristic, bool]
 """A study's heuristics, each with whether it has scored all the stored runs."""
@@ -80,13 +80,10 @@ def heuristics_by_study(connection: sa.Connection, name: str) -> dict[int, _Held
 
 def settle(access: Access, name: str, wanted: Sequence[str], before: Mapping[int, _Held]) -> None:
     """End a scoring. If a score failed, raise, and leave the study with the heuristics it had."""
-    with _alone(access) as connection:
-        ids = study_ids(connection, name)
+    with _changing(access, name) as (connection, ids):
         own = [h for id_ in ids for h in heuristics.ids_named(connection, id_, wanted)]
         failed = records_of(*Table.fetched(failures_of(connection, ids, 1, own)))
         undone = [_undo(connection, id_, wanted, before.get(id_, {})) for id_ in ids if failed]
-        heuristics.delete_unused_scores(connection)
-        decide(connection, ids)
     if failed:
         raise TfoError(failure_in_words(failed[0]) + f'\n"{name}" is left as it was.' * any(undone))
     if not own:
@@ -100,43 +97,44 @@ def _undo(connection: sa.Connection, study_id: int, wanted: Sequence[str], befor
     One that replaced an unfinished one stays, since the old source may be gone.
     """
     unfinished = {old.name for old, is_finished in before.items() if not is_finished}
+    study = definition_of(connection, study_id)
     new = {
-        heuristic_id: own.name
-        for heuristic_id, own in heuristics.heuristics_of(connection, study_id).items()
-        if own.name in wanted and own not in before and own.name not in unfinished
+        label
+        for label, own in study.heuristics.items()
+        if label in wanted and own not in before and label not in unfinished
     }
-    for heuristic_id in new:
-        heuristics.remove_heuristic(connection, study_id, heuristic_id)
-    heuristics.add_heuristics(connection, study_id, (h for h in before if h.name in new.values()))
-    recount_scores(connection, study_scenarios.c.study_id == study_id)
-    queue_all_scoring(connection, study_id)
+    kept = {label: own for label, own in study.heuristics.items() if label not in new}
+    if new:
+        old = {own.name: own for own in before if own.name in new}
+        publish(connection, study_id, replace(study, heuristics=kept | old))
     return bool(new)
 
 
 @contextmanager
-def _alone(access: Access) -> Iterator[sa.Connection]:
-    with (
-        Store.open(access.location) as store,
-        store.write(alone=True, catalogue=True) as connection,
-    ):
-        yield connection
+def _changing(access: Access, name: str) -> Iterator[tuple[sa.Connection, list[int]]]:
+    """A transaction in which to change these studies' heuristics, and then all that follows."""
+    with Store.open(access.location) as store:
+        with store.write(catalogue=True) as connection:
+            yield connection, (ids := study_ids(connection, name))
+        follow_up(store, ids)
+        delete_unused_scores(store)
 
 
 def remove(access: Access, name: str, wanted: Sequence[str]) -> None:
     """Take heuristics off a study, and delete their scores unless another study has them."""
     access.ask(study_ids, name)  # a database that has gone is not made anew
-    with _alone(access) as connection:
-        studies = {id_: definition_of(connection, id_) for id_ in study_ids(connection, name)}
+    with _changing(access, name) as (connection, ids):
+        studies = {id_: definition_of(connection, id_) for id_ in ids}
         known = [label for study in studies.values() for label in study.heuristics]
         for label in wanted:
             if label not in known:
                 raise InputError(f'"{name}" has no heuristic "{label}". {suggest(label, known)}')
-            for study_id, study in studies.items():
+            for study in studies.values():
                 if study.stop and study.stop.metric in StoredHeuristic(label, 0, "").metrics:
                     raise InputError(
                         f'"{name}" stops by "{label}". Run it with another metric in [stop] first.'
                     )
-                for heuristic_id in heuristics.ids_named(connection, study_id, [label]):
-                    heuristics.remove_heuristic(connection, study_id, heuristic_id)
-        heuristics.delete_unused_scores(connection)
+        for study_id, study in studies.items():
+            kept = {label: own for label, own in study.heuristics.items() if label not in wanted}
+            publish(connection, study_id, replace(study, heuristics=kept))
     inform(f'"{name}" is no longer scored by {listed(wanted)}.')

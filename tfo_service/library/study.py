@@ -17,7 +17,7 @@ from tfo_service.core.settings import one_or_many
 from tfo_service.core.targets import DEFAULT_PRECISION, DEFAULT_TARGET, target_from
 from tfo_service.core.text import clean_label
 from tfo_service.errors import InputError, TfoError, UnavailableError, suggest
-from tfo_service.library import activity
+from tfo_service.library import activity, deleting
 from tfo_service.library.access import Access
 from tfo_service.library.messages import alert, inform, warn
 from tfo_service.library.progress_bar import progress_bar, show_work
@@ -28,8 +28,8 @@ from tfo_service.reporting.summary_text import main_columns
 from tfo_service.reporting.wording import failure_in_words
 from tfo_service.store import control
 from tfo_service.store.connection import Store
+from tfo_service.store.cutting import with_uncut
 from tfo_service.store.progress import ENDED, Progress, progress_by_id, together
-from tfo_service.store.studies import delete_studies
 from tfo_service.store.sweeps import study_ids, sweep_named
 from tfo_service.store.view_rows import ORDERS
 from tfo_service.work.waiting import wait_for
@@ -122,14 +122,7 @@ class Study:
 
     def delete(self) -> int:
         """Delete the study and the runs that no other study uses. Gives the number of those."""
-        self._access.ask(study_ids, self.name)  # a database that has gone is not made anew
-        with (
-            Store.open(self._access.location) as store,
-            store.write(alone=True, catalogue=True) as connection,
-        ):
-            deleted = delete_studies(connection, study_ids(connection, self.name))
-        inform(f'Deleted "{self.name}" and {deleted:,} runs.')
-        return deleted
+        return deleting.delete(self._access, self.name)
 
     def score(
         self,
@@ -367,8 +360,14 @@ class Study:
         """Take a step in one transaction, say what came of it, and wake the workers if need be."""
         self._access.ask(study_ids, self.name)  # a database that has gone is not made anew
         with Store.open(self._access.location) as store:
-            with store.write(alone=True) as connection:
+            with store.write() as connection:
                 step(connection, ids := study_ids(connection, self.name))
+                is_uncut = with_uncut(connection, ids)
+            if is_uncut:
+                from tfo_service.work.batching import cut_all  # loads the planners
+
+                cut_all(store, ids)
+            with store.read() as connection:
                 after = together(self.name, [progress_by_id(connection, id_) for id_ in ids])
             inform(_state_in_words(after))
             if after.state == "interrupted":

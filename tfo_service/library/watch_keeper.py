@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 from datetime import timedelta
 
+from tfo_service.core.time_limits import lease_seconds
 from tfo_service.errors import InputError, TfoError
 from tfo_service.library.messages import alert, inform
 from tfo_service.library.watch_troubles import STARTING
@@ -15,7 +16,6 @@ from tfo_service.store.connection import Store
 from tfo_service.store.patience import patiently
 from tfo_service.store.queue import Holder
 from tfo_service.store.watches import Hold, Issue, LostWatchError, Memory
-from tfo_service.work.claims import lease_seconds
 from tfo_service.work.liveness import is_dead, this_process
 
 _BEATS_A_LEASE = 6

@@ -1,6 +1,8 @@
 """Getting a study's work done: here, or by the workers. Runs and scores go the same two ways."""
 
-from collections.abc import Collection, Mapping, Sequence
+import threading
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from functools import partial
 from typing import Any
 
@@ -11,7 +13,7 @@ from tfo_service.errors import UnavailableError
 from tfo_service.library.access import Access
 from tfo_service.library.interrupts import deferred_interrupts
 from tfo_service.library.messages import alert, inform, warn
-from tfo_service.library.progress_bar import progress_bar, show_work
+from tfo_service.library.progress_bar import progress_bar, show_work, when_slow
 from tfo_service.reporting.wording import counted
 from tfo_service.store.connection import Store
 from tfo_service.store.patience import patiently
@@ -41,7 +43,7 @@ def work_here(
     new_child = partial(Child, packed_plugins(), RUN_LIMIT.seconds(time_limit))
     things = "runs" if scoring is None else "scores"
     with Store.open(access.location) as store:
-        stored = _register(store, order, scoring=scoring, replace=replace)
+        stored = _register(store, order, is_shown, scoring=scoring, replace=replace)
         studies: Sequence[Progress] = list(stored.values())
         try:
             if any(study.state != "done" for study in studies):
@@ -78,7 +80,7 @@ def hand_to_workers(
     refuse_unloadable(HEURISTIC, scoring or {name for s in studies for name in s.heuristics})
     with Store.open(access.location) as store:
         options = {"priority": priority and int(priority), "scoring": scoring, "replace": replace}
-        stored = _register(store, order, submit=True, **options)
+        stored = _register(store, order, is_shown=True, submit=True, **options)
         try:
             if any(study.state != "done" for study in stored.values()):
                 wake_workers(address, store)
@@ -87,10 +89,21 @@ def hand_to_workers(
     return ""
 
 
-def _register(store: Store, order: Order, **options: Any) -> Mapping[int, Progress]:
-    stored = patiently(
-        partial(register, store, order, inform, **options), alert, _REGISTERING_SECONDS
-    )
+@contextmanager
+def _mentioned_if_slow() -> Iterator[None]:
+    timer = threading.Timer(3, inform, ["Storing the study, or waiting for a turn to do so..."])
+    timer.start()
+    try:
+        yield
+    finally:
+        timer.cancel()
+
+
+def _register(store: Store, order: Order, is_shown: bool, **options: Any) -> Mapping[int, Progress]:
+    with _mentioned_if_slow(), when_slow("scenarios stored", is_shown) as show:
+        stored = patiently(
+            partial(register, store, order, show, **options), alert, _REGISTERING_SECONDS
+        )
     state, asked = together(order.name, list(stored.values())), order.requests[0].definition
     is_sweep = asked.name != order.name
     title = (

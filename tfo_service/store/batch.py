@@ -39,6 +39,10 @@ class Batch:
     """For each run, its scenario's and its setup's numbers in the study, which may be several."""
     scenarios: Mapping[int, ScenarioRows]
     setups: Mapping[int, Setup]
+    parts: int = 1
+    """How many waiting batches it is made of."""
+    has_stop: bool = False
+    """Whether its study may have to decide on stopping once it is stored."""
     heuristic_id: int = PLANNING
     heuristic: StoredHeuristic | None = None
     """What the batch scores stored runs by, or None if it computes runs."""

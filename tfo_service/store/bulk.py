@@ -1,6 +1,6 @@
 """Many rows at once, at the driver's speed."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from datetime import datetime
 from itertools import islice
 from typing import Any, TypeVar
@@ -14,6 +14,15 @@ def chunks(items: Iterable[Item], size: int) -> Iterator[list[Item]]:
     remaining = iter(items)
     while chunk := list(islice(remaining, size)):
         yield chunk
+
+
+def among(
+    connection: sa.Connection, column: sa.ColumnElement[int], ids: Collection[int]
+) -> sa.ColumnElement[bool]:
+    """`IN`. On PostgreSQL it is the same statement for any number of ids, and is planned once."""
+    if connection.dialect.name == "sqlite":
+        return column.in_(ids)
+    return column == sa.any_(sa.literal(list(ids), sa.ARRAY(sa.Integer)))
 
 
 def insert_rows(

@@ -2,14 +2,15 @@
 
 import os
 import sqlite3
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, nullcontext
-from datetime import datetime
+from datetime import datetime, timedelta
 from typing import Self
 
 import sqlalchemy as sa
 
 from tfo_service.core.addresses import DATABASE_VARIABLE, scheme_of, shown
+from tfo_service.core.time_limits import lease_seconds
 from tfo_service.errors import InputError, TfoError, UnknownNameError
 from tfo_service.store import postgresql, sqlite
 from tfo_service.store.creating import create_schema
@@ -67,13 +68,13 @@ class Store:
             metadata.create_all(connection, checkfirst=False)
             create_views(connection)
 
-    def upgrade(self) -> str | None:
+    def upgrade(self, show: Callable[[int, int], None] = lambda done, total: None) -> str | None:
         """Bring the schema up to date, wholly or not at all. Gives the revision that it had."""
         from tfo_service.store.upgrading import migrate  # loads Alembic
 
         with self._changing_schema() as (connection, before):
             if before != REVISIONS[-1]:
-                migrate(connection, has_views=before is not None)
+                migrate(connection, before, show)
         return before
 
     @contextmanager
@@ -85,7 +86,7 @@ class Store:
                 # SQLite alters a table by dropping it, which would cascade to its children.
                 connection.exec_driver_sql("PRAGMA foreign_keys = OFF")
             try:
-                self._begin_write(connection, alone=True, catalogue=True)
+                self._begin_write(connection, alone=True, catalogue=True, by_key=False)
                 before = revision_of(connection)
                 self._refuse_if_newer(before)
                 yield connection, before
@@ -143,18 +144,29 @@ class Store:
                 raise
 
     @contextmanager
-    def write(self, *, alone: bool = False, catalogue: bool = False) -> Iterator[sa.Connection]:
+    def write(
+        self, *, alone: bool = False, catalogue: bool = False, durable: bool = True
+    ) -> Iterator[sa.Connection]:
         """A transaction that commits on leaving.
 
         On PostgreSQL, claims and commits of batches run side by side, and one that is `alone`
         holds them off. Those that change the `catalogue` of scenarios, setups, sets and studies
         take turns, and hold off no batch unless they are alone too. On SQLite all take turns.
+        Unless it is `durable`, a crash of the server in the next moment may undo it.
         """
         with self._turn_to_write(), self.connect() as connection:
-            self._begin_write(connection, alone=alone, catalogue=catalogue)
+            self._begin_write(connection, alone=alone, catalogue=catalogue, durable=durable)
             self._check_revision(connection)
             yield connection
             connection.commit()
+
+    @contextmanager
+    def step(self, *, catalogue: bool = True) -> Iterator[sa.Connection]:
+        """One of the many short transactions of a long job, between which others get a turn."""
+        with self.write(catalogue=catalogue) as connection:
+            yield connection
+        if self.path:
+            sqlite.give_way()
 
     @contextmanager
     def _turn_to_write(self) -> Iterator[None]:
@@ -164,12 +176,12 @@ class Store:
         except OSError as error:
             raise TfoError(f"Cannot write to {self.name}: {error.strerror or error}.") from error
 
-    def _begin_write(self, connection: sa.Connection, *, alone: bool, catalogue: bool) -> None:
+    def _begin_write(self, connection: sa.Connection, **options: bool) -> None:
         if self.path:
             # The lock is taken at once. A transaction that has read cannot wait for it later.
             sqlite.execute_when_free(connection, "BEGIN IMMEDIATE")
         else:
-            postgresql.begin_write(connection, alone=alone, catalogue=catalogue)
+            postgresql.begin_write(connection, **options)
 
     def _check_revision(self, connection: sa.Connection) -> None:
         if self.is_placeholder:
@@ -197,12 +209,6 @@ class Store:
         return explain(error, self.name, self._parameters)
 
 
-def go_on_alone(connection: sa.Connection) -> None:
-    """Hold off all batches for the rest of a transaction that changes the catalogue."""
-    if connection.dialect.name == "postgresql":
-        postgresql.go_on_alone(connection)
-
-
 def revision_of(connection: sa.Connection) -> str | None:
     """The revision of the schema, or None if the database has no tables of ours."""
     if not sa.inspect(connection).has_table(VERSION_TABLE):
@@ -223,6 +229,11 @@ def now(connection: sa.Connection) -> datetime:
         sa.select(sa.literal_column(NOW[connection.dialect.name], Time))
     ).scalar_one()
     return moment
+
+
+def lease_end(connection: sa.Connection, start: datetime | None = None) -> datetime:
+    """When a lease runs out that begins at this time, or else now."""
+    return (start or now(connection)) + timedelta(seconds=lease_seconds())
 
 
 def settled(location: Location) -> tuple[str, str]:

@@ -5,8 +5,9 @@ from collections.abc import Collection
 import sqlalchemy as sa
 
 from tfo_service.store.batch import PLANNING
-from tfo_service.store.schema import batches, failures, studies
-from tfo_service.store.scoring import queue_all_scoring
+from tfo_service.store.cutting import review_scores
+from tfo_service.store.schema import failures, studies
+from tfo_service.store.spans import Span, add_batches
 
 
 def _update(connection: sa.Connection, ids: Collection[int], **values: object) -> None:
@@ -46,25 +47,15 @@ def retry_failures(
 ) -> int:
     """Queue again what has failed, or only that of these heuristics, and give how much it was.
 
-    Each run becomes a batch of its own. The transaction must be alone.
+    Each run becomes a batch of its own, while the scores are left uncut.
     """
-    own = failures.c.study_id == study_id
+    own = failures.delete().filter_by(study_id=study_id)
     if heuristic_ids is not None:
-        own &= failures.c.heuristic_id.in_(heuristic_ids)
-    scenario, setup = failures.c.scenario_number, failures.c.setup_number
-    columns = {
-        "study_id": failures.c.study_id,
-        "first_scenario": scenario,
-        "last_scenario": scenario,
-        "first_setup": setup,
-        "last_setup": setup,
-        "state": sa.literal("waiting"),
-        "losses": sa.literal(0),
-    }
-    rows = sa.select(*(value.label(name) for name, value in columns.items()))
-    of_runs = own & (failures.c.heuristic_id == PLANNING)
-    connection.execute(batches.insert().from_select(list(columns), rows.where(of_runs)))
-    runs = connection.execute(failures.delete().where(of_runs)).rowcount
-    if scores := connection.execute(failures.delete().where(own)).rowcount:
-        queue_all_scoring(connection, study_id)
-    return runs + scores
+        own = own.where(failures.c.heuristic_id.in_(heuristic_ids))
+    columns = failures.c["scenario_number", "setup_number", "heuristic_id"]
+    failed = sorted(connection.execute(own.returning(*columns)))
+    spans = [Span(a, a, b, b) for a, b, heuristic_id in failed if heuristic_id == PLANNING]
+    add_batches(connection, study_id, spans)
+    if len(spans) < len(failed):
+        review_scores(connection, study_id)
+    return len(failed)

@@ -1,19 +1,12 @@
 """Users' own heuristics, and which studies are scored by them."""
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection
 
 import sqlalchemy as sa
 
 from tfo_service.core.runs import StoredHeuristic
-from tfo_service.store.schema import (
-    batches,
-    failures,
-    heuristics,
-    run_scores,
-    study_heuristics,
-    study_scenarios,
-)
-from tfo_service.store.scoring import recount_scores
+from tfo_service.store.batch import PLANNING
+from tfo_service.store.schema import batches, failures, heuristics, study_heuristics
 from tfo_service.store.setups import intern
 
 _STORED = sa.select(*heuristics.c["id", *StoredHeuristic._fields]).order_by(heuristics.c.name)
@@ -39,30 +32,28 @@ def ids_named(connection: sa.Connection, study_id: int, names: Collection[str]) 
     return [id_ for id_, own in heuristics_of(connection, study_id).items() if own.name in names]
 
 
-def add_heuristics(
-    connection: sa.Connection, study_id: int, wanted: Iterable[StoredHeuristic]
-) -> None:
-    """Have the study scored by these too. It must have none with the same name and other source."""
-    present = heuristics_of(connection, study_id).values()
+def set_heuristics(
+    connection: sa.Connection, study_id: int, wanted: Collection[StoredHeuristic]
+) -> bool:
+    """Have the study scored by these and no others, and give whether that is a change."""
+    present = heuristics_of(connection, study_id)
+    if old := [id_ for id_, own in present.items() if own not in wanted]:
+        own = study_heuristics.delete().filter_by(study_id=study_id)
+        connection.execute(own.where(study_heuristics.c.heuristic_id.in_(old)))
+        drop_stale_work(connection, study_id)
     for heuristic in wanted:
-        if heuristic not in present:
+        if heuristic not in present.values():
             row = {"study_id": study_id, "heuristic_id": intern_heuristic(connection, heuristic)}
             connection.execute(study_heuristics.insert(), row)
+    return set(wanted) != set(present.values())
 
 
-def remove_heuristic(connection: sa.Connection, study_id: int, heuristic_id: int) -> None:
-    """Take it off the study, with its work and failures. The transaction must be alone."""
-    for table in batches, failures, study_heuristics:
-        connection.execute(table.delete().filter_by(study_id=study_id, heuristic_id=heuristic_id))
-    recount_scores(connection, study_scenarios.c.study_id == study_id)
-
-
-def delete_unused_scores(connection: sa.Connection) -> None:
-    """Delete the scores of the heuristics that no study has. The transaction must be alone."""
-    used = sa.select(study_heuristics.c.heuristic_id)
-    if unused := connection.scalars(sa.select(heuristics.c.id).except_(used)).all():
-        connection.execute(run_scores.delete().where(run_scores.c.heuristic_id.in_(unused)))
-        connection.execute(heuristics.delete().where(heuristics.c.id.in_(unused)))
+def drop_stale_work(connection: sa.Connection, study_id: int) -> None:
+    """Delete the study's batches and failures of heuristics that it no longer has."""
+    own = sa.select(study_heuristics.c.heuristic_id).filter_by(study_id=study_id)
+    for table in batches, failures:
+        is_stale = (table.c.heuristic_id != PLANNING) & table.c.heuristic_id.not_in(own)
+        connection.execute(table.delete().filter_by(study_id=study_id).where(is_stale))
 
 
 def has_failed(connection: sa.Connection, study_id: int, heuristic_id: int) -> bool:

@@ -13,7 +13,9 @@ SELECTION = f"""
 FROM tfo_studies AS study
 CROSS JOIN tfo_study_scenarios AS member
 CROSS JOIN tfo_study_setups AS cell {SETUP}"""
-OF_STUDY = "WHERE member.study_id = study.id AND cell.study_id = study.id"
+OF_STUDY = """
+WHERE member.study_id = study.id AND member.number <= study.scenario_count
+    AND cell.study_id = study.id"""
 # As a subquery it is tested on the study alone, before any run is looked at.
 _SEA = "(SELECT sea FROM tfo_models WHERE id = study.model_id)"
 ON_LINE, AT_SEA = f" AND {_SEA} IS NULL", f" AND {_SEA} IS NOT NULL"

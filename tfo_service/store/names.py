@@ -13,7 +13,8 @@ def find(connection: sa.Connection, table: sa.Table, name: str) -> int | None:
 
 
 def all_names(connection: sa.Connection, table: sa.Table) -> list[str]:
-    return list(connection.scalars(sa.select(table.c.name).order_by(table.c.id)))
+    query = sa.select(table.c.name).where(table.c.name.is_not(None))
+    return list(connection.scalars(query.order_by(table.c.id)))
 
 
 def study_id(connection: sa.Connection, name: str) -> int:

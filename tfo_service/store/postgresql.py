@@ -8,6 +8,7 @@ from typing import Any
 
 import sqlalchemy as sa
 
+from tfo_service.core.time_limits import lease_seconds
 from tfo_service.errors import InputError
 
 SCHEMES = ("postgres", "postgresql", "postgresql+psycopg", "postgresql+psycopg2")
@@ -22,6 +23,15 @@ _SETTINGS = (
     "SET LOCAL DateStyle = ISO",  # psycopg reads no other style of times or intervals
     "SET LOCAL IntervalStyle = postgres",
     "SET LOCAL TimeZone = UTC",
+)
+# A writer finds a few rows by their keys. A plan that reads a whole table is right only while that
+# is small, and would be kept while it grew. With no such plan, one for all values will do.
+_BY_KEY = (
+    *(
+        f"SET LOCAL enable_{way} = off"
+        for way in ("seqscan", "bitmapscan", "hashjoin", "mergejoin")
+    ),
+    "SET LOCAL plan_cache_mode = force_generic_plan",
 )
 
 
@@ -55,33 +65,60 @@ def begin_read(connection: sa.Connection) -> None:
     _send(connection, "SET TRANSACTION ISOLATION LEVEL REPEATABLE READ READ ONLY", *_SETTINGS)
 
 
-def begin_write(connection: sa.Connection, *, alone: bool, catalogue: bool) -> None:
-    """Begin the transaction that `Store.write` describes."""
+def begin_write(
+    connection: sa.Connection,
+    *,
+    alone: bool,
+    catalogue: bool,
+    durable: bool = True,
+    by_key: bool = True,
+) -> None:
+    """Begin the transaction that `Store.write` describes. Only a migration is not `by_key`."""
     _send(
         connection,
         # At a stricter level, it would not see what was committed while it waited for its locks.
         "SET TRANSACTION ISOLATION LEVEL READ COMMITTED",
         *_SETTINGS,
+        *_BY_KEY * by_key,
+        *["SET LOCAL synchronous_commit = off"] * (not durable),
         # The server cuts off a client that freezes in mid-transaction, lest it hold up the others.
         f"SET LOCAL idle_in_transaction_session_timeout = '{_FROZEN_SECONDS}s'",
         *_locking(alone=alone, catalogue=catalogue),
     )
 
 
-def go_on_alone(connection: sa.Connection) -> None:
-    _send(connection, *_locking(alone=True, catalogue=True))
-
-
 def _locking(*, alone: bool, catalogue: bool) -> list[str]:
     # Always the catalogue's lock before the queue's, so that two writers cannot deadlock on them.
     locks = [f"pg_advisory_xact_lock({_CATALOGUE_LOCK})"] if catalogue else []
-    if alone or not catalogue:
-        locks.append(f"pg_advisory_xact_lock{'' if alone else '_shared'}({_QUEUE_LOCK})")
+    locks.append(f"pg_advisory_xact_lock{'' if alone else '_shared'}({_QUEUE_LOCK})")
     return [
         "SET LOCAL statement_timeout = 0",  # waiting for a turn is not a slow statement
         f"SELECT {', '.join(locks)}",
         "SET LOCAL statement_timeout TO DEFAULT",
     ]
+
+
+# The server's own timeout ends a client that is idle between statements, but not one in mid-COPY.
+_CUT_OFF_FROZEN = sa.text(f"""
+    WITH frozen AS MATERIALIZED (
+        SELECT pid FROM pg_stat_get_activity(NULL)
+        WHERE state = 'active' AND wait_event IN ('ClientRead', 'ClientWrite')
+            AND query_start < clock_timestamp() - make_interval(secs => :seconds)
+            AND datid = (SELECT oid FROM pg_database WHERE datname = current_database())
+            AND pg_get_userbyid(usesysid) = current_user
+    ), in_the_way AS MATERIALIZED (
+        SELECT pid FROM frozen WHERE pid IN (
+            SELECT pid FROM pg_locks
+            WHERE locktype = 'advisory' AND classid = 0 AND objid = {_QUEUE_LOCK} AND granted
+        ) AND pid IN (SELECT unnest(pg_blocking_pids(pid)) FROM pg_locks WHERE NOT granted)
+    )
+    SELECT pg_terminate_backend(pid) FROM in_the_way""")
+
+
+def cut_off_frozen(connection: sa.Connection) -> None:
+    """End our writers' sessions that have stalled in mid-statement, and that others wait for."""
+    if connection.dialect.name == "postgresql":
+        connection.execute(_CUT_OFF_FROZEN, {"seconds": lease_seconds()}).all()
 
 
 def _send(connection: sa.Connection, *statements: str) -> None:

@@ -9,7 +9,7 @@ import sqlalchemy as sa
 
 from tfo_service.errors import TfoError
 from tfo_service.store.batch import PLANNING
-from tfo_service.store.connection import now
+from tfo_service.store.connection import lease_end, now
 from tfo_service.store.schema import (
     Time,
     batches,
@@ -114,10 +114,13 @@ def together(name: str, studies: Sequence[Progress]) -> Progress:
     )
 
 
-def progress_by_id(connection: sa.Connection, study_id: int) -> Progress:
-    """The progress of one study. Raises `TfoError` if it has been deleted."""
+def progress_by_id(connection: sa.Connection, study_id: int, known_as: str = "") -> Progress:
+    """The progress of one study. Raises `TfoError` if it has been deleted.
+
+    A failover may lose a new study and give its id to another, which the name then shows.
+    """
     name = connection.scalar(sa.select(studies.c.name).where(studies.c.id == study_id))
-    if name is None:
+    if name is None or known_as not in ("", name):
         raise TfoError("The study has been deleted.")
     return progress_of(connection, name)[0]
 
@@ -178,26 +181,34 @@ def live_workers(connection: sa.Connection) -> sa.CursorResult[Any]:
     return connection.execute(sa.select(*columns).where(alive).order_by(workers.c.name))
 
 
-def report_worker(connection: sa.Connection, alive_seconds: float, **worker: Any) -> None:
-    """Record that a worker is alive, which holds for so many seconds."""
-    forget_worker(connection, worker["host"], worker["process"])
-    until = now(connection) + timedelta(seconds=alive_seconds)
-    connection.execute(workers.insert(), {**worker, "alive_until": until})
+def report_worker(connection: sa.Connection, **worker: Any) -> None:
+    """Record that a worker is alive, which holds for a lease."""
+    row = {**worker, "alive_until": lease_end(connection)}
+    own = workers.update().filter_by(host=worker["host"], process=worker["process"])
+    if not connection.execute(own.values(row)).rowcount:
+        connection.execute(workers.insert(), row)
 
 
 def forget_worker(connection: sa.Connection, host: str, process: str) -> None:
     connection.execute(workers.delete().where(workers.c.host == host, workers.c.process == process))
 
 
-def forget_dead_workers(connection: sa.Connection, is_dead: Callable[[Any], bool]) -> None:
+def forget_dead_workers(
+    connection: sa.Connection, host: str, is_dead: Callable[[Any], bool]
+) -> None:
     """Delete the workers whose report has run out, or that `is_dead` knows to be dead.
 
-    `is_dead` takes a row with a host and a process.
+    `is_dead` takes a row with this `host` and a process.
     """
-    moment = now(connection)
-    for row in connection.execute(workers.select().order_by(*workers.primary_key)).all():
-        if row.alive_until < moment or is_dead(row):
+    is_late = workers.c.alive_until < now(connection)
+    query = sa.select(*workers.primary_key, is_late).where(is_late | (workers.c.host == host))
+    for row in connection.execute(query.order_by(*workers.primary_key)).all():
+        if row[-1] or is_dead(row):
             forget_worker(connection, row.host, row.process)
+
+
+def count_workers(connection: sa.Connection) -> int:
+    return connection.scalar(sa.select(sa.func.count()).select_from(workers)) or 0
 
 
 def database_uuid(connection: sa.Connection) -> str:

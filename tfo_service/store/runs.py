@@ -10,7 +10,8 @@ import sqlalchemy as sa
 
 from tfo_service.core.runs import Result, Scoring
 from tfo_service.store.batch import PLANNING, RunKey
-from tfo_service.store.bulk import driver_time, insert_rows
+from tfo_service.store.bulk import among, driver_time, insert_rows
+from tfo_service.store.counts import count_in, lock_scenarios, members_among
 from tfo_service.store.schema import (
     failures,
     run_scores,
@@ -18,12 +19,11 @@ from tfo_service.store.schema import (
     run_tankers,
     run_tracks,
     runs,
-    scenarios,
     study_scenarios,
     study_setups,
     tanker_scores,
 )
-from tfo_service.store.scoring import queue_scoring, recount_scores
+from tfo_service.store.scoring import queue_scores
 
 
 class Origin(NamedTuple):
@@ -38,14 +38,24 @@ _KEY = "scenario_id", "setup_id"
 _SCORES = [str(column.name) for column in runs.c if column.name not in (*_KEY, *Origin._fields)]
 
 
-def add_runs(connection: sa.Connection, results: Mapping[RunKey, tuple[Result, Origin]]) -> int:
-    """Store those that are not stored yet, and give their number."""
+def add_runs(
+    connection: sa.Connection,
+    results: Mapping[RunKey, tuple[Result, Origin]],
+    *,
+    is_locked: bool = False,
+) -> int:
+    """Store those that are not stored yet, and give their number.
+
+    Their scenarios are locked first, unless the caller has done that.
+    """
     scenario_ids = {scenario_id for scenario_id, _ in results}
     # The lock comes before the look, so that nobody stores a run between the look and the insert.
-    lock_scenarios(connection, scenario_ids)
+    if not is_locked:
+        lock_scenarios(connection, scenario_ids)
     stored = stored_runs(connection, scenario_ids, {setup_id for _, setup_id in results})
     times = {t: driver_time(connection, t) for t in {o.finished_at for _, o in results.values()}}
-    new = [(key, *results[key]) for key in sorted(results.keys() - stored)]
+    keys = sorted(results.keys() - stored)
+    new = [(key, *results[key]) for key in keys]
     given = {name for _, result, _ in new for name in result.scores}
     scores = [name for name in _SCORES if name in given]
     insert_rows(
@@ -65,37 +75,33 @@ def add_runs(connection: sa.Connection, results: Mapping[RunKey, tuple[Result, O
         insert_rows(connection, table, rows)
     tracks = [(*key, r.track, r.shore or None) for key, r, _ in new if r.track]
     insert_rows(connection, run_tracks, tracks)
-    recount(connection, study_scenarios.c.scenario_id.in_(scenario_ids))
-    _forget_mended_failures(connection, scenario_ids, PLANNING)
-    queue_scoring(connection, [key for key, *_ in new])
+    concerned = count_in(connection, keys, PLANNING)
+    _forget_mended_failures(connection, concerned.with_failures, scenario_ids, PLANNING)
+    if concerned.with_heuristics:
+        members = members_among(connection, concerned.with_heuristics, scenario_ids)
+        cells = among(connection, study_setups.c.setup_id + 0, {setup_id for _, setup_id in keys})
+        queue_scores(connection, members, cells)
     return len(new)
 
 
 def add_scores(
     connection: sa.Connection, heuristic_id: int, scorings: Mapping[RunKey, Scoring]
 ) -> int:
-    """As `add_runs`, for one heuristic's scores of stored runs."""
-    scenario_ids = {scenario_id for scenario_id, _ in scorings}
-    lock_scenarios(connection, scenario_ids)
-    setup_ids = {setup_id for _, setup_id in scorings}
-    stored = stored_runs(connection, scenario_ids, setup_ids, heuristic_id)
-    new = [((*key, heuristic_id), scorings[key]) for key in sorted(scorings.keys() - stored)]
+    """As `add_runs`, for one heuristic's scores. Their scenarios must be locked."""
+    scenario_ids, setup_ids = map(set, zip(*scorings, strict=True))
+    scored = stored_runs(connection, scenario_ids, setup_ids, heuristic_id)
+    # A failover may have lost a run since it was read. It is scored when it is stored again.
+    keys = sorted((scorings.keys() - scored) & stored_runs(connection, scenario_ids, setup_ids))
+    new = [((*key, heuristic_id), scorings[key]) for key in keys]
     insert_rows(connection, run_scores, [(*key, s.value, s.all_hours) for key, s in new])
     insert_rows(
         connection,
         tanker_scores,
         [(*key, *tanker) for key, s in new for tanker in enumerate(s.tankers, start=1)],
     )
-    recount_scores(connection, study_scenarios.c.scenario_id.in_(scenario_ids))
-    _forget_mended_failures(connection, scenario_ids, heuristic_id)
+    concerned = count_in(connection, keys, heuristic_id)
+    _forget_mended_failures(connection, concerned.with_failures, scenario_ids, heuristic_id)
     return len(new)
-
-
-def lock_scenarios(connection: sa.Connection, ids: Collection[int]) -> None:
-    """Make writers of the same scenario take turns. One order for all rules out deadlock."""
-    query = sa.select(scenarios.c.id).where(scenarios.c.id.in_(ids)).order_by(scenarios.c.id)
-    # This is FOR NO KEY UPDATE, which does not hold up others' foreign keys to the scenario.
-    connection.execute(query.with_for_update(key_share=True)).all()
 
 
 def stored_runs(
@@ -108,9 +114,11 @@ def stored_runs(
 
     Given a heuristic, only of those that it has scored.
     """
+    if not scenario_ids:
+        return set()
     key, is_own = _outcomes(heuristic_id)
     query = sa.select(key.scenario_id, key.setup_id).where(
-        key.scenario_id.in_(scenario_ids), is_own
+        among(connection, key.scenario_id, scenario_ids), is_own
     )
     return {(a, b) for a, b in connection.execute(query) if b in setup_ids}
 
@@ -122,34 +130,30 @@ def _outcomes(heuristic_id: int) -> tuple[Any, sa.ColumnElement[bool]]:
     return run_scores.c, run_scores.c.heuristic_id == heuristic_id
 
 
-def recount(connection: sa.Connection, which: sa.ColumnElement[bool]) -> None:
-    """Set `done` in these rows of tfo_study_scenarios, which may be of several studies."""
-    done = sa.select(sa.func.count()).where(
-        study_setups.c.study_id == study_scenarios.c.study_id,
-        runs.c.scenario_id == study_scenarios.c.scenario_id,
-        runs.c.setup_id == study_setups.c.setup_id,
-    )
-    counted = done.correlate(study_scenarios).scalar_subquery()
-    connection.execute(study_scenarios.update().where(which).values(done=counted))
-
-
 def _forget_mended_failures(
-    connection: sa.Connection, scenario_ids: Collection[int], heuristic_id: int
+    connection: sa.Connection,
+    study_ids: Collection[int],
+    scenario_ids: Collection[int],
+    heuristic_id: int,
 ) -> None:
     """A run or a score that failed for one study is no failure once it is stored for any."""
-    key, is_own = _outcomes(heuristic_id)
-    mended = sa.exists().where(
-        study_scenarios.c.study_id == failures.c.study_id,
-        study_scenarios.c.number == failures.c.scenario_number,
-        study_scenarios.c.scenario_id.in_(scenario_ids),
-        study_setups.c.study_id == failures.c.study_id,
-        study_setups.c.number == failures.c.setup_number,
-        key.scenario_id == study_scenarios.c.scenario_id,
+    if not study_ids:
+        return
+    (key, is_own), member, failure = _outcomes(heuristic_id), study_scenarios.c, failures.c
+    members = sa.select(member.study_id, member.number)
+    members = members.where(members_among(connection, study_ids, scenario_ids))
+    is_mended = sa.exists().where(
+        member.study_id == failure.study_id,
+        member.number == failure.scenario_number,
+        study_setups.c.study_id == failure.study_id,
+        study_setups.c.number == failure.setup_number,
+        key.scenario_id == member.scenario_id,
         key.setup_id == study_setups.c.setup_id,
         is_own,
     )
-    if connection.scalar(sa.select(failures.c.study_id).limit(1)) is not None:
-        connection.execute(failures.delete().filter_by(heuristic_id=heuristic_id).where(mended))
+    is_near = sa.tuple_(failure.study_id, failure.scenario_number).in_(members)
+    own = failures.delete().filter_by(heuristic_id=heuristic_id)
+    connection.execute(own.where(is_near, is_mended))
 
 
 def load_runs(

@@ -10,7 +10,7 @@ import sqlalchemy as sa
 from tfo_service.core.problem import ScenarioRows
 from tfo_service.errors import InputError
 from tfo_service.store import names
-from tfo_service.store.bulk import chunks, driver_time, insert_rows
+from tfo_service.store.bulk import among, chunks, driver_time, insert_rows
 from tfo_service.store.connection import now
 from tfo_service.store.schema import (
     recordings,
@@ -21,6 +21,7 @@ from tfo_service.store.schema import (
     set_scenarios,
     ship_hours,
     ships,
+    studies,
     study_scenarios,
     tanker_hours,
     tankers,
@@ -36,7 +37,6 @@ _DETAILS = {table.name.removeprefix("tfo_"): table for family in _FAMILIES for t
 _WITH_TANKERS = (
     sa.select(scenarios.c.id, scenarios.c.digest, *list(tankers.c)[1:])
     .outerjoin_from(scenarios, tankers)
-    .where(scenarios.c.id.in_(sa.bindparam("ids", expanding=True)))
     .order_by(scenarios.c.id, tankers.c.number)
 )
 CHUNK = 250
@@ -77,15 +77,15 @@ def _add_details(connection: sa.Connection, by_id: Mapping[int, ScenarioRows]) -
 def load_scenarios(connection: sa.Connection, ids: Collection[int]) -> dict[int, ScenarioRows]:
     """The scenarios with these ids, by id. All the ids go into one query, so pass few at a time."""
     listed: dict[Any, list[Any]] = {}
-    for row in connection.execute(_WITH_TANKERS, {"ids": list(ids)}):
+    for row in connection.execute(_WITH_TANKERS.where(among(connection, scenarios.c.id, ids))):
         own = listed.setdefault(row[:2], [])
         if row[2] is not None:  # a scenario may have no tankers
             own.append(row[3:])
     details: dict[int, dict[str, Any]] = {id_: {} for id_ in ids}
     for family in _FAMILIES:
         for table in family:
-            query = table.select().where(table.c.scenario_id.in_(ids)).order_by(*table.primary_key)
-            if not (rows := connection.execute(query).all()):
+            query = table.select().where(among(connection, table.c.scenario_id, ids))
+            if not (rows := connection.execute(query.order_by(*table.primary_key)).all()):
                 break  # every claim pays for each query
             for row in rows:
                 details[row[0]].setdefault(table.name.removeprefix("tfo_"), []).append(row[1:])
@@ -97,8 +97,8 @@ def add_members(
     table: sa.Table,
     owner_id: int,
     members: Iterable[Labelled],
-    *,
     first_number: int = 1,
+    *,
     rest: tuple[Any, ...] = (),
 ) -> None:
     """Store scenarios as a set's or a study's. `rest` fills the table's further columns."""
@@ -109,6 +109,22 @@ def add_members(
             for (number, (label, _)), id_ in zip(chunk, ids, strict=True)
         ]
         insert_rows(connection, table, rows)
+
+
+def last_number(connection: sa.Connection, table: sa.Table, owner_id: int) -> int:
+    """How many members a study or a set has in this table, with those that are hidden."""
+    # They are numbered from 1 without gaps, and the key gives the highest without a count.
+    last = sa.select(sa.func.max(table.c.number)).where(table.c[0] == owner_id)
+    return connection.scalar(last) or 0
+
+
+def _of_owner(table: sa.Table, owner_id: int) -> sa.ColumnElement[bool]:
+    """The members of a set, or those of a study that are not hidden."""
+    own: sa.ColumnElement[bool] = table.c[0] == owner_id
+    if table is set_scenarios:
+        return own
+    count = sa.select(studies.c.scenario_count).filter_by(id=owner_id).scalar_subquery()
+    return own & (table.c.number <= count)
 
 
 def members(
@@ -124,7 +140,7 @@ def members(
     `at_sea` asks for a set's form at sea, which it must have.
     """
     column = table.c["sea_scenario_id" if at_sea else "scenario_id"]
-    query = sa.select(table.c.label, column).where(table.c[0] == owner_id)
+    query = sa.select(table.c.label, column).where(_of_owner(table, owner_id))
     while rows := connection.execute(
         query.where(table.c.number.between(skip + 1, skip + CHUNK)).order_by(table.c.number)
     ).all():
@@ -244,20 +260,22 @@ def list_sets(connection: sa.Connection) -> sa.CursorResult[Any]:
 
 def delete_set(connection: sa.Connection, set_id: int) -> None:
     """Delete a set. Studies that were made from it keep their scenarios."""
-    connection.execute(set_scenarios.delete().where(set_scenarios.c.set_id == set_id))
+    columns = set_scenarios.c["scenario_id", "sea_scenario_id"]
+    rows = connection.execute(set_scenarios.delete().filter_by(set_id=set_id).returning(*columns))
+    for ids in chunks({id_ for row in rows for id_ in row if id_}, CHUNK):
+        delete_unused_scenarios(connection, ids)
     connection.execute(scenario_sets.delete().where(scenario_sets.c.id == set_id))
-    delete_unused_scenarios(connection)
 
 
-def delete_unused_scenarios(connection: sa.Connection) -> None:
-    """Delete the scenarios that no set, study or run refers to."""
+def delete_unused_scenarios(connection: sa.Connection, ids: Collection[int]) -> None:
+    """Delete those of these scenarios that no set, study or run refers to."""
     users = [table.c.scenario_id for table in (set_scenarios, study_scenarios, runs)]
     users.append(set_scenarios.c.sea_scenario_id)
-    unused = [~sa.exists().where(user == scenarios.c.id) for user in users]
-    ids = sa.select(scenarios.c.id).where(*unused)
-    for table in *reversed(_DETAILS.values()), tankers:
-        connection.execute(table.delete().where(table.c.scenario_id.in_(ids)))
-    connection.execute(scenarios.delete().where(*unused))
+    is_unused = [~sa.exists().where(user == scenarios.c.id) for user in users]
+    query = sa.select(scenarios.c.id).where(among(connection, scenarios.c.id, ids), *is_unused)
+    if unused := connection.scalars(query).all():
+        for table in *reversed(_DETAILS.values()), tankers, scenarios:
+            connection.execute(table.delete().where(among(connection, table.c[0], unused)))
 
 
 def count_beyond(connection: sa.Connection, set_id: int, end_km: float) -> int:
@@ -274,13 +292,13 @@ def scenario_labels(
     connection: sa.Connection, study_id: int, limit: int | None = None
 ) -> list[str]:
     """The labels of the study's scenarios, in the order of their numbers, which start at 1."""
-    query = sa.select(study_scenarios.c.label).where(study_scenarios.c.study_id == study_id)
+    query = sa.select(study_scenarios.c.label).where(_of_owner(study_scenarios, study_id))
     return list(connection.scalars(query.order_by(study_scenarios.c.number).limit(limit)))
 
 
 def scenario_ids(connection: sa.Connection, study_id: int, label: str | None = None) -> list[int]:
     """The ids of all the study's scenarios in their order, or of the one with this label."""
-    query = sa.select(study_scenarios.c.scenario_id).where(study_scenarios.c.study_id == study_id)
+    query = sa.select(study_scenarios.c.scenario_id).where(_of_owner(study_scenarios, study_id))
     query = query.order_by(study_scenarios.c.number)
     if label is not None:
         query = query.where(study_scenarios.c.label == label)

@@ -5,7 +5,7 @@ from typing import Any
 
 import sqlalchemy as sa
 
-REVISIONS = ("0001", "0002", "0003", "0004", "0005", "0006")
+REVISIONS = ("0001", "0002", "0003", "0004", "0005", "0006", "0007")
 """Every revision in `migrations/versions`, oldest first. Known here so as not to load Alembic."""
 VERSION_TABLE = "tfo_schema_version"
 
@@ -190,8 +190,10 @@ _AT_SEA = "groundings groundings_unaided groundings_hopeless oil_at_risk_tonnes"
 _ARE_FINITE_AT_SEA = " AND ".join(f"{name} BETWEEN 0 AND 1e300" for name in _AT_SEA.split())
 runs = _detail(
     "tfo_runs",
-    _reference("scenario_id", scenarios, primary_key=True),
-    _reference("setup_id", setups, primary_key=True),
+    _key("scenario_id"),
+    _key("setup_id"),
+    sa.ForeignKeyConstraint(["scenario_id"], [scenarios.c.id]),
+    sa.ForeignKeyConstraint(["setup_id"], [setups.c.id]),
     sa.Column("h1", sa.Integer),  # the lower bound has all-hours scores only
     sa.Column("h2", sa.Double),
     sa.Column("h1_all_hours", sa.Double),  # a run at sea has none of the four
@@ -274,6 +276,13 @@ tanker_scores = _detail(
         ondelete="CASCADE",
     ),
 )
+RESULTS = runs, run_tankers, run_ships, run_tracks, run_scores, tanker_scores
+"""Each refers to those before it. PostgreSQL would check that by a query for every row, at several
+times the cost of storing it. So there the keys are left out, and a commit checks its whole batch.
+"""
+for _table in RESULTS:
+    for _constraint in _table.foreign_key_constraints:
+        _constraint.ddl_if(dialect="sqlite")
 
 # Names: sets select scenarios, and studies select scenarios and setups.
 
@@ -296,7 +305,7 @@ set_scenarios = _detail(
 )
 studies = _entity(
     "tfo_studies",
-    _required("name", sa.Text, unique=True),
+    sa.Column("name", sa.Text, unique=True),  # NULL while it is first stored, and once deleted
     _required("seed", sa.BigInteger),
     _reference("model_id", models),
     _required("traffic", sa.Text),
@@ -310,6 +319,10 @@ studies = _entity(
     sa.Column("stop_count", sa.Integer),
     sa.Column("stop_reason", sa.Text),  # NULL for as long as the rule may still add scenarios
     sa.Column("sources", sa.Text),  # as JSON
+    _zero("scenario_count"),  # members above it are hidden: they are being stored or deleted
+    _zero("lost_leases"),
+    _required("edition", sa.Text, server_default=""),  # see outlines.py
+    sa.Column("held_until", Time),  # after which anyone may clear its hidden rows away
     sa.CheckConstraint("control IN ('active', 'paused', 'cancelled')", "control"),
 )
 study_scenarios = _detail(
@@ -326,7 +339,7 @@ study_setups = _detail(
     _reference("study_id", studies, primary_key=True),
     _key("number"),
     _required("label", sa.Text),
-    _reference("setup_id", setups),
+    _reference("setup_id", setups, index=True),
     _required("fleet", sa.Text),  # its name, or else its size
     sa.UniqueConstraint("study_id", "label", "fleet"),
 )
@@ -405,7 +418,8 @@ batches = _entity(
     sa.Column("finished_at", Time),
     sa.Column("computed", sa.Integer),
     _zero("heuristic_id"),
-    sa.CheckConstraint("state IN ('waiting', 'claimed', 'finished')", "state"),
+    _required("parts", sa.Integer, server_default="1"),  # how many waiting ones its claim took
+    sa.CheckConstraint("state IN ('uncut', 'waiting', 'claimed', 'finished')", "state"),
     sa.CheckConstraint("(state = 'claimed') = (token IS NOT NULL)", "token"),
     sa.Index(None, "state", "study_id", "first_scenario", "first_setup"),
     sa.Index(None, "study_id", "claimed_at"),

@@ -4,14 +4,12 @@ Whenever a run is stored, or a study gains a run or a heuristic, a batch is queu
 that are lacking. So a heuristic only ever meets stored tracks, and no fault in it can cost a run.
 """
 
-from collections.abc import Collection
 from itertools import groupby
 
 import sqlalchemy as sa
 
-from tfo_service.store.batch import PLANNING, RunKey
+from tfo_service.store.counts import is_visible
 from tfo_service.store.schema import (
-    batches,
     failures,
     run_scores,
     runs,
@@ -41,12 +39,14 @@ def _is_unscored() -> sa.ColumnElement[bool]:
         (_own.study_id == _member.study_id)
         & (_cell.study_id == _member.study_id)
         & (_member.done > 0)
+        & is_visible()
         & is_stored
         & ~is_scored
     )
 
 
-def _queue(connection: sa.Connection, *which: sa.ColumnElement[bool]) -> None:
+def queue_scores(connection: sa.Connection, *which: sa.ColumnElement[bool]) -> None:
+    """Queue the scores that the stored runs of these members and cells lack."""
     has_failed = sa.exists().where(
         failures.c.study_id == _member.study_id,
         failures.c.scenario_number == _member.number,
@@ -73,36 +73,8 @@ def _queue(connection: sa.Connection, *which: sa.ColumnElement[bool]) -> None:
         add_batches(connection, study_id, spans, heuristic_id)
 
 
-def queue_scoring(connection: sa.Connection, new: Collection[RunKey]) -> None:
-    """Queue the scoring of runs that have just been stored, for every study that has them."""
-    if new and connection.scalar(sa.select(_own.study_id).limit(1)) is not None:
-        scenario_ids, setup_ids = map(set, zip(*new, strict=True))
-        _queue(connection, _member.scenario_id.in_(scenario_ids), _cell.setup_id.in_(setup_ids))
-
-
-def queue_all_scoring(connection: sa.Connection, study_id: int) -> None:
-    """Queue all the scores that the study's stored runs lack. The transaction must be alone."""
-    waiting = batches.delete().filter_by(study_id=study_id, state="waiting")
-    connection.execute(waiting.where(batches.c.heuristic_id != PLANNING))
-    _queue(connection, _member.study_id == study_id)
-
-
 def lacks_scores(connection: sa.Connection, study_id: int, heuristic_id: int) -> bool:
     """Whether the heuristic has yet to score one of the study's stored runs."""
     which = _member.study_id == study_id, _own.heuristic_id == heuristic_id
     query = sa.select(_member.number).where(*which, _is_unscored())
     return connection.scalar(query.limit(1)) is not None
-
-
-def recount_scores(connection: sa.Connection, which: sa.ColumnElement[bool]) -> None:
-    """Set `scored` in these rows of tfo_study_scenarios, which may be of several studies."""
-    scored = sa.select(sa.func.count()).where(
-        _cell.study_id == _member.study_id,
-        _own.study_id == _member.study_id,
-        _score.scenario_id == _member.scenario_id,
-        _score.setup_id == _cell.setup_id,
-        _score.heuristic_id == _own.heuristic_id,
-    )
-    is_concerned = sa.exists().where(_own.study_id == _member.study_id) | (_member.scored > 0)
-    counted = scored.correlate(study_scenarios).scalar_subquery()
-    connection.execute(study_scenarios.update().where(which, is_concerned).values(scored=counted))

@@ -2,7 +2,7 @@
 
 import hashlib
 import json
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import asdict
 from functools import cache, lru_cache
 from typing import Any
@@ -10,6 +10,7 @@ from typing import Any
 import sqlalchemy as sa
 
 from tfo_service.core.runs import Cell, Configuration, Setup
+from tfo_service.store.bulk import chunks
 from tfo_service.store.schema import configurations, models, setups, study_setups
 
 _NO_PARAMETERS = "id", "digest", "land", "weather"
@@ -52,15 +53,31 @@ def intern_model(connection: sa.Connection, model: Mapping[str, Any]) -> int:
     return intern(connection, models, model, **columns)
 
 
-def intern_setup(connection: sa.Connection, setup: Setup) -> int:
-    """The setup's id, storing it if it is new. Call it within `Store.write(catalogue=True)`."""
+def _content(setup: Setup) -> dict[str, Any]:
+    # What is None stays out of the digest, so an optional field changes no stored identity.
+    return {key: value for key, value in asdict(setup).items() if value is not None}
+
+
+def intern_setups(connection: sa.Connection, wanted: Sequence[Setup]) -> list[int]:
+    """Their ids, storing those that are new. Call it within `Store.write(catalogue=True)`."""
+    ids = []
+    for some in chunks(wanted, 500):
+        keys = [digest(_content(setup)) for setup in some]
+        query = sa.select(setups.c.digest, setups.c.id).where(setups.c.digest.in_(keys))
+        known = dict(connection.execute(query).all())
+        ids += [
+            known.get(k) or _intern_setup(connection, s) for k, s in zip(keys, some, strict=True)
+        ]
+    return ids
+
+
+def _intern_setup(connection: sa.Connection, setup: Setup) -> int:
     planner = asdict(setup.configuration)
     columns = {**planner, "settings": canonical(setup.configuration.settings)}
     return intern(
         connection,
         setups,
-        # What is None stays out of the digest, so an optional field changes no stored identity.
-        {key: value for key, value in asdict(setup).items() if value is not None},
+        _content(setup),
         model_id=intern_model(connection, setup.model),
         configuration_id=intern(connection, configurations, planner, **columns),
         tugs=setup.tugs,
@@ -82,7 +99,7 @@ _parsed = lru_cache(8)(json.loads)
 
 
 def _setup(row: Any) -> Setup:
-    # By place, because this is done for every cell in every claim, and by name is slow.
+    # By place, because this is done for every cell of a study, and by name is slow.
     _, tugs, seed, fleet, *rest = row
     model = dict(zip(_PARAMETER_NAMES, rest, strict=False))
     planner, version, source, settings = rest[len(model) : len(model) + 4]
@@ -108,29 +125,3 @@ def cells_of(connection: sa.Connection, study_id: int) -> list[Cell]:
     )
     rows = connection.execute(query).all()
     return [Cell(row[-2], row[-1], row[0], _setup(row), row[-3]) for row in rows]
-
-
-def model_of(connection: sa.Connection, study_id: int) -> Mapping[str, Any]:
-    """It is quicker than `cells_of`, and empty if the study has been deleted."""
-    query = _query().join(study_setups).filter_by(study_id=study_id, number=1)
-    row = connection.execute(query).first()
-    return _setup(row).model if row else {}
-
-
-def configurations_of(connection: sa.Connection, study_id: int) -> dict[str, Configuration]:
-    """The study's configurations by label.
-
-    It is quicker than `cells_of`, as it skips the fleets.
-    """
-    rows = connection.execute(_CONFIGURATIONS, {"study": study_id})
-    return {label: Configuration(a, b, c, json.loads(text)) for label, a, b, c, text in rows}
-
-
-_CONFIGURATIONS = (
-    sa.select(study_setups.c.label)
-    .add_columns(*configurations.c["planner", "planner_version", "planner_digest", "settings"])
-    .select_from(study_setups.join(setups).join(configurations))
-    .where(study_setups.c.study_id == sa.bindparam("study"))
-    .distinct()
-    .order_by(study_setups.c.label)
-)

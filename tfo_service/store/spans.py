@@ -1,7 +1,7 @@
 """Putting work in the queue, as spans of a study's scenarios and setups."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple, Self
 
 import sqlalchemy as sa
 
@@ -17,6 +17,29 @@ class Span(NamedTuple):
     last_scenario: int
     first_setup: int
     last_setup: int
+
+    @classmethod
+    def of(cls, batch: Any) -> Self:
+        return cls._make(getattr(batch, name) for name in cls._fields)
+
+    @property
+    def scenarios(self) -> int:
+        return self.last_scenario - self.first_scenario + 1
+
+    @property
+    def runs(self) -> int:
+        return self.scenarios * (self.last_setup - self.first_setup + 1)
+
+    def split(self, most: int) -> list["Span"]:
+        """In so many parts at most: by scenarios, or a single scenario by setups."""
+        if self.scenarios > 1:
+            return [Span(*ends, *self[2:]) for ends in _parts(*self[:2], most)]
+        return [Span(*self[:2], *ends) for ends in _parts(*self[2:], most)]
+
+
+def _parts(first: int, last: int, most: int) -> list[tuple[int, int]]:
+    starts = range(first, last + 1, -((first - last - 1) // most))
+    return [(start, min(start + starts.step - 1, last)) for start in starts]
 
 
 def add_batches(

@@ -16,6 +16,7 @@ from tfo_service.core.addresses import scheme_of
 from tfo_service.errors import InputError, TfoError, UnavailableError
 
 PATIENCE_SECONDS = 600
+_POLL_SECONDS = 0.004
 
 
 def path_of(location: str) -> Path:
@@ -92,10 +93,17 @@ def turn_to_write(path: Path) -> Iterator[None]:
     is part of a commit, so a lock that outlasts the commit rules that out.
     """
     try:
-        with filelock.FileLock(f"{path}-lock").acquire(PATIENCE_SECONDS, poll_interval=0.01):
+        with filelock.FileLock(f"{path}-lock").acquire(
+            PATIENCE_SECONDS, poll_interval=_POLL_SECONDS
+        ):
             yield
     except filelock.Timeout:
         raise UnavailableError(f"Another tfo has been writing to {path} for too long.") from None
+
+
+def give_way() -> None:
+    """Pause for so long that whoever waits for a turn to write finds the lock free."""
+    time.sleep(2 * _POLL_SECONDS)
 
 
 def execute_when_free(connection: sa.Connection, statement: str) -> None:

@@ -17,8 +17,15 @@ from tfo_service.errors import InputError, suggest
 from tfo_service.problems import lead_metrics_of, metrics_of
 from tfo_service.store import names, schema
 from tfo_service.store.connection import reading
-from tfo_service.store.scenarios import Labelled, count_beyond, forms_of, members, set_traffic
-from tfo_service.store.studies import count_members, definition_of
+from tfo_service.store.scenarios import (
+    Labelled,
+    count_beyond,
+    forms_of,
+    last_number,
+    members,
+    set_traffic,
+)
+from tfo_service.store.studies import definition_of
 from tfo_service.store.sweeps import find_sweep, study_ids
 from tfo_service.studies.basis import Basis
 from tfo_service.studies.builtin import BUILT_IN
@@ -40,7 +47,7 @@ if TYPE_CHECKING:
     from tfo_service.core.route import Route
 
 MAX_RUNS = 100_000_000
-_MAX_SWEPT_SCENARIOS = 5_000_000  # which are all stored in one transaction
+_MAX_SWEPT_SCENARIOS = 5_000_000
 
 
 class Request(NamedTuple):
@@ -169,7 +176,7 @@ def _request(
     else:
         basis = _basis_on_line(connection, file, notify)
     if isinstance(source := file.scenarios, str):
-        count = count_members(connection, schema.set_scenarios, names.set_id(connection, source))
+        count = last_number(connection, schema.set_scenarios, names.set_id(connection, source))
     else:
         count = source.count
     definition = Definition(

@@ -24,7 +24,7 @@ from tfo_service.store.scenarios import (
     load_scenarios,
     members,
 )
-from tfo_service.store.setups import all_setups, intern_setup
+from tfo_service.store.setups import all_setups, intern_setups
 from tfo_service.store.studies import definition_of
 from tfo_service.store.supplies import supply
 from tfo_service.store.sweeps import study_ids
@@ -40,7 +40,7 @@ from tfo_service.store.weather import (
     manifests,
 )
 from tfo_service.studies.lookup import Order, Request
-from tfo_service.studies.storing import NameTakenError, QueueWork, store_order
+from tfo_service.studies.storing import NameTakenError, store_order
 
 _RUNS_AT_ONCE = 5000
 
@@ -70,13 +70,14 @@ def merge(
     target: Store,
     suffix: str | None,
     show: Callable[..., None],
-    queue_work: QueueWork,
+    on_stored: Callable[[list[int]], None],
 ) -> Merged:
     """Copy the source's runs with their scores, its sets, weather, studies and watches.
 
     Each step is a short transaction that can be repeated, and so can the whole. The runs go first,
     so that a study is never seen without the results that it came with. A name that clashes gets
     the suffix, if there is one. `show` is told how many runs or `things` are copied, of how many.
+    `on_stored` is given the ids of each study or sweep, whose new work is still uncut.
     """
     merged = Merged()
     suffixes = ["", suffix] if suffix else [""]
@@ -90,7 +91,7 @@ def merge(
             if label and copied:
                 weather[label.name] = copied
         for name in dict.fromkeys(study.sweep or study.study for study in progress_of(origin)):
-            _copy_studies(origin, target, name, suffixes, merged, queue_work, weather)
+            on_stored(_copy_studies(origin, target, name, suffixes, merged, weather))
         for watch in watch_rows(origin):
             for name in (watch.name + own for own in suffixes):
                 if copy_watch(origin, watch, target, name, show):
@@ -108,12 +109,13 @@ def _copy_runs(
     total = sum(counts.values())
     # Ids differ between databases, so setups and scenarios are matched by their content.
     with target.write(catalogue=True) as connection:
-        setup_ids = {old: intern_setup(connection, s) for old, s in all_setups(origin).items()}
+        setups = all_setups(origin)
+        setup_ids = dict(zip(setups, intern_setups(connection, [*setups.values()]), strict=True))
     heuristics = heuristics_of(origin)
     for ids in _portions(counts):
         scenarios, runs = load_scenarios(origin, ids), load_runs(origin, ids[0], ids[-1])
         scores = load_scores(origin, ids[0], ids[-1])
-        with target.write(catalogue=True) as connection:
+        with target.step() as connection:
             stored = intern_scenarios(connection, [scenarios[old] for old in ids])
             scenario_ids = dict(zip(ids, stored, strict=True))
             keys = {(a, b): (scenario_ids[a], setup_ids[b]) for a, b in runs}
@@ -187,26 +189,26 @@ def _copy_studies(
     name: str,
     suffixes: list[str],
     merged: Merged,
-    queue_work: QueueWork,
     weather: Mapping[str, str],
-) -> None:
-    """Copy a study, or all the studies of a sweep. `weather` gives the new names of the old."""
+) -> list[int]:
+    """Copy a study or a sweep, and give its new ids. `weather` gives the new names of the old."""
     ids = sorted(study_ids(origin, name))
     row = origin.execute(schema.studies.select().filter_by(id=ids[0])).one()
     for suffix in suffixes:
         try:
-            with target.write(catalogue=True) as connection:
+            with target.read() as connection:
                 requests = [
                     _request(origin, id_, connection, name + suffix, weather) for id_ in ids
                 ]
-                order = Order(name + suffix, requests)
-                store_order(connection, order, row.owner, row.created_at, queue_work)
+            order = Order(name + suffix, requests)
+            stored = store_order(target, order, row.owner, row.created_at)
         except NameTakenError as clash:
             lines = clash.lines
             continue
         merged.studies.append(order.name)
-        return
+        return stored
     merged.clashes.append(f'study "{name}": {"; ".join(lines)}')
+    return []
 
 
 def _request(

@@ -1,24 +1,25 @@
 """One process's claims on batches. `tfo run` and the Celery task both work through this."""
 
 import math
-import os
 import threading
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Sequence
 from contextlib import suppress
 from typing import Self
 
 import sqlalchemy as sa
 
+from tfo_service.core.runs import Cell
 from tfo_service.core.text import Notify, printable
-from tfo_service.errors import InputError, TfoError, UnavailableError
+from tfo_service.core.time_limits import lease_seconds
+from tfo_service.errors import TfoError, UnavailableError
 from tfo_service.problems import problem_of
-from tfo_service.store import queue
+from tfo_service.store import claiming, losses, queue
 from tfo_service.store.batch import PLANNING, Batch
 from tfo_service.store.connection import Store
 from tfo_service.store.control import control_of
-from tfo_service.store.heuristics import heuristics_of
+from tfo_service.store.outlines import Edition, edition_of, outline_of
 from tfo_service.store.patience import Answer, despite_cut_offs, patiently
-from tfo_service.store.setups import configurations_of, model_of
+from tfo_service.store.postgresql import cut_off_frozen
 from tfo_service.store.supplies import supply
 from tfo_service.studies.configurations import CannotRunError, heuristic_of, planner_of
 from tfo_service.version import __version__
@@ -29,28 +30,20 @@ from tfo_service.work.liveness import is_dead, this_process
 _BLAMELESS = KeyboardInterrupt, UnavailableError, CannotRunError
 
 
-def lease_seconds() -> float:
-    """How long a silent process keeps its batch: TFO_LEASE_SECONDS, or else 30."""
-    given = os.environ.get("TFO_LEASE_SECONDS") or "30"
-    with suppress(ValueError):
-        if 1 <= float(given) <= 86_400:
-            return float(given)
-    raise InputError(f'TFO_LEASE_SECONDS must be a number from 1 to 86400, not "{given}".')
-
-
 def abilities(
-    connection: sa.Connection, study_id: int, scoring: Collection[str] | None = None
+    connection: sa.Connection, study: Edition, scoring: Collection[str] | None = None
 ) -> tuple[list[int], str]:
     """The heuristics' ids, and `PLANNING`, for which this program can take the study's batches.
 
     Also gives why it cannot take some batch that waits, if so. With `scoring`, only the heuristics
     with these names are considered.
     """
-    model = model_of(connection, study_id)
+    cells, heuristics, _ = outline_of(connection, study)
+    model = cells[0].setup.model if cells else {}  # it may just have been deleted
     if lack := problem_of(model).lack(model):
         return [], lack
-    reasons = {} if scoring is not None else {PLANNING: _refusal(connection, study_id)}
-    for heuristic_id, own in heuristics_of(connection, study_id).items():
+    reasons = {} if scoring is not None else {PLANNING: _refusal(cells)}
+    for heuristic_id, own in heuristics.items():
         if scoring is None or own.name in scoring:
             try:
                 reasons[heuristic_id] = ""
@@ -60,16 +53,17 @@ def abilities(
     refused = (
         reason
         for id_, reason in reasons.items()
-        if reason and queue.has_batch(connection, study_id, [id_], "waiting")
+        if reason and queue.has_batch(connection, study.study_id, [id_], "waiting")
     )
     return [id_ for id_, reason in reasons.items() if not reason], next(refused, "")
 
 
-def _refusal(connection: sa.Connection, study_id: int) -> str:
+def _refusal(cells: Sequence[Cell]) -> str:
     """Why this program cannot run the study's planners as they were stored, if it cannot."""
-    for label, stored in configurations_of(connection, study_id).items():
+    configurations = {cell.label: cell.setup.configuration for cell in cells}
+    for label in sorted(configurations):
         try:
-            planner_of(stored)
+            planner_of(configurations[label])
         except CannotRunError as error:
             return f'for configuration "{label}" {error}'
     return ""
@@ -77,12 +71,16 @@ def _refusal(connection: sa.Connection, study_id: int) -> str:
 
 def take_back_abandoned(store: Store) -> int:
     """Take back the batches of dead or silent processes, and give their number."""
-    # Writing alone holds up every claim and commit, so first look whether there is any need.
     with store.read() as connection:
-        if not queue.abandoned(connection, is_dead):
-            return 0
-    with store.write(alone=True) as connection:
-        return queue.take_back_abandoned(connection, is_dead)
+        tokens = losses.abandoned(connection, this_process().host, is_dead)
+        cut_off_frozen(connection)
+    count = 0
+    while count < len(tokens):
+        with store.write() as connection:
+            if not (taken := losses.take_back(connection, tokens)):
+                break
+        count += taken
+    return count
 
 
 class Claims:
@@ -103,7 +101,7 @@ class Claims:
         self._store, self._notify, self._patience = store, notify, patience_seconds
         self._holder, self._lease = this_process(), lease_seconds()
         self._held: dict[str, Batch] = {}
-        self._leaving = threading.Event()
+        self._leaving, self._is_settling = threading.Event(), False
 
     def __enter__(self) -> Self:
         threading.Thread(target=self._renew, daemon=True).start()
@@ -122,26 +120,51 @@ class Claims:
                 queue.release(connection, held)
             else:  # counted, or a batch that always ends so would be tried for ever
                 for batch in held:
-                    queue.lose(connection, batch, printable(f"it ended in {error!r}"[:1000]))
+                    losses.lose(connection, batch, printable(f"it ended in {error!r}"[:1000]))
 
-    def claim(self, study_id: int, scoring: Collection[str] | None = None) -> Batch | None:
+    def claim(
+        self, study_id: int, scoring: Collection[str] | None = None, cores: int = 0
+    ) -> Batch | None:
         """The study's next batch. Raises `CannotRunError` if this program may take none that wait.
 
         With `scoring`, it is one that scores by a heuristic with one of these names. Those are
-        given out even while the study is paused or cancelled.
+        given out even while the study is paused or cancelled. This process has so many `cores`.
         """
-        return despite_cut_offs(lambda: self._claim(study_id, scoring), self._lease)
 
-    def _claim(self, study_id: int, scoring: Collection[str] | None) -> Batch | None:
-        with self._store.write() as connection:
+        def take(connection: sa.Connection) -> Batch | None:
             if scoring is None and control_of(connection, study_id) != "active":
                 return None
-            able, reason = abilities(connection, study_id, scoring)
-            if batch := queue.claim(connection, study_id, able, self._holder, self._lease):
-                self._held[batch.token] = batch
-            elif reason:
+            able, reason = abilities(connection, edition_of(connection, study_id), scoring)
+            batch = claiming.claim(connection, study_id, able, self._holder, cores)
+            if reason and not batch:
                 raise CannotRunError(reason)
-        return batch
+            return batch
+
+        return self._claim(take)
+
+    def claim_any(self) -> Batch | None:
+        """The next batch of the submitted study whose turn it is, of those that it can take."""
+
+        def take(connection: sa.Connection) -> Batch | None:
+            for study in claiming.studies_with_work(connection):
+                able, _ = abilities(connection, study)
+                if able and (
+                    batch := claiming.claim(connection, study.study_id, able, self._holder, 0)
+                ):
+                    return batch
+            return None
+
+        return self._claim(take)
+
+    def _claim(self, take: Callable[[sa.Connection], Batch | None]) -> Batch | None:
+        def write() -> Batch | None:
+            # A claim that a crash undoes costs nothing: its results are stored all the same.
+            with self._store.write(durable=False) as connection:
+                if batch := take(connection):
+                    self._held[batch.token] = batch
+            return batch
+
+        return despite_cut_offs(write, self._lease)
 
     def commit(self, batch: Batch, outcomes: Outcomes) -> None:
         """Store a batch's outcomes, waiting out an outage of the database.
@@ -155,14 +178,16 @@ class Claims:
         """Give up a batch whose process died, which counts towards splitting or failing it."""
         if not self._leaving.is_set():  # or else it was killed because its study was called off
             self._notify(f"A batch is tried again or marked as failed, because {cause}.")
-        self._settle(batch, lambda connection: queue.lose(connection, batch, cause))
+        self._settle(batch, lambda connection: losses.lose(connection, batch, cause))
 
     def _settle(self, batch: Batch, step: Callable[[sa.Connection], object]) -> None:
         def write() -> None:
             with self._store.write() as connection:
                 step(connection)
 
+        self._is_settling = True
         self.patiently(write)
+        self._is_settling = False
         del self._held[batch.token]
 
     def call_off(self) -> None:
@@ -196,8 +221,10 @@ class Claims:
             if not (held := list(self._held.values())):
                 continue
             with suppress(TfoError):
-                with self._store.write() as connection:
-                    queue.renew(connection, held, self._lease)
+                with self._store.write(durable=False) as connection:
+                    if self._is_settling:  # it may be waiting for a process that has frozen
+                        cut_off_frozen(connection)
+                    queue.renew(connection, held)
                     controls = {control_of(connection, batch.study_id) for batch in held}
                 is_wanted = bool(controls - {None, "cancelled"})
                 # Only the second time, which gives the batch a round in which to end by itself.

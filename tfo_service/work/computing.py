@@ -33,7 +33,7 @@ def outcomes_of(batch: Batch, fetch: Fetch) -> Iterator[tuple[RunKey, Outcome]]:
     problem = problem_of(next(iter(batch.setups.values())).model)
     own = batch.heuristic
     work = _scoring(batch, problem, own, fetch) if own else _running(batch, problem, fetch)
-    deadline = time.monotonic() + OVERTIME_SECONDS
+    deadline = time.monotonic() + OVERTIME_SECONDS * batch.parts
     # The runs come scenario by scenario, so each scenario is built only once.
     for scenario_id, keys in groupby(batch.missing, lambda key: key[0]):
         scenario = problem.from_rows(batch.scenarios[scenario_id])

@@ -2,7 +2,7 @@
 
 import os
 import time
-from collections.abc import Callable, Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping
 from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
 from contextlib import suppress
 from functools import partial
@@ -17,9 +17,10 @@ from tfo_service.store.progress import ENDED, Progress, progress_by_id, together
 from tfo_service.store.queue import has_batch
 from tfo_service.studies.configurations import CannotRunError
 from tfo_service.work.child import Child, ChildDiedError
-from tfo_service.work.claims import Claims, take_back_abandoned
+from tfo_service.work.claims import Claims
 from tfo_service.work.computing import Outcomes
 from tfo_service.work.stopping import decide_due
+from tfo_service.work.tidying import tidy
 
 _OUTAGE_SECONDS = 600  # how long to wait for a database that is away
 
@@ -61,7 +62,8 @@ def run_studies(
                     # A study that has been paused may still have batches in hand.
                     ids = {*unended, *(batch.study_id for _, batch in crew.busy.values())}
                     ids |= {id_ for id_, study in known.items() if study.state == "paused"}
-                    seen, unended = claims.patiently(partial(_look, store, sorted(ids), scoring))
+                    names = {id_: known[id_].study for id_ in sorted(ids)}
+                    seen, unended = claims.patiently(partial(_look, store, names, scoring))
                     known |= seen
                     show(together("", list(known.values())))
                     is_off = scoring is not None or any(
@@ -78,13 +80,13 @@ def run_studies(
 
 
 def _look(
-    store: Store, ids: Sequence[int], scoring: Collection[str] | None
+    store: Store, known: Mapping[int, str], scoring: Collection[str] | None
 ) -> tuple[dict[int, Progress], list[int]]:
     """The studies' progress, and which of them have work left for this process to see done."""
-    take_back_abandoned(store)
-    decide_due(store, ids)
+    tidy(store, lambda _: None)
+    decide_due(store, ids := [*known])
     with store.read() as connection:
-        seen = {id_: progress_by_id(connection, id_) for id_ in ids}
+        seen = {id_: progress_by_id(connection, id_, name) for id_, name in known.items()}
         if scoring is None:
             return seen, [id_ for id_ in ids if seen[id_].state not in ENDED]
         own = {id_: ids_named(connection, id_, scoring) for id_ in ids}
@@ -144,7 +146,7 @@ class _Crew:
     def _hand_out(self) -> TfoError | None:
         refusal = None
         while self._idle and self.turns:
-            claim = partial(self._claims.claim, self.turns[0], self._scoring)
+            claim = partial(self._claims.claim, self.turns[0], self._scoring, len(self._children))
             try:
                 batch = self._claims.patiently(claim)
             except CannotRunError as error:

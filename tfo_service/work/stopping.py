@@ -7,6 +7,7 @@ scenarios and on nothing else, whoever computed them and in whatever order, and 
 
 from collections.abc import Collection
 from dataclasses import replace
+from functools import partial
 
 import sqlalchemy as sa
 
@@ -16,35 +17,46 @@ from tfo_service.errors import InputError
 from tfo_service.scorecards import card_of
 from tfo_service.store.connection import Store
 from tfo_service.store.heuristics import heuristics_of
+from tfo_service.store.outlines import Edition, edition_of, is_current
 from tfo_service.store.scoring import lacks_scores
-from tfo_service.store.setups import cells_of
-from tfo_service.store.studies import awaiting_decision, definition_of, end_study, grow_study
+from tfo_service.store.studies import (
+    awaiting_decision,
+    definition_of,
+    end_study,
+    hold_if_free,
+    publish,
+)
 from tfo_service.studies.drawing import next_look, scenarios_after
-from tfo_service.work.batching import queue_growth
+from tfo_service.studies.staging import Staging, is_filled
+from tfo_service.work.batching import cut_all
 
 
-def decide_due(store: Store, among: Collection[int] | None) -> bool:
+def follow_up(store: Store, ids: Collection[int]) -> None:
+    """Cut the new work of studies that this process has changed, and make the decisions due."""
+    cut_all(store, ids)
+    decide_due(store, ids, if_free=False)
+
+
+def decide_due(store: Store, among: Collection[int] | None, *, if_free: bool = True) -> bool:
     """Decide for those of these studies that wait for it, and give whether there were any.
 
-    None stands for all the submitted studies.
+    None stands for all the submitted studies. Reused runs may take a study past several looks.
+    `if_free` leaves a study to the process that is at it already, which would decide the same.
     """
-    with store.read() as connection:
-        due = _due(connection, among)
-    if due:
-        with store.write(catalogue=True) as connection:
-            decide(connection, due)
-    return bool(due)
-
-
-def decide(connection: sa.Connection, among: Collection[int]) -> None:
-    """The same within `Store.write(catalogue=True)`. Reused runs may take it past several looks."""
-    while among := _due(connection, among):
-        for study_id in among:
-            _decide(connection, study_id)
-
-
-def _due(connection: sa.Connection, among: Collection[int] | None) -> list[int]:
-    return [id_ for id_ in awaiting_decision(connection, among) if _is_scored(connection, id_)]
+    has_decided = False
+    while True:
+        with store.read() as connection:
+            ready = awaiting_decision(connection, among, if_free=if_free)
+            among = [id_ for id_ in ready if _is_scored(connection, id_)]
+            due = [edition_of(connection, id_) for id_ in among]
+        if not due:
+            return has_decided
+        for study in due:
+            with store.write(durable=False) as connection:
+                is_free = hold_if_free(connection, study)
+            if is_free or not if_free:
+                _decide(store, study)
+                has_decided = True
 
 
 def _is_scored(connection: sa.Connection, study_id: int) -> bool:
@@ -56,15 +68,31 @@ def _is_scored(connection: sa.Connection, study_id: int) -> bool:
     )
 
 
-def _decide(connection: sa.Connection, study_id: int) -> None:
-    study = definition_of(connection, study_id)
-    assert study.stop
-    if _is_precise(connection, study_id, study, study.stop):
-        end_study(connection, study_id, "precise")
-    elif study.scenario_count >= study.stop.most or not _grow(
-        connection, study_id, study, study.stop
-    ):
-        end_study(connection, study_id, "count")
+def _decide(store: Store, edition: Edition) -> None:
+    with Staging(store) as staging:
+        staging.keep(edition)
+        with store.read() as connection:
+            if not is_current(connection, edition):
+                return
+            study = definition_of(connection, edition.study_id)
+            assert study.stop
+            is_precise = _is_precise(connection, edition.study_id, study, study.stop)
+        grown = replace(study, scenario_count=next_look(study.scenario_count, study.stop.most))
+        grows = not is_precise and grown.scenario_count > study.scenario_count
+        try:
+            if grows:
+                staging.fill(edition, grown.scenario_count, partial(scenarios_after, grown))
+        except InputError:  # their set has been deleted
+            grows = False
+        with store.write(catalogue=True) as connection:
+            if not grows:
+                end_study(connection, edition, "precise" if is_precise else "count")
+            elif is_filled(connection, edition, grown.scenario_count):
+                publish(connection, edition.study_id, grown)
+            else:
+                return
+        staging.forget([edition])
+    cut_all(store, [edition.study_id])
 
 
 def _is_precise(connection: sa.Connection, study_id: int, study: Definition, stop: Stop) -> bool:
@@ -77,16 +105,3 @@ def _is_precise(connection: sa.Connection, study_id: int, study: Definition, sto
     scored = scores[~np.isnan(scores).any(axis=1)]  # a bound lacks most scores
     precision, metric = precision_from(stop.precision), card_of(study.model).metric(stop.metric)
     return scored.size > 0 and all(is_precise(mean_of(cell, metric), precision) for cell in scored)
-
-
-def _grow(connection: sa.Connection, study_id: int, study: Definition, stop: Stop) -> bool:
-    """Add the scenarios up to the next look. Gives False if their set has been deleted."""
-    had = study.scenario_count
-    grown = replace(study, scenario_count=next_look(had, stop.most))
-    try:
-        more = scenarios_after(grown, connection, had)
-    except InputError:
-        return False
-    grow_study(connection, study_id, grown, more)
-    queue_growth(connection, study_id, had, len(cells_of(connection, study_id)))
-    return True

@@ -8,9 +8,10 @@ import sqlalchemy as sa
 from tfo_service.core.text import Notify
 from tfo_service.errors import NO_WORKER, UNABLE
 from tfo_service.store.connection import Store
+from tfo_service.store.names import study_id
 from tfo_service.store.patience import patiently
 from tfo_service.store.progress import ENDED, Progress, live_workers, progress_by_id, together
-from tfo_service.store.sweeps import study_ids
+from tfo_service.store.sweeps import sweep_named
 
 _POLL_SECONDS = 0.5
 
@@ -31,11 +32,11 @@ def wait_for(
     said: set[str] = set()
     deadline = time.monotonic() + seconds
     with store.read() as connection:
-        ids = study_ids(connection, name)
+        ids = {own: study_id(connection, own) for own in sweep_named(connection, name).studies}
 
     def look() -> Progress:
         with store.read() as connection:
-            studies = [progress_by_id(connection, id_) for id_ in ids]
+            studies = [progress_by_id(connection, id_, own) for own, id_ in ids.items()]
             for obstacle in obstacles(connection, studies) - said:
                 notify(obstacle)
                 said.add(obstacle)

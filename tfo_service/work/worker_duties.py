@@ -6,18 +6,20 @@ import time
 from collections.abc import Callable
 
 from tfo_service.core.text import Notify
-from tfo_service.core.time_limits import RUN_LIMIT
+from tfo_service.core.time_limits import RUN_LIMIT, lease_seconds
 from tfo_service.store import progress, queue
 from tfo_service.store.batch import PLANNING, Batch
+from tfo_service.store.claiming import studies_with_work
 from tfo_service.store.connection import Store
 from tfo_service.store.postgresql import storable
 from tfo_service.studies.configurations import CannotRunError
 from tfo_service.version import __version__
 from tfo_service.work.child import Child, ChildDiedError
-from tfo_service.work.claims import Claims, abilities, lease_seconds, take_back_abandoned
+from tfo_service.work.claims import Claims, abilities
 from tfo_service.work.liveness import is_dead, this_process
 from tfo_service.work.shipping import packed_plugins
 from tfo_service.work.stopping import decide_due
+from tfo_service.work.tidying import tidy
 
 _IDLE_SECONDS = 2  # after which a hand gives its connection back
 
@@ -45,22 +47,15 @@ class Hand:
             self._idling.start()
 
     def _serve(self, on_claim: Callable[[], None]) -> int:
-        with self._store.read() as connection:
-            waiting = queue.studies_with_work(connection)
         with Claims(self._store, self._notify, on_unwanted=self._child.kill) as claims:
-            for study_id in waiting:
-                try:
-                    batch = claims.claim(study_id)
-                except CannotRunError:
-                    continue
-                if batch is not None:
-                    self._child.start()
-                    on_claim()
-                    computed = self._compute(batch, claims)
-                    if decide_due(self._store, [study_id]):
-                        on_claim()
-                    return computed
-        return 0
+            if (batch := claims.claim_any()) is None:
+                return 0
+            self._child.start()
+            on_claim()
+            computed = self._compute(batch, claims)
+        if batch.has_stop and decide_due(self._store, [batch.study_id]):
+            on_claim()
+        return computed
 
     def _compute(self, batch: Batch, claims: Claims) -> int:
         try:
@@ -81,13 +76,12 @@ def survey(store: Store, notify: Notify) -> tuple[bool, list[str]]:
 
     Gives whether there is work for this program, and what it refuses.
     """
-    if count := take_back_abandoned(store):
-        notify(f"Batches taken back from processes that died or fell silent: {count}.")
+    tidy(store, notify)
     decide_due(store, None)
     has_work, refusals = False, []
     with store.read() as connection:
-        for study_id in queue.studies_with_work(connection):
-            able, reason = abilities(connection, study_id)
+        for edition in studies_with_work(connection):
+            study_id, (able, reason) = edition.study_id, abilities(connection, edition)
             has_work = has_work or queue.has_batch(connection, study_id, able, "waiting")
             if reason and (study := progress.progress_by_id(connection, study_id)).state != "done":
                 what = "no scores" if PLANNING in able else "no work"
@@ -107,10 +101,10 @@ class Attendance:
         """Renew the row, if a quarter of a lease has passed or the note has changed."""
         if time.monotonic() < self._due and note == self._note:
             return
-        with self._store.write() as connection:
-            progress.forget_dead_workers(connection, is_dead)
+        with self._store.write(durable=False) as connection:
+            progress.forget_dead_workers(connection, self._holder.host, is_dead)
             row = {**self._holder._asdict(), **self._facts, "note": storable(connection, note)}
-            progress.report_worker(connection, self._seconds, **row)
+            progress.report_worker(connection, **row)
         self._due, self._note = time.monotonic() + self._seconds / 4, note
 
     def leave(self) -> None:

@@ -14,7 +14,9 @@ from tfo_service.line.recording import Period, Recording
 from tfo_service.store.runs import Origin, add_runs
 from tfo_service.store.scenarios import load_scenarios, scenario_ids
 from tfo_service.store.setups import cells_of
-from tfo_service.store.studies import create_study, grow_study
+from tfo_service.studies.lookup import Order, Request
+from tfo_service.studies.storing import store_order
+from tfo_service.work.batching import cut_all
 
 START = datetime(2026, 3, 1, tzinfo=UTC)
 STILL = Scenario([Tanker("S", 0, 0, 8)])
@@ -47,11 +49,11 @@ def store(database, name, configurations, scenarios=SCENARIOS, *, tugs=(2,), **o
         *(name, 1, model.model_dump(), options.get("traffic", {}), len(scenarios)),
         *(configurations, tugs, options.get("fleets", {})),
     )
-    with database.write(catalogue=True) as connection:
-        study = create_study(connection, definition, "someone", START)
-        grow_study(
-            connection, study, definition, ((k, LINE.to_rows(s)) for k, s in scenarios.items())
-        )
+    rows = [(label, LINE.to_rows(scenario)) for label, scenario in scenarios.items()]
+    request = Request(definition, lambda _, skip: rows[skip:])
+    (study,) = store_order(database, Order(name, [request]), "someone", START)
+    cut_all(database, [study])
+    with database.write() as connection:
         ids = list(dict.fromkeys(scenario_ids(connection, study)))[: options.get("stored")]
         cells = cells_of(connection, study)
         results = {
