@@ -43,6 +43,9 @@ _PASSING = re.compile(r"\b(BUSY|MISCONF|NOREPLICAS|UNBLOCKED|MASTER)")
 
 def configure(app: Celery, address: BrokerAddress) -> None:
     """Point the app at the broker, with the settings that senders and workers share."""
+    transport = {**_TRANSPORT, **address.transport}
+    # No socket's timeout covers the wait for a message. kombu gives up a silent one at this check.
+    transport.setdefault("health_check_interval", transport["socket_timeout"])
     app.conf.update(
         SETTINGS,
         broker_url=address.url,
@@ -50,7 +53,7 @@ def configure(app: Celery, address: BrokerAddress) -> None:
         broker_read_url=address.url,
         broker_write_url=address.url,
         broker_use_ssl=address.tls,
-        broker_transport_options={**_TRANSPORT, **address.transport},
+        broker_transport_options=transport,
     )
 
 
