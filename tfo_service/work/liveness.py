@@ -10,12 +10,14 @@ import psutil
 
 from tfo_service.store.queue import Holder
 
-_CLOCK_SLACK_SECONDS = 5  # a start time is worked out from the clock, which may be adjusted
+_CLOCK_SLACK_SECONDS = 5  # except on Linux, a start time may be worked out from the clock
+
+_START_FIELD = 19  # "starttime" in proc(5), counted from the field after the name
 
 
 def this_process() -> Holder:
     """This process as a holder of claims: its host, id, start time and space of process ids."""
-    started = psutil.Process().create_time()
+    started = _start_seconds(psutil.Process())
     return Holder(socket.gethostname(), f"{os.getpid()} {started:.0f} {_pid_space()}")
 
 
@@ -30,12 +32,21 @@ def is_dead(holder: Holder) -> bool:
     try:
         process = psutil.Process(int(pid))
         # Process ids are reused, so the start time must match too.
-        is_another = abs(process.create_time() - float(started)) > _CLOCK_SLACK_SECONDS
+        is_another = abs(_start_seconds(process) - float(started)) > _CLOCK_SLACK_SECONDS
         return is_another or process.status() == psutil.STATUS_ZOMBIE
     except psutil.NoSuchProcess:
         return True
     except psutil.AccessDenied:
         return False
+
+
+def _start_seconds(process: psutil.Process) -> float:
+    """On Linux since the boot. psutil adds the time of that, which moves when the clock is set."""
+    try:
+        after_name = Path(f"/proc/{process.pid}/stat").read_bytes().rpartition(b")")[2]
+        return int(after_name.split()[_START_FIELD]) / os.sysconf("SC_CLK_TCK")
+    except (OSError, IndexError):
+        return process.create_time()
 
 
 @cache
