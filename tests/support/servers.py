@@ -150,6 +150,7 @@ class Postgres(_Server):
         """Unless `durable`, it survives a kill but not a power cut, and is quicker."""
         super().__init__()
         self.programs, self._durable = programs.postgresql(), durable
+        self.data = self.folder / "data"
         (self.folder / "password").write_text(self.password)
         self._leave_root()
         options = "-D data -U tfo --pwfile password -A scram-sha-256 -E UTF8 --no-locale -N"
@@ -163,13 +164,12 @@ class Postgres(_Server):
 
     def command(self):
         place = "-h", self.address, "-p", str(self.port), "-k", ""
-        return [
-            self.programs / "postgres",
-            "-D",
-            "data",
-            *place,
-            *([] if self._durable else ["-F"]),
-        ]
+        quick = [] if self._durable else ["-F"]
+        return self.placed(self.programs / "postgres", "-D", self.data, *place, *quick)
+
+    def placed(self, *command):
+        """The command, as it is to be run where this server is."""
+        return list(command)
 
     def url(self, database="postgres"):
         login = f"tfo:{quote(self.password, safe='')}"
@@ -178,6 +178,17 @@ class Postgres(_Server):
     def answers(self):
         with suppress(psycopg.OperationalError), psycopg.connect(self.url(), connect_timeout=2):
             return True
+
+    def follow(self, primary):
+        """Start anew, as a standby of the other."""
+        if self.process:
+            self.stop()
+        shutil.rmtree(self.data)
+        self.password = primary.password
+        copy = "--write-recovery-conf", "--checkpoint=fast", "--no-sync", "--no-manifest"
+        command = self.programs / "pg_basebackup", *copy, "-D", self.data, "-d", primary.url()
+        subprocess.run(self.placed(*command), cwd=self.folder, check=True, **self.identity)
+        self.start()
 
     def new_database(self, options=""):
         name = f"db_{secrets.token_hex(4)}"

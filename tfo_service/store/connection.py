@@ -32,8 +32,8 @@ class Store:
         if scheme_of(location) in postgresql.SCHEMES:
             from tfo_service.store.postgresql_url import parameters_of  # loads psycopg
 
-            self.path, self._parameters = None, parameters_of(location, writable=writable)
-            self.engine = postgresql.make_engine(self._parameters)
+            self.path, self._parameters = None, parameters_of(location)
+            self.engine = postgresql.make_engine(self._parameters, writable=writable)
             self.name = shown(location)
         else:
             self.path = sqlite.path_of(location)

@@ -9,7 +9,7 @@ from typing import Any
 import sqlalchemy as sa
 
 from tfo_service.core.time_limits import lease_seconds
-from tfo_service.errors import InputError
+from tfo_service.errors import InputError, UnavailableError
 
 SCHEMES = ("postgres", "postgresql", "postgresql+psycopg", "postgresql+psycopg2")
 _QUEUE_LOCK, _CATALOGUE_LOCK = 0x74666F, 0x746670  # "tfo", and one more
@@ -35,30 +35,33 @@ _BY_KEY = (
 )
 
 
-def make_engine(parameters: Mapping[str, str]) -> sa.Engine:
+def make_engine(parameters: Mapping[str, str], *, writable: bool) -> sa.Engine:
     """An engine that uses psycopg 3. It does not connect yet."""
+    from tfo_service.store.postgresql_hosts import connect  # loads psycopg
+
     engine = sa.create_engine(
         "postgresql+psycopg://", pool_size=1, max_overflow=2, pool_pre_ping=True
     )
 
     @sa.event.listens_for(engine, "do_connect")
-    def _connect(dialect: Any, _: Any, __: Any, options: dict[str, Any]) -> Any:
+    def _connect(_: Any, __: Any, ___: Any, options: dict[str, Any]) -> Any:
         try:
-            connection = dialect.loaded_dbapi.connect(**{**options, **parameters})
+            return connect(parameters, writable=writable, **options)
         except UnicodeError:
             raise InputError("The host in the database's URL is not a valid name.") from None
-        try:
-            (pid,) = connection.execute("SELECT pg_backend_pid()").fetchone()
-            connection.rollback()
-        except BaseException:
-            connection.close()
-            raise
-        # A pooler makes up the id that it gives at login. Prepared statements belong to a session.
-        if pid != connection.info.backend_pid:
-            connection.prepare_threshold = None
-        return connection
+
+    @sa.event.listens_for(engine, "checkin")
+    def _look_for_the_primary_next_time(connection: Any, record: Any) -> None:
+        if connection and connection.is_stand_in:
+            record.invalidate()
 
     return engine
+
+
+def require_primary(connection: sa.Connection) -> None:
+    """For a reader that must see what was just written, and would rather wait than be misled."""
+    if getattr(connection.connection.driver_connection, "is_stand_in", False):
+        raise UnavailableError("Of the database's hosts, only a standby answers.")
 
 
 def begin_read(connection: sa.Connection) -> None:

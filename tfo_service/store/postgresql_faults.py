@@ -64,6 +64,11 @@ def explain(error: BaseException, name: str, parameters: Mapping[str, str]) -> T
     return TfoError(f"The database at {name} reports: {cause}")
 
 
+def is_servers_answer(error: BaseException) -> bool:
+    """Whether it comes from a server, and not from a server's absence or silence."""
+    return bool(getattr(error, "sqlstate", None) or _SERVERS_WORDS.search(str(error)))
+
+
 def _states_at_login(parameters: Mapping[str, str]) -> list[str]:
     """The SQLSTATEs with which the servers turn down another login.
 

@@ -19,9 +19,11 @@ _DEFAULTS = {
     "keepalives_count": "4",
     "application_name": "tfo",
 }
+KEEPALIVES = "keepalives_idle", "keepalives_interval", "keepalives_count"
+_MOST_SECONDS = 2**31 // 1000
 
 
-def parameters_of(url: str, *, writable: bool) -> dict[str, str]:
+def parameters_of(url: str) -> dict[str, str]:
     """What libpq is to connect with. Raises `InputError` for a URL or an option that is wrong."""
     place, _, query = escaped(url).partition("://")[2].partition("?")
     try:
@@ -31,10 +33,21 @@ def parameters_of(url: str, *, writable: bool) -> dict[str, str]:
     given = {key: str(value) for key, value in parts.items()} | _options(query)
     if not re.fullmatch(r"[0-9,]*", given.get("port", "")):
         raise InputError(_MALFORMED)
-    if writable and "," in given.get("host", ""):
-        given.setdefault("target_session_attrs", "read-write")  # passes over the standbys
+    chosen = _DEFAULTS | given
+    # Keepalives are not sent while data waits to be acknowledged, for up to a quarter of an hour.
+    chosen.setdefault("tcp_user_timeout", str(1000 * _keepalive_seconds(chosen)))
     # The server converts from its own encoding, whatever PGCLIENTENCODING says.
-    return {**_DEFAULTS, **given, "client_encoding": "UTF8"}
+    return {**chosen, "client_encoding": "UTF8"}
+
+
+def _keepalive_seconds(parameters: dict[str, str]) -> int:
+    """After which keepalives end a silent connection. It is 0 if they are off or the system's."""
+    try:
+        idle, interval, count = (int(parameters[key]) for key in KEEPALIVES)
+        is_on = int(parameters.get("keepalives", 1)) and min(idle, interval, count) > 0
+    except ValueError:  # which libpq refuses
+        return 0
+    return min(idle + interval * count, _MOST_SECONDS) if is_on else 0
 
 
 def _options(query: str) -> dict[str, str]:
