@@ -10,6 +10,7 @@ from tfo_service.errors import NO_WORKER, UNABLE
 from tfo_service.store.connection import Store
 from tfo_service.store.names import study_id
 from tfo_service.store.patience import patiently
+from tfo_service.store.postgresql import require_primary
 from tfo_service.store.progress import ENDED, Progress, live_workers, progress_by_id, together
 from tfo_service.store.sweeps import sweep_named
 
@@ -31,11 +32,14 @@ def wait_for(
     """Until the study or the sweep has ended, or nobody will work on it, or the time is up."""
     said: set[str] = set()
     deadline = time.monotonic() + seconds
-    with store.read() as connection:
-        ids = {own: study_id(connection, own) for own in sweep_named(connection, name).studies}
+    ids: dict[str, int] = {}
 
     def look() -> Progress:
         with store.read() as connection:
+            require_primary(connection)
+            if not ids:
+                own_names = sweep_named(connection, name).studies
+                ids.update({own: study_id(connection, own) for own in own_names})
             studies = [progress_by_id(connection, id_, own) for own, id_ in ids.items()]
             for obstacle in obstacles(connection, studies) - said:
                 notify(obstacle)
