@@ -2,14 +2,13 @@
 
 from collections import Counter
 
+import psycopg
+
 from tests.support.user import plain_query
-from tfo_service.store.schema import metadata
+from tfo_service.store.schema import RESULTS, metadata
 
 _ORIGIN = {"program_version", "host", "finished_at"}
 _BY_DIGEST = {"scenario_id": "scenarios", "setup_id": "setups", "heuristic_id": "heuristics"}
-_RESULTS = [
-    table for table in metadata.sorted_tables if {"scenario_id", "setup_id"} <= {*table.c.keys()}
-]
 _RUN = {"scenario_id": "scenario_id", "setup_id": "setup_id"}
 # Any table that has all of a parent's keys is its child. Each key has its name in the parent.
 _PARENTS = {
@@ -29,6 +28,7 @@ _VIEWS = {
 _OF_STUDY = """
     FROM tfo_studies AS named
     JOIN tfo_study_scenarios AS member ON member.study_id = named.id
+        AND member.number <= named.scenario_count
     JOIN tfo_study_setups AS cell ON cell.study_id = named.id
     JOIN {} AS own ON own.scenario_id = member.scenario_id AND own.setup_id = cell.setup_id
     WHERE named.name = progress.study"""
@@ -64,29 +64,33 @@ RECENT_RUNS = f"""{_RUNS} WHERE own.finished_at > '{{since}}' AND own.setup_id N
 
 def findings(database, reference, lost_runs=()):
     """A sentence for each thing that is wrong. `lost_runs` are rows of `RECENT_RUNS`."""
-    queries = {table.name: _content(table) for table in _RESULTS}
+    with psycopg.connect(database, options="-cjit=off") as connection:
+        yield from _findings(lambda sql: connection.execute(sql).fetchall(), reference, lost_runs)
+
+
+def _findings(query, reference, lost_runs):
+    queries = {table.name: _content(table) for table in RESULTS}
     queries |= {view: f"SELECT {columns} FROM {view}" for view, columns in _VIEWS.items()}
     for name, sql in queries.items():
-        ours, theirs = (Counter(plain_query(place, sql)) for place in (database, reference))
+        ours, theirs = Counter(query(sql)), Counter(plain_query(reference, sql))
         for rows, what in (ours - theirs, "that SQLite lacks"), (theirs - ours, "too few"):
             if rows:
                 yield f"{name} has {rows.total()} rows {what}, such as {next(iter(rows))!s:.300}"
-    if missing := set(lost_runs) - set(plain_query(database, _RUNS)):
+    if missing := set(lost_runs) - set(query(_RUNS)):
         yield f"{len(missing)} runs that a failover lost have not come back with the same values"
-    if miscounted := plain_query(database, MISCOUNTED):
+    if miscounted := query(MISCOUNTED):
         yield f"study_progress miscounts {miscounted}"
-    yield from _orphans(database)
+    yield from _orphans(query)
 
 
-def _orphans(database):
+def _orphans(query):
     for table in metadata.sorted_tables:
         for parent, keys in _PARENTS.items():
             if table.name != parent and keys.keys() <= {*table.c.keys()}:
-                if parent == "tfo_heuristics" and table not in _RESULTS:
+                if parent == "tfo_heuristics" and table not in RESULTS:
                     continue  # elsewhere 0 stands for none
                 same = " AND ".join(f"parent.{far} = own.{near}" for near, far in keys.items())
-                ((count,),) = plain_query(
-                    database,
+                ((count,),) = query(
                     f"SELECT count(*) FROM {table.name} AS own "
                     f"WHERE NOT EXISTS (SELECT 1 FROM {parent} AS parent WHERE {same})",
                 )

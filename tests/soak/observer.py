@@ -12,9 +12,8 @@ _POLL_SECONDS = 0.2
 _ACTIVITY = """
     SELECT 'holds', process, now() FROM tfo_batches WHERE state = 'claimed' AND lease_until > now()
     UNION ALL
-    SELECT 'stored', process, max(claimed_at) FROM tfo_batches
+    SELECT 'stored', process, claimed_at FROM tfo_batches
     WHERE state = 'finished' AND computed > 0 AND claimed_at > now() - interval '1 minute'
-    GROUP BY process
     UNION ALL
     SELECT 'reported', process, alive_until - %s * interval '1 second' FROM tfo_workers
     WHERE NOT starts_with(note, %s)"""
@@ -36,23 +35,28 @@ class Observer:
                 rows = self._team.databases.query(_ACTIVITY, self._team.lease_seconds, UNABLE)
                 self._seen = [(what, int(p.split()[0]), at.timestamp()) for what, p, at in rows]
 
-    def _count(self, worker, what, since):
-        """How many of the worker's processes have done this since then."""
-        pids = {pid for did, pid, at in self._seen if did == what and at > since}
-        return sum(_belongs(pid, worker.process.pid) for pid in pids)
+    def _doers(self, worker, what, since):
+        """The id of a process of the worker for each time that it has done this since then."""
+        pids = [pid for did, pid, at in self._seen if did == what and at > since]
+        own = {pid for pid in set(pids) if _belongs(pid, worker.process.pid)}
+        return [pid for pid in pids if pid in own]
 
     def wait_for_work(self, workers):
         """Until one of them holds a batch."""
         since = time.time()
         self._team.wait_until(
-            lambda: any(self._count(worker, "holds", since) for worker in workers),
+            lambda: any(self._doers(worker, "holds", since) for worker in workers),
             f"work under way on {', '.join(worker.name for worker in workers)}",
         )
 
     def has_recovered(self, worker, since):
-        """Whether its keeper has reported, and each process has claimed a batch and stored it."""
-        stored = self._count(worker, "stored", since)
-        return stored >= worker.concurrency and self._count(worker, "reported", since) > 0
+        """Whether its keeper has reported, and each process has claimed a batch and stored it.
+
+        It may have had a message in hand for each process, so one more shows that messages come.
+        """
+        stored = self._doers(worker, "stored", since)
+        is_working = len(stored) > len(set(stored)) >= worker.concurrency
+        return is_working and bool(self._doers(worker, "reported", since))
 
 
 def _belongs(pid, worker_pid):

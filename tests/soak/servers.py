@@ -1,7 +1,6 @@
 """The broker, and the database with its standby, each on a host."""
 
 import os
-import shutil
 import threading
 from contextlib import contextmanager
 
@@ -35,7 +34,6 @@ class Server(Postgres):
     def __init__(self, host):
         super().__init__(durable=True)
         self.host, self.address, self.disk = host, host.address, None
-        self.data = self.folder / "data"
         if host.namespace:
             self._owner, self.identity = self.identity, {}  # only root may enter a namespace
             self._move_to_own_disk()
@@ -49,23 +47,11 @@ class Server(Postgres):
         run("mv", self.data, self.disk.folder)
         self.data = self.disk.folder / "data"
 
-    def _on_host(self, *command):
+    def placed(self, *command):
         if not self.host.namespace:
             return list(command)
         owner = f"--reuid={self._owner['user']}", f"--regid={self._owner['group']}"
         return [*self.host.prefix, "setpriv", *owner, "--clear-groups", *command]
-
-    def command(self):
-        return self._on_host(*super().command(), "-D", self.data)
-
-    def follow(self, primary):
-        """Start as a new standby of the other."""
-        shutil.rmtree(self.data)
-        self.password = primary.password
-        copy = "--write-recovery-conf", "--checkpoint=fast", "--no-sync", "--no-manifest"
-        place = "-D", self.data, "-d", primary.url()
-        run(*self._on_host(self.programs / "pg_basebackup", *copy, *place), cwd=self.folder)
-        self.start()
 
     def query(self, sql, database="postgres"):
         with psycopg.connect(self.url(database), autocommit=True) as connection:

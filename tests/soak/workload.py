@@ -207,8 +207,8 @@ class Workload:
         self._to_repeat.put(None)
         self.delete_doomed()
         team.wait_until(lambda: all(self._look()[1].values()), "the studies to end", 600, every=1)
-        nameless = "SELECT 1 FROM tfo_studies WHERE name IS NULL"
-        team.wait_until(lambda: not team.query(nameless), "what killed commands left to be cleared")
+        hidden = "SELECT 1 FROM tfo_studies WHERE name IS NULL OR held_until IS NOT NULL"
+        team.wait_until(lambda: not team.query(hidden), "what killed commands left to be cleared")
         team.wait_until(lambda: not self._follower.is_alive(), "the reference", math.inf)
 
 
