@@ -19,5 +19,7 @@ def conclude(faults, team, seconds):
     )
     print(f"\n{len(faults):,} faults in {seconds / 60:.1f} minutes.")
     counts = {"studies": studies, "runs": runs, "scores by plug-in heuristics": scores}
+    ((counts["batches taken back"],),) = team.query("SELECT sum(lost_leases) FROM tfo_studies")
+    ((counts["losses of one batch at most"],),) = team.query("SELECT max(losses) FROM tfo_batches")
     for what, count in (*counts.items(), *sorted(team.tally.items())):
         print(f"{count:9,} {what}")

@@ -14,6 +14,7 @@ _SETTINGS = """
 wal_keep_size = 128MB
 max_wal_size = 64MB
 min_wal_size = 32MB
+wal_recycle = off
 wal_retrieve_retry_interval = 200ms
 log_checkpoints = off
 log_lock_waits = on

@@ -59,12 +59,18 @@ def freeze_postgresql(team, rng):
 
 @kind(SERVERS, needs_hosts=True)
 def full_database_disk(team, rng):
+    """At a table, PostgreSQL refuses the statement. At its write-ahead log, it panics and ends."""
     server = team.databases.primary
-    size = server.log_size
+    size, is_at_log = server.log_size, rng.random() < 0.5
 
     def has_run_out():
         server.disk.fill()
-        return "No space left on device" in server.log_after(size)
+        if ("PANIC" if is_at_log else "No space left on device") in server.log_after(size):
+            return True
+        if is_at_log:  # as when the present file is used up
+            server.query("SELECT txid_current()")
+            server.query("SELECT pg_switch_wal()")
+        return False
 
     with server.disk.full():
         team.wait_until(has_run_out, "PostgreSQL to run out of space")
