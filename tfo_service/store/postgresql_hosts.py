@@ -30,7 +30,8 @@ def connect(parameters: Mapping[str, str], *, writable: bool, **options: Any) ->
                 {**parameters, **place, **wanted}, writable=writable, **options
             )
         except psycopg.OperationalError as error:
-            errors.append(str(error))
+            is_named = not isinstance(error, psycopg.errors.ConnectionTimeout)
+            errors.append(str(error) if is_named else f"{error} at {place.get('host')}")
             continue
         if standby:
             standby.close()
@@ -40,7 +41,9 @@ def connect(parameters: Mapping[str, str], *, writable: bool, **options: Any) ->
         standby, found.is_stand_in = found, True
     if standby:
         return standby
-    raise psycopg.OperationalError("\n".join(errors))
+    # Only the first line is shown, and each host has its own reason.
+    heads, _, rests = zip(*(error.partition("\n") for error in errors), strict=True)
+    raise psycopg.OperationalError("\n".join(["; ".join(heads), *rests]))
 
 
 def _places(parameters: Mapping[str, str]) -> list[dict[str, str]]:
