@@ -7,7 +7,8 @@ import pytest
 
 from tests.support.middlebox import Middlebox
 from tests.support.servers import Postgres
-from tfo_service.errors import UnavailableError
+from tests.support.user import User
+from tfo_service.errors import TfoError, UnavailableError
 from tfo_service.store.connection import Store
 from tfo_service.work.waiting import wait_for
 
@@ -86,3 +87,11 @@ def test_readers_take_a_standby_only_while_there_is_no_primary(user, broker):
             assert answer(reader, studies) == 1
         with Store(f"{url}?target_session_attrs=standby", writable=False) as reader:
             assert answer(reader, studies) == 0
+
+
+@pytest.mark.parametrize("loss", ["scenario_count = 2", "name = NULL"])
+def test_waiting_ends_with_the_cause_when_a_submission_is_lost(tmp_path, postgres, broker, loss):
+    team = User(tmp_path, postgres.new_database())
+    team.here.tfo("submit", team.study(count=3), "--broker", broker.url)
+    with Store(team.database) as store, pytest.raises(TfoError, match="failover has lost"):
+        wait_for(store, "s", 60, print, lambda _: team.query(f"UPDATE tfo_studies SET {loss}"))

@@ -121,7 +121,8 @@ def progress_by_id(connection: sa.Connection, study_id: int, known_as: str = "")
     """
     name = connection.scalar(sa.select(studies.c.name).where(studies.c.id == study_id))
     if name is None or known_as not in ("", name):
-        raise TfoError("The study has been deleted.")
+        other_cause = ", or a failover has lost it" * (connection.dialect.name == "postgresql")
+        raise TfoError(f"The study has been deleted{other_cause}.")
     return progress_of(connection, name)[0]
 
 

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable
 import sqlalchemy as sa
 
 from tfo_service.core.text import Notify
-from tfo_service.errors import NO_WORKER, UNABLE
+from tfo_service.errors import NO_WORKER, UNABLE, TfoError
 from tfo_service.store.connection import Store
 from tfo_service.store.names import study_id
 from tfo_service.store.patience import patiently
@@ -47,9 +47,12 @@ def wait_for(
         return together(name, studies)
 
     # A local run has no claim for a moment between two batches, and then looks interrupted too.
-    idle_looks = 0
+    idle_looks = total = 0
     while True:
         progress = patiently(look, notify, deadline - time.monotonic())
+        if progress.total < total:  # a study only ever grows
+            raise TfoError(f'A failover has lost a part of "{name}". Submit it again.')
+        total = progress.total
         show(progress)
         idle_looks = idle_looks + 1 if progress.state == "interrupted" else 0
         if progress.state in ENDED or idle_looks > 4 or time.monotonic() >= deadline:
