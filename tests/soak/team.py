@@ -19,6 +19,8 @@ from tests.soak.worker import Worker
 from tests.support.user import HEURISTICS, PLANNERS, PROGRAMS, Started, User
 
 PLUGINS = f"{PLANNERS},{HEURISTICS}"
+LOST = "submissions that a failover lost, and that were repeated"
+_REPEATED = "commands that failed during a fault of a server, and were repeated"
 _CONCURRENCIES = 1, 1, 1, 2
 _QUICK_LEASE_SECONDS = 3
 # A silent server is given up after about a lease, as it is by default.
@@ -39,6 +41,7 @@ class Team:
         self.ending, self._failure = threading.Event(), None
         self.tally, self.lost_runs = Counter(), []
         self.calm_since = 0.0  # when the servers' last fault was got over. Infinite during one
+        self.is_replication_held = False
         self._exits, self._numbers, self._threads = ExitStack(), itertools.count(1), []
 
     def __enter__(self):
@@ -162,7 +165,10 @@ class Team:
             if "Cannot use the broker" in process.output and "--wait" not in arguments:
                 self.tally["commands that could not reach the broker, and were not repeated"] += 1
                 return process.output
-            self.tally["commands that failed during a fault of a server, and were repeated"] += 1
+            is_lost = "failover has lost" in process.output
+            self.tally[LOST if is_lost else _REPEATED] += 1
+            is_waiting = " runs (" in process.output and " runs (100%)" not in process.output
+            assert is_lost or not is_waiting, f"It gave up waiting:\n{process.output}"
             say(f"  Repeating tfo {arguments[0]}: {process.output.strip().splitlines()[-1][-150:]}")
             self.pause(1)
 

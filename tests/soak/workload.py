@@ -10,7 +10,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 
 from tests.soak.report import say
-from tests.soak.team import PLUGINS
+from tests.soak.team import LOST, PLUGINS
 from tests.support.sea_runs import changed, peninsula_study
 from tests.support.user import User, as_toml
 
@@ -20,6 +20,8 @@ _NAP_SECONDS = 0.1
 _FLEETS = [1, 3]
 _STEP, _LEAST_RUNS_LEFT = 400, 600  # of the steady study
 _OPEN_ORDERS = 2
+_SHORT_ORDERS = 6
+"""After so many, the studies are larger, since starting the commands is most of their cost."""
 
 _SEA = peninsula_study(configurations=["static", "nap", "dp-h1"], heuristics=["late_hours"])
 _STUDIES = {
@@ -99,13 +101,18 @@ class Workload:
     def new_study(self, kind, **scenarios):
         """Its name and its file. It has a seed of its own, and so its own runs."""
         number = next(self._numbers)
-        content = changed({**_STUDIES[kind], "seed": 1000 + number}, "scenarios", **scenarios)
+        content = {**_STUDIES[kind], "seed": 1000 + number}
+        if kind in _KINDS and len(self._orders) > _SHORT_ORDERS:
+            scenarios = {"count": 4 * content["scenarios"]["count"]}
+            content = changed(content, "stop", precision="7%") if kind == "stop" else content
+        content = changed(content, "scenarios", **scenarios)
         return f"{kind}-{number}", self._file(f"{kind}-{number}", **content)
 
     def note_submitted(self, name, file, failovers=None, runs=1):
         failovers = self._team.databases.failovers if failovers is None else failovers
         self._orders.append(_Order(name, ("submit", file), failovers, runs))
-        self._to_repeat.put(("run", file))
+        if name != STEADY or self._to_repeat.empty():  # that one is repeated at the end anyway
+            self._to_repeat.put(("run", file))
 
     def _submit(self, name, file, *options, runs=1):
         failovers = self._team.databases.failovers
@@ -159,7 +166,7 @@ class Workload:
                 order.failovers = failovers
                 continue
             assert order.failovers < failovers, f"{order} is lost, though there was no failover."
-            team.tally["submissions that a failover lost, and that were repeated"] += 1
+            team.tally[LOST] += 1
             say(f"  The failover lost tfo {order.command[0]} of {order.name}, which is repeated.")
             if not self._closing.is_set():  # another study comes first, and may get the same ids
                 self._submit(*self.new_study("small", count=10))
@@ -169,16 +176,20 @@ class Workload:
         return progress[STEADY][2], {name: own[0] for name, own in progress.items()}
 
     def _feed(self):
+        team = self._team
         while not self._closing.is_set():
+            failovers = team.databases.failovers
             left, is_done = self._look()
+            # Or else a failover could take away the very study that is to be scored.
+            is_safe = not team.is_replication_held and failovers == team.databases.failovers
             own = [o.name for o in self._orders if o.name.startswith(_KINDS)]
             unscored = [name for name in own if is_done.get(name) and name not in self._scored]
             if left < _LEAST_RUNS_LEFT:
                 self._grow()
-            elif len({name for name in own if not is_done.get(name)}) >= _OPEN_ORDERS:
-                self._team.pause(1)
-            elif len(unscored) > 2 * len(self._scored):
+            elif is_safe and len(unscored) > 2 * len(self._scored):
                 self._score_later(unscored[-1])
+            elif len({name for name in own if not is_done.get(name)}) >= _OPEN_ORDERS:
+                team.pause(1)
             else:
                 self._submit(*self.new_study(next(self._kinds)))
 
@@ -202,6 +213,7 @@ class Workload:
         (team.user.folder / "nap").unlink()
         team.wait_until(lambda: not any(f.is_alive() for f in self._feeders), "the last orders")
         self._look()
+        self._to_repeat.put(("run", self.write(STEADY, self._count, ["nap"], _FLEETS)))
         if self._has_overlap:
             self._submit(OVERLAP, self.write(OVERLAP, self._count, ["nap"], _FLEETS))
         self._to_repeat.put(None)

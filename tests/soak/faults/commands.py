@@ -4,7 +4,7 @@ from tests.soak.checks import MISCOUNTED
 from tests.soak.faults.kinds import DESK, HISTORY, kind
 from tests.soak.workload import DOOMED, OVERLAP, STEADY
 
-_LARGE = 3000  # scenarios
+_LARGE = 5000  # scenarios
 _WRITING = "SELECT 1 FROM pg_stat_activity WHERE application_name = %s AND backend_xid IS NOT NULL"
 
 

@@ -16,9 +16,13 @@ def _catch_up(team):
     team.wait_until(lambda: team.databases.standby.query(sql)[0][0], "the standby to catch up")
 
 
+@contextmanager
 def _replication_held(team):
+    team.is_replication_held = True
     _catch_up(team)
-    return team.network.parted(team.databases.primary.host, [team.databases.standby.host], RESET)
+    with team.network.parted(team.databases.primary.host, [team.databases.standby.host], RESET):
+        yield
+    team.is_replication_held = False
 
 
 @contextmanager

@@ -20,14 +20,14 @@ class Kind(NamedTuple):
 KINDS = {}
 
 
-def kind(*lanes, needs_hosts=False):
+def kind(*lanes, needs_hosts=False, is_rare=False):
     """For a generator that causes a fault, and yields when the work must go on by itself.
 
     It is given the team, the worker if the fault is on one, and random numbers.
     """
 
     def register(cause):
-        weight = 3 if lanes == (WORKER,) else 1  # several of them can be under way at once
+        weight = 3 if lanes == (WORKER,) and not is_rare else 1  # several can overlap
         name = cause.__name__
         KINDS[name] = Kind(name, contextmanager(cause), lanes, needs_hosts, weight)
 

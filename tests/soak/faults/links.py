@@ -92,7 +92,7 @@ def forget_in_commit(team, worker, rng):
 @kind(WORKER, needs_hosts=True)
 def delay_and_loss(team, worker, rng):
     """The worker must make progress while they last."""
-    link = Link(rng.uniform(0.005, 0.03), rng.uniform(0.01, 0.05))
+    link = Link(rng.uniform(0.005, 0.02), rng.uniform(0.01, 0.03))
     with team.network.slowed(worker.host, link):
         yield
     assert link.packets

@@ -2,17 +2,12 @@
 
 import shutil
 import signal
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 
 import psutil
 
 from tests.soak.faults.kinds import ALL_WORKERS, WORKER, kind
 from tests.support.processes import signal_tree, tree
-
-
-def _restart(worker):
-    worker.end(lambda process: process.kill_all())
-    worker.start()
 
 
 @kind(WORKER)
@@ -63,19 +58,28 @@ def wrong_clock(team, worker, rng):
     yield
 
 
+@contextmanager
+def _full_disk(team, worker):
+    """With an empty cache, in which the worker would like to keep the chart of a study at sea."""
+    shutil.rmtree(cache := worker.disk.folder / "cache", ignore_errors=True)
+    with worker.disk.full():
+        yield
+        team.tally["full disks on which a worker tried to keep a chart"] += cache.exists()
+
+
 @kind(WORKER, needs_hosts=True)
 def full_worker_disk(team, worker, rng):
-    """With an empty cache, and a study at sea whose chart the worker would like to keep."""
-    shutil.rmtree(worker.disk.folder / "cache", ignore_errors=True)
-    with worker.disk.full():
-        if rng.random() < 0.3:
-            _restart(worker)
-        else:  # the processes that compute have the chart in memory
-            for process in tree(worker.process.pid)[1:]:
-                with suppress(psutil.NoSuchProcess):
-                    if process.ppid() != worker.process.pid:
-                        process.kill()
+    with _full_disk(team, worker):
+        for process in tree(worker.process.pid)[1:]:
+            with suppress(psutil.NoSuchProcess):
+                if process.ppid() != worker.process.pid:  # it computes, and has the chart in memory
+                    process.kill()
         yield
-        team.tally["full disks on which a worker tried to keep a chart"] += (
-            worker.disk.folder / "cache/charts"
-        ).exists()
+
+
+@kind(WORKER, needs_hosts=True, is_rare=True)
+def kill_worker_on_full_disk(team, worker, rng):
+    with _full_disk(team, worker):
+        worker.end(lambda process: process.kill_all())
+        worker.start()
+        yield
