@@ -6,7 +6,7 @@ from tests.support.user import HEURISTICS, User
 TAMPERINGS = {
     "UPDATE tfo_run_tracks SET positions_km = 'x'": "tfo_run_tracks has 3 rows that SQLite lacks",
     "UPDATE tfo_runs SET h2 = h2 + 1": "3 runs that a failover lost have not come back",
-    "UPDATE tfo_study_scenarios SET scored = 0": "study_progress miscounts",
+    "UPDATE tfo_study_scenarios SET done = 0": "study_progress miscounts",
     "DELETE FROM tfo_run_scores": "rows without their parent in tfo_run_scores",
 }
 
