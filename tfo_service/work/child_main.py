@@ -18,6 +18,7 @@ from typing import IO, Any, NamedTuple
 from tfo_service.errors import TfoError
 from tfo_service.studies.configurations import CannotRunError
 from tfo_service.work.computing import outcomes_of
+from tfo_service.work.lossy_output import make_output_lossy
 from tfo_service.work.shipping import unpack_plugins
 
 _SET_DEATH_SIGNAL, _KILL = 1, 9  # Linux's PR_SET_PDEATHSIG and SIGKILL
@@ -45,6 +46,7 @@ def outlast_one_sigterm() -> Any:
 
 def serve() -> None:
     outlast_one_sigterm()
+    make_output_lossy()
     if sys.platform == "linux":  # `_listen` cannot act while compiled code holds Python's lock
         ctypes.CDLL(None).prctl(_SET_DEATH_SIGNAL, _KILL)
     questions, answers = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
