@@ -50,7 +50,8 @@ def wait_for(
     idle_looks = total = 0
     while True:
         progress = patiently(look, notify, deadline - time.monotonic())
-        if progress.total < total:  # a study only ever grows
+        # A study only ever grows. What a rule for stopping has added, it adds again by itself.
+        if progress.total < total and not progress.stop_reason:
             raise TfoError(f'A failover has lost a part of "{name}". Submit it again.')
         total = progress.total
         show(progress)
