@@ -106,6 +106,25 @@ def failover_losing_study(team, rng):
     yield from _lose(team, rng, submit)
 
 
+@kind(SERVERS, HISTORY, needs_hosts=True)
+def failover_synchronous(team, rng):
+    """As `failover_losing_runs`, but commits wait for the standby, and so none may be lost."""
+    setting = "ALTER SYSTEM SET synchronous_standby_names = '*'"  # it goes with the old primary
+    team.databases.primary.execute(setting, "SELECT pg_reload_conf()")
+    is_synchronous = "SELECT 1 FROM pg_stat_replication WHERE sync_state = 'sync'"
+    team.wait_until(lambda: team.query(is_synchronous), "synchronous replication")
+    team.pause(1)  # for every session to have read the setting
+    with ExitStack() as held:
+        held.enter_context(_replication_held(team))
+        waiting = "SELECT 1 FROM pg_stat_activity WHERE wait_event = 'SyncRep'"
+        team.wait_until(lambda: team.query(waiting), "a commit that waits for the standby")
+        team.pause(rng.uniform(0, 2))
+        with _failed_over(team, rng.choice(_ENDS)) as lost:
+            assert not lost
+            held.close()
+            yield
+
+
 @kind(SERVERS, needs_hosts=True)
 def stale_standby(team, rng):
     """It comes first in the URL of a command that writes and then waits for what it wrote."""
