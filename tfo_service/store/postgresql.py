@@ -1,6 +1,6 @@
 """What is special about PostgreSQL: its connections, its transactions and its locks.
 
-Nothing is set for a whole session, since a pooler may give each transaction another.
+Nothing here is set for a whole session, since a pooler may give each transaction another.
 """
 
 from collections.abc import Mapping
