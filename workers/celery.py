@@ -17,6 +17,7 @@ from celery.worker.request import Request
 from tfo_service.workers.broker import TASK, configure, top_up
 from tfo_service.workers.broker_url import broker_address
 from tfo_service.workers.keeper import Keeper, logger, own_queue, stop_for
+from tfo_service.workers.transport import use_own_transport
 
 from tfo_service.core.addresses import BROKER_VARIABLE, DATABASE_VARIABLE
 from tfo_service.core.time_limits import RUN_LIMIT
@@ -25,6 +26,7 @@ from tfo_service.store.connection import Store
 from tfo_service.work.child_main import outlast_one_sigterm
 from tfo_service.work.worker_duties import Hand
 
+use_own_transport()
 app = Celery("tfo")
 try:
     # "celery -b URL" sets the second variable.
