@@ -75,7 +75,8 @@ def assert_whole(anyone, revision):
 @pytest.mark.parametrize("revision", REVISIONS)
 def test_golden_database_of_each_format_opens_whole_and_its_runs_are_reused(anyone, tfo, revision):
     restore(anyone, revision)
-    tfo("db", "upgrade", "--db", anyone.database)
+    told = tfo("db", "upgrade", "--db", anyone.database).stderr
+    assert ("steps (100%)" in told) == (revision != REVISIONS[-1])
     assert_whole(anyone, revision)
     again = anyone.study("again", 2, ["static", "f2-e1-r50"])
     assert "4 are reused" in tfo("run", again, "--db", anyone.database).stderr

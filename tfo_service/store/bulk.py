@@ -1,13 +1,23 @@
 """Many rows at once, at the driver's speed."""
 
 from collections.abc import Collection, Iterable, Iterator, Sequence
-from datetime import datetime
+from datetime import UTC, datetime
 from itertools import islice
 from typing import Any, TypeVar
 
 import sqlalchemy as sa
 
+from tfo_service.store.schema import Time
+
 Item = TypeVar("Item")
+_TYPES: dict[type, str] = {
+    sa.Integer: "int4",
+    sa.BigInteger: "int8",
+    sa.Double: "float8",
+    sa.Text: "text",
+    sa.LargeBinary: "bytea",
+    Time: "timestamptz",
+}
 
 
 def chunks(items: Iterable[Item], size: int) -> Iterator[list[Item]]:
@@ -44,16 +54,19 @@ def insert_rows(
     if connection.dialect.name == "sqlite":
         cursor.executemany(f"INSERT INTO {target} VALUES ({', '.join('?' * len(names))})", rows)
     else:
-        with cursor.copy(f"COPY {target} FROM STDIN") as copy:
+        # In binary, the server has no numbers to parse.
+        with cursor.copy(f"COPY {target} FROM STDIN (FORMAT BINARY)") as copy:
+            copy.set_types([_TYPES[type(table.c[name].type)] for name in names])
             for row in rows:
                 copy.write_row(row)
     cursor.close()
 
 
-def driver_time(connection: sa.Connection, moment: datetime) -> str:
-    """A time in UTC as the text that the database stores."""
-    text = moment.replace(tzinfo=None).isoformat(" ", "microseconds")
-    return text if connection.dialect.name == "sqlite" else f"{text}+00"
+def driver_time(connection: sa.Connection, moment: datetime) -> str | datetime:
+    """A time in UTC as the driver takes it, which on SQLite is the text that is stored."""
+    if connection.dialect.name == "sqlite":
+        return moment.replace(tzinfo=None).isoformat(" ", "microseconds")
+    return moment.replace(tzinfo=UTC)
 
 
 def refresh_statistics(connection: sa.Connection, *tables: sa.Table) -> None:

@@ -9,7 +9,7 @@ import sqlalchemy as sa
 
 from tfo_service.store.batch import PLANNING, Batch
 from tfo_service.store.bulk import among
-from tfo_service.store.connection import lease_end, now
+from tfo_service.store.connection import clock, lease_end
 from tfo_service.store.outlines import Edition, outline_of
 from tfo_service.store.queue import Holder, missing_in
 from tfo_service.store.runs import tracks_of
@@ -17,7 +17,7 @@ from tfo_service.store.scenarios import load_scenarios
 from tfo_service.store.schema import batches, studies, sweep_values, workers
 from tfo_service.store.spans import Span
 
-_CORES_A_PART = 32
+_CORES_A_PART = 8
 """A claim takes one more waiting batch for every so many cores, so that claims stay as few."""
 _MOST_PARTS = 20
 _MOST_RUNS, _MOST_SCENARIOS = 5000, 1000  # so that a commit of cheap runs stays short
@@ -30,13 +30,15 @@ def _studies_with_work() -> sa.Select[int, str]:
     waiting = waiting.order_by(batches.c.first_scenario)  # so that it is found by the index
     sweep = sa.select(sweep_values.c.sweep).filter_by(study_id=studies.c.id, place=1)
     family = sa.func.coalesce(sweep.scalar_subquery(), studies.c.name).label("family")
+    cores = sa.select(sa.func.count()).where(own, batches.c.state == "claimed").label("cores")
     ready = (
-        sa.select(*studies.c["id", "edition", "priority"], served_at.label("at"), family)
+        sa.select(*studies.c["id", "edition", "priority"], served_at.label("at"), family, cores)
         .where(studies.c.submitted, studies.c.control == "active")
         .where(waiting.scalar_subquery().is_not(None))
         .subquery()
     )
-    turns = sa.func.max(ready.c.at).over(partition_by=ready.c.family), ready.c.at
+    of_family = sa.func.sum(ready.c.cores), sa.func.max(ready.c.at)
+    turns = *(own.over(partition_by=ready.c.family) for own in of_family), ready.c.at
     order = ready.c.priority.desc(), *(turn.asc().nulls_first() for turn in turns), ready.c.id
     return sa.select(ready.c.id, ready.c.edition).order_by(*order)
 
@@ -45,9 +47,10 @@ _WITH_WORK = _studies_with_work()
 
 
 def studies_with_work(connection: sa.Connection) -> list[Edition]:
-    """Submitted studies with a waiting batch: by priority, then the one served longest ago.
+    """Submitted studies with a waiting batch: by priority, then the one with the fewest cores.
 
-    A sweep takes its turn as one study, so that its many points do not crowd out the others.
+    Of those, the one that was served longest ago is first. A sweep takes its turn as one study, so
+    that its many points do not crowd out the others.
     """
     return [Edition(*row) for row in connection.execute(_WITH_WORK)]
 
@@ -63,8 +66,11 @@ def claim(
 
     `own_cores` are those of a holder that is not among the workers.
     """
-    moment = now(connection)
-    if not (rows := _next(connection, study_id, heuristic_ids, moment, own_cores)):
+    crowd = _CROWD.add_columns(clock(connection))
+    cores, has_others, moment = connection.execute(crowd, {"study": study_id}).one()
+    # Studies share runs. Scenarios that another is computing are passed over, not done twice.
+    busy = _busy_elsewhere(connection, study_id) if has_others else []
+    if not (rows := _next(connection, study_id, heuristic_ids, busy, (cores or 0) + own_cores)):
         return None
     first, span, token = rows[0], _hull(rows), uuid.uuid4().hex
     if others := [row.id for row in rows[1:]]:
@@ -94,16 +100,13 @@ def _next(
     connection: sa.Connection,
     study_id: int,
     heuristic_ids: Collection[int],
-    moment: Any,
-    own_cores: int,
+    busy: Sequence[tuple[int, int]],
+    cores: int,
 ) -> Sequence[Any]:
     """The waiting batches to take as one, locked."""
-    cores, others = connection.execute(_CROWD, {"study": study_id, "now": moment}).one()
-    cores = (cores or 0) + own_cores
-    # Studies share runs. Scenarios that another is computing are passed over, not done twice.
     clear = [
         (batches.c.last_scenario < first) | (batches.c.first_scenario > last)
-        for first, last in (_busy_elsewhere(connection, study_id) if others else ())
+        for first, last in busy
     ]
     # The edition is read with the batches, so that its outline has all their cells.
     study = (studies.c[name] for name in ("edition", "scenario_count"))
@@ -145,9 +148,7 @@ def _hull(rows: Sequence[Any]) -> Span:
 
 _CLAIMED = sa.select(batches.c.id).where(batches.c.state == "claimed").limit(1)
 _CROWD = sa.select(
-    sa.select(sa.func.sum(workers.c.concurrency))
-    .where(workers.c.alive_until > sa.bindparam("now"))
-    .scalar_subquery(),
+    sa.select(sa.func.sum(workers.c.concurrency)).scalar_subquery(),
     # Two ranges of the index, so that the study's own claims are not read.
     _CLAIMED.where(batches.c.study_id < sa.bindparam("study")).exists()
     | _CLAIMED.where(batches.c.study_id > sa.bindparam("study")).exists(),

@@ -15,7 +15,7 @@ from tfo_service.errors import InputError, TfoError, UnknownNameError
 from tfo_service.store import postgresql, sqlite
 from tfo_service.store.creating import create_schema
 from tfo_service.store.joins import NOW
-from tfo_service.store.schema import REVISIONS, VERSION_TABLE, Time, metadata
+from tfo_service.store.schema import READ_REVISION, REVISIONS, VERSION_TABLE, Time, metadata
 from tfo_service.store.views import create_views
 
 DEFAULT_LOCATION = "tfo.db"
@@ -86,7 +86,7 @@ class Store:
                 # SQLite alters a table by dropping it, which would cascade to its children.
                 connection.exec_driver_sql("PRAGMA foreign_keys = OFF")
             try:
-                self._begin_write(connection, alone=True, catalogue=True, by_key=False)
+                self._begin_write(connection, alone=True, catalogue=True, is_migration=True)
                 before = revision_of(connection)
                 self._refuse_if_newer(before)
                 yield connection, before
@@ -133,9 +133,10 @@ class Store:
         with self.connect() as connection:
             if connection.dialect.name == "sqlite":
                 connection.exec_driver_sql("BEGIN")
+                if not self.is_placeholder:
+                    self._check_revision(connection.exec_driver_sql(READ_REVISION).scalar())
             else:
-                postgresql.begin_read(connection)
-            self._check_revision(connection)
+                self._check_revision(postgresql.begin_read(connection))
             try:
                 yield connection
             except UnknownNameError as error:
@@ -155,8 +156,8 @@ class Store:
         Unless it is `durable`, a crash of the server in the next moment may undo it.
         """
         with self._turn_to_write(), self.connect() as connection:
-            self._begin_write(connection, alone=alone, catalogue=catalogue, durable=durable)
-            self._check_revision(connection)
+            options = {"alone": alone, "catalogue": catalogue, "durable": durable}
+            self._check_revision(self._begin_write(connection, **options))
             yield connection
             connection.commit()
 
@@ -176,17 +177,16 @@ class Store:
         except OSError as error:
             raise TfoError(f"Cannot write to {self.name}: {error.strerror or error}.") from error
 
-    def _begin_write(self, connection: sa.Connection, **options: bool) -> None:
-        if self.path:
-            # The lock is taken at once. A transaction that has read cannot wait for it later.
-            sqlite.execute_when_free(connection, "BEGIN IMMEDIATE")
-        else:
-            postgresql.begin_write(connection, **options)
+    def _begin_write(self, connection: sa.Connection, **options: bool) -> str | None:
+        """Gives the schema's revision, unless this `is_migration`."""
+        if not self.path:
+            return postgresql.begin_write(connection, **options)
+        # The lock is taken at once. A transaction that has read cannot wait for it later.
+        sqlite.execute_when_free(connection, "BEGIN IMMEDIATE")
+        is_migration = options.get("is_migration")
+        return None if is_migration else connection.exec_driver_sql(READ_REVISION).scalar()
 
-    def _check_revision(self, connection: sa.Connection) -> None:
-        if self.is_placeholder:
-            return
-        revision = connection.exec_driver_sql(f"SELECT version_num FROM {VERSION_TABLE}").scalar()
+    def _check_revision(self, revision: str | None) -> None:
         self._refuse_if_newer(revision)
         if revision != REVISIONS[-1]:
             raise TfoError(
@@ -213,7 +213,7 @@ def revision_of(connection: sa.Connection) -> str | None:
     """The revision of the schema, or None if the database has no tables of ours."""
     if not sa.inspect(connection).has_table(VERSION_TABLE):
         return None
-    return connection.exec_driver_sql(f"SELECT version_num FROM {VERSION_TABLE}").scalar()
+    return connection.exec_driver_sql(READ_REVISION).scalar()
 
 
 @contextmanager
@@ -225,10 +225,12 @@ def reading(location: str) -> Iterator[sa.Connection]:
 
 def now(connection: sa.Connection) -> datetime:
     """The time by the database's clock, the one that all its users share."""
-    moment: datetime = connection.execute(
-        sa.select(sa.literal_column(NOW[connection.dialect.name], Time))
-    ).scalar_one()
-    return moment
+    return connection.execute(sa.select(clock(connection))).scalar_one()
+
+
+def clock(connection: sa.Connection) -> sa.ColumnElement[datetime]:
+    """The same as a column, for a query that is made anyway."""
+    return sa.literal_column(NOW[connection.dialect.name], Time)
 
 
 def lease_end(connection: sa.Connection, start: datetime | None = None) -> datetime:

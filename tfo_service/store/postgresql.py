@@ -10,6 +10,7 @@ import sqlalchemy as sa
 
 from tfo_service.core.time_limits import lease_seconds
 from tfo_service.errors import InputError
+from tfo_service.store.schema import READ_REVISION
 
 SCHEMES = ("postgres", "postgresql", "postgresql+psycopg", "postgresql+psycopg2")
 _QUEUE_LOCK, _CATALOGUE_LOCK = 0x74666F, 0x746670  # "tfo", and one more
@@ -19,7 +20,7 @@ _FROZEN_SECONDS = 30
 _SETTINGS = (
     "SET LOCAL jit = off",  # compiling a view takes longer than reading it
     "SET LOCAL extra_float_digits = 3",  # with 0 or less, numbers are rounded on their way to us
-    "SET LOCAL standard_conforming_strings = on",  # or COPY stores bytes as their hex digits
+    "SET LOCAL standard_conforming_strings = on",  # or a backslash in a query would be an escape
     "SET LOCAL DateStyle = ISO",  # psycopg reads no other style of times or intervals
     "SET LOCAL IntervalStyle = postgres",
     "SET LOCAL TimeZone = UTC",
@@ -61,8 +62,11 @@ def make_engine(parameters: Mapping[str, str]) -> sa.Engine:
     return engine
 
 
-def begin_read(connection: sa.Connection) -> None:
-    _send(connection, "SET TRANSACTION ISOLATION LEVEL REPEATABLE READ READ ONLY", *_SETTINGS)
+def begin_read(connection: sa.Connection) -> str | None:
+    """Begin the transaction that `Store.read` describes, and give the schema's revision."""
+    return _begin(
+        connection, "SET TRANSACTION ISOLATION LEVEL REPEATABLE READ READ ONLY", *_SETTINGS
+    )
 
 
 def begin_write(
@@ -71,20 +75,23 @@ def begin_write(
     alone: bool,
     catalogue: bool,
     durable: bool = True,
-    by_key: bool = True,
-) -> None:
-    """Begin the transaction that `Store.write` describes. Only a migration is not `by_key`."""
-    _send(
-        connection,
+    is_migration: bool = False,
+) -> str | None:
+    """The same for `Store.write`. A migration may find no schema, and is told of none."""
+    statements = (
         # At a stricter level, it would not see what was committed while it waited for its locks.
         "SET TRANSACTION ISOLATION LEVEL READ COMMITTED",
         *_SETTINGS,
-        *_BY_KEY * by_key,
+        *_BY_KEY * (not is_migration),
         *["SET LOCAL synchronous_commit = off"] * (not durable),
         # The server cuts off a client that freezes in mid-transaction, lest it hold up the others.
         f"SET LOCAL idle_in_transaction_session_timeout = '{_FROZEN_SECONDS}s'",
         *_locking(alone=alone, catalogue=catalogue),
     )
+    if is_migration:
+        connection.exec_driver_sql("; ".join(statements))
+        return None
+    return _begin(connection, *statements)
 
 
 def _locking(*, alone: bool, catalogue: bool) -> list[str]:
@@ -121,9 +128,15 @@ def cut_off_frozen(connection: sa.Connection) -> None:
         connection.execute(_CUT_OFF_FROZEN, {"seconds": lease_seconds()}).all()
 
 
-def _send(connection: sa.Connection, *statements: str) -> None:
-    """In one round trip."""
-    connection.exec_driver_sql("; ".join(statements))
+def _begin(connection: sa.Connection, *statements: str) -> str | None:
+    """In one round trip, since waking costs the server more than all these statements."""
+    connection.begin()
+    cursor: Any = connection.connection.cursor()
+    with cursor:
+        cursor.execute("; ".join([*statements, READ_REVISION]))
+        while cursor.nextset():
+            pass
+        return next((str(revision) for (revision,) in cursor), None)
 
 
 def storable(connection: sa.Connection, message: str) -> str:

@@ -1,6 +1,7 @@
 """Batches in hand: what they lack, renewing their leases, and finishing or releasing them."""
 
 from collections.abc import Collection, Mapping, Sequence
+from datetime import datetime
 from typing import Any, NamedTuple
 
 import sqlalchemy as sa
@@ -8,7 +9,7 @@ import sqlalchemy as sa
 from tfo_service.core.runs import Cell, Result, Scoring, Setup
 from tfo_service.store.batch import PLANNING, Batch, Failure, Outcome, RunKey
 from tfo_service.store.bulk import among, chunks, driver_time, insert_rows
-from tfo_service.store.connection import lease_end, now
+from tfo_service.store.connection import clock, lease_end, now
 from tfo_service.store.counts import lock_scenarios
 from tfo_service.store.heuristics import heuristics_of
 from tfo_service.store.outlines import Edition, outline_of
@@ -113,10 +114,10 @@ def finish(
     Runs that have no outcome are queued again. Results are welcome even after the lease has passed
     to another, since they are the same.
     """
-    if not _lock_parents(connection, batch):
+    if (moment := _lock_parents(connection, batch)) is None:
         release(connection, [batch])
         return 0
-    origin, added = Origin(program_version, host, now(connection)), 0
+    origin, added = Origin(program_version, host, moment), 0
     if results := {key: (o, origin) for key, o in outcomes.items() if isinstance(o, Result)}:
         added = add_runs(connection, results, is_locked=True)
     if scorings := {key: o for key, o in outcomes.items() if isinstance(o, Scoring)}:
@@ -139,26 +140,25 @@ def finish(
     return added
 
 
-_EDITION = sa.select(studies.c.edition).filter_by(id=sa.bindparam("id"))
-_EDITION = _EDITION.where(studies.c.name.is_not(None))
-
-
-def _lock_parents(connection: sa.Connection, batch: Batch) -> bool:
-    """Lock the batch's scenarios, and give whether its ids still mean what they did at the claim.
+def _lock_parents(connection: sa.Connection, batch: Batch) -> datetime | None:
+    """Lock the batch's scenarios, and give the time if its ids mean what they did at the claim.
 
     The study may have been deleted, or the heuristic taken off it, and after a failover an id may
     stand for something else. This is one check for the batch, where a foreign key has one a row.
     """
     digests = lock_scenarios(connection, batch.scenarios)
-    if (token := connection.scalar(_EDITION, {"id": batch.study_id})) is None:
-        return False
+    query = sa.select(studies.c.edition, clock(connection)).filter_by(id=batch.study_id)
+    if (study := connection.execute(query.where(studies.c.name.is_not(None))).first()) is None:
+        return None
+    token, moment = study
     outline = outline_of(connection, Edition(batch.study_id, token))
     setups = {cell.setup_id: cell.setup for cell in outline.cells}
-    return (
+    is_same = (
         digests == {id_: scenario.digest for id_, scenario in batch.scenarios.items()}
         and batch.setups == {id_: setups.get(id_) for id_ in batch.setups}
         and outline.heuristics.get(batch.heuristic_id) == batch.heuristic
     )
+    return moment if is_same else None
 
 
 def fail(

@@ -35,7 +35,9 @@ Labelled = tuple[str, ScenarioRows]
 _FAMILIES = (recordings, tanker_hours), (sea_scenarios, ships, ship_hours)
 _DETAILS = {table.name.removeprefix("tfo_"): table for family in _FAMILIES for table in family}
 _WITH_TANKERS = (
-    sa.select(scenarios.c.id, scenarios.c.digest, *list(tankers.c)[1:])
+    sa.select(scenarios.c.id, scenarios.c.digest)
+    .add_columns(*(sa.exists().where(first.c[0] == scenarios.c.id) for first, *_ in _FAMILIES))
+    .add_columns(*list(tankers.c)[1:])
     .outerjoin_from(scenarios, tankers)
     .order_by(scenarios.c.id, tankers.c.number)
 )
@@ -78,18 +80,18 @@ def load_scenarios(connection: sa.Connection, ids: Collection[int]) -> dict[int,
     """The scenarios with these ids, by id. All the ids go into one query, so pass few at a time."""
     listed: dict[Any, list[Any]] = {}
     for row in connection.execute(_WITH_TANKERS.where(among(connection, scenarios.c.id, ids))):
-        own = listed.setdefault(row[:2], [])
-        if row[2] is not None:  # a scenario may have no tankers
-            own.append(row[3:])
+        own = listed.setdefault(row[:4], [])
+        if row[4] is not None:  # a scenario may have no tankers
+            own.append(row[5:])
     details: dict[int, dict[str, Any]] = {id_: {} for id_ in ids}
-    for family in _FAMILIES:
-        for table in family:
+    for place, family in enumerate(_FAMILIES, start=2):
+        for table in family if any(head[place] for head in listed) else ():
             query = table.select().where(among(connection, table.c.scenario_id, ids))
             if not (rows := connection.execute(query.order_by(*table.primary_key)).all()):
                 break  # every claim pays for each query
             for row in rows:
                 details[row[0]].setdefault(table.name.removeprefix("tfo_"), []).append(row[1:])
-    return {id_: ScenarioRows(key, own, details[id_]) for (id_, key), own in listed.items()}
+    return {id_: ScenarioRows(key, own, details[id_]) for (id_, key, *_), own in listed.items()}
 
 
 def add_members(

@@ -8,6 +8,7 @@ import sqlalchemy as sa
 REVISIONS = ("0001", "0002", "0003", "0004", "0005", "0006", "0007")
 """Every revision in `migrations/versions`, oldest first. Known here so as not to load Alembic."""
 VERSION_TABLE = "tfo_schema_version"
+READ_REVISION = f"SELECT version_num FROM {VERSION_TABLE}"
 
 metadata = sa.MetaData(
     naming_convention={

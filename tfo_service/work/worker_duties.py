@@ -1,6 +1,7 @@
 """What a worker does for the studies that are submitted. Nothing here knows of Celery."""
 
 import math
+import random
 import threading
 import time
 from collections.abc import Callable
@@ -21,6 +22,7 @@ from tfo_service.work.shipping import packed_plugins
 from tfo_service.work.stopping import decide_due
 from tfo_service.work.tidying import tidy
 
+_SURVEYS_A_SECOND = 10  # by all the workers together
 _IDLE_SECONDS = 2  # after which a hand gives its connection back
 
 
@@ -71,6 +73,25 @@ class Hand:
         return len(outcomes)
 
 
+class Surveyor:
+    """Surveys whenever it is asked, or less often where many workers share that duty."""
+
+    def __init__(self, store: Store, notify: Notify) -> None:
+        self._store, self._notify = store, notify
+        self._last, self._luck = -math.inf, 1.0
+        self._refusals: list[str] = []
+
+    def survey(self, workers: int) -> tuple[bool, list[str]]:
+        """As `survey`. Between its turns it finds no work, and repeats what it refuses."""
+        if time.monotonic() < self._last + self._luck * workers / _SURVEYS_A_SECOND:
+            return False, list(self._refusals)
+        began = time.monotonic()
+        has_work, self._refusals = survey(self._store, self._notify)
+        # By chance, so that workers that were started together drift apart.
+        self._last, self._luck = began, random.uniform(0.5, 1.5)
+        return has_work, list(self._refusals)
+
+
 def survey(store: Store, notify: Notify) -> tuple[bool, list[str]]:
     """Take back lost work, and make the decisions on stopping that no batch's holder has made.
 
@@ -96,6 +117,8 @@ class Attendance:
         self._store, self._holder, self._seconds = store, this_process(), lease_seconds()
         self._facts = {"name": name, "concurrency": concurrency, "program_version": __version__}
         self._due, self._note = -math.inf, ""
+        self.workers = 1
+        """How many there were at the last report."""
 
     def report(self, note: str) -> None:
         """Renew the row, if a quarter of a lease has passed or the note has changed."""
@@ -105,6 +128,7 @@ class Attendance:
             progress.forget_dead_workers(connection, self._holder.host, is_dead)
             row = {**self._holder._asdict(), **self._facts, "note": storable(connection, note)}
             progress.report_worker(connection, **row)
+            self.workers = progress.count_workers(connection)
         self._due, self._note = time.monotonic() + self._seconds / 4, note
 
     def leave(self) -> None:
