@@ -1,4 +1,4 @@
-"""Studies that are stored and deleted in steps, batches that grow, and cheaper results."""
+"""Studies and sets that are stored and deleted in steps, batches that grow, and cheaper results."""
 
 import uuid
 
@@ -14,6 +14,9 @@ _OF_RESULTS = "runs", "run_tankers", "run_ships", "run_tracks", "run_scores", "t
 
 def upgrade() -> None:
     _studies()
+    with op.batch_alter_table("tfo_scenario_sets", table_kwargs=_AUTOINCREMENT) as sets:
+        sets.alter_column("name", existing_type=sa.Text(), nullable=True)
+        sets.add_column(sa.Column("held_until", sa.DateTime(timezone=True)))
     with op.batch_alter_table("tfo_batches", table_kwargs=_AUTOINCREMENT) as batches:
         batches.add_column(sa.Column("parts", sa.Integer(), nullable=False, server_default="1"))
         batches.drop_constraint(op.f("ck_tfo_batches_state"), type_="check")

@@ -15,8 +15,8 @@ from tfo_service.sea.metrics import TANKER_SCORES
 from tfo_service.store.bulk import chunks
 from tfo_service.store.connection import Store
 from tfo_service.store.runs import Origin, add_runs
-from tfo_service.store.scenarios import add_set
 from tfo_service.store.schema import study_scenarios
+from tfo_service.store.set_changes import Form, add_set
 from tfo_service.store.setups import cells_of
 from tfo_service.studies.lookup import find_order
 from tfo_service.work.registering import register
@@ -93,8 +93,8 @@ def add_recorded_set(location, name, positions_km, *, overlap):
         content.append((f"day {number}", LINE.to_rows(Recording(tankers, period, hourly))))
     ais = {"route_name": "strait", "route": [[60, 4], [69, 4]], "files": ["june.csv"]}
     ais |= {"overlap": overlap, "zone_km": 1000.0, "hours": 4, "history": 3}
-    with Store.open(location) as database, database.write(catalogue=True) as connection:
-        add_set(connection, name, content, "june.csv", ais=ais)
+    with Store.open(location) as database:
+        add_set(database, name, Form.of(content), None, "june.csv", ais=ais)
 
 
 def with_fleets(study, fleets):

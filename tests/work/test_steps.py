@@ -18,9 +18,11 @@ from tests.support.queueing import (
 )
 from tests.support.user import HEURISTICS
 from tfo_service.errors import TfoError
+from tfo_service.line.problem import LINE
 from tfo_service.store.connection import Store
 from tfo_service.store.deleting import clear_hidden, hide_studies
 from tfo_service.store.patience import patiently
+from tfo_service.store.set_changes import Form, add_set
 from tfo_service.store.view_rows import VIEWS
 from tfo_service.studies.storing import NameTakenError, store_order
 from tfo_service.work.claims import Claims
@@ -161,6 +163,32 @@ def test_study_is_gone_at_once_and_its_name_and_runs_can_be_used_while_its_rows_
     assert anyone.progress() == ("done", 400, 400, 0)
     assert [count(anyone, f"tfo_{table}") for table in ("studies", "runs")] == [1, 400]
     assert_consistent(anyone)
+
+
+@pytest.mark.parametrize("end", ["stored", "interrupted", "given up"])
+def test_set_is_stored_in_steps_and_shows_only_when_it_is_whole(anyone, store, end):
+    database = tfo_service.Database(anyone.database)
+
+    def content():
+        for number in range(1, 301):
+            if number == 300:
+                assert count(anyone, "tfo_set_scenarios") == 250
+                assert database.scenario_sets().empty
+                submit(anyone, store, "small", 2)
+                if end == "interrupted":
+                    raise KeyboardInterrupt
+                if end == "given up":
+                    anyone.query("UPDATE tfo_scenario_sets SET held_until = '2000-01-01 00:00:00'")
+                    tidy(store, len)
+            yield str(number), LINE.to_rows(tfo_service.random_scenario(number=number))
+
+    faults = {"interrupted": KeyboardInterrupt, "given up": TfoError}
+    with pytest.raises(faults[end]) if end in faults else nullcontext():
+        add_set(store, "many", Form(content(), "digest"), None, "made up")
+    if end == "stored":
+        assert list(database.scenario_sets().scenarios) == [300]
+        database.delete_scenario_set("many")
+    assert [count(anyone, f"tfo_{table}") for table in ("scenario_sets", "scenarios")] == [0, 2]
 
 
 def test_counts_and_rows_agree_after_random_submissions_deletions_and_commits_side_by_side(

@@ -15,15 +15,9 @@ from tfo_service.library.access import Access
 from tfo_service.library.messages import inform
 from tfo_service.store import names, schema
 from tfo_service.store.connection import Store
-from tfo_service.store.scenarios import (
-    add_sea_form,
-    add_set,
-    delete_set,
-    list_sets,
-    members,
-    set_digest,
-    set_traffic,
-)
+from tfo_service.store.scenarios import members
+from tfo_service.store.set_changes import Form, add_set, delete_set
+from tfo_service.store.sets import list_sets, set_traffic
 from tfo_service.store.sweeps import sweep_named
 
 
@@ -44,10 +38,9 @@ def store_set(
         rows = sea_rows = [(label, scenario.rows) for label, scenario in content]
     else:
         rows = [(label, LINE.to_rows(scenario)) for label, scenario in content]
-    with Store.open(access.location) as store, store.write(catalogue=True) as connection:
-        is_new = add_set(connection, name, rows, source, ais=ais)
-        set_id = names.set_id(connection, name)
-        is_added = sea_rows and add_sea_form(connection, set_id, sea_rows, set_digest(sea_rows))
+    forms = Form.of(rows), Form.of(sea_rows) if sea_rows else None
+    with Store.open(access.location) as store:
+        is_new, is_added = add_set(store, name, *forms, source, ais=ais)
     state = "" if is_new else " already"
     if is_added and not is_new:
         state += ", and now has the positions that a study at sea needs"
@@ -111,6 +104,6 @@ def remove_set(access: Access, name: str) -> None:
     """Studies that were made from it keep their scenarios."""
     name = clean_label(name, "The name")
     access.ask(names.set_id, name)  # so that a wrong name makes no file
-    with Store.open(access.location) as store, store.write(catalogue=True) as connection:
-        delete_set(connection, names.set_id(connection, name))
+    with Store.open(access.location) as store:
+        delete_set(store, name)
     inform(f'Deleted "{name}".')

@@ -83,19 +83,26 @@ def clear_hidden(store: Store, hidden: Sequence[Edition], show: Callable[[int, i
 
 def clear_left_behind(store: Store, seconds: float) -> None:
     """For so long, clear away the hidden rows of the studies that nobody holds any more."""
+    clear_unheld(store, studies, _clear_some, seconds)
+
+
+def clear_unheld(
+    store: Store, table: sa.Table, clear: Callable[[sa.Connection, int], object], seconds: float
+) -> None:
+    """For so long, take steps of `clear` with the ids of the rows whose hold has ended."""
+
+    def first(connection: sa.Connection) -> int | None:
+        query = sa.select(table.c.id).where(table.c.held_until <= now(connection))
+        found: int | None = connection.scalar(query.order_by(table.c.id).limit(1))
+        return found
+
     deadline = time.monotonic() + seconds
     with store.read() as connection:
-        study_id = _left_behind(connection)
-    while study_id and time.monotonic() < deadline:
+        id_ = first(connection)
+    while id_ and time.monotonic() < deadline:
         with store.step() as connection:
-            if study_id := _left_behind(connection):
-                _clear_some(connection, study_id)
-
-
-def _left_behind(connection: sa.Connection) -> int | None:
-    query = sa.select(studies.c.id).where(studies.c.held_until <= now(connection))
-    found: int | None = connection.scalar(query.order_by(studies.c.id).limit(1))
-    return found
+            if id_ := first(connection):
+                clear(connection, id_)
 
 
 def _clear_some(connection: sa.Connection, study_id: int) -> int | None:

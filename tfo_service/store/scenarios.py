@@ -1,21 +1,16 @@
-"""Scenarios, and the named sets of them that users import."""
+"""Scenarios, stored once for their content, as the members of studies and sets."""
 
-import json
-from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from datetime import datetime
-from typing import Any, NamedTuple
+from typing import Any
 
 import sqlalchemy as sa
 
 from tfo_service.core.problem import ScenarioRows
-from tfo_service.errors import InputError
-from tfo_service.store import names
-from tfo_service.store.bulk import among, chunks, driver_time, insert_rows
-from tfo_service.store.connection import now
+from tfo_service.store.bulk import Item, among, driver_time, insert_rows
 from tfo_service.store.schema import (
     recordings,
     runs,
-    scenario_sets,
     scenarios,
     sea_scenarios,
     set_scenarios,
@@ -26,7 +21,6 @@ from tfo_service.store.schema import (
     tanker_hours,
     tankers,
 )
-from tfo_service.store.setups import canonical, digest
 
 Labelled = tuple[str, ScenarioRows]
 
@@ -41,6 +35,7 @@ _WITH_TANKERS = (
     .outerjoin_from(scenarios, tankers)
     .order_by(scenarios.c.id, tankers.c.number)
 )
+_ROWS_AT_ONCE, _HOURS = 2000, 25  # the second is a guess at the length of a recording
 CHUNK = 250
 """The most scenarios that are stored or loaded at once."""
 
@@ -94,23 +89,34 @@ def load_scenarios(connection: sa.Connection, ids: Collection[int]) -> dict[int,
     return {id_: ScenarioRows(key, own, details[id_]) for (id_, key, *_), own in listed.items()}
 
 
+def portions(
+    items: Iterable[Item], scenario_of: Callable[[Item], ScenarioRows]
+) -> Iterator[list[Item]]:
+    """The items in lists whose scenarios can be stored in one short transaction."""
+    portion, rows = [], 0
+    for item in items:
+        portion.append(item)
+        _, own, details = scenario_of(item)
+        rows += 2 + len(own) * (1 + len(details)) * (_HOURS if "tanker_hours" in details else 1)
+        if rows >= _ROWS_AT_ONCE or len(portion) == CHUNK:
+            yield portion
+            portion, rows = [], 0
+    if portion:
+        yield portion
+
+
 def add_members(
     connection: sa.Connection,
     table: sa.Table,
     owner_id: int,
-    members: Iterable[Labelled],
-    first_number: int = 1,
-    *,
-    rest: tuple[Any, ...] = (),
+    first_number: int,
+    members: Sequence[Labelled],
+    further: Iterable[int | None],
 ) -> None:
-    """Store scenarios as a set's or a study's. `rest` fills the table's further columns."""
-    for chunk in chunks(enumerate(members, start=first_number), CHUNK):
-        ids = intern_scenarios(connection, [scenario for _, (_, scenario) in chunk])
-        rows = [
-            (owner_id, number, label, id_, *rest)
-            for (number, (label, _)), id_ in zip(chunk, ids, strict=True)
-        ]
-        insert_rows(connection, table, rows)
+    """Store a portion of scenarios as a set's or a study's. `further` fills the next column."""
+    ids = intern_scenarios(connection, [scenario for _, scenario in members])
+    each = enumerate(zip(members, ids, further, strict=False), start=first_number)
+    insert_rows(connection, table, [(owner_id, n, label, *rest) for n, ((label, _), *rest) in each])
 
 
 def last_number(connection: sa.Connection, table: sa.Table, owner_id: int) -> int:
@@ -151,124 +157,6 @@ def members(
         skip += CHUNK
 
 
-def set_digest(content: Iterable[Labelled]) -> str:
-    return digest([(label, scenario.digest) for label, scenario in content])
-
-
-def add_set(
-    connection: sa.Connection,
-    name: str,
-    content: Iterable[Labelled],
-    source: str,
-    created_at: datetime | None = None,
-    ais: Mapping[str, Any] | None = None,
-    key: str | None = None,
-) -> bool:
-    """Store a set. Gives False if the very same is there already.
-
-    `key` is the set's digest. If it is known, the content need not all be held at once.
-    """
-    if key is None:
-        content = list(content)
-        key = set_digest(content)
-    stored = connection.scalar(
-        sa.select(scenario_sets.c.digest).where(scenario_sets.c.name == name)
-    )
-    if stored == key:
-        return False
-    if stored is not None:
-        raise _name_taken(name)
-    row = {"name": name, "digest": key, "source": source, "ais": ais and canonical(ais)}
-    connection.execute(scenario_sets.insert(), {**row, "created_at": created_at or now(connection)})
-    add_members(connection, set_scenarios, names.set_id(connection, name), content)
-    return True
-
-
-def _name_taken(name: str) -> InputError:
-    return InputError(f'A scenario set "{name}" is stored already, with other scenarios.')
-
-
-def add_sea_form(
-    connection: sa.Connection, set_id: int, content: Iterable[Labelled], key: str
-) -> bool:
-    """Give a set its form at sea, with this digest. Gives False if it has that already.
-
-    The scenarios must be the set's own, in order. One for the sea alone has the same in both forms.
-    Raises `InputError` if it has another form at sea.
-    """
-    this = scenario_sets.c.id == set_id
-    query = sa.select(*scenario_sets.c["name", "sea_digest"]).where(this)
-    name, stored = connection.execute(query).one()
-    if stored == key:
-        return False
-    if stored is not None:
-        raise _name_taken(name)
-    connection.execute(scenario_sets.update().where(this).values(sea_digest=key))
-    update = set_scenarios.update().filter_by(set_id=set_id, number=sa.bindparam("place"))
-    for chunk in chunks(enumerate(content, start=1), CHUNK):
-        ids = intern_scenarios(connection, [scenario for _, (_, scenario) in chunk])
-        pairs = zip(chunk, ids, strict=True)
-        connection.execute(update, [{"place": n, "sea_scenario_id": i} for (n, _), i in pairs])
-    return True
-
-
-class Forms(NamedTuple):
-    """The digests of a set on the line and at sea. It may lack either."""
-
-    on_line: str | None
-    at_sea: str | None
-
-
-def forms_of(connection: sa.Connection, set_id: int) -> Forms:
-    query = sa.select(*scenario_sets.c["digest", "sea_digest"]).filter_by(id=set_id)
-    first, at_sea = connection.execute(query).one()
-    return Forms(None if first == at_sea else first, at_sea)
-
-
-def set_with(connection: sa.Connection, key: str, *, at_sea: bool = False) -> int | None:
-    """The id of a set whose content has this digest, whatever it is called, if one is stored."""
-    column = scenario_sets.c["sea_digest" if at_sea else "digest"]
-    found: int | None = connection.scalar(sa.select(scenario_sets.c.id).where(column == key))
-    return found
-
-
-def set_traffic(connection: sa.Connection, set_id: int, *, at_sea: bool = False) -> dict[str, Any]:
-    """What a study keeps of the set that it was made from."""
-    row = connection.execute(scenario_sets.select().where(scenario_sets.c.id == set_id)).one()
-    traffic = {"set": row.name, "digest": row.sea_digest if at_sea else row.digest}
-    return {**traffic, "ais": json.loads(row.ais)} if row.ais else traffic
-
-
-def list_sets(connection: sa.Connection) -> sa.CursorResult[Any]:
-    return connection.execute(
-        sa.select(
-            scenario_sets.c.name,
-            sa.func.count().label("scenarios"),
-            sa.func.sum(scenarios.c.tankers).label("tankers"),
-            scenario_sets.c.source,
-            scenario_sets.c.created_at,
-            sa.case(
-                (scenario_sets.c.sea_digest.is_(None), "line"),
-                (scenario_sets.c.sea_digest == scenario_sets.c.digest, "sea"),
-                else_="both",
-            ).label("usable"),
-        )
-        .select_from(scenario_sets.join(set_scenarios))
-        .join(scenarios, scenarios.c.id == set_scenarios.c.scenario_id)
-        .group_by(scenario_sets.c.id)
-        .order_by(scenario_sets.c.id)
-    )
-
-
-def delete_set(connection: sa.Connection, set_id: int) -> None:
-    """Delete a set. Studies that were made from it keep their scenarios."""
-    columns = set_scenarios.c["scenario_id", "sea_scenario_id"]
-    rows = connection.execute(set_scenarios.delete().filter_by(set_id=set_id).returning(*columns))
-    for ids in chunks({id_ for row in rows for id_ in row if id_}, CHUNK):
-        delete_unused_scenarios(connection, ids)
-    connection.execute(scenario_sets.delete().where(scenario_sets.c.id == set_id))
-
-
 def delete_unused_scenarios(connection: sa.Connection, ids: Collection[int]) -> None:
     """Delete those of these scenarios that no set, study or run refers to."""
     users = [table.c.scenario_id for table in (set_scenarios, study_scenarios, runs)]
@@ -278,16 +166,6 @@ def delete_unused_scenarios(connection: sa.Connection, ids: Collection[int]) -> 
     if unused := connection.scalars(query).all():
         for table in *reversed(_DETAILS.values()), tankers, scenarios:
             connection.execute(table.delete().where(among(connection, table.c[0], unused)))
-
-
-def count_beyond(connection: sa.Connection, set_id: int, end_km: float) -> int:
-    """How many of a set's tankers start further than this from the zone's middle."""
-    query = sa.select(sa.func.count()).where(
-        set_scenarios.c.set_id == set_id,
-        tankers.c.scenario_id == set_scenarios.c.scenario_id,
-        sa.func.abs(tankers.c.position_km) > end_km,
-    )
-    return connection.scalar(query) or 0
 
 
 def scenario_labels(

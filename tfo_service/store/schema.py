@@ -289,12 +289,13 @@ for _table in RESULTS:
 
 scenario_sets = _entity(
     "tfo_scenario_sets",
-    _required("name", sa.Text, unique=True),
+    sa.Column("name", sa.Text, unique=True),  # NULL while it is stored, and once it is deleted
     _required("digest", sa.Text),
     _required("source", sa.Text),
     _required("created_at", Time),
     sa.Column("ais", sa.Text),  # as JSON: the files, the route and the settings of an import
     sa.Column("sea_digest", sa.Text),  # of its form at sea. If that is its only one, both are equal
+    sa.Column("held_until", Time),  # after which anyone may clear it away
 )
 set_scenarios = _detail(
     "tfo_set_scenarios",

@@ -15,7 +15,7 @@ from tfo_service.readers.waterways import read_waterways
 from tfo_service.sea.model import Sea, SeaModel, SeaSettings
 from tfo_service.sea.waters import Coastal, Waters, packed_land
 from tfo_service.store import names
-from tfo_service.store.scenarios import set_traffic
+from tfo_service.store.sets import set_traffic
 from tfo_service.studies import sea_traffic
 from tfo_service.studies.basis import Basis
 from tfo_service.studies.route_model import model_and_route, on_route

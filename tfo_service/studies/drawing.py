@@ -8,8 +8,9 @@ import sqlalchemy as sa
 from tfo_service.core.runs import Definition
 from tfo_service.errors import InputError
 from tfo_service.line.problem import LINE
-from tfo_service.store.scenarios import Labelled, members, set_with
+from tfo_service.store.scenarios import Labelled, members
 from tfo_service.store.schema import set_scenarios
+from tfo_service.store.sets import set_with
 from tfo_service.traffic.at_sea import sea_scenario
 from tfo_service.traffic.random import RandomTraffic
 

@@ -19,12 +19,10 @@ from tfo_service.store import names, schema
 from tfo_service.store.connection import reading
 from tfo_service.store.scenarios import (
     Labelled,
-    count_beyond,
-    forms_of,
     last_number,
     members,
-    set_traffic,
 )
+from tfo_service.store.sets import count_beyond, forms_of, set_traffic
 from tfo_service.store.studies import definition_of
 from tfo_service.store.sweeps import find_sweep, study_ids
 from tfo_service.studies.basis import Basis

@@ -18,12 +18,11 @@ from tfo_service.store.progress import progress_of
 from tfo_service.store.runs import add_runs, add_scores, load_runs, load_scores, run_counts
 from tfo_service.store.scenarios import (
     CHUNK,
-    add_sea_form,
-    add_set,
     intern_scenarios,
     load_scenarios,
     members,
 )
+from tfo_service.store.set_changes import Form, add_set
 from tfo_service.store.setups import all_setups, intern_setups
 from tfo_service.store.studies import definition_of
 from tfo_service.store.supplies import supply
@@ -83,7 +82,8 @@ def merge(
     suffixes = ["", suffix] if suffix else [""]
     with source.read() as origin:
         _copy_runs(origin, target, merged, show)
-        for row in origin.execute(schema.scenario_sets.select().order_by("id")).all():
+        sets = schema.scenario_sets.select().where(schema.scenario_sets.c.name.is_not(None))
+        for row in origin.execute(sets.order_by("id")).all():
             _copy_set(origin, target, row, suffixes, merged)
         weather = {}
         for label, manifest in manifests(origin):
@@ -145,14 +145,12 @@ def _copy_set(
 ) -> None:
     ais = row.ais and json.loads(row.ais)
     for suffix in suffixes:
-        name, content = row.name + suffix, members(origin, schema.set_scenarios, row.id)
+        name, content = row.name + suffix, partial(members, origin, schema.set_scenarios, row.id)
+        at_sea = row.sea_digest and Form(content(at_sea=True), row.sea_digest)
         try:
-            with target.write(catalogue=True) as connection:
-                add_set(connection, name, content, row.source, row.created_at, ais, row.digest)
-                set_id = names.set_id(connection, name)
-                if row.sea_digest:
-                    at_sea = members(origin, schema.set_scenarios, row.id, at_sea=True)
-                    add_sea_form(connection, set_id, at_sea, row.sea_digest)
+            add_set(
+                target, name, Form(content(), row.digest), at_sea, row.source, row.created_at, ais
+            )
         except InputError:
             continue
         merged.sets.append(name)

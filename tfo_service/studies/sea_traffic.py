@@ -19,8 +19,9 @@ from tfo_service.sea.land.shapes import NO_LAND
 from tfo_service.sea.movements import on_course
 from tfo_service.sea.scenario import SeaScenario, SeaTanker
 from tfo_service.store.bulk import chunks
-from tfo_service.store.scenarios import forms_of, members
+from tfo_service.store.scenarios import members
 from tfo_service.store.schema import set_scenarios
+from tfo_service.store.sets import forms_of
 
 USUAL_ROUTE = "north-norway"
 _LANE_STEP_KM = 10

@@ -4,10 +4,10 @@ They become its members above its `scenario_count`, so publishing them changes o
 """
 
 import time
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
-from itertools import islice
-from operator import length_hint
+from itertools import islice, repeat
+from operator import itemgetter
 from typing import Self
 
 import sqlalchemy as sa
@@ -17,11 +17,10 @@ from tfo_service.errors import InputError, TfoError
 from tfo_service.store.connection import Store, lease_end, now
 from tfo_service.store.deleting import clear_left_behind
 from tfo_service.store.outlines import Edition, is_current
-from tfo_service.store.scenarios import CHUNK, Labelled, add_members, last_number
+from tfo_service.store.scenarios import CHUNK, Labelled, add_members, last_number, portions
 from tfo_service.store.schema import study_scenarios
 from tfo_service.store.studies import hold
 
-_ROWS_AT_ONCE = 2000
 _CLEARING_SECONDS = 2
 
 
@@ -67,7 +66,7 @@ class Staging:
                 more = list(islice(scenarios_after(connection, had), min(CHUNK, count - had)))
             if not more:
                 raise InputError("The study has been deleted, with its scenarios.")
-            for portion in _portions(more):
+            for portion in portions(more, itemgetter(1)):
                 if not self._add(study, had, portion):
                     break
                 had += len(portion)
@@ -80,7 +79,7 @@ class Staging:
             self.keep(study)
             is_due = time.monotonic() > self._renew_at
             hold(connection, self._held if is_due else [study], lease_end(connection))
-            add_members(connection, study_scenarios, study.study_id, portion, had + 1, rest=(0,))
+            add_members(connection, study_scenarios, study.study_id, had + 1, portion, repeat(0))
         if is_due:
             self._renew_at = time.monotonic() + lease_seconds() / 4
         return True
@@ -92,12 +91,3 @@ def is_filled(
     """Whether the study is unchanged, and has at least so many members with the hidden ones."""
     has = last_number(connection, study_scenarios, study.study_id)
     return (has == count if exactly else has >= count) and is_current(connection, study)
-
-
-def _portions(scenarios: Sequence[Labelled]) -> Iterator[Sequence[Labelled]]:
-    start, rows = 0, 0
-    for end, (_, scenario) in enumerate(scenarios, start=1):
-        rows += 2 + len(scenario.tankers) + sum(map(length_hint, scenario.details.values()))
-        if rows >= _ROWS_AT_ONCE or end == len(scenarios):
-            yield scenarios[start:end]
-            start, rows = end, 0

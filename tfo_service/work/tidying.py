@@ -6,10 +6,11 @@ from tfo_service.core.text import Notify
 from tfo_service.store.connection import Store
 from tfo_service.store.cutting import cut_some, with_uncut
 from tfo_service.store.deleting import clear_left_behind
+from tfo_service.store.set_changes import clear_left_sets
 from tfo_service.work.batching import cut
 from tfo_service.work.claims import take_back_abandoned
 
-_SECONDS = 0.3  # for each of the two kinds of long work
+_SECONDS = 0.3  # for each kind of long work
 
 
 def tidy(store: Store, notify: Notify) -> None:
@@ -24,3 +25,4 @@ def tidy(store: Store, notify: Notify) -> None:
             if not cut_some(connection, uncut[0], cut, is_own=False):
                 del uncut[0]
     clear_left_behind(store, _SECONDS)
+    clear_left_sets(store, _SECONDS)

@@ -21,16 +21,16 @@ CREATE TABLE tfo_batches (
 	CONSTRAINT ck_tfo_batches_token CHECK ((state = 'claimed') = (token IS NOT NULL)), 
 	CONSTRAINT fk_tfo_batches_study_id FOREIGN KEY(study_id) REFERENCES tfo_studies (id)
 );
-INSERT INTO "tfo_batches" VALUES(2,1,1,1,1,1,'finished',0,NULL,'example',NULL,'2026-12-25 16:51:39.797000','2026-12-25 16:52:09.797000','2026-12-25 16:51:40.130000',1,0,1);
-INSERT INTO "tfo_batches" VALUES(4,2,1,2,1,2,'finished',0,NULL,'example',NULL,'2026-12-25 16:51:40.958000','2026-12-25 16:52:10.958000','2026-12-25 16:51:41.485000',4,0,1);
-INSERT INTO "tfo_batches" VALUES(6,3,1,2,1,2,'finished',0,NULL,'example',NULL,'2026-12-25 16:51:42.449000','2026-12-25 16:52:12.449000','2026-12-25 16:51:42.945000',4,0,1);
-INSERT INTO "tfo_batches" VALUES(9,4,1,2,1,1,'finished',0,NULL,'example',NULL,'2026-12-25 16:51:43.815000','2026-12-25 16:52:13.815000','2026-12-25 16:51:44.249000',2,0,1);
-INSERT INTO "tfo_batches" VALUES(10,5,1,2,1,1,'finished',0,NULL,'example',NULL,'2026-12-25 16:51:43.837000','2026-12-25 16:52:13.837000','2026-12-25 16:51:44.194000',2,0,1);
-INSERT INTO "tfo_batches" VALUES(11,5,1,2,1,1,'finished',0,NULL,'example',NULL,'2026-12-25 16:51:44.205000','2026-12-25 16:52:14.205000','2026-12-25 16:51:44.264000',2,1,1);
-INSERT INTO "tfo_batches" VALUES(12,4,1,2,1,1,'finished',0,NULL,'example',NULL,'2026-12-25 16:51:44.256000','2026-12-25 16:52:14.256000','2026-12-25 16:51:44.290000',2,1,1);
-INSERT INTO "tfo_batches" VALUES(14,6,1,2,1,2,'finished',0,NULL,'example',NULL,'2026-12-25 16:51:49.373000','2026-12-25 16:52:19.373000','2026-12-25 16:51:50.859000',4,0,1);
-INSERT INTO "tfo_batches" VALUES(16,7,1,1,1,2,'finished',0,NULL,'example',NULL,'2026-12-25 16:51:52.511000','2026-12-25 16:52:22.511000','2026-12-25 16:51:53.639000',2,0,1);
-INSERT INTO "tfo_batches" VALUES(18,8,1,1,1,1,'finished',0,NULL,'example',NULL,'2026-12-25 16:51:56.431000','2026-12-25 16:52:26.431000','2026-12-25 16:51:56.673000',1,0,1);
+INSERT INTO "tfo_batches" VALUES(2,1,1,1,1,1,'finished',0,NULL,'example',NULL,'2026-12-25 17:22:13.611000','2026-12-25 17:22:43.611000','2026-12-25 17:22:14.366000',1,0,1);
+INSERT INTO "tfo_batches" VALUES(4,2,1,2,1,2,'finished',0,NULL,'example',NULL,'2026-12-25 17:22:16.650000','2026-12-25 17:22:46.650000','2026-12-25 17:22:18.102000',4,0,1);
+INSERT INTO "tfo_batches" VALUES(6,3,1,2,1,2,'finished',0,NULL,'example',NULL,'2026-12-25 17:22:21.369000','2026-12-25 17:22:51.369000','2026-12-25 17:22:22.770000',4,0,1);
+INSERT INTO "tfo_batches" VALUES(9,4,1,2,1,1,'finished',0,NULL,'example',NULL,'2026-12-25 17:22:24.862000','2026-12-25 17:22:54.862000','2026-12-25 17:22:25.733000',2,0,1);
+INSERT INTO "tfo_batches" VALUES(10,5,1,2,1,1,'finished',0,NULL,'example',NULL,'2026-12-25 17:22:24.922000','2026-12-25 17:22:54.922000','2026-12-25 17:22:25.508000',2,0,1);
+INSERT INTO "tfo_batches" VALUES(11,5,1,2,1,1,'finished',0,NULL,'example',NULL,'2026-12-25 17:22:25.536000','2026-12-25 17:22:55.536000','2026-12-25 17:22:25.635000',2,1,1);
+INSERT INTO "tfo_batches" VALUES(12,4,1,2,1,1,'finished',0,NULL,'example',NULL,'2026-12-25 17:22:26.043000','2026-12-25 17:22:56.043000','2026-12-25 17:22:26.115000',2,1,1);
+INSERT INTO "tfo_batches" VALUES(14,6,1,2,1,2,'finished',0,NULL,'example',NULL,'2026-12-25 17:22:34.080000','2026-12-25 17:23:04.080000','2026-12-25 17:22:36.722000',4,0,1);
+INSERT INTO "tfo_batches" VALUES(16,7,1,1,1,2,'finished',0,NULL,'example',NULL,'2026-12-25 17:22:39.898000','2026-12-25 17:23:09.898000','2026-12-25 17:22:41.353000',2,0,1);
+INSERT INTO "tfo_batches" VALUES(18,8,1,1,1,1,'finished',0,NULL,'example',NULL,'2026-12-25 17:22:46.109000','2026-12-25 17:23:16.109000','2026-12-25 17:22:46.402000',1,0,1);
 INSERT INTO "tfo_batches" VALUES(20,9,3,3,1,1,'waiting',0,NULL,'example',NULL,NULL,NULL,NULL,NULL,0,1);
 CREATE TABLE tfo_configurations (
 	id INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT, 
@@ -60,7 +60,7 @@ CREATE TABLE tfo_failures (
  WITHOUT ROWID
 
 ;
-INSERT INTO "tfo_failures" VALUES(8,1,1,3,'RuntimeError: the towline [bold]parted → adrift (trial_planners.py, line 71)','example','2026-12-25 16:51:56.675000',0);
+INSERT INTO "tfo_failures" VALUES(8,1,1,3,'RuntimeError: the towline [bold]parted → adrift (trial_planners.py, line 71)','example','2026-12-25 17:22:46.408000',0);
 CREATE TABLE tfo_heuristics (
 	id INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT, 
 	digest TEXT NOT NULL, 
@@ -74,7 +74,7 @@ CREATE TABLE tfo_identity (
 	uuid TEXT NOT NULL, 
 	CONSTRAINT pk_tfo_identity PRIMARY KEY (uuid)
 );
-INSERT INTO "tfo_identity" VALUES('4d2ce7bcd1fb4dbc8a680767675187a9');
+INSERT INTO "tfo_identity" VALUES('24b790616dad42a3ae1ee214e536472d');
 CREATE TABLE tfo_lands (
 	digest TEXT NOT NULL, 
 	content BLOB NOT NULL, 
@@ -150,8 +150,8 @@ CREATE TABLE tfo_run_ships (
  WITHOUT ROWID
 
 ;
-INSERT INTO "tfo_run_ships" VALUES(9,8,1,0.0,1.0,0.0,0.0);
-INSERT INTO "tfo_run_ships" VALUES(9,9,1,0.0,1.0,0.0,0.0);
+INSERT INTO "tfo_run_ships" VALUES(8,8,1,0.0,1.0,0.0,0.0);
+INSERT INTO "tfo_run_ships" VALUES(8,9,1,0.0,1.0,0.0,0.0);
 INSERT INTO "tfo_run_ships" VALUES(10,6,1,0.0,0.625,0.0,0.0);
 INSERT INTO "tfo_run_ships" VALUES(10,6,2,0.0,0.875,0.0,0.0);
 INSERT INTO "tfo_run_ships" VALUES(10,6,3,0.0,0.5,0.0,0.0);
@@ -258,8 +258,8 @@ INSERT INTO "tfo_run_tracks" VALUES(10,6,X'c9494001f2f13204c9494001f2f13204c9494
 INSERT INTO "tfo_run_tracks" VALUES(10,7,X'c9494001f2f1320420fc3b019ab43204c9494001f2f13204',X'5d9f5f01000000000000003e659f5f01000000000000003e669f5f01000000000000003e6c9f5f01000000000000003e779f5f01000000000000003e7a9f5f01000000000000003e819f5f01000000000000003e859f5f01000000000000003e869f5f01000000000000003e879f5f01000000000000003e889f5f01000000000000003e8c9f5f01000000000000003e8d9f5f01000000000000003e8e9f5f01000000000000003e8f9f5f01000000000000803e909f5f01000000000000003e919f5f01000000000000003e949f5f01000000000000c03e959f5f01000000000000803e989f5f01000000000000003e9c9f5f01000000000000003e9e9f5f01000000000000803ea89f5f01000000000000003ed69f5f01000000000000003ef39f5f01000000000000003efc9f5f01000000000000003efe9f5f01000000000000003e00a05f01000000000000003e02a05f01000000000000003e');
 INSERT INTO "tfo_run_tracks" VALUES(11,6,X'c9494001f2f13204c9494001f2f13204c9494001f2f13204',X'4b9f5f010000003e0000003e519f5f01000000000000003e569f5f01000000000000003e5a9f5f01000000000000003e5f9f5f01000000000000003e679f5f01000000000000803e699f5f01000000000000003e6a9f5f01000000000000003e6d9f5f01000000000000003e759f5f01000000000000003e7f9f5f01000000000000003e809f5f01000000000000803e829f5f01000000000000003e889f5f01000000000000003e8a9f5f01000000000000003e8c9f5f01000000000000003e919f5f01000000000000003e949f5f01000000000000003e999f5f01000000000000003e9b9f5f01000000000000003e9c9f5f01000000000000803e9d9f5f01000000000000003eb29f5f01000000000000003ec09f5f01000000000000003e02a05f01000000000000003e0fa05f01000000000000003e13a05f01000000000000003e15a05f01000000000000003e652c6001000000000000003e85486001000000000000003e45f16001000000000000003ec7616101000000000000003e');
 INSERT INTO "tfo_run_tracks" VALUES(11,7,X'c9494001f2f132046cfc3b014db4320498b0370146753204',X'4b9f5f010000003e0000003e519f5f01000000000000003e569f5f01000000000000003e5a9f5f01000000000000003e5f9f5f01000000000000003e679f5f01000000000000803e699f5f01000000000000003e6a9f5f01000000000000003e6d9f5f01000000000000003e759f5f01000000000000003e7f9f5f01000000000000003e809f5f01000000000000803e829f5f01000000000000003e889f5f01000000000000003e8a9f5f01000000000000003e8c9f5f01000000000000003e919f5f01000000000000003e949f5f01000000000000003e999f5f01000000000000003e9b9f5f01000000000000003e9c9f5f01000000000000803e9d9f5f01000000000000003eb29f5f01000000000000003ec09f5f01000000000000003e02a05f01000000000000003e0fa05f01000000000000003e13a05f01000000000000003e15a05f01000000000000003e652c6001000000000000003e85486001000000000000003e45f16001000000000000003ec7616101000000000000003e');
-INSERT INTO "tfo_run_tracks" VALUES(9,8,X'c9494001f2f13204c9494001f2f13204c9494001f2f13204',X'a69f5f01000000000000003eaa9f5f01000000000000003eac9f5f01000000000000003eb39f5f01000000000000003eb59f5f01000000000000003eb79f5f01000000000000003eb89f5f01000000000000003ebb9f5f01000000000000003e');
-INSERT INTO "tfo_run_tracks" VALUES(9,9,X'c9494001f2f13204c9494001f2f13204c9494001f2f13204',X'a69f5f01000000000000003eaa9f5f01000000000000003eac9f5f01000000000000003eb39f5f01000000000000003eb59f5f01000000000000003eb79f5f01000000000000003eb89f5f01000000000000003ebb9f5f01000000000000003e');
+INSERT INTO "tfo_run_tracks" VALUES(8,8,X'c9494001f2f13204c9494001f2f13204c9494001f2f13204',X'a69f5f01000000000000003eaa9f5f01000000000000003eac9f5f01000000000000003eb39f5f01000000000000003eb59f5f01000000000000003eb79f5f01000000000000003eb89f5f01000000000000003ebb9f5f01000000000000003e');
+INSERT INTO "tfo_run_tracks" VALUES(8,9,X'c9494001f2f13204c9494001f2f13204c9494001f2f13204',X'a69f5f01000000000000003eaa9f5f01000000000000003eac9f5f01000000000000003eb39f5f01000000000000003eb59f5f01000000000000003eb79f5f01000000000000003eb89f5f01000000000000003ebb9f5f01000000000000003e');
 CREATE TABLE tfo_runs (
 	scenario_id INTEGER NOT NULL, 
 	setup_id INTEGER NOT NULL, 
@@ -287,38 +287,39 @@ CREATE TABLE tfo_runs (
  WITHOUT ROWID
 
 ;
-INSERT INTO "tfo_runs" VALUES(1,1,1,46525.0,2.0,112240.0,0.0,NULL,'0.1.0','example','2026-12-25 16:51:40.130000',NULL,NULL,NULL,NULL,NULL,NULL);
-INSERT INTO "tfo_runs" VALUES(2,2,5,122520.12214142931,3.92,209027.96674378726,0.0,NULL,'0.1.0','example','2026-12-25 16:51:41.485000',NULL,NULL,NULL,NULL,NULL,NULL);
-INSERT INTO "tfo_runs" VALUES(2,3,4,124757.88027442094,3.12,171920.55097093043,728.3486238532109,NULL,'0.1.0','example','2026-12-25 16:51:41.485000',NULL,NULL,NULL,NULL,NULL,NULL);
-INSERT INTO "tfo_runs" VALUES(3,2,4,155684.8361364107,3.84,190616.53520328435,0.0,NULL,'0.1.0','example','2026-12-25 16:51:41.485000',NULL,NULL,NULL,NULL,NULL,NULL);
-INSERT INTO "tfo_runs" VALUES(3,3,2,101203.52518825149,3.16,163551.71733149939,761.1009174311928,NULL,'0.1.0','example','2026-12-25 16:51:41.485000',NULL,NULL,NULL,NULL,NULL,NULL);
-INSERT INTO "tfo_runs" VALUES(4,4,1,33025.0,1.25,40968.75,0.0,NULL,'0.1.0','example','2026-12-25 16:51:42.945000',NULL,NULL,NULL,NULL,NULL,NULL);
-INSERT INTO "tfo_runs" VALUES(4,5,1,10000.0,1.25,27406.25,105.0,NULL,'0.1.0','example','2026-12-25 16:51:42.945000',NULL,NULL,NULL,NULL,NULL,NULL);
-INSERT INTO "tfo_runs" VALUES(5,4,0,0.0,0.0,0.0,0.0,NULL,'0.1.0','example','2026-12-25 16:51:42.945000',NULL,NULL,NULL,NULL,NULL,NULL);
-INSERT INTO "tfo_runs" VALUES(5,5,0,0.0,0.0,0.0,0.0,NULL,'0.1.0','example','2026-12-25 16:51:42.945000',NULL,NULL,NULL,NULL,NULL,NULL);
-INSERT INTO "tfo_runs" VALUES(6,1,2,55262.02057501574,1.04,45198.68134088675,0.0,NULL,'0.1.0','example','2026-12-25 16:51:44.194000',NULL,NULL,NULL,NULL,NULL,NULL);
-INSERT INTO "tfo_runs" VALUES(6,2,2,55262.02057501574,1.04,45198.68134088675,0.0,NULL,'0.1.0','example','2026-12-25 16:51:44.249000',NULL,NULL,NULL,NULL,NULL,NULL);
-INSERT INTO "tfo_runs" VALUES(7,1,1,32009.187204212467,1.28,62302.05210445358,0.0,NULL,'0.1.0','example','2026-12-25 16:51:44.194000',NULL,NULL,NULL,NULL,NULL,NULL);
-INSERT INTO "tfo_runs" VALUES(7,2,1,32009.187204212467,1.28,62302.05210445358,0.0,NULL,'0.1.0','example','2026-12-25 16:51:44.249000',NULL,NULL,NULL,NULL,NULL,NULL);
-INSERT INTO "tfo_runs" VALUES(9,8,NULL,NULL,NULL,NULL,0.0,NULL,'0.1.0','example','2026-12-25 16:51:53.639000',0.0,1.0,0.0,0.0,0.0,0.0);
-INSERT INTO "tfo_runs" VALUES(9,9,NULL,NULL,NULL,NULL,0.0,NULL,'0.1.0','example','2026-12-25 16:51:53.639000',0.0,1.0,0.0,0.0,0.0,0.0);
-INSERT INTO "tfo_runs" VALUES(10,6,NULL,NULL,NULL,NULL,0.0,NULL,'0.1.0','example','2026-12-25 16:51:50.859000',0.0,4.25,0.0,0.0,0.0,0.0);
-INSERT INTO "tfo_runs" VALUES(10,7,NULL,NULL,NULL,NULL,21.37404942372258,NULL,'0.1.0','example','2026-12-25 16:51:50.859000',0.0,4.25,0.0,0.0,0.0,0.0);
-INSERT INTO "tfo_runs" VALUES(11,6,NULL,NULL,NULL,NULL,0.0,NULL,'0.1.0','example','2026-12-25 16:51:50.859000',0.125,4.375,0.0,0.0,0.0,0.0);
-INSERT INTO "tfo_runs" VALUES(11,7,NULL,NULL,NULL,NULL,21.374285714285715,NULL,'0.1.0','example','2026-12-25 16:51:50.859000',0.125,4.375,0.0,0.0,0.0,0.0);
+INSERT INTO "tfo_runs" VALUES(1,1,1,46525.0,2.0,112240.0,0.0,NULL,'0.1.0','example','2026-12-25 17:22:14.366000',NULL,NULL,NULL,NULL,NULL,NULL);
+INSERT INTO "tfo_runs" VALUES(2,2,5,122520.12214142931,3.92,209027.96674378726,0.0,NULL,'0.1.0','example','2026-12-25 17:22:18.102000',NULL,NULL,NULL,NULL,NULL,NULL);
+INSERT INTO "tfo_runs" VALUES(2,3,4,124757.88027442094,3.12,171920.55097093043,728.3486238532109,NULL,'0.1.0','example','2026-12-25 17:22:18.102000',NULL,NULL,NULL,NULL,NULL,NULL);
+INSERT INTO "tfo_runs" VALUES(3,2,4,155684.8361364107,3.84,190616.53520328435,0.0,NULL,'0.1.0','example','2026-12-25 17:22:18.102000',NULL,NULL,NULL,NULL,NULL,NULL);
+INSERT INTO "tfo_runs" VALUES(3,3,2,101203.52518825149,3.16,163551.71733149939,761.1009174311928,NULL,'0.1.0','example','2026-12-25 17:22:18.102000',NULL,NULL,NULL,NULL,NULL,NULL);
+INSERT INTO "tfo_runs" VALUES(4,4,1,33025.0,1.25,40968.75,0.0,NULL,'0.1.0','example','2026-12-25 17:22:22.770000',NULL,NULL,NULL,NULL,NULL,NULL);
+INSERT INTO "tfo_runs" VALUES(4,5,1,10000.0,1.25,27406.25,105.0,NULL,'0.1.0','example','2026-12-25 17:22:22.770000',NULL,NULL,NULL,NULL,NULL,NULL);
+INSERT INTO "tfo_runs" VALUES(5,4,0,0.0,0.0,0.0,0.0,NULL,'0.1.0','example','2026-12-25 17:22:22.770000',NULL,NULL,NULL,NULL,NULL,NULL);
+INSERT INTO "tfo_runs" VALUES(5,5,0,0.0,0.0,0.0,0.0,NULL,'0.1.0','example','2026-12-25 17:22:22.770000',NULL,NULL,NULL,NULL,NULL,NULL);
+INSERT INTO "tfo_runs" VALUES(6,1,2,55262.02057501574,1.04,45198.68134088675,0.0,NULL,'0.1.0','example','2026-12-25 17:22:25.508000',NULL,NULL,NULL,NULL,NULL,NULL);
+INSERT INTO "tfo_runs" VALUES(6,2,2,55262.02057501574,1.04,45198.68134088675,0.0,NULL,'0.1.0','example','2026-12-25 17:22:25.733000',NULL,NULL,NULL,NULL,NULL,NULL);
+INSERT INTO "tfo_runs" VALUES(7,1,1,32009.187204212467,1.28,62302.05210445358,0.0,NULL,'0.1.0','example','2026-12-25 17:22:25.508000',NULL,NULL,NULL,NULL,NULL,NULL);
+INSERT INTO "tfo_runs" VALUES(7,2,1,32009.187204212467,1.28,62302.05210445358,0.0,NULL,'0.1.0','example','2026-12-25 17:22:25.733000',NULL,NULL,NULL,NULL,NULL,NULL);
+INSERT INTO "tfo_runs" VALUES(8,8,NULL,NULL,NULL,NULL,0.0,NULL,'0.1.0','example','2026-12-25 17:22:41.353000',0.0,1.0,0.0,0.0,0.0,0.0);
+INSERT INTO "tfo_runs" VALUES(8,9,NULL,NULL,NULL,NULL,0.0,NULL,'0.1.0','example','2026-12-25 17:22:41.353000',0.0,1.0,0.0,0.0,0.0,0.0);
+INSERT INTO "tfo_runs" VALUES(10,6,NULL,NULL,NULL,NULL,0.0,NULL,'0.1.0','example','2026-12-25 17:22:36.722000',0.0,4.25,0.0,0.0,0.0,0.0);
+INSERT INTO "tfo_runs" VALUES(10,7,NULL,NULL,NULL,NULL,21.37404942372258,NULL,'0.1.0','example','2026-12-25 17:22:36.722000',0.0,4.25,0.0,0.0,0.0,0.0);
+INSERT INTO "tfo_runs" VALUES(11,6,NULL,NULL,NULL,NULL,0.0,NULL,'0.1.0','example','2026-12-25 17:22:36.722000',0.125,4.375,0.0,0.0,0.0,0.0);
+INSERT INTO "tfo_runs" VALUES(11,7,NULL,NULL,NULL,NULL,21.374285714285715,NULL,'0.1.0','example','2026-12-25 17:22:36.722000',0.125,4.375,0.0,0.0,0.0,0.0);
 CREATE TABLE tfo_scenario_sets (
 	id INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT, 
-	name TEXT NOT NULL, 
+	name TEXT, 
 	digest TEXT NOT NULL, 
 	source TEXT NOT NULL, 
 	created_at DATETIME NOT NULL, 
 	ais TEXT, 
 	sea_digest TEXT, 
+	held_until DATETIME, 
 	CONSTRAINT uq_tfo_scenario_sets_name UNIQUE (name)
 );
-INSERT INTO "tfo_scenario_sets" VALUES(1,'four','3457b601cb6004ea053c39ebc7bdca4a','four.csv','2026-12-25 16:51:38.929000',NULL,NULL);
-INSERT INTO "tfo_scenario_sets" VALUES(2,'june','5d9e07dff925d8e9e791c9d5dbb81197','june.csv','2026-12-25 16:51:41.584000','{"files": ["june.csv"], "history": 3, "hours": 4, "overlap": true, "route": [[60, 4], [69, 4]], "route_name": "strait", "zone_km": 1000.0}',NULL);
-INSERT INTO "tfo_scenario_sets" VALUES(3,'ais','c892182e61ef15a2ba15357bd3800413','ais.csv','2026-12-25 16:51:48.090000','{"columns_at_sea": null, "drift_direction": null, "drift_speed_kmh": null, "every": null, "file_bytes": [404], "files": ["ais.csv"], "history": 3, "hours": 2, "inventory": {"columns": [{"field": "mmsi", "file": "ais.csv", "heading": "mmsi", "unit": ""}, {"field": "time", "file": "ais.csv", "heading": "timestamp", "unit": "UTC, unless a time names its zone"}, {"field": "lat", "file": "ais.csv", "heading": "lat", "unit": "degrees"}, {"field": "lon", "file": "ais.csv", "heading": "lon", "unit": "degrees"}, {"field": "speed", "file": "ais.csv", "heading": "sog", "unit": "knots"}, {"field": "course", "file": "ais.csv", "heading": "cog", "unit": "degrees"}, {"field": "type", "file": "ais.csv", "heading": "ship_type", "unit": ""}, {"field": "length", "file": "ais.csv", "heading": "length", "unit": "metres"}], "dropped": {"bad_line": 0, "duplicate": 0, "incomplete_message": 0, "no_mmsi": 0, "no_position": 0, "no_time": 0, "not_a_ship": 0, "other_message": 0, "same_time": 0, "vessel_details": 0, "wild_position": 0}, "first": "2024-01-01T00:00:00+00:00", "last": "2024-01-01T06:00:00+00:00", "reports": 7, "rows": 7, "tankers": 1, "untyped": 0, "vessels": 1}, "keep_silent": false, "max_drift_hours": 12, "max_gap_hours": 2.0, "min_drift_hours": 8, "min_speed_knots": 2.0, "overlap": false, "program_version": "0.1.0", "route": [[70.1, 16.0], [70.5, 22.0], [70.2, 26.0]], "route_name": "route.csv", "seed": 1, "selection": {"max_length_m": null, "min_length_m": null, "mmsis": null, "types": [80, 81, 82, 83, 84, 85, 86, 87, 88, 89]}, "side": "both", "within_km": 150.0, "zone_km": 383.925}','fd82b73e35a9a2f326c38271d450ae51');
+INSERT INTO "tfo_scenario_sets" VALUES(1,'four','3457b601cb6004ea053c39ebc7bdca4a','four.csv','2026-12-25 17:22:11.565000',NULL,NULL,NULL);
+INSERT INTO "tfo_scenario_sets" VALUES(2,'june','5d9e07dff925d8e9e791c9d5dbb81197','june.csv','2026-12-25 17:22:18.833000','{"files": ["june.csv"], "history": 3, "hours": 4, "overlap": true, "route": [[60, 4], [69, 4]], "route_name": "strait", "zone_km": 1000.0}',NULL,NULL);
+INSERT INTO "tfo_scenario_sets" VALUES(3,'ais','c892182e61ef15a2ba15357bd3800413','ais.csv','2026-12-25 17:22:31.810000','{"columns_at_sea": null, "drift_direction": null, "drift_speed_kmh": null, "every": null, "file_bytes": [404], "files": ["ais.csv"], "history": 3, "hours": 2, "inventory": {"columns": [{"field": "mmsi", "file": "ais.csv", "heading": "mmsi", "unit": ""}, {"field": "time", "file": "ais.csv", "heading": "timestamp", "unit": "UTC, unless a time names its zone"}, {"field": "lat", "file": "ais.csv", "heading": "lat", "unit": "degrees"}, {"field": "lon", "file": "ais.csv", "heading": "lon", "unit": "degrees"}, {"field": "speed", "file": "ais.csv", "heading": "sog", "unit": "knots"}, {"field": "course", "file": "ais.csv", "heading": "cog", "unit": "degrees"}, {"field": "type", "file": "ais.csv", "heading": "ship_type", "unit": ""}, {"field": "length", "file": "ais.csv", "heading": "length", "unit": "metres"}], "dropped": {"bad_line": 0, "duplicate": 0, "incomplete_message": 0, "no_mmsi": 0, "no_position": 0, "no_time": 0, "not_a_ship": 0, "other_message": 0, "same_time": 0, "vessel_details": 0, "wild_position": 0}, "first": "2024-01-01T00:00:00+00:00", "last": "2024-01-01T06:00:00+00:00", "reports": 7, "rows": 7, "tankers": 1, "untyped": 0, "vessels": 1}, "keep_silent": false, "max_drift_hours": 12, "max_gap_hours": 2.0, "min_drift_hours": 8, "min_speed_knots": 2.0, "overlap": false, "program_version": "0.1.0", "route": [[70.1, 16.0], [70.5, 22.0], [70.2, 26.0]], "route_name": "route.csv", "seed": 1, "selection": {"max_length_m": null, "min_length_m": null, "mmsis": null, "types": [80, 81, 82, 83, 84, 85, 86, 87, 88, 89]}, "side": "both", "within_km": 150.0, "zone_km": 383.925}','fd82b73e35a9a2f326c38271d450ae51',NULL);
 CREATE TABLE tfo_scenarios (
 	id INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT, 
 	digest TEXT NOT NULL, 
@@ -332,8 +333,8 @@ INSERT INTO "tfo_scenarios" VALUES(4,'51d8e80433a8535aae3a24944a4dbaa3',3);
 INSERT INTO "tfo_scenarios" VALUES(5,'0b2e16271c39c10bfd2969583e21fa8c',0);
 INSERT INTO "tfo_scenarios" VALUES(6,'db2f5ce3f5d37355aff07f6537ae4a6f',2);
 INSERT INTO "tfo_scenarios" VALUES(7,'9da5551b58694bd82121727ae89d2ed3',2);
-INSERT INTO "tfo_scenarios" VALUES(8,'84e3dff1953f10ef87b278158507a8ae',1);
-INSERT INTO "tfo_scenarios" VALUES(9,'0baf72d10ae8819bfd88a219bc183a58',1);
+INSERT INTO "tfo_scenarios" VALUES(8,'0baf72d10ae8819bfd88a219bc183a58',1);
+INSERT INTO "tfo_scenarios" VALUES(9,'84e3dff1953f10ef87b278158507a8ae',1);
 INSERT INTO "tfo_scenarios" VALUES(10,'43de8c8b93235f0ed962e2e7a4b3390c',6);
 INSERT INTO "tfo_scenarios" VALUES(11,'8ef83f69527fa8b470a1d66a7d6adcd1',6);
 INSERT INTO "tfo_scenarios" VALUES(12,'de98477db88edb39e993861642305fe2',6);
@@ -351,7 +352,7 @@ CREATE TABLE tfo_sea_scenarios (
  WITHOUT ROWID
 
 ;
-INSERT INTO "tfo_sea_scenarios" VALUES(9,686752394576383259);
+INSERT INTO "tfo_sea_scenarios" VALUES(8,686752394576383259);
 INSERT INTO "tfo_sea_scenarios" VALUES(10,1660978648400476673);
 INSERT INTO "tfo_sea_scenarios" VALUES(11,8162717276308636683);
 CREATE TABLE tfo_set_scenarios (
@@ -371,7 +372,7 @@ CREATE TABLE tfo_set_scenarios (
 INSERT INTO "tfo_set_scenarios" VALUES(1,1,'worked',1,NULL);
 INSERT INTO "tfo_set_scenarios" VALUES(2,1,'day 1',4,NULL);
 INSERT INTO "tfo_set_scenarios" VALUES(2,2,'day 2',5,NULL);
-INSERT INTO "tfo_set_scenarios" VALUES(3,1,'2024-01-01T03:00Z',8,9);
+INSERT INTO "tfo_set_scenarios" VALUES(3,1,'2024-01-01T03:00Z',9,8);
 CREATE TABLE tfo_setups (
 	id INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT, 
 	digest TEXT NOT NULL, 
@@ -413,12 +414,12 @@ CREATE TABLE tfo_ship_hours (
  WITHOUT ROWID
 
 ;
-INSERT INTO "tfo_ship_hours" VALUES(9,1,-3,70.1,20.0,70.1,20.0,18.52,90.0,70.1,20.0);
-INSERT INTO "tfo_ship_hours" VALUES(9,1,-2,70.1,20.5,70.1,20.5,18.52,90.0,70.1,20.5);
-INSERT INTO "tfo_ship_hours" VALUES(9,1,-1,70.1,21.0,70.1,21.0,18.52,90.0,70.1,21.0);
-INSERT INTO "tfo_ship_hours" VALUES(9,1,0,70.1,21.5,70.1,21.5,18.52,90.0,70.1,21.5);
-INSERT INTO "tfo_ship_hours" VALUES(9,1,1,70.1,22.0,70.1,22.0,18.52,90.0,70.1,22.0);
-INSERT INTO "tfo_ship_hours" VALUES(9,1,2,70.1,22.5,70.1,22.5,18.52,90.0,70.1,22.5);
+INSERT INTO "tfo_ship_hours" VALUES(8,1,-3,70.1,20.0,70.1,20.0,18.52,90.0,70.1,20.0);
+INSERT INTO "tfo_ship_hours" VALUES(8,1,-2,70.1,20.5,70.1,20.5,18.52,90.0,70.1,20.5);
+INSERT INTO "tfo_ship_hours" VALUES(8,1,-1,70.1,21.0,70.1,21.0,18.52,90.0,70.1,21.0);
+INSERT INTO "tfo_ship_hours" VALUES(8,1,0,70.1,21.5,70.1,21.5,18.52,90.0,70.1,21.5);
+INSERT INTO "tfo_ship_hours" VALUES(8,1,1,70.1,22.0,70.1,22.0,18.52,90.0,70.1,22.0);
+INSERT INTO "tfo_ship_hours" VALUES(8,1,2,70.1,22.5,70.1,22.5,18.52,90.0,70.1,22.5);
 CREATE TABLE tfo_ships (
 	scenario_id INTEGER NOT NULL, 
 	tanker_number INTEGER NOT NULL, 
@@ -435,7 +436,7 @@ CREATE TABLE tfo_ships (
 	CONSTRAINT pk_tfo_ships PRIMARY KEY (scenario_id, tanker_number), 
 	CONSTRAINT fk_tfo_ships_scenario_id FOREIGN KEY(scenario_id, tanker_number) REFERENCES tfo_tankers (scenario_id, number)
 );
-INSERT INTO "tfo_ships" VALUES(9,1,70.1,20.0,90.0,180.0,31.0,11.3,19.1,45021.0,0.0,NULL);
+INSERT INTO "tfo_ships" VALUES(8,1,70.1,20.0,90.0,180.0,31.0,11.3,19.1,45021.0,0.0,NULL);
 INSERT INTO "tfo_ships" VALUES(10,1,70.818212,19.457142,74.18,245.0,42.2,15.4,24.6,113684.0,132.59442047386034,X'6eabf400163a33044419fc00301034044291030122e134044a130b01ecac35042a9f12018e733604ba341a01ea343704bed3210100f137040e7c2901c6a73804782d310128593904b6e7380130053a04aaaa4001c0ab3a0458454801f4493b0480b14f01844b3b042afb5601d44b3b04a27c5d0102603a048e436401ce67390458ff6a01766b3804f6af7101046b3704405578018266360436ef7e01fa5d3504ce7d850180513404f4008c0114413304');
 INSERT INTO "tfo_ships" VALUES(10,2,70.253521,19.000904,180.08,245.0,42.2,15.4,24.6,113684.0,341.0073048245628,X'a2748d01223c340476ed86016a4d3504c45a8001ca5a36048cbc79012e643704ec12730182693804e45d6c01c66a3904889d6501fa673a04f6d15e0100613b0466aa57010c5e3c0480b14f0198633c0436db4701ec5f3c045ad83f0150bb3b04ea0e38012a143b04304e30018c673a047296280180b5390420812101660c39048ef42101921f360418f2210150b93304a2ef21010e53310436ed2101ccec2e04c0ea21018a862c0436ed2101ccec2e04a2ef21010e53310418f2210150b933048ef42101921f360420812101660c3904e2e720011afe3804b2421901644138041ea711015e7f370444150a0112b83604608d020194eb35049a0ffb00ee193504249cf30020433404');
 INSERT INTO "tfo_ships" VALUES(10,3,70.568546,25.824956,296.16,183.0,31.6,11.5,19.4,47483.0,9.216323469566154,X'a2748d01223c340476ed86016a4d3504c45a8001ca5a36048cbc79012e643704ec12730182693804e45d6c01c66a3904889d6501fa673a04f6d15e0100613b0466aa57010c5e3c0480b14f0198633c0436db4701ec5f3c045ad83f0150bb3b04ea0e38012a143b04304e30018c673a047296280180b5390420812101660c39048ef42101921f360418f2210150b93304a2ef21010e53310436ed2101ccec2e04c0ea21018a862c0436ed2101ccec2e04a2ef21010e53310418f2210150b933048ef42101921f360420812101660c3904e2e720011afe3804b2421901644138041ea711015e7f370444150a0112b83604608d020194eb35049a0ffb00ee193504249cf30020433404');
@@ -472,15 +473,15 @@ CREATE TABLE tfo_studies (
 	CONSTRAINT uq_tfo_studies_name UNIQUE (name), 
 	CONSTRAINT fk_tfo_studies_model_id FOREIGN KEY(model_id) REFERENCES tfo_models (id)
 );
-INSERT INTO "tfo_studies" VALUES(1,'worked',1,1,'{"digest": "3457b601cb6004ea053c39ebc7bdca4a", "set": "four"}','example','2026-12-25 16:51:39.672000','active',0,0,NULL,NULL,NULL,NULL,NULL,1,0,'82d6f78d8b5b4b60b08c10a9849d636e',NULL);
-INSERT INTO "tfo_studies" VALUES(2,'random',1,2,'{"max_drift_hours": 12, "max_speed_kmh": 30.0, "min_drift_hours": 8, "min_speed_kmh": 20.0, "tankers": 6}','example','2026-12-25 16:51:40.848000','active',0,0,NULL,NULL,NULL,NULL,NULL,2,0,'b3dcf777003e4318a5cc8c389c5935af',NULL);
-INSERT INTO "tfo_studies" VALUES(3,'recorded',1,3,'{"ais": {"files": ["june.csv"], "history": 3, "hours": 4, "overlap": true, "route": [[60, 4], [69, 4]], "route_name": "strait", "zone_km": 1000.0}, "digest": "5d9e07dff925d8e9e791c9d5dbb81197", "set": "june"}','example','2026-12-25 16:51:42.337000','active',0,0,NULL,NULL,NULL,NULL,NULL,2,0,'45528ba9ed184e52b744904971e44dc2',NULL);
-INSERT INTO "tfo_studies" VALUES(4,'swept/at_zone_end=wrap,tankers=2',1,2,'{"max_drift_hours": 12, "max_speed_kmh": 30.0, "min_drift_hours": 8, "min_speed_kmh": 20.0, "tankers": 2}','example','2026-12-25 16:51:43.666000','active',0,0,'h1','5%',2,'count',NULL,2,0,'068adebba9f64fbd96a0b96727f90026',NULL);
-INSERT INTO "tfo_studies" VALUES(5,'swept/at_zone_end=leave,tankers=2',1,1,'{"max_drift_hours": 12, "max_speed_kmh": 30.0, "min_drift_hours": 8, "min_speed_kmh": 20.0, "tankers": 2}','example','2026-12-25 16:51:43.666000','active',0,0,'h1','5%',2,'count',NULL,2,0,'5c02de6f8fd0426d905a375813612837',NULL);
-INSERT INTO "tfo_studies" VALUES(6,'at-sea',1,4,'{"ballast_share": 0.5, "length_shares": [1.0, 1.0, 1.0, 1.0], "lengths_m": [120.0, 183.0, 245.0, 274.0], "max_drift_hours": 12, "max_speed_kmh": 30.0, "min_drift_hours": 8, "min_speed_kmh": 20.0, "port_call_share": 0.3333333333333333, "tankers": 6, "voyages": {"calls": [{"clear_km": 3.0, "km": 87.7, "lane": 1, "port": "70,19", "short_km": 1.0, "ways": [{"lat": [70.46607, 70.52088, 70.57437, 70.62654, 70.67739, 70.72689, 70.77504, 70.77869, 70.65589, 70.49864, 70.34139, 70.18414, 70.02689, 70.18414, 70.34139, 70.49864, 70.65589, 70.77869, 70.82183, 70.86724, 70.91128, 70.95392, 70.99442, 70.99482, 70.9949, 70.93453, 70.87099, 70.80639, 70.74074, 70.67405, 70.60633, 70.5376, 70.46786], "lon": [16.03467, 16.52154, 17.01101, 17.50305, 17.99761, 18.49465, 18.99411, 19.03321, 19.00251, 19.00188, 19.00125, 19.00063, 19.0, 19.00063, 19.00125, 19.00188, 19.00251, 19.03321, 19.49595, 20.00012, 20.50655, 21.01521, 21.51356, 22.0, 22.47761, 22.90397, 23.34811, 23.7894, 24.22783, 24.66336, 25.09599, 25.52571, 25.9525]}, {"lat": [70.53213, 70.60209, 70.67105, 70.73899, 70.80589, 70.87175, 70.93657, 71.00032, 71.0651, 71.06652, 71.06558, 71.02344, 70.98065, 70.93646, 70.89088, 70.84759, 70.65589, 70.49864, 70.34139, 70.18414, 70.02689, 70.18414, 70.34139, 70.49864, 70.65589, 70.84759, 70.84393, 70.79562, 70.74595, 70.69493, 70.64258, 70.58891, 70.53392], "lon": [26.04765, 25.61983, 25.18906, 24.75534, 24.3187, 23.87914, 23.43668, 22.99135, 22.52247, 22.0, 21.48639, 20.96137, 20.45105, 19.94296, 19.43717, 18.97296, 19.00251, 19.00188, 19.00125, 19.00063, 19.0, 19.00063, 19.00125, 19.00188, 19.00251, 18.97296, 18.93373, 18.43269, 17.93411, 17.43802, 16.94448, 16.45353, 15.96522]}]}], "lanes": [{"clear_km": 10.0, "km": 388.631, "ways": [{"lat": [70.46607, 70.52088, 70.57437, 70.62654, 70.67739, 70.72689, 70.77504, 70.82183, 70.86724, 70.91128, 70.95392, 70.99442, 70.99482, 70.9949, 70.93453, 70.87099, 70.80639, 70.74074, 70.67405, 70.60633, 70.5376, 70.46786], "lon": [16.03467, 16.52154, 17.01101, 17.50305, 17.99761, 18.49465, 18.99411, 19.49595, 20.00012, 20.50655, 21.01521, 21.51356, 22.0, 22.47761, 22.90397, 23.34811, 23.7894, 24.22783, 24.66336, 25.09599, 25.52571, 25.9525]}, {"lat": [70.53213, 70.60209, 70.67105, 70.73899, 70.80589, 70.87175, 70.93657, 71.00032, 71.0651, 71.06652, 71.06558, 71.02344, 70.98065, 70.93646, 70.89088, 70.84393, 70.79562, 70.74595, 70.69493, 70.64258, 70.58891, 70.53392], "lon": [26.04765, 25.61983, 25.18906, 24.75534, 24.3187, 23.87914, 23.43668, 22.99135, 22.52247, 22.0, 21.48639, 20.96137, 20.45105, 19.94296, 19.43717, 18.93373, 18.43269, 17.93411, 17.43802, 16.94448, 16.45353, 15.96522]}]}]}}','example','2026-12-25 16:51:49.285000','active',0,0,NULL,NULL,NULL,NULL,'{"scenarios.lanes": [[70.5, 16], [71.03, 21.5], [71.03, 22.5], [70.5, 26]], "scenarios.ports": [[70, 19]], "scenarios.route": "route.csv", "sea.land": "peninsula.geojson", "sea.weather": "gale"}',2,0,'85a8716978eb4e6e9384ef323c7dcb2e',NULL);
-INSERT INTO "tfo_studies" VALUES(7,'at-sea-ais',1,5,'{"ais": {"columns_at_sea": null, "drift_direction": null, "drift_speed_kmh": null, "every": null, "file_bytes": [404], "files": ["ais.csv"], "history": 3, "hours": 2, "inventory": {"columns": [{"field": "mmsi", "file": "ais.csv", "heading": "mmsi", "unit": ""}, {"field": "time", "file": "ais.csv", "heading": "timestamp", "unit": "UTC, unless a time names its zone"}, {"field": "lat", "file": "ais.csv", "heading": "lat", "unit": "degrees"}, {"field": "lon", "file": "ais.csv", "heading": "lon", "unit": "degrees"}, {"field": "speed", "file": "ais.csv", "heading": "sog", "unit": "knots"}, {"field": "course", "file": "ais.csv", "heading": "cog", "unit": "degrees"}, {"field": "type", "file": "ais.csv", "heading": "ship_type", "unit": ""}, {"field": "length", "file": "ais.csv", "heading": "length", "unit": "metres"}], "dropped": {"bad_line": 0, "duplicate": 0, "incomplete_message": 0, "no_mmsi": 0, "no_position": 0, "no_time": 0, "not_a_ship": 0, "other_message": 0, "same_time": 0, "vessel_details": 0, "wild_position": 0}, "first": "2024-01-01T00:00:00+00:00", "last": "2024-01-01T06:00:00+00:00", "reports": 7, "rows": 7, "tankers": 1, "untyped": 0, "vessels": 1}, "keep_silent": false, "max_drift_hours": 12, "max_gap_hours": 2.0, "min_drift_hours": 8, "min_speed_knots": 2.0, "overlap": false, "program_version": "0.1.0", "route": [[70.1, 16.0], [70.5, 22.0], [70.2, 26.0]], "route_name": "route.csv", "seed": 1, "selection": {"max_length_m": null, "min_length_m": null, "mmsis": null, "types": [80, 81, 82, 83, 84, 85, 86, 87, 88, 89]}, "side": "both", "within_km": 150.0, "zone_km": 383.925}, "digest": "fd82b73e35a9a2f326c38271d450ae51", "set": "ais"}','example','2026-12-25 16:51:52.415000','active',0,0,NULL,NULL,NULL,NULL,'{"sea.land": "peninsula.geojson", "sea.weather": "synthetic"}',1,0,'3593b3391bd140ac848f15f243710bbd',NULL);
-INSERT INTO "tfo_studies" VALUES(8,'failed',1,2,'{"max_drift_hours": 12, "max_speed_kmh": 30.0, "min_drift_hours": 8, "min_speed_kmh": 20.0, "tankers": 6}','example','2026-12-25 16:51:56.342000','active',0,0,NULL,NULL,NULL,NULL,NULL,1,0,'fcfef2f4e3214e499795fea557eb6b6b',NULL);
-INSERT INTO "tfo_studies" VALUES(9,'unfinished',1,2,'{"max_drift_hours": 12, "max_speed_kmh": 30.0, "min_drift_hours": 8, "min_speed_kmh": 20.0, "tankers": 6}','example','2026-12-25 16:51:57.427000','active',1,0,NULL,NULL,NULL,NULL,NULL,3,0,'e71445ac6a2949f18cf4f94cd395cafe',NULL);
+INSERT INTO "tfo_studies" VALUES(1,'worked',1,1,'{"digest": "3457b601cb6004ea053c39ebc7bdca4a", "set": "four"}','example','2026-12-25 17:22:13.356000','active',0,0,NULL,NULL,NULL,NULL,NULL,1,0,'3df50be3010e4303bccb8afd27addfd3',NULL);
+INSERT INTO "tfo_studies" VALUES(2,'random',1,2,'{"max_drift_hours": 12, "max_speed_kmh": 30.0, "min_drift_hours": 8, "min_speed_kmh": 20.0, "tankers": 6}','example','2026-12-25 17:22:16.364000','active',0,0,NULL,NULL,NULL,NULL,NULL,2,0,'bc8d4ea5953f46c1b23cf4c0cdf1e366',NULL);
+INSERT INTO "tfo_studies" VALUES(3,'recorded',1,3,'{"ais": {"files": ["june.csv"], "history": 3, "hours": 4, "overlap": true, "route": [[60, 4], [69, 4]], "route_name": "strait", "zone_km": 1000.0}, "digest": "5d9e07dff925d8e9e791c9d5dbb81197", "set": "june"}','example','2026-12-25 17:22:20.939000','active',0,0,NULL,NULL,NULL,NULL,NULL,2,0,'b6318b3707be4b2e8c9269ace2b77351',NULL);
+INSERT INTO "tfo_studies" VALUES(4,'swept/at_zone_end=wrap,tankers=2',1,2,'{"max_drift_hours": 12, "max_speed_kmh": 30.0, "min_drift_hours": 8, "min_speed_kmh": 20.0, "tankers": 2}','example','2026-12-25 17:22:24.425000','active',0,0,'h1','5%',2,'count',NULL,2,0,'adbf491d203e4424a1d98382b158ec3d',NULL);
+INSERT INTO "tfo_studies" VALUES(5,'swept/at_zone_end=leave,tankers=2',1,1,'{"max_drift_hours": 12, "max_speed_kmh": 30.0, "min_drift_hours": 8, "min_speed_kmh": 20.0, "tankers": 2}','example','2026-12-25 17:22:24.425000','active',0,0,'h1','5%',2,'count',NULL,2,0,'ccb0b1df25ad4f2eb4529a2f4d308bbd',NULL);
+INSERT INTO "tfo_studies" VALUES(6,'at-sea',1,4,'{"ballast_share": 0.5, "length_shares": [1.0, 1.0, 1.0, 1.0], "lengths_m": [120.0, 183.0, 245.0, 274.0], "max_drift_hours": 12, "max_speed_kmh": 30.0, "min_drift_hours": 8, "min_speed_kmh": 20.0, "port_call_share": 0.3333333333333333, "tankers": 6, "voyages": {"calls": [{"clear_km": 3.0, "km": 87.7, "lane": 1, "port": "70,19", "short_km": 1.0, "ways": [{"lat": [70.46607, 70.52088, 70.57437, 70.62654, 70.67739, 70.72689, 70.77504, 70.77869, 70.65589, 70.49864, 70.34139, 70.18414, 70.02689, 70.18414, 70.34139, 70.49864, 70.65589, 70.77869, 70.82183, 70.86724, 70.91128, 70.95392, 70.99442, 70.99482, 70.9949, 70.93453, 70.87099, 70.80639, 70.74074, 70.67405, 70.60633, 70.5376, 70.46786], "lon": [16.03467, 16.52154, 17.01101, 17.50305, 17.99761, 18.49465, 18.99411, 19.03321, 19.00251, 19.00188, 19.00125, 19.00063, 19.0, 19.00063, 19.00125, 19.00188, 19.00251, 19.03321, 19.49595, 20.00012, 20.50655, 21.01521, 21.51356, 22.0, 22.47761, 22.90397, 23.34811, 23.7894, 24.22783, 24.66336, 25.09599, 25.52571, 25.9525]}, {"lat": [70.53213, 70.60209, 70.67105, 70.73899, 70.80589, 70.87175, 70.93657, 71.00032, 71.0651, 71.06652, 71.06558, 71.02344, 70.98065, 70.93646, 70.89088, 70.84759, 70.65589, 70.49864, 70.34139, 70.18414, 70.02689, 70.18414, 70.34139, 70.49864, 70.65589, 70.84759, 70.84393, 70.79562, 70.74595, 70.69493, 70.64258, 70.58891, 70.53392], "lon": [26.04765, 25.61983, 25.18906, 24.75534, 24.3187, 23.87914, 23.43668, 22.99135, 22.52247, 22.0, 21.48639, 20.96137, 20.45105, 19.94296, 19.43717, 18.97296, 19.00251, 19.00188, 19.00125, 19.00063, 19.0, 19.00063, 19.00125, 19.00188, 19.00251, 18.97296, 18.93373, 18.43269, 17.93411, 17.43802, 16.94448, 16.45353, 15.96522]}]}], "lanes": [{"clear_km": 10.0, "km": 388.631, "ways": [{"lat": [70.46607, 70.52088, 70.57437, 70.62654, 70.67739, 70.72689, 70.77504, 70.82183, 70.86724, 70.91128, 70.95392, 70.99442, 70.99482, 70.9949, 70.93453, 70.87099, 70.80639, 70.74074, 70.67405, 70.60633, 70.5376, 70.46786], "lon": [16.03467, 16.52154, 17.01101, 17.50305, 17.99761, 18.49465, 18.99411, 19.49595, 20.00012, 20.50655, 21.01521, 21.51356, 22.0, 22.47761, 22.90397, 23.34811, 23.7894, 24.22783, 24.66336, 25.09599, 25.52571, 25.9525]}, {"lat": [70.53213, 70.60209, 70.67105, 70.73899, 70.80589, 70.87175, 70.93657, 71.00032, 71.0651, 71.06652, 71.06558, 71.02344, 70.98065, 70.93646, 70.89088, 70.84393, 70.79562, 70.74595, 70.69493, 70.64258, 70.58891, 70.53392], "lon": [26.04765, 25.61983, 25.18906, 24.75534, 24.3187, 23.87914, 23.43668, 22.99135, 22.52247, 22.0, 21.48639, 20.96137, 20.45105, 19.94296, 19.43717, 18.93373, 18.43269, 17.93411, 17.43802, 16.94448, 16.45353, 15.96522]}]}]}}','example','2026-12-25 17:22:33.850000','active',0,0,NULL,NULL,NULL,NULL,'{"scenarios.lanes": [[70.5, 16], [71.03, 21.5], [71.03, 22.5], [70.5, 26]], "scenarios.ports": [[70, 19]], "scenarios.route": "route.csv", "sea.land": "peninsula.geojson", "sea.weather": "gale"}',2,0,'eb9de94144f048ba9ad40914b8f45d6c',NULL);
+INSERT INTO "tfo_studies" VALUES(7,'at-sea-ais',1,5,'{"ais": {"columns_at_sea": null, "drift_direction": null, "drift_speed_kmh": null, "every": null, "file_bytes": [404], "files": ["ais.csv"], "history": 3, "hours": 2, "inventory": {"columns": [{"field": "mmsi", "file": "ais.csv", "heading": "mmsi", "unit": ""}, {"field": "time", "file": "ais.csv", "heading": "timestamp", "unit": "UTC, unless a time names its zone"}, {"field": "lat", "file": "ais.csv", "heading": "lat", "unit": "degrees"}, {"field": "lon", "file": "ais.csv", "heading": "lon", "unit": "degrees"}, {"field": "speed", "file": "ais.csv", "heading": "sog", "unit": "knots"}, {"field": "course", "file": "ais.csv", "heading": "cog", "unit": "degrees"}, {"field": "type", "file": "ais.csv", "heading": "ship_type", "unit": ""}, {"field": "length", "file": "ais.csv", "heading": "length", "unit": "metres"}], "dropped": {"bad_line": 0, "duplicate": 0, "incomplete_message": 0, "no_mmsi": 0, "no_position": 0, "no_time": 0, "not_a_ship": 0, "other_message": 0, "same_time": 0, "vessel_details": 0, "wild_position": 0}, "first": "2024-01-01T00:00:00+00:00", "last": "2024-01-01T06:00:00+00:00", "reports": 7, "rows": 7, "tankers": 1, "untyped": 0, "vessels": 1}, "keep_silent": false, "max_drift_hours": 12, "max_gap_hours": 2.0, "min_drift_hours": 8, "min_speed_knots": 2.0, "overlap": false, "program_version": "0.1.0", "route": [[70.1, 16.0], [70.5, 22.0], [70.2, 26.0]], "route_name": "route.csv", "seed": 1, "selection": {"max_length_m": null, "min_length_m": null, "mmsis": null, "types": [80, 81, 82, 83, 84, 85, 86, 87, 88, 89]}, "side": "both", "within_km": 150.0, "zone_km": 383.925}, "digest": "fd82b73e35a9a2f326c38271d450ae51", "set": "ais"}','example','2026-12-25 17:22:39.697000','active',0,0,NULL,NULL,NULL,NULL,'{"sea.land": "peninsula.geojson", "sea.weather": "synthetic"}',1,0,'3f30e4f941804cb6bd6bda81d0cfda86',NULL);
+INSERT INTO "tfo_studies" VALUES(8,'failed',1,2,'{"max_drift_hours": 12, "max_speed_kmh": 30.0, "min_drift_hours": 8, "min_speed_kmh": 20.0, "tankers": 6}','example','2026-12-25 17:22:45.993000','active',0,0,NULL,NULL,NULL,NULL,NULL,1,0,'e5a528fce2094e968bf288308d80af32',NULL);
+INSERT INTO "tfo_studies" VALUES(9,'unfinished',1,2,'{"max_drift_hours": 12, "max_speed_kmh": 30.0, "min_drift_hours": 8, "min_speed_kmh": 20.0, "tankers": 6}','example','2026-12-25 17:22:47.473000','active',1,0,NULL,NULL,NULL,NULL,NULL,3,0,'b621e27387bc44bebe2f7f08e759e6e5',NULL);
 CREATE TABLE tfo_study_heuristics (
 	study_id INTEGER NOT NULL, 
 	heuristic_id INTEGER NOT NULL, 
@@ -518,7 +519,7 @@ INSERT INTO "tfo_study_scenarios" VALUES(5,1,'1',6,1,1);
 INSERT INTO "tfo_study_scenarios" VALUES(5,2,'2',7,1,1);
 INSERT INTO "tfo_study_scenarios" VALUES(6,1,'1',10,2,0);
 INSERT INTO "tfo_study_scenarios" VALUES(6,2,'2',11,2,0);
-INSERT INTO "tfo_study_scenarios" VALUES(7,1,'2024-01-01T03:00Z',9,2,0);
+INSERT INTO "tfo_study_scenarios" VALUES(7,1,'2024-01-01T03:00Z',8,2,0);
 INSERT INTO "tfo_study_scenarios" VALUES(8,1,'1',2,0,0);
 INSERT INTO "tfo_study_scenarios" VALUES(9,1,'1',2,1,0);
 INSERT INTO "tfo_study_scenarios" VALUES(9,2,'2',3,1,0);
@@ -678,8 +679,8 @@ INSERT INTO "tfo_tankers" VALUES(6,1,'1',-688.552077801419,21.15358373271619,10.
 INSERT INTO "tfo_tankers" VALUES(6,2,'2',-105.69974109808294,-22.877009058510104,9.0);
 INSERT INTO "tfo_tankers" VALUES(7,1,'1',172.11392438801366,-28.923132732779536,10.0);
 INSERT INTO "tfo_tankers" VALUES(7,2,'2',-688.50095922964,23.363925181271878,9.0);
-INSERT INTO "tfo_tankers" VALUES(8,1,'257000001',-43.358,18.226,9.0);
-INSERT INTO "tfo_tankers" VALUES(9,1,'257000001',NULL,18.52,9.0);
+INSERT INTO "tfo_tankers" VALUES(8,1,'257000001',NULL,18.52,9.0);
+INSERT INTO "tfo_tankers" VALUES(9,1,'257000001',-43.358,18.226,9.0);
 INSERT INTO "tfo_tankers" VALUES(10,1,'1',NULL,21.05479324759246,8.0);
 INSERT INTO "tfo_tankers" VALUES(10,2,'2',NULL,23.42306489585071,12.0);
 INSERT INTO "tfo_tankers" VALUES(10,3,'3',NULL,26.89235208453804,9.0);
@@ -721,7 +722,7 @@ CREATE TABLE tfo_watch_issues (
 	CONSTRAINT uq_tfo_watch_issues_watch_id_issued_at UNIQUE (watch_id, issued_at), 
 	CONSTRAINT fk_tfo_watch_issues_watch_id FOREIGN KEY(watch_id) REFERENCES tfo_watches (id) ON DELETE CASCADE
 );
-INSERT INTO "tfo_watch_issues" VALUES(1,1,'2020-02-01 12:00:00.000000','2026-12-25 16:51:55.659000','schedule','static','053f3177a1aa9a769ae06bed5d7efa14ff4987f6a9b41a01dbf04034565ae4db','REPLAY: this is not the present, but the time of recorded reports.
+INSERT INTO "tfo_watch_issues" VALUES(1,1,'2020-02-01 12:00:00.000000','2026-12-25 17:22:44.868000','schedule','static','053f3177a1aa9a769ae06bed5d7efa14ff4987f6a9b41a01dbf04034565ae4db','REPLAY: this is not the present, but the time of recorded reports.
 There is no --tug, so the tugs are taken to be at their bases.
 Tugs with no MMSI, which are taken to stay where they were given: 1.
 The wind is taken to be the same everywhere and always: a steady wind of 20 m/s from 0°.','{"feed": "feed.jsonl", "least_gain": 0.002, "configuration": {"planner": "static"}, "ships": {"within_km": 150.0, "side": "both", "min_speed_knots": 2.0, "max_gap_hours": 2.0, "drift_speed_kmh": null, "drift_direction": null}, "model": {"zone_km": 1500.0, "tug_max_speed_kmh": 20.0, "tug_min_speed_kmh": 5.0, "detection_delay_hours": 3.0, "horizon_hours": 24, "final_hour": 24, "at_zone_end": "wrap"}, "sea": {"shore_km": 0.0, "stopping_waves_m": 14.0, "least_speed_share": 0.25, "hook_up_hours_per_m": 0.25, "forecast_hours": 66, "forecast_error_ms": 2.0, "forecast_members": 16, "version": 1, "area": [15.0, 69.5, 27.0, 72.0], "land": "583b7eda40c0108afd4ae98abe14f730c8d8edf6ec3d06dd4c1c7faec128c6b6", "drift": {"model": "leeway", "leeway": 0.04, "angle_deg": 0.0, "spread": 0.0, "hours": 48, "step_minutes": null, "members": 1000, "member_seed": 0, "repaired_share": 0.0, "repair_least_hours": 0.2, "repair_median_hours": 0.85, "repair_sigma": 0.95}, "land_name": "peninsula.geojson"}, "weather": {"wind": "a steady wind of 20 m/s from 0\u00b0", "current": "a steady current of 0 m/s toward 0\u00b0", "waves": "waves of 0 m"}}','Where to be an hour after 2020-02-01 12:00 UTC, by static:
@@ -743,7 +744,7 @@ stay, and 1 if they follow it.
 
 This rests on a model of drift and rescue, which knows no depth, no anchoring
 and no other traffic. It is no aid to navigation.',X'1f8b0800000000000003ed994d6fe3361086ff0a21a03741e0f09b3ef6d43de4b4bda5c6421bcbb110af1448728d60b1ffbdc3216589db454f3d32273de470387c678601e8efd5d20e6fdd345787e7efd5d07eebaa43f57b5557d776a90e9637123fc7a13a8069745dbd8cb769eebe9cba571c711c072eedf0826ba041684f537fc665e7f63a777575ea96b6bf06cfd5d3d3e74f4c68cbc39f40f74fed5b3733de70f6368ccbcc96f1de4ea799a1d3bf6e9c7fe568f34787438cb36ffd705bd0fa6b771ea78e2d978eb5a7bf7bdcb6ae3e9d59bfb0eb382fec7dbc77131bc67b1d8630d2eb89bd4ee36d38b17e60008d6197107ec3fe440f3170d6cf07f4029cffc6eefd72c1e56cb9bdae43fd9976c39199cd4bfb918f7fb0f378bd8e77b279bfb64375c4430709c2999f9f49b220e1b17e7c0bb127507a47dcb83d1d118a8fffdbc7f107262924745ff0b02b78910a5e5049ef6af83316c0ccee970e6b100bac9f43ba29ed986cb20eab71b7f2fd5fdf285a3f7c99bb893af8b04cb72ea424766a3f5062b684d5b04f5fa142850a152a54a850a142850a152a54a850a142898e753575edcb859ef9e8ddb73a98ba7a1faf1fafe3101f689fc136de8adaf8c63b75a4572a2ffdbf185d6a15de118568b820b43a22245ea795c8cd3564e6dae7cbad36818df0919db4c4dae4ec64640fe4de428ed206960d3db1592377e4bccb6cbdd0395bb7db0a1ace75ce52ec42870640e62cd37aa9c81eacdf29038d80f4fc6720723c1a34d290bd303e3257401ca50967549121b2323eda27062589697ff0e1a0db7ec84a903f5011391d4685cdc1a1466e3b3cb201b989839cd2e8948f2c79143a21d8471690b8f65b1253493d6a2030a7242b93d8192a0ae96ce2b89958a72914b062b5266fdce8c464cc01b6cd52bd86c7edfa51ec28f7cfd5ae1b3032585b4f3ae846f90c7574e6e283fa83bdb6918d96bbe6d018b2c958a9185cac898d2976e4243380cb59adf35e6d67dfb1f791ad25258530396b19d969f7507243c99379ea652965ce940861b0b729318a6a66c70a2203975b2277f35e679c9adf3c2e079be6c1a95fb14dee8531bb6eded867d60e6cce3f2d4f0d9f186bde99353aea076357716cc6a425b257190bab766262db72c879159bc444d63a63257566af8cc8d9f96cbf0753ee012f50b3d68ac838d41eb211293e69c89fd190cf5b9bb175291e10e4cfc9b45fba7f5cbcaf54680a629f335e9b9175b8daf1ff416c4319ba3491c186a1b37b9e7e8a3262e71b5938d2de7215fbcacb78d6b5cdd4a61ca28c4a44e543137bd832871caf3680954207dbd4d1dc0171bcc8365e3b7c7721a4dfc6a66e7eb975e1ca38fef8072c71553e1e1e0000');
-INSERT INTO "tfo_watch_issues" VALUES(2,1,'2020-02-01 12:01:00.000000','2026-12-25 16:51:55.689000','adrift','static','053f3177a1aa9a769ae06bed5d7efa14ff4987f6a9b41a01dbf04034565ae4db','ADRIFT: A (MMSI 257000001) seems to be adrift. It reports that it is not under command. It is at 70.3000, 18.0000 and makes 1.5 knots towards 180°. With no tug, its chance of grounding is 100%, and it may ground in 11.6 hours, at 2020-02-01 23:38 UTC. Send tug "1" to 70.1529, 18.0000. It would be there in 5.7 hours, at 2020-02-01 17:43 UTC, and have the tanker in tow after 6.7 hours, with 4.9 hours to spare. The chance of grounding is then 0%.
+INSERT INTO "tfo_watch_issues" VALUES(2,1,'2020-02-01 12:01:00.000000','2026-12-25 17:22:44.961000','adrift','static','053f3177a1aa9a769ae06bed5d7efa14ff4987f6a9b41a01dbf04034565ae4db','ADRIFT: A (MMSI 257000001) seems to be adrift. It reports that it is not under command. It is at 70.3000, 18.0000 and makes 1.5 knots towards 180°. With no tug, its chance of grounding is 100%, and it may ground in 11.6 hours, at 2020-02-01 23:38 UTC. Send tug "1" to 70.1529, 18.0000. It would be there in 5.7 hours, at 2020-02-01 17:43 UTC, and have the tanker in tow after 6.7 hours, with 4.9 hours to spare. The chance of grounding is then 0%.
 REPLAY: this is not the present, but the time of recorded reports.
 There is no --tug, so the tugs are taken to be at their bases.
 Tugs with no MMSI, which are taken to stay where they were given: 1.
@@ -850,7 +851,7 @@ CREATE TABLE tfo_watches (
 	alive_until DATETIME, 
 	CONSTRAINT uq_tfo_watches_name UNIQUE (name)
 );
-INSERT INTO "tfo_watches" VALUES(1,'w','feed.jsonl','c9710740aaf3475e9c2bcf6af6014ea0','example','1 0 example','its feed ended','2026-12-25 16:51:55.541000','2026-12-25 16:51:55.693000',NULL);
+INSERT INTO "tfo_watches" VALUES(1,'w','feed.jsonl','d1527d009cb04b60b855647d548fe1c6','example','1 0 example','its feed ended','2026-12-25 17:22:44.621000','2026-12-25 17:22:44.993000',NULL);
 CREATE TABLE tfo_weather_blocks (
 	digest TEXT NOT NULL, 
 	content BLOB NOT NULL, 
@@ -891,8 +892,8 @@ CREATE TABLE tfo_weather_names (
 	CONSTRAINT uq_tfo_weather_names_name UNIQUE (name), 
 	CONSTRAINT fk_tfo_weather_names_weather_id FOREIGN KEY(weather_id) REFERENCES tfo_weathers (id)
 );
-INSERT INTO "tfo_weather_names" VALUES(1,'storm',1,'10,65,30,75','storm.nc','[]','2026-12-25 16:51:45.441000');
-INSERT INTO "tfo_weather_names" VALUES(2,'gale',2,'10,65,30,75','gale.nc','[]','2026-12-25 16:51:46.342000');
+INSERT INTO "tfo_weather_names" VALUES(1,'storm',1,'10,65,30,75','storm.nc','[]','2026-12-25 17:22:28.011000');
+INSERT INTO "tfo_weather_names" VALUES(2,'gale',2,'10,65,30,75','gale.nc','[]','2026-12-25 17:22:30.134000');
 CREATE TABLE tfo_weather_pieces (
 	weather_id INTEGER NOT NULL, 
 	layer_number INTEGER NOT NULL, 
@@ -926,14 +927,14 @@ CREATE TABLE tfo_workers (
 	alive_until DATETIME NOT NULL, 
 	CONSTRAINT pk_tfo_workers PRIMARY KEY (host, process)
 );
-CREATE INDEX ix_tfo_set_scenarios_sea_scenario_id ON tfo_set_scenarios (sea_scenario_id);
 CREATE INDEX ix_tfo_set_scenarios_scenario_id ON tfo_set_scenarios (scenario_id);
+CREATE INDEX ix_tfo_set_scenarios_sea_scenario_id ON tfo_set_scenarios (sea_scenario_id);
 CREATE INDEX ix_tfo_study_scenarios_scenario_id ON tfo_study_scenarios (scenario_id);
 CREATE INDEX ix_tfo_study_setups_setup_id ON tfo_study_setups (setup_id);
 CREATE INDEX ix_tfo_sweep_values_sweep ON tfo_sweep_values (sweep);
 CREATE INDEX ix_tfo_weather_pieces_block ON tfo_weather_pieces (block);
-CREATE INDEX ix_tfo_batches_state_study_id_first_scenario_first_setup ON tfo_batches (state, study_id, first_scenario, first_setup);
 CREATE INDEX ix_tfo_batches_study_id_claimed_at ON tfo_batches (study_id, claimed_at);
+CREATE INDEX ix_tfo_batches_state_study_id_first_scenario_first_setup ON tfo_batches (state, study_id, first_scenario, first_setup);
 CREATE VIEW tanker_results AS 
 SELECT study.name AS study, cell.label AS configuration, setup.tugs AS tugs, member.label AS scenario, tanker.label AS tanker,
     run.distance_km AS distance_km, run.h1 AS h1, run.h2 AS h2,
