@@ -3,8 +3,6 @@
 import logging
 import os
 import signal
-import socket
-import sys
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -13,10 +11,14 @@ from typing import Any
 from billiard.process import current_process
 from celery import Celery, bootsteps, signals
 from celery.exceptions import WorkerLostError
+from celery.utils.nodenames import node_format
 from celery.worker.request import Request
+from tfo_service.workers import json_log
 from tfo_service.workers.broker import TASK, configure, top_up
 from tfo_service.workers.broker_url import broker_address
-from tfo_service.workers.keeper import Keeper, logger, own_queue, stop_for
+from tfo_service.workers.ending import refuse, stop_for
+from tfo_service.workers.events import BatchLog, notice
+from tfo_service.workers.keeper import Keeper, own_queue
 
 from tfo_service.core.addresses import BROKER_VARIABLE, DATABASE_VARIABLE
 from tfo_service.core.time_limits import RUN_LIMIT
@@ -32,8 +34,9 @@ try:
     configure(app, broker_address(_url))
 except TfoError as _error:
     # Were this left to Celery, it would show a traceback, or try a broker of its own choosing.
-    print(_error, file=sys.stderr)
-    raise SystemExit(_error.exit_status) from None
+    with suppress(TfoError):
+        json_log.begin()
+    refuse(_error)
 app.conf.update(
     worker_prefetch_multiplier=1,
     worker_proc_alive_timeout=60,
@@ -42,6 +45,20 @@ app.conf.update(
     worker_consumer="tfo_service.workers.consumer:WatchedConsumer",
 )
 _local = threading.local()  # so that no connection crosses a fork, and no child has two masters
+if json_log.is_on():  # as in a pool process that is spawned
+    signals.setup_logging.connect(json_log.take_over_logging)
+
+
+@signals.celeryd_init.connect
+def _begin_log(sender: str, options: dict[str, Any], **_: Any) -> None:
+    """The first that a worker does, and Celery's other commands do not."""
+    file = options.get("logfile")
+    try:
+        json_log.begin(sender, file and node_format(file, sender))
+    except TfoError as error:
+        refuse(error)
+    if json_log.is_on():
+        signals.setup_logging.connect(json_log.take_over_logging)
 
 
 @contextmanager
@@ -82,7 +99,9 @@ def work(database_uuid: str) -> int:
             top_up(app, own_queue(database_uuid), database_uuid, 2)
 
     if not hasattr(_local, "hand"):
-        _local.hand = Hand(Store(os.environ.get(DATABASE_VARIABLE, "")), logger.warning)
+        store = Store(os.environ.get(DATABASE_VARIABLE, ""))
+        # A line for each batch would drown a log that people read.
+        _local.hand = Hand(store, notice, BatchLog(store) if json_log.is_on() else None)
     hand: Hand = _local.hand
     with _outlasting_sigterm():
         return hand.serve_one_batch(call_the_next)
@@ -98,8 +117,8 @@ class _KeeperStep(bootsteps.StartStopStep):
             RUN_LIMIT.seconds()  # so that a faulty one is refused now
             self.keeper = Keeper(app, parent.hostname, parent.concurrency)
         except TfoError as error:
-            print(error, file=sys.__stderr__)
-            raise SystemExit(error.exit_status) from None
+            refuse(error)
+        parent.quiet |= json_log.is_on()  # no banner
         parent.keeper = _Reporting.keeper = self.keeper
         for queue in self.keeper.queues:
             app.amqp.queues.select_add(queue)  # type: ignore[arg-type]
@@ -114,14 +133,14 @@ class _KeeperStep(bootsteps.StartStopStep):
 app.steps["worker"].add(_KeeperStep)
 
 
-def start_worker(concurrency: int) -> int:
+def start_worker(name: str, concurrency: int) -> int:
     """Run a worker with so many processes until it is stopped, and give its exit status."""
     for chatty in "alembic", "celery.worker.strategy", "celery.app.trace":
         logging.getLogger(chatty).setLevel(logging.WARNING)
     stopped_by: list[str] = []
     signals.worker_shutting_down.connect(lambda sig, **_: stopped_by.append(sig), weak=False)
     worker: Any = app.Worker(
-        hostname=f"tfo-{os.getpid()}@{socket.gethostname()}",
+        hostname=name,
         concurrency=concurrency,
         loglevel="INFO",
         quiet=True,

@@ -5,7 +5,9 @@ from typing import Any
 from celery.worker import state
 from celery.worker.consumer import Consumer
 from tfo_service.workers.broker import explain, has_channels
-from tfo_service.workers.keeper import Keeper, logger, stop_for
+from tfo_service.workers.ending import refuse, stop_for
+from tfo_service.workers.events import Outage, logger
+from tfo_service.workers.keeper import Keeper
 
 from tfo_service.errors import TfoError, UnavailableError
 from tfo_service.store.patience import patiently
@@ -27,11 +29,12 @@ class WatchedConsumer(Consumer):
         app = options["app"]
         self._keeper: Keeper = options["controller"].keeper
         self._is_connected = False
+        outage = Outage("broker")
         try:
-            may_broadcast = patiently(lambda: has_channels(app), logger.warning)
+            may_broadcast = patiently(lambda: has_channels(app), outage.note)
         except TfoError as error:
-            logger.error("%s", error)
-            raise SystemExit(error.exit_status) from None
+            refuse(error)
+        outage.end()
         if not may_broadcast:
             logger.info("This Redis user may not use channels, so Flower will not see the worker.")
             app.conf.worker_enable_remote_control = False

@@ -11,6 +11,8 @@ from functools import cache
 from celery import Celery
 from celery.worker import state
 from tfo_service.workers.broker import queue_name, top_up
+from tfo_service.workers.ending import stop_for, stop_idle
+from tfo_service.workers.events import Outage, log, logger, notice
 from tfo_service.workers.unix import require_unix
 
 from tfo_service.core.addresses import DATABASE_VARIABLE
@@ -22,18 +24,11 @@ from tfo_service.studies.plugins import HEURISTIC, find_plugin, plugin_names
 from tfo_service.studies.registry import find_planner, planner_names
 from tfo_service.version import __version__
 from tfo_service.work.claims import lease_seconds
+from tfo_service.work.idleness import Idleness, idle_limit
 from tfo_service.work.worker_duties import Attendance, survey
 
-logger = logging.getLogger("tfo")
 _ROUND_SECONDS = 1.0
 _HEARD_SECONDS = 5  # a trouble that lasts is heard of again in every round
-
-
-def stop_for(error: TfoError) -> None:
-    """Stop the worker, once its batches are done, for a fault that will not pass."""
-    if state.should_stop is None:
-        logger.error("The worker stops. %s", error)
-        state.should_stop = error.exit_status  # type: ignore[assignment]
 
 
 @cache
@@ -62,7 +57,11 @@ class Keeper:
                 return store, database_uuid(connection)
 
         self._app, self._concurrency = app, concurrency
-        self._store, self._uuid = patiently(connect, logger.warning)
+        idle_seconds = idle_limit()
+        self._database_outage, self._broker_outage = Outage("database"), Outage("broker")
+        self._store, self._uuid = patiently(connect, self._database_outage.note)
+        self._database_outage.end()
+        self._idleness = Idleness(self._store, idle_seconds) if idle_seconds else None
         self._attendance = Attendance(self._store, name, concurrency)
         self.queues = [queue_name(self._uuid), own_queue(self._uuid)]
         self._pools_trouble, self._heard_at = "", 0.0
@@ -84,7 +83,10 @@ class Keeper:
         """Begin, unless it has. `takes_from` tells whether the worker now reads a queue."""
         self._takes_from = takes_from
         if self._thread.ident is None:
-            logger.info("Working for %s.", self._store.name)
+            database = self._store.name
+            facts = {"database": database, "concurrency": self._concurrency, "version": __version__}
+            log(logging.INFO, "started", f"Working for {database}.", **facts)
+            self._heed_idleness(is_idle=False)
             self._thread.start()
 
     def stop(self) -> None:
@@ -102,7 +104,8 @@ class Keeper:
                 try:
                     self._say(despite_cut_offs(self._go_round, lease_seconds()))
                 except UnavailableError as error:
-                    self._say([str(error)])
+                    self._database_outage.note(str(error))
+                    self._heed_idleness(is_idle=False)
                 except TfoError as error:
                     stop_for(error)
                     break
@@ -115,18 +118,33 @@ class Keeper:
             self._attendance.leave()
 
     def _go_round(self) -> list[str]:
-        has_work, notes = survey(self._store, logger.warning)
-        if hindrance := self._supply(has_work):
-            notes.insert(0, f"{UNABLE} {hindrance.rstrip('.')}.")
+        if self._database_outage.is_on:  # a round need not ask it anything
+            with self._store.read():
+                pass
+        has_work, refusals = survey(self._store, notice)
+        hindrance = self._supply(has_work)
+        notes = [f"{UNABLE} {hindrance.rstrip('.')}.", *refusals] if hindrance else refusals
         self._attendance.report(" ".join(notes))
-        return notes
+        self._heed_idleness(is_idle=not (has_work or hindrance or state.active_requests))
+        self._database_outage.end()
+        return refusals if self._broker_outage.is_on else notes  # an outage is logged already
+
+    def _heed_idleness(self, *, is_idle: bool) -> None:
+        if self._idleness is None:
+            return
+        if not is_idle:
+            self._idleness.restart()
+        elif self._idleness.is_over():
+            stop_idle(self._idleness.seconds)
 
     def _supply(self, has_work: bool) -> str:
         """Send the messages that are missing. Gives why the worker can take no work, if so."""
         try:  # also when there is nothing to send, to see that the broker answers
             top_up(self._app, self.queues[1], self._uuid, self._concurrency if has_work else 0)
         except UnavailableError as error:
+            self._broker_outage.note(str(error))
             return str(error)
+        self._broker_outage.end()
         if not self._takes_from(self.queues[1]):
             return "It is not reading its queue at the broker."
         return self._pools_trouble if time.monotonic() < self._heard_at + _HEARD_SECONDS else ""
@@ -134,5 +152,5 @@ class Keeper:
     def _say(self, troubles: list[str]) -> None:
         """Log each trouble once, for as long as it lasts."""
         for trouble in set(troubles) - self._said:
-            logger.warning("%s", trouble)
+            notice(trouble)
         self._said = set(troubles)

@@ -10,6 +10,7 @@ from tfo_service.cli.options import Broker, Db, Format, Plugins, RunLimit, Study
 from tfo_service.cli.output import print_cautions
 from tfo_service.cli.running import conclude
 from tfo_service.core.limits import MAX_JOBS, MAX_PRIORITY
+from tfo_service.core.log_formats import LogFormat
 from tfo_service.library.messages import tell
 
 
@@ -68,6 +69,18 @@ def worker(
         ),
     ] = None,
     time_limit: RunLimit = None,
+    exit_when_idle: Annotated[
+        float | None,
+        typer.Option(
+            metavar="SECONDS",
+            help="Exit once there has been no work for this long. It is TFO_EXIT_WHEN_IDLE, or "
+            "else the worker stays.",
+        ),
+    ] = None,
+    log_format: Annotated[
+        LogFormat | None,
+        typer.Option(help="With json, each line is an object. It is TFO_LOG_FORMAT, or else text."),
+    ] = None,
     plugin: Plugins = None,
     db: Db = "",
     broker: Broker = "",
@@ -75,4 +88,5 @@ def worker(
     """Start a Celery worker. Ctrl-C or SIGTERM stops it once its present batches are done."""
     from tfo_service.workers.starting import start
 
-    raise typer.Exit(start(db, broker, plugin or [], concurrency, time_limit))
+    status = start(db, broker, plugin or [], concurrency, time_limit, exit_when_idle, log_format)
+    raise typer.Exit(status)

@@ -4,6 +4,7 @@ This is the parent's end, and `child_main` is the other. The two exchange pickle
 standard input and output. The child is in a session of its own, so Ctrl-C reaches the parent alone.
 """
 
+import io
 import os
 import pickle
 import signal
@@ -12,6 +13,7 @@ import sys
 import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
+from typing import IO
 
 from tfo_service.core.time_limits import RUN_LIMIT
 from tfo_service.errors import TfoError
@@ -27,6 +29,10 @@ _START = (
 )
 _FALSE_STARTS = 4  # in a row. One more would mark a run as failed that was never tried.
 _TICK_SECONDS = 0.1
+_LONGEST_LINE = 8192
+
+OnOutput = Callable[[int, str], None]
+"""Takes a child's process id, and a line that it has printed."""
 
 
 class ChildDiedError(Exception):
@@ -36,9 +42,14 @@ class ChildDiedError(Exception):
 class Child:
     """One process at a time: when it has died or been killed, `start` gives it a successor."""
 
-    def __init__(self, plugins: bytes, limit_seconds: float) -> None:
-        """`plugins` are packed by `shipping`. `limit_seconds` is how long each run may take."""
-        self._plugins, self._limit_seconds = plugins, limit_seconds
+    def __init__(
+        self, plugins: bytes, limit_seconds: float, on_output: OnOutput | None = None
+    ) -> None:
+        """`plugins` are packed by `shipping`. `limit_seconds` is how long each run may take.
+
+        Without `on_output`, what the child prints goes to our standard error.
+        """
+        self._plugins, self._limit_seconds, self._on_output = plugins, limit_seconds, on_output
         self._process: subprocess.Popen[bytes] | None = None
         self._has_started, self._false_starts, self._is_excused = False, 0, False
 
@@ -53,6 +64,7 @@ class Child:
                 [sys.executable, "-c", _START, *sys.path],
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,
+                stderr=subprocess.PIPE if self._on_output else None,
                 env={**_ONE_THREAD, **os.environ},
                 start_new_session=True,
                 creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),  # on Windows
@@ -61,6 +73,9 @@ class Child:
             raise TfoError(
                 f"Cannot start a process: {error.strerror}. Try fewer of them."
             ) from None
+        if self._on_output:
+            arguments = self._process.stderr, self._process.pid, self._on_output
+            threading.Thread(target=_pass_on, args=arguments, daemon=True).start()
 
     def compute(self, batch: Batch, supply: Callable[[Need], object]) -> Outcomes:
         """The outcomes of the batch's first runs. One that exceeds the limit fails, and is last.
@@ -154,6 +169,13 @@ class Child:
         ):
             with suppress(OSError):
                 pipe.close()
+
+
+def _pass_on(pipe: IO[bytes], pid: int, on_output: OnOutput) -> None:
+    with io.TextIOWrapper(pipe, "utf-8", "backslashreplace") as text:
+        while line := text.readline(_LONGEST_LINE):
+            if line := line.rstrip():
+                on_output(pid, line)
 
 
 def _ending(status: int) -> str:

@@ -4,6 +4,7 @@ import math
 import threading
 import time
 from collections.abc import Callable
+from typing import Protocol
 
 from tfo_service.core.text import Notify
 from tfo_service.core.time_limits import RUN_LIMIT
@@ -15,6 +16,7 @@ from tfo_service.studies.configurations import CannotRunError
 from tfo_service.version import __version__
 from tfo_service.work.child import Child, ChildDiedError
 from tfo_service.work.claims import Claims, abilities, lease_seconds, take_back_abandoned
+from tfo_service.work.computing import Outcomes
 from tfo_service.work.liveness import is_dead, this_process
 from tfo_service.work.shipping import packed_plugins
 from tfo_service.work.stopping import decide_due
@@ -22,12 +24,21 @@ from tfo_service.work.stopping import decide_due
 _IDLE_SECONDS = 2  # after which a hand gives its connection back
 
 
+class Witness(Protocol):
+    """Is told what a hand's child prints, and of each batch that is stored."""
+
+    def printed(self, pid: int, line: str) -> None: ...
+
+    def stored(self, batch: Batch, outcomes: Outcomes, seconds: float) -> None: ...
+
+
 class Hand:
     """One place in a worker's pool. It claims and commits batches, and its child computes them."""
 
-    def __init__(self, store: Store, notify: Notify) -> None:
-        self._store, self._notify = store, notify
-        self._child = Child(packed_plugins(), RUN_LIMIT.seconds())
+    def __init__(self, store: Store, notify: Notify, witness: Witness | None = None) -> None:
+        self._store, self._notify, self._witness = store, notify, witness
+        on_output = witness.printed if witness else None
+        self._child = Child(packed_plugins(), RUN_LIMIT.seconds(), on_output)
         self._idling: threading.Timer | None = None
 
     def serve_one_batch(self, on_claim: Callable[[], None]) -> int:
@@ -63,6 +74,7 @@ class Hand:
         return 0
 
     def _compute(self, batch: Batch, claims: Claims) -> int:
+        began = time.monotonic()
         try:
             outcomes = self._child.compute(batch, claims.supply) if batch.missing else {}
         except ChildDiedError as death:
@@ -73,6 +85,8 @@ class Hand:
                 f"Its plug-ins have changed since it started, so start it again: {error}."
             ) from None
         claims.commit(batch, outcomes)
+        if self._witness:
+            self._witness.stored(batch, outcomes, time.monotonic() - began)
         return len(outcomes)
 
 
