@@ -4,7 +4,7 @@ name: tfo
 x-tfo: &tfo
   build: .
   init: true
-  environment:
+  environment: &servers
     TFO_DATABASE_URL: &database postgresql://tfo:${POSTGRES_PASSWORD:?set it in .env}@postgres:5432/tfo
     TFO_BROKER_URL: redis://:${REDIS_PASSWORD:?set it in .env}@redis:6379/0
 
@@ -50,8 +50,11 @@ services:
   worker:
     <<: *tfo
     command: [tfo, worker]
+    environment:
+      <<: *servers
+      TFO_LOG_FORMAT: ${TFO_LOG_FORMAT:-text}
     restart: unless-stopped
-    stop_grace_period: 60s
+    stop_grace_period: 180s
     depends_on:
       migrate: { condition: service_completed_successfully }
       redis: { condition: service_healthy }

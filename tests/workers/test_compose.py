@@ -71,6 +71,7 @@ def test_services_own_commands_finish_a_study_and_pass_their_health_checks(
         r"\$\{REDIS_PASSWORD.*?\}": broker.password,
         r"\$\{DASHBOARD_PASSWORD.*?\}": "sesame",
         r"\$\{WATCH_FEED:-\}": sender.url,
+        r"\$\{TFO_LOG_FORMAT:-text\}": "json",
         r"\b0\.0\.0\.0\b": "127.0.0.1",
         r"\b8000\b": str(port),
         r"\$\$": "$",

@@ -8,25 +8,30 @@ from tfo_service.store.schema import batches, studies
 
 UNCLAIMED = ("waiting", "uncut")
 """The states of work that nobody has taken yet."""
+IS_OFFERED = studies.c.submitted & (studies.c.control == "active") & studies.c.name.is_not(None)
+"""Of a study: workers may take its batches."""
 
-_IS_OFFERED = studies.c.submitted & (studies.c.control == "active") & studies.c.name.is_not(None)
+_OWN = batches.c.study_id == studies.c.id
+LAST_CLAIM = sa.select(sa.func.max(batches.c.claimed_at)).where(_OWN).scalar_subquery()
+"""Of a study: when a batch of it was last claimed, or NULL."""
+
+
+def has_batch_in(*states: str) -> sa.ColumnElement[bool]:
+    """Of a study: it has a batch in one of these states."""
+    # With EXISTS, or without the order, PostgreSQL may read every batch in place of the index.
+    first = sa.select(batches.c.id).where(_OWN).order_by(batches.c.first_scenario).limit(1)
+    return sa.or_(*(first.filter_by(state=s).scalar_subquery().is_not(None) for s in states))
 
 
 def offered_with_batch(connection: sa.Connection, *states: str) -> list[int]:
-    """The submitted and active studies that have a batch in one of these states."""
-    own = batches.c.study_id == studies.c.id
-    # Not EXISTS, which PostgreSQL may answer by reading every batch.
-    one = sa.select(batches.c.id).where(own, batches.c.state.in_(states)).limit(1)
-    query = sa.select(studies.c.id).where(_IS_OFFERED, one.scalar_subquery().is_not(None))
+    query = sa.select(studies.c.id).where(IS_OFFERED, has_batch_in(*states))
     return list(connection.scalars(query))
 
 
 def last_claims(connection: sa.Connection, since: datetime) -> list[tuple[int, datetime]]:
-    """Such studies with a claim since then, each with the time of its last one, latest first."""
-    own = batches.c.study_id == studies.c.id
-    last = sa.select(sa.func.max(batches.c.claimed_at)).where(own).scalar_subquery()
-    query = sa.select(studies.c.id, last).where(_IS_OFFERED, last > since).order_by(last.desc())
-    return [(study_id, moment) for study_id, moment in connection.execute(query)]
+    """The offered studies with a claim since then, each with its last one's time, latest first."""
+    query = sa.select(studies.c.id, LAST_CLAIM).where(IS_OFFERED, since < LAST_CLAIM)
+    return [(id_, at) for id_, at in connection.execute(query.order_by(LAST_CLAIM.desc()))]
 
 
 def study_name(connection: sa.Connection, study_id: int) -> str | None:
