@@ -61,6 +61,7 @@ def test_waiting_work_counts_unless_it_is_paused_or_lacks_its_planner(anyone, co
 
     anyone.here.tfo("resume", "s")
     anyone.query("UPDATE tfo_configurations SET planner = 'absent'")
+    anyone.query("UPDATE tfo_studies SET edition = 'changed'")
     assert countdown.is_over_after(LIMIT)
 
 
@@ -85,6 +86,11 @@ def test_study_that_is_about_to_grow_counts(anyone, countdown):
             claims.commit(batch, dict(outcomes_of(batch, claims.supply)))
     backdate_claims(anyone)
     assert anyone.progress()[1:3] == (first, first)
+    anyone.query("UPDATE tfo_studies SET held_until = '2101-01-01 00:00:00.000000'")
+    assert not Countdown(countdown.store).is_over_after(LIMIT)  # another process is deciding
+    assert anyone.progress()[1] == first
+
+    anyone.query("UPDATE tfo_studies SET held_until = NULL")
     assert not countdown.is_over_after(LIMIT)
     assert anyone.progress()[1] > first
 

@@ -11,7 +11,7 @@ import sqlalchemy as sa
 from tfo_service.errors import UNABLE
 from tfo_service.store.batch import PLANNING
 from tfo_service.store.connection import now
-from tfo_service.store.prospects import IS_OFFERED, LAST_CLAIM, UNCLAIMED, has_batch_in
+from tfo_service.store.prospects import IS_OFFERED, LAST_CLAIM, has_batch_in
 from tfo_service.store.schema import batches, failures, studies, study_setups, sweep_values, workers
 
 MOST_STUDIES = 100
@@ -19,7 +19,8 @@ _LATELY = timedelta(days=1)
 _RATE_WINDOW = timedelta(seconds=60)
 # There is an index on the time of the claim. A batch that takes longer has only a run or so.
 _LONGEST_BATCH = timedelta(minutes=10)
-_OPEN = (*UNCLAIMED, "claimed")
+_UNCLAIMED = "waiting", "uncut"
+_OPEN = (*_UNCLAIMED, "claimed")
 
 _batch = batches.c
 _IS_NAMED = studies.c.name.is_not(None)
@@ -68,7 +69,7 @@ def figures_of(connection: sa.Connection) -> Figures:
     takes_none = workers.c.note.startswith(UNABLE)
     return Figures(
         _runs_per_second(connection, moment),
-        _depth(connection, IS_OFFERED & _batch.state.in_(UNCLAIMED)),
+        _depth(connection, IS_OFFERED & _batch.state.in_(_UNCLAIMED)),
         _depth(connection, _IS_NAMED & (_batch.state == "claimed")),
         *_failures(connection),
         _crew(connection, moment, ~takes_none),

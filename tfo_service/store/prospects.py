@@ -4,10 +4,10 @@ from datetime import datetime
 
 import sqlalchemy as sa
 
+from tfo_service.store.connection import now
+from tfo_service.store.outlines import Edition
 from tfo_service.store.schema import batches, studies
 
-UNCLAIMED = ("waiting", "uncut")
-"""The states of work that nobody has taken yet."""
 IS_OFFERED = studies.c.submitted & (studies.c.control == "active") & studies.c.name.is_not(None)
 """Of a study: workers may take its batches."""
 
@@ -23,15 +23,26 @@ def has_batch_in(*states: str) -> sa.ColumnElement[bool]:
     return sa.or_(*(first.filter_by(state=s).scalar_subquery().is_not(None) for s in states))
 
 
-def offered_with_batch(connection: sa.Connection, *states: str) -> list[int]:
-    query = sa.select(studies.c.id).where(IS_OFFERED, has_batch_in(*states))
-    return list(connection.scalars(query))
+def _offered(connection: sa.Connection, which: sa.ColumnElement[bool]) -> list[Edition]:
+    query = sa.select(*studies.c["id", "edition"]).where(IS_OFFERED, which)
+    return [Edition(*row) for row in connection.execute(query)]
 
 
-def last_claims(connection: sa.Connection, since: datetime) -> list[tuple[int, datetime]]:
+def with_waiting_batch(connection: sa.Connection) -> list[Edition]:
+    return _offered(connection, has_batch_in("waiting"))
+
+
+def under_way(connection: sa.Connection) -> list[Edition]:
+    """The offered studies that someone is computing, cutting, deciding on or growing."""
+    is_held = studies.c.held_until >= now(connection)
+    return _offered(connection, is_held | has_batch_in("claimed", "uncut"))
+
+
+def last_claims(connection: sa.Connection, since: datetime) -> list[tuple[Edition, datetime]]:
     """The offered studies with a claim since then, each with its last one's time, latest first."""
-    query = sa.select(studies.c.id, LAST_CLAIM).where(IS_OFFERED, since < LAST_CLAIM)
-    return [(id_, at) for id_, at in connection.execute(query.order_by(LAST_CLAIM.desc()))]
+    query = sa.select(*studies.c["id", "edition"], LAST_CLAIM).where(IS_OFFERED, since < LAST_CLAIM)
+    rows = connection.execute(query.order_by(LAST_CLAIM.desc()))
+    return [(Edition(id_, token), at) for id_, token, at in rows]
 
 
 def study_name(connection: sa.Connection, study_id: int) -> str | None:

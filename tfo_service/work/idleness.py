@@ -64,21 +64,19 @@ class Idleness:
         """Whether work waits for this program, or may come of what others are doing."""
         with self._store.read() as connection:
             # A claimed batch of any kind may come back, bring scoring, or let its study grow.
-            for study_id in prospects.offered_with_batch(connection, "claimed"):
-                if abilities(connection, study_id)[0]:
-                    return True
-            for study_id in prospects.offered_with_batch(connection, *prospects.UNCLAIMED):
-                able, _ = abilities(connection, study_id)
-                if has_batch(connection, study_id, able, *prospects.UNCLAIMED):
-                    return True
-        return False
+            if any(abilities(connection, study)[0] for study in prospects.under_way(connection)):
+                return True
+            return any(
+                has_batch(connection, study.study_id, abilities(connection, study)[0], "waiting")
+                for study in prospects.with_waiting_batch(connection)
+            )
 
     def _seconds_since_claim(self) -> float:
         """Since anyone took work that suits this program. A small study comes and goes unseen."""
         with self._store.read() as connection:
             moment = now(connection)
             since = moment - timedelta(seconds=self.seconds)
-            for study_id, claimed_at in prospects.last_claims(connection, since):
-                if abilities(connection, study_id)[0]:
+            for study, claimed_at in prospects.last_claims(connection, since):
+                if abilities(connection, study)[0]:
                     return max((moment - claimed_at).total_seconds(), 0)
         return math.inf
