@@ -83,7 +83,7 @@ def test_queue_follows_claims_lost_leases_and_pauses(someone):
 
     someone.query("UPDATE tfo_batches SET state = 'uncut', last_scenario = 2000000000")
     assert queue() == [6e9, 0, 0, 0]
-    someone.here.tfo("pause", "s")
+    someone.query("UPDATE tfo_studies SET control = 'paused'")
     assert queue() == [0, 0, 0, 0]
 
 

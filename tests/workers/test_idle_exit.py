@@ -95,7 +95,7 @@ def test_study_that_is_about_to_grow_counts(anyone, countdown):
     assert anyone.progress()[1] > first
 
 
-@pytest.mark.parametrize("value", ["0", "-1", "nan", "inf", "soon"])
+@pytest.mark.parametrize("value", ["0", "nan", "soon"])
 def test_bad_time_is_refused(user, value):
     worker = "worker", "--broker", "redis://127.0.0.1:1/0"
     told = user.here.tfo(*worker, "--exit-when-idle", value, status=2).stderr

@@ -17,8 +17,9 @@ from tfo_service import Planner
 print("loaded for", os.environ["TFO_DATABASE_URL"])
 os.write(2, b"not UTF-8: \\xff\\n")
 warnings.warn("an old plug-in")
-threading.Thread(target=lambda: logging.getLogger("own").error("ø" * 50_000)).start()
-threading.Thread(target=lambda: 1 / 0).start()
+logging.getLogger("own").error("ø" * 50_000)
+(thread := threading.Thread(target=lambda: 1 / 0)).start()
+thread.join()
 
 class Noisy(Planner):
     name = "noisy"

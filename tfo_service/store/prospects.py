@@ -40,8 +40,8 @@ def under_way(connection: sa.Connection) -> list[Edition]:
 
 def last_claims(connection: sa.Connection, since: datetime) -> list[tuple[Edition, datetime]]:
     """The offered studies with a claim since then, each with its last one's time, latest first."""
-    query = sa.select(*studies.c["id", "edition"], LAST_CLAIM).where(IS_OFFERED, since < LAST_CLAIM)
-    rows = connection.execute(query.order_by(LAST_CLAIM.desc()))
+    query = sa.select(studies.c.id, studies.c.edition, LAST_CLAIM).where(since < LAST_CLAIM)
+    rows = connection.execute(query.where(IS_OFFERED).order_by(LAST_CLAIM.desc()))
     return [(Edition(id_, token), at) for id_, token, at in rows]
 
 
