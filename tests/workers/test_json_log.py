@@ -76,13 +76,13 @@ def test_all_that_a_worker_writes_is_json_and_its_batches_add_up(team, postgres,
 
 def test_faults_have_their_events_and_an_outage_is_no_empty_queue(team, postgres, broker):
     def sees(event, count):
-        team.wait_until(lambda: len(records(worker, event)) == count or worker.poll() is not None)
+        team.wait_until(lambda: len(records(worker, event)) >= count or worker.poll() is not None)
         assert worker.poll() is None, worker.output
 
     close_gate(team, after=0)
     team.here.tfo("submit", team.study("s", 1, ["w"], configuration={"w": {"planner": "wander"}}))
     settings = {"TFO_LOG_FORMAT": "json", "TFO_EXIT_WHEN_IDLE": "0.1"}
-    worker = team.start(*CELERY, "-c", 1, program="celery", **settings)
+    worker = team.start(*CELERY, "-c", 2, program="celery", **settings)
     (child,) = wait_at_gate(team, 1)
     close_gate(team, after=0)
     psutil.Process(child).parent().kill()
