@@ -25,7 +25,7 @@ from tfo_service.studies.plugins import HEURISTIC, find_plugin, plugin_names
 from tfo_service.studies.registry import find_planner, planner_names
 from tfo_service.version import __version__
 from tfo_service.work.idleness import Idleness, idle_limit
-from tfo_service.work.worker_duties import Attendance, survey
+from tfo_service.work.worker_duties import Attendance, Surveyor
 
 _ROUND_SECONDS = 1.0
 _HEARD_SECONDS = 5  # a trouble that lasts is heard of again in every round
@@ -63,6 +63,7 @@ class Keeper:
         self._database_outage.end()
         self._idleness = Idleness(self._store, idle_seconds) if idle_seconds else None
         self._attendance = Attendance(self._store, name, concurrency)
+        self._surveyor = Surveyor(self._store, notice)
         self.queues = [queue_name(self._uuid), own_queue(self._uuid)]
         self._pools_trouble, self._heard_at = "", 0.0
         self._stopping = threading.Event()
@@ -121,7 +122,7 @@ class Keeper:
         if self._database_outage.is_on:  # a round need not ask it anything
             with self._store.read():
                 pass
-        has_work, refusals = survey(self._store, notice)
+        has_work, refusals = self._surveyor.survey(self._attendance.workers)
         hindrance = self._supply(has_work)
         notes = [f"{UNABLE} {hindrance.rstrip('.')}.", *refusals] if hindrance else refusals
         self._attendance.report(" ".join(notes))

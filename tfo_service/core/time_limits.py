@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from tfo_service.errors import InputError
 
+_LEASE_SECONDS = 30
 _MOST_SECONDS = 1_000_000  # PostgreSQL counts a timeout in 31 bits of milliseconds
 
 
@@ -41,10 +42,15 @@ RUN_LIMIT = TimeLimit("run", "TFO_RUN_TIME_LIMIT", 3600)
 QUERY_LIMIT = TimeLimit("query", "TFO_SQL_TIME_LIMIT", 60)
 
 
-def lease_seconds() -> float:
-    """How long a silent process keeps what it holds: TFO_LEASE_SECONDS, or else 30."""
-    given = os.environ.get("TFO_LEASE_SECONDS") or "30"
+def lease_seconds(*, is_checked: bool = False) -> float:
+    """How long a silent process keeps what it holds: TFO_LEASE_SECONDS, or else 30.
+
+    Only a process that computes or watches refuses a faulty value, by `is_checked`.
+    """
+    given = os.environ.get("TFO_LEASE_SECONDS") or _LEASE_SECONDS
     with suppress(ValueError):
         if 1 <= float(given) <= 86_400:
             return float(given)
+    if not is_checked:
+        return _LEASE_SECONDS
     raise InputError(f'TFO_LEASE_SECONDS must be a number from 1 to 86400, not "{given}".')

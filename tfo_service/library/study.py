@@ -28,7 +28,6 @@ from tfo_service.reporting.summary_text import main_columns
 from tfo_service.reporting.wording import failure_in_words
 from tfo_service.store import control
 from tfo_service.store.connection import Store
-from tfo_service.store.cutting import with_uncut
 from tfo_service.store.progress import ENDED, Progress, progress_by_id, together
 from tfo_service.store.sweeps import study_ids, sweep_named
 from tfo_service.store.view_rows import ORDERS
@@ -113,12 +112,13 @@ class Study:
 
     def retry(self, *, broker: str | None = None) -> Progress:
         """Queue the study's failed runs and scores again."""
+        from tfo_service.work.batching import cut_all  # loads the planners
 
         def again(connection: sa.Connection, ids: Sequence[int]) -> None:
             count = sum(control.retry_failures(connection, study_id) for study_id in ids)
             inform(f"Failed runs to try again: {count:,}.")
 
-        return self._change(again, broker)
+        return self._change(again, broker, then=cut_all)
 
     def delete(self) -> int:
         """Delete the study and the runs that no other study uses. Gives the number of those."""
@@ -355,18 +355,18 @@ class Study:
         return study
 
     def _change(
-        self, step: Callable[[sa.Connection, Sequence[int]], None], broker: str | None = ""
+        self,
+        step: Callable[[sa.Connection, Sequence[int]], None],
+        broker: str | None = "",
+        then: Callable[[Store, Sequence[int]], None] | None = None,
     ) -> Progress:
         """Take a step in one transaction, say what came of it, and wake the workers if need be."""
         self._access.ask(study_ids, self.name)  # a database that has gone is not made anew
         with Store.open(self._access.location) as store:
             with store.write() as connection:
                 step(connection, ids := study_ids(connection, self.name))
-                is_uncut = with_uncut(connection, ids)
-            if is_uncut:
-                from tfo_service.work.batching import cut_all  # loads the planners
-
-                cut_all(store, ids)
+            if then:
+                then(store, ids)
             with store.read() as connection:
                 after = together(self.name, [progress_by_id(connection, id_) for id_ in ids])
             inform(_state_in_words(after))

@@ -27,7 +27,7 @@ class Keeper:
     """It holds the watch from when it is made until `close`."""
 
     def __init__(self, location: str, name: str, feed: str, keep: timedelta, afresh: bool) -> None:
-        self._lease_seconds, self._keep = lease_seconds(), keep
+        self._lease_seconds, self._keep = lease_seconds(is_checked=True), keep
         self._store = patiently(lambda: Store.open(location), alert)
         try:
             self._hold, self.memory = patiently(lambda: self._take(name, feed, afresh), alert)

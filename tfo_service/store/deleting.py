@@ -14,7 +14,7 @@ import sqlalchemy as sa
 from tfo_service.core.time_limits import lease_seconds
 from tfo_service.errors import TfoError
 from tfo_service.store.bulk import among
-from tfo_service.store.connection import Store, lease_end, now
+from tfo_service.store.connection import Store, clock, lease_end, now
 from tfo_service.store.counts import is_visible, lock_scenarios, rectangles
 from tfo_service.store.outlines import Edition, is_current, new_token
 from tfo_service.store.scenarios import CHUNK, delete_unused_scenarios, last_number
@@ -25,6 +25,7 @@ from tfo_service.store.schema import (
     heuristics,
     run_scores,
     runs,
+    scenario_sets,
     scenarios,
     studies,
     study_heuristics,
@@ -79,6 +80,14 @@ def clear_hidden(store: Store, hidden: Sequence[Edition], show: Callable[[int, i
             with suppress(TfoError), store.write() as connection:
                 hold(connection, left, now(connection))
     return deleted
+
+
+def has_leftovers(connection: sa.Connection) -> bool:
+    """Whether any hidden study or set, or any uncut span, has been left by its holder."""
+    uncut = sa.select(batches.c.id).filter_by(state="uncut")
+    found = uncut.where(batches.c.lease_until < clock(connection)).exists()
+    held = (sa.exists().where(t.c.held_until < clock(connection)) for t in (studies, scenario_sets))
+    return bool(connection.scalar(sa.select(sa.or_(found, *held))))
 
 
 def clear_left_behind(store: Store, seconds: float) -> None:

@@ -6,7 +6,7 @@ from typing import Any
 import sqlalchemy as sa
 
 from tfo_service.store.batch import Batch, Failure
-from tfo_service.store.connection import now
+from tfo_service.store.connection import clock
 from tfo_service.store.queue import Holder, fail, held, missing_in, put_back
 from tfo_service.store.schema import batches, studies
 from tfo_service.store.setups import cells_of
@@ -33,7 +33,7 @@ def abandoned(
 
     Each comes with whether its holder is known to be dead.
     """
-    is_late = batches.c.lease_until < now(connection)
+    is_late = batches.c.lease_until < clock(connection)
     query = sa.select(*batches.c["token", "host", "process"], is_late).filter_by(state="claimed")
     found = {}
     for token, *holder, has_run_out in connection.execute(
@@ -50,7 +50,7 @@ def take_back(connection: sa.Connection, tokens: Mapping[str, bool]) -> int:
     One that has been renewed since stays, as does one that is being finished at this moment.
     """
     dead = [token for token, has_died in tokens.items() if has_died]
-    is_lost = batches.c.token.in_(dead) | (batches.c.lease_until < now(connection))
+    is_lost = batches.c.token.in_(dead) | (batches.c.lease_until < clock(connection))
     query = batches.select().filter_by(state="claimed").where(is_lost).limit(_AT_ONCE)
     rows = connection.execute(query.with_for_update(skip_locked=True)).all()
     for row in sorted(rows, key=lambda row: row.study_id):

@@ -9,7 +9,7 @@ import sqlalchemy as sa
 
 from tfo_service.errors import TfoError
 from tfo_service.store.batch import PLANNING
-from tfo_service.store.connection import lease_end, now
+from tfo_service.store.connection import clock, lease_end, now
 from tfo_service.store.schema import (
     Time,
     batches,
@@ -200,7 +200,7 @@ def forget_dead_workers(
 
     `is_dead` takes a row with this `host` and a process.
     """
-    is_late = workers.c.alive_until < now(connection)
+    is_late = workers.c.alive_until < clock(connection)
     query = sa.select(*workers.primary_key, is_late).where(is_late | (workers.c.host == host))
     for row in connection.execute(query.order_by(*workers.primary_key)).all():
         if row[-1] or is_dead(row):

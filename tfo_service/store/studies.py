@@ -8,7 +8,7 @@ import sqlalchemy as sa
 
 from tfo_service.core.runs import Definition, Setup, Stop
 from tfo_service.store.bulk import insert_rows
-from tfo_service.store.connection import lease_end, now
+from tfo_service.store.connection import clock, lease_end
 from tfo_service.store.cutting import add_uncut
 from tfo_service.store.heuristics import heuristics_of, set_heuristics
 from tfo_service.store.outlines import Edition, new_token
@@ -76,7 +76,7 @@ def hold_if_free(connection: sa.Connection, study: Edition) -> bool:
 
 
 def _is_free(connection: sa.Connection) -> sa.ColumnElement[bool]:
-    return studies.c.held_until.is_(None) | (studies.c.held_until < now(connection))
+    return studies.c.held_until.is_(None) | (studies.c.held_until < clock(connection))
 
 
 def setups_of(definition: Definition) -> dict[tuple[str, str], Setup]:

@@ -99,7 +99,7 @@ class Claims:
         """`on_unwanted` is called if a batch goes on for long after its study was called off."""
         self._on_unwanted = on_unwanted
         self._store, self._notify, self._patience = store, notify, patience_seconds
-        self._holder, self._lease = this_process(), lease_seconds()
+        self._holder, self._lease = this_process(), lease_seconds(is_checked=True)
         self._held: dict[str, Batch] = {}
         self._leaving, self._is_settling = threading.Event(), False
 

@@ -5,7 +5,7 @@ import time
 from tfo_service.core.text import Notify
 from tfo_service.store.connection import Store
 from tfo_service.store.cutting import cut_some, with_uncut
-from tfo_service.store.deleting import clear_left_behind
+from tfo_service.store.deleting import clear_left_behind, has_leftovers
 from tfo_service.store.set_changes import clear_left_sets
 from tfo_service.work.batching import cut
 from tfo_service.work.claims import take_back_abandoned
@@ -18,6 +18,8 @@ def tidy(store: Store, notify: Notify) -> None:
     if count := take_back_abandoned(store):
         notify(f"Batches taken back from processes that died or fell silent: {count}.")
     with store.read() as connection:
+        if not has_leftovers(connection):
+            return
         uncut = with_uncut(connection, None)
     deadline = time.monotonic() + _SECONDS
     while uncut and time.monotonic() < deadline:

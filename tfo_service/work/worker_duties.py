@@ -24,7 +24,7 @@ from tfo_service.work.shipping import packed_plugins
 from tfo_service.work.stopping import decide_due
 from tfo_service.work.tidying import tidy
 
-_SURVEYS_A_SECOND = 10  # by all the workers together
+_SURVEYS_A_SECOND = 4  # by all the workers together
 _IDLE_SECONDS = 2  # after which a hand gives its connection back
 
 
@@ -96,17 +96,17 @@ class Surveyor:
         self._refusals: list[str] = []
 
     def survey(self, workers: int) -> tuple[bool, list[str]]:
-        """As `survey`. Between its turns it finds no work, and repeats what it refuses."""
+        """As `_survey`. Between its turns it finds no work, and repeats what it refuses."""
         if time.monotonic() < self._last + self._luck * workers / _SURVEYS_A_SECOND:
             return False, list(self._refusals)
         began = time.monotonic()
-        has_work, self._refusals = survey(self._store, self._notify)
+        has_work, self._refusals = _survey(self._store, self._notify)
         # By chance, so that workers that were started together drift apart.
         self._last, self._luck = began, random.uniform(0.5, 1.5)
         return has_work, list(self._refusals)
 
 
-def survey(store: Store, notify: Notify) -> tuple[bool, list[str]]:
+def _survey(store: Store, notify: Notify) -> tuple[bool, list[str]]:
     """Take back lost work, and make the decisions on stopping that no batch's holder has made.
 
     Gives whether there is work for this program, and what it refuses.
@@ -128,7 +128,11 @@ class Attendance:
     """A worker's row in the database, by which `tfo status` knows that it is alive."""
 
     def __init__(self, store: Store, name: str, concurrency: int) -> None:
-        self._store, self._holder, self._seconds = store, this_process(), lease_seconds()
+        self._store, self._holder, self._seconds = (
+            store,
+            this_process(),
+            lease_seconds(is_checked=True),
+        )
         self._facts = {"name": name, "concurrency": concurrency, "program_version": __version__}
         self._due, self._note = -math.inf, ""
         self.workers = 1
