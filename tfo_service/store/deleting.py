@@ -14,7 +14,7 @@ import sqlalchemy as sa
 from tfo_service.core.time_limits import lease_seconds
 from tfo_service.errors import TfoError
 from tfo_service.store.bulk import among
-from tfo_service.store.connection import Store, lease_end, now
+from tfo_service.store.connection import Store, clock, lease_end, now
 from tfo_service.store.counts import is_visible, lock_scenarios, rectangles
 from tfo_service.store.outlines import Edition, is_current, new_token
 from tfo_service.store.scenarios import CHUNK, delete_unused_scenarios, last_number
@@ -25,6 +25,7 @@ from tfo_service.store.schema import (
     heuristics,
     run_scores,
     runs,
+    scenario_sets,
     scenarios,
     studies,
     study_heuristics,
@@ -81,21 +82,36 @@ def clear_hidden(store: Store, hidden: Sequence[Edition], show: Callable[[int, i
     return deleted
 
 
+def has_leftovers(connection: sa.Connection) -> bool:
+    """Whether any hidden study or set, or any uncut span, has been left by its holder."""
+    uncut = sa.select(batches.c.id).filter_by(state="uncut")
+    found = uncut.where(batches.c.lease_until < clock(connection)).exists()
+    held = (sa.exists().where(t.c.held_until < clock(connection)) for t in (studies, scenario_sets))
+    return bool(connection.scalar(sa.select(sa.or_(found, *held))))
+
+
 def clear_left_behind(store: Store, seconds: float) -> None:
     """For so long, clear away the hidden rows of the studies that nobody holds any more."""
+    clear_unheld(store, studies, _clear_some, seconds)
+
+
+def clear_unheld(
+    store: Store, table: sa.Table, clear: Callable[[sa.Connection, int], object], seconds: float
+) -> None:
+    """For so long, take steps of `clear` with the ids of the rows whose hold has ended."""
+
+    def first(connection: sa.Connection) -> int | None:
+        query = sa.select(table.c.id).where(table.c.held_until <= now(connection))
+        found: int | None = connection.scalar(query.order_by(table.c.id).limit(1))
+        return found
+
     deadline = time.monotonic() + seconds
     with store.read() as connection:
-        study_id = _left_behind(connection)
-    while study_id and time.monotonic() < deadline:
+        id_ = first(connection)
+    while id_ and time.monotonic() < deadline:
         with store.step() as connection:
-            if study_id := _left_behind(connection):
-                _clear_some(connection, study_id)
-
-
-def _left_behind(connection: sa.Connection) -> int | None:
-    query = sa.select(studies.c.id).where(studies.c.held_until <= now(connection))
-    found: int | None = connection.scalar(query.order_by(studies.c.id).limit(1))
-    return found
+            if id_ := first(connection):
+                clear(connection, id_)
 
 
 def _clear_some(connection: sa.Connection, study_id: int) -> int | None:

@@ -5,6 +5,7 @@ import random
 import threading
 import time
 from collections.abc import Callable
+from typing import Protocol
 
 from tfo_service.core.text import Notify
 from tfo_service.core.time_limits import RUN_LIMIT, lease_seconds
@@ -17,21 +18,31 @@ from tfo_service.studies.configurations import CannotRunError
 from tfo_service.version import __version__
 from tfo_service.work.child import Child, ChildDiedError
 from tfo_service.work.claims import Claims, abilities
+from tfo_service.work.computing import Outcomes
 from tfo_service.work.liveness import is_dead, this_process
 from tfo_service.work.shipping import packed_plugins
 from tfo_service.work.stopping import decide_due
 from tfo_service.work.tidying import tidy
 
-_SURVEYS_A_SECOND = 10  # by all the workers together
+_SURVEYS_A_SECOND = 4  # by all the workers together
 _IDLE_SECONDS = 2  # after which a hand gives its connection back
+
+
+class Witness(Protocol):
+    """Is told what a hand's child prints, and of each batch that is stored."""
+
+    def printed(self, pid: int, line: str) -> None: ...
+
+    def stored(self, batch: Batch, outcomes: Outcomes, seconds: float) -> None: ...
 
 
 class Hand:
     """One place in a worker's pool. It claims and commits batches, and its child computes them."""
 
-    def __init__(self, store: Store, notify: Notify) -> None:
-        self._store, self._notify = store, notify
-        self._child = Child(packed_plugins(), RUN_LIMIT.seconds())
+    def __init__(self, store: Store, notify: Notify, witness: Witness | None = None) -> None:
+        self._store, self._notify, self._witness = store, notify, witness
+        on_output = witness.printed if witness else None
+        self._child = Child(packed_plugins(), RUN_LIMIT.seconds(), on_output)
         self._idling: threading.Timer | None = None
 
     def serve_one_batch(self, on_claim: Callable[[], None]) -> int:
@@ -60,6 +71,7 @@ class Hand:
         return computed
 
     def _compute(self, batch: Batch, claims: Claims) -> int:
+        began = time.monotonic()
         try:
             outcomes = self._child.compute(batch, claims.supply) if batch.missing else {}
         except ChildDiedError as death:
@@ -70,6 +82,8 @@ class Hand:
                 f"Its plug-ins have changed since it started, so start it again: {error}."
             ) from None
         claims.commit(batch, outcomes)
+        if self._witness:
+            self._witness.stored(batch, outcomes, time.monotonic() - began)
         return len(outcomes)
 
 
@@ -82,17 +96,17 @@ class Surveyor:
         self._refusals: list[str] = []
 
     def survey(self, workers: int) -> tuple[bool, list[str]]:
-        """As `survey`. Between its turns it finds no work, and repeats what it refuses."""
+        """As `_survey`. Between its turns it finds no work, and repeats what it refuses."""
         if time.monotonic() < self._last + self._luck * workers / _SURVEYS_A_SECOND:
             return False, list(self._refusals)
         began = time.monotonic()
-        has_work, self._refusals = survey(self._store, self._notify)
+        has_work, self._refusals = _survey(self._store, self._notify)
         # By chance, so that workers that were started together drift apart.
         self._last, self._luck = began, random.uniform(0.5, 1.5)
         return has_work, list(self._refusals)
 
 
-def survey(store: Store, notify: Notify) -> tuple[bool, list[str]]:
+def _survey(store: Store, notify: Notify) -> tuple[bool, list[str]]:
     """Take back lost work, and make the decisions on stopping that no batch's holder has made.
 
     Gives whether there is work for this program, and what it refuses.
@@ -114,7 +128,11 @@ class Attendance:
     """A worker's row in the database, by which `tfo status` knows that it is alive."""
 
     def __init__(self, store: Store, name: str, concurrency: int) -> None:
-        self._store, self._holder, self._seconds = store, this_process(), lease_seconds()
+        self._store, self._holder, self._seconds = (
+            store,
+            this_process(),
+            lease_seconds(is_checked=True),
+        )
         self._facts = {"name": name, "concurrency": concurrency, "program_version": __version__}
         self._due, self._note = -math.inf, ""
         self.workers = 1
