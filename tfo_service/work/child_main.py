@@ -6,7 +6,6 @@ weather, and wait for the parent to fetch that.
 """
 
 import ctypes
-import io
 import os
 import pickle
 import signal
@@ -54,8 +53,6 @@ def serve() -> None:
     # What a planner reads or prints must not be among the messages.
     os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
     os.dup2(2, 1)
-    if isinstance(sys.stdout, io.TextIOWrapper):  # a child is killed, and never flushes at its end
-        sys.stdout.reconfigure(line_buffering=True, errors="backslashreplace")
     messages: SimpleQueue[Any] = SimpleQueue()
     threading.Thread(target=_listen, args=(questions, messages), daemon=True).start()
 

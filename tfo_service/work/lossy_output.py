@@ -20,7 +20,7 @@ def make_output_lossy() -> None:
             io.BufferedWriter(_LossyFile(number, "w", closefd=False)),
             encoding=sys.stderr.encoding,
             errors="backslashreplace",
-            line_buffering=True,
+            line_buffering=True,  # a child is killed, and never flushes at its end
         )
         for number in (1, 2)
     )
