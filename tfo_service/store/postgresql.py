@@ -65,8 +65,6 @@ def require_primary(connection: sa.Connection) -> None:
         raise UnavailableError("Of the database's hosts, only a standby answers.")
 
 
-def begin_read(connection: sa.Connection) -> None:
-    _send(connection, "SET TRANSACTION ISOLATION LEVEL REPEATABLE READ READ ONLY", *_SETTINGS)
 def begin_read(connection: sa.Connection) -> str | None:
     """Begin the transaction that `Store.read` describes, and give the schema's revision."""
     return _begin(
