@@ -16,6 +16,8 @@ LOSSES_TO_SPLIT = 2
 """A batch lost this often is cut into single runs, so that a run that kills stands alone."""
 LOSSES_TO_FAIL = 5
 """A single run that has been lost this often is recorded as failed."""
+LOSSES_TO_FAIL_UNSEEN = 10
+"""The same if nobody has seen its process die. An outage runs out the leases of sound runs too."""
 _AT_ONCE = 50
 
 
@@ -54,17 +56,20 @@ def take_back(connection: sa.Connection, tokens: Mapping[str, bool]) -> int:
     query = batches.select().filter_by(state="claimed").where(is_lost).limit(_AT_ONCE)
     rows = connection.execute(query.with_for_update(skip_locked=True)).all()
     for row in sorted(rows, key=lambda row: row.study_id):
-        cause = "its process died" + " or stopped answering" * (row.token not in dead)
-        _take_back(connection, row, cause)
+        if row.token in dead:
+            _take_back(connection, row, "its process died")
+        else:
+            cause = "its process died or stopped answering"
+            _take_back(connection, row, cause, LOSSES_TO_FAIL_UNSEEN)
     return len(rows)
 
 
-def _take_back(connection: sa.Connection, row: Any, cause: str) -> None:
+def _take_back(connection: sa.Connection, row: Any, cause: str, most: int = LOSSES_TO_FAIL) -> None:
     """Count a loss. The batch is queued again, or in the end split into single runs, or failed."""
     more = studies.c.lost_leases + 1
     connection.execute(studies.update().filter_by(id=row.study_id).values(lost_leases=more))
     losses, span = row.losses + 1, Span.of(row)
-    if losses < (LOSSES_TO_FAIL if span.runs == 1 else LOSSES_TO_SPLIT):
+    if losses < (most if span.runs == 1 else LOSSES_TO_SPLIT):
         put_back(connection, row, losses)
         return
     connection.execute(batches.delete().filter_by(id=row.id))
