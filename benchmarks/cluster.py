@@ -124,7 +124,7 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--workers", type=int, default=1000)
     parser.add_argument("--seconds", type=float, default=180)
-    parser.add_argument("--iterations", type=int, default=2000, help="The paper has 200.")
+    parser.add_argument("--iterations", type=int, default=4000, help="The paper has 200.")
     options = parser.parse_args()
     most = resource.getrlimit(resource.RLIMIT_NOFILE)[1]
     resource.setrlimit(resource.RLIMIT_NOFILE, (most, most))
@@ -138,7 +138,8 @@ def main():
         folder = Path(stack.enter_context(tempfile.TemporaryDirectory()))
         user = User(folder, server.new_database(), TFO_BROKER_URL=broker.url)
         own = {"slow": {"planner": "rhga", "iterations": options.iterations}}
-        count = 200_000_000 // options.iterations * options.workers // 500
+        # Half as many again as there is time for.
+        count = int(1.5 * options.workers * (options.seconds + 90) * 2000 / options.iterations)
         user.tfo("submit", user.study("s", count, ["slow"], range(1, 11), configuration=own))
         barrier, answers = multiprocessing.Barrier(PROCESSES + 1), multiprocessing.Queue()
         names = [f"host-{number}" for number in range(options.workers)]

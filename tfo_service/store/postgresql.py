@@ -124,10 +124,9 @@ _CUT_OFF_FROZEN = sa.text(f"""
 
 def cut_off_frozen(connection: sa.Connection) -> None:
     """End our writers' sessions that have stalled in mid-statement, and that others wait for."""
-    if connection.dialect.name == "postgresql":
-        # Asked first, since the statement takes long to plan.
-        if connection.exec_driver_sql("SELECT 1 FROM pg_lock_status() WHERE NOT granted").first():
-            connection.execute(_CUT_OFF_FROZEN, {"seconds": lease_seconds()}).all()
+    waiting = "SELECT 1 FROM pg_lock_status() WHERE NOT granted"  # which is far quicker to plan
+    if connection.dialect.name == "postgresql" and connection.exec_driver_sql(waiting).first():
+        connection.execute(_CUT_OFF_FROZEN, {"seconds": lease_seconds()}).all()
 
 
 def _begin(connection: sa.Connection, *statements: str) -> str | None:

@@ -31,6 +31,7 @@ _VIEW = sa.table(
     sa.column("created_at", Time),
     *map(sa.column, ("sweep", "scores_done", "scores_left", "scores_failed", "stop_reason")),
 )
+_COUNT_WORKERS = sa.select(sa.func.count()).select_from(workers)
 _STATES = "running", "queued", "interrupted", "paused", "cancelled", "failed", "done"
 
 
@@ -181,34 +182,31 @@ def live_workers(connection: sa.Connection) -> sa.CursorResult[Any]:
     return connection.execute(sa.select(*columns).where(alive).order_by(workers.c.name))
 
 
-def report_worker(connection: sa.Connection, **worker: Any) -> None:
-    """Record that a worker is alive, which holds for a lease."""
-    row = {**worker, "alive_until": lease_end(connection)}
+def report_worker(connection: sa.Connection, **worker: Any) -> int:
+    """Record that a worker is alive, which holds for a lease. Gives the number of workers."""
+    count, moment = connection.execute(_COUNT_WORKERS.add_columns(clock(connection))).one()
+    row = {**worker, "alive_until": lease_end(connection, moment)}
     own = workers.update().filter_by(host=worker["host"], process=worker["process"])
-    if not connection.execute(own.values(row)).rowcount:
+    if is_new := not connection.execute(own, row).rowcount:
         connection.execute(workers.insert(), row)
+    return int(count) + is_new
 
 
 def forget_worker(connection: sa.Connection, host: str, process: str) -> None:
     connection.execute(workers.delete().where(workers.c.host == host, workers.c.process == process))
 
 
-def forget_dead_workers(
+def dead_workers(
     connection: sa.Connection, host: str, is_dead: Callable[[Any], bool]
-) -> None:
-    """Delete the workers whose report has run out, or that `is_dead` knows to be dead.
+) -> list[tuple[str, str]]:
+    """The host and the process of each worker whose report has run out, or that has died.
 
     `is_dead` takes a row with this `host` and a process.
     """
     is_late = workers.c.alive_until < clock(connection)
     query = sa.select(*workers.primary_key, is_late).where(is_late | (workers.c.host == host))
-    for row in connection.execute(query.order_by(*workers.primary_key)).all():
-        if row[-1] or is_dead(row):
-            forget_worker(connection, row.host, row.process)
-
-
-def count_workers(connection: sa.Connection) -> int:
-    return connection.scalar(sa.select(sa.func.count()).select_from(workers)) or 0
+    found = connection.execute(query.order_by(*workers.primary_key))
+    return [(row.host, row.process) for row in found if row[-1] or is_dead(row)]
 
 
 def database_uuid(connection: sa.Connection) -> str:

@@ -81,10 +81,17 @@ def held(connection: sa.Connection, claims: Collection[Batch]) -> sa.ColumnEleme
     return among(connection, batches.c.id, ids) & batches.c.token.in_(tokens)
 
 
-def renew(connection: sa.Connection, claims: Collection[Batch]) -> None:
-    """Extend the leases of those of the claims that have not been taken back."""
-    until = {"lease_until": lease_end(connection)}
+def renew(connection: sa.Connection, claims: Collection[Batch]) -> bool:
+    """Extend the leases of those of the claims that have not been taken back.
+
+    Gives False if all their studies have been cancelled or deleted.
+    """
+    own = among(connection, studies.c.id, {batch.study_id for batch in claims})
+    wanted = sa.exists().where(own, studies.c.control != "cancelled")
+    is_wanted, moment = connection.execute(sa.select(wanted, clock(connection))).one()
+    until = {"lease_until": lease_end(connection, moment)}
     connection.execute(batches.update().where(held(connection, claims)), until)
+    return bool(is_wanted)
 
 
 def release(connection: sa.Connection, claims: Collection[Batch]) -> None:

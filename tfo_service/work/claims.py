@@ -224,9 +224,7 @@ class Claims:
                 with self._store.write(durable=False) as connection:
                     if self._is_settling:  # it may be waiting for a process that has frozen
                         cut_off_frozen(connection)
-                    queue.renew(connection, held)
-                    controls = {control_of(connection, batch.study_id) for batch in held}
-                is_wanted = bool(controls - {None, "cancelled"})
+                    is_wanted = queue.renew(connection, held)
                 # Only the second time, which gives the batch a round in which to end by itself.
                 if self._on_unwanted and not is_wanted and not was_wanted:
                     self._notify("Ending a run whose study was cancelled or deleted.")

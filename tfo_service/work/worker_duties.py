@@ -107,7 +107,7 @@ class Surveyor:
 
 
 def _survey(store: Store, notify: Notify) -> tuple[bool, list[str]]:
-    """Take back lost work, and make the decisions on stopping that no batch's holder has made.
+    """Tidy up, forget dead workers, and make overdue decisions on stopping.
 
     Gives whether there is work for this program, and what it refuses.
     """
@@ -121,6 +121,11 @@ def _survey(store: Store, notify: Notify) -> tuple[bool, list[str]]:
             if reason and (study := progress.progress_by_id(connection, study_id)).state != "done":
                 what = "no scores" if PLANNING in able else "no work"
                 refusals.append(f'Takes {what} of "{study.study}": {reason}.')
+        dead = progress.dead_workers(connection, this_process().host, is_dead)
+    if dead:
+        with store.write(durable=False) as connection:
+            for worker in dead:
+                progress.forget_worker(connection, *worker)
     return has_work, refusals
 
 
@@ -143,10 +148,8 @@ class Attendance:
         if time.monotonic() < self._due and note == self._note:
             return
         with self._store.write(durable=False) as connection:
-            progress.forget_dead_workers(connection, self._holder.host, is_dead)
             row = {**self._holder._asdict(), **self._facts, "note": storable(connection, note)}
-            progress.report_worker(connection, **row)
-            self.workers = progress.count_workers(connection)
+            self.workers = progress.report_worker(connection, **row)
         self._due, self._note = time.monotonic() + self._seconds / 4, note
 
     def leave(self) -> None:
