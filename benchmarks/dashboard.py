@@ -35,14 +35,14 @@ REQUESTS = {
 COMMANDS = ["compare", "paper"], ["fleet-size", "paper"], ["report", "paper"]
 
 
-def fill(user):
+def fill(user, study="paper"):
     rng = np.random.default_rng(1)
 
     def scores(label, fleet, _):
         scale = (1 if label == "static" else 0.7) / int(fleet) ** 1.5
         return rng.binomial(6, 0.8 * scale), rng.exponential(9e5 * scale**2)
 
-    invent(user.database, "paper", scores)
+    invent(user.database, study, scores)
 
 
 def measure(user):
