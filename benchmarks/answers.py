@@ -70,7 +70,9 @@ def note_peaks(process, peaks):
     """Linux's own record of the most memory that the process and each of its children has held."""
     for member in tree(process.pid):
         with suppress(OSError, psutil.Error):
-            if found := re.search(r"VmHWM:\s*(\d+)", Path(f"/proc/{member.pid}/status").read_text()):
+            if found := re.search(
+                r"VmHWM:\s*(\d+)", Path(f"/proc/{member.pid}/status").read_text()
+            ):
                 peaks[member.pid] = int(found[1]) * 1024 / 1e6
 
 
@@ -146,10 +148,15 @@ def main():
     options = parser.parse_args()
     print_machine()
     with ExitStack() as stack:
-        folder = (options.keep or Path(stack.enter_context(tempfile.TemporaryDirectory()))).resolve()
+        folder = (
+            options.keep or Path(stack.enter_context(tempfile.TemporaryDirectory()))
+        ).resolve()
         folder.mkdir(exist_ok=True)
         folder.chmod(0o755)  # the server does not run as root
-        servers = {"SQLite": None, "PostgreSQL": stack.enter_context(kept_server(folder / "server"))}
+        servers = {
+            "SQLite": None,
+            "PostgreSQL": stack.enter_context(kept_server(folder / "server")),
+        }
         users = {
             database: [stack.enter_context(filled(folder, server, count)) for count in SCENARIOS]
             for database, server in servers.items()

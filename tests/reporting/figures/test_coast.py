@@ -91,8 +91,7 @@ def test_map_runs_on_across_the_date_line(either):
     assert {"175°E", "180°", "175°W"} <= set(texts(figure(either, "ais", "map").svg()))
 
     _, traffic_panel = figure(either, "ais", "coast").to_matplotlib().axes
-    counts = traffic_panel.patches[0].get_data().values
-    assert counts[counts > 0].tolist() == [4, 25]
+    assert [bar.get_height() for bar in traffic_panel.patches if bar.get_height()] == [4, 25]
 
     with either.read() as connection:
         (panel,) = draw_run(connection, "ais", "day", "1", ["static"]).to_matplotlib().axes

@@ -8,9 +8,10 @@ from tfo_service.core.tugs import Tug
 from tfo_service.line.fleet import fleet_of
 from tfo_service.line.model import Model
 from tfo_service.reporting.bases.account import Account
-from tfo_service.reporting.figures.canvas import GRID, Canvas, Painter, shortened
+from tfo_service.reporting.figures.canvas import Canvas, Painter
 from tfo_service.reporting.figures.figure import Figure
 from tfo_service.reporting.figures.sea.recipes import made_up_in
+from tfo_service.reporting.figures.sheet import GRID, shortened
 from tfo_service.reporting.wording import counted
 
 

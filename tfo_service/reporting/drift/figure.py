@@ -12,7 +12,7 @@ from matplotlib.ticker import MaxNLocator, PercentFormatter
 
 from tfo_service.core.arrays import Floats
 from tfo_service.reporting.drift.account import Account
-from tfo_service.reporting.figures.canvas import INK, Canvas, Paint
+from tfo_service.reporting.figures.canvas import Canvas
 from tfo_service.reporting.figures.figure import Figure
 from tfo_service.reporting.figures.maps import frame_map
 from tfo_service.reporting.figures.sea.basemap import (
@@ -22,6 +22,7 @@ from tfo_service.reporting.figures.sea.basemap import (
     plot_land,
     plot_scale,
 )
+from tfo_service.reporting.figures.sheet import INK, Paint
 from tfo_service.reporting.wording import counted, percent
 from tfo_service.sea.area import KM_PER_DEGREE, Area
 from tfo_service.sea.earth import TICKS

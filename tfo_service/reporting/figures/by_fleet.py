@@ -4,38 +4,31 @@ from collections.abc import Mapping, Sequence
 from functools import partial
 
 import sqlalchemy as sa
-from matplotlib.artist import Artist
-from matplotlib.axes import Axes
 
 from tfo_service.core.arrays import Floats
 from tfo_service.core.runs import Cell
-from tfo_service.reporting.figures.canvas import (
-    FEW_CONFIGURATIONS,
-    Canvas,
-    Painter,
-    shortened,
-    text_width,
-)
 from tfo_service.reporting.figures.error_bars import ErrorBar, ErrorBars, means
 from tfo_service.reporting.figures.fleet_axis import FleetAxis
 from tfo_service.reporting.figures.looks import Look, family_look
+from tfo_service.reporting.figures.plots.plot import Panel, Plot, Plotter
 from tfo_service.reporting.figures.scales import score_scale
+from tfo_service.reporting.figures.sheet import FEW_CONFIGURATIONS, shortened, text_width
 from tfo_service.reporting.figures.subject import Subject, by_family, is_bound
 
 _ANY = Look("#8c8c8c", "o")
 
 
-def painter(metric: str, connection: sa.Connection, study: Subject) -> Painter | None:
+def painter(metric: str, connection: sa.Connection, study: Subject) -> Plotter | None:
     """Read the means of one score, and give what paints them, or None if there are none."""
     return panels_painter(metric, connection, {"": study})
 
 
 def panels_painter(
     metric: str, connection: sa.Connection, studies: Mapping[str, Subject]
-) -> Painter | None:
+) -> Plotter | None:
     """The same with a panel for each of these studies, which are given by the panels' titles."""
     found = [means(connection, study, metric) for study in studies.values()]
-    return partial(_paint, studies, metric, found) if any(found) else None
+    return Plotter(partial(_paint, studies, metric, found)) if any(found) else None
 
 
 def settings_fitted(settings: str, width: float) -> str:
@@ -56,47 +49,43 @@ def series_of(cells: Sequence[Cell]) -> dict[str, list[Cell]]:
     return series
 
 
-def _paint(
-    studies: Mapping[str, Subject], metric: str, found: list[ErrorBars], canvas: Canvas
-) -> None:
-    panels = canvas.panels(len(studies), 150 if len(studies) > 1 else 200 if canvas.narrow else 240)
-    axis, key = FleetAxis(next(iter(studies.values()))), dict[str, Artist]()
+def _paint(studies: Mapping[str, Subject], metric: str, found: list[ErrorBars], plot: Plot) -> None:
+    panels = plot.add_panels(len(studies), 150 if len(studies) > 1 else 200 if plot.narrow else 240)
+    axis, key = FleetAxis(next(iter(studies.values()))), dict[str, Look]()
     for panel, study, bars in zip(panels, studies.values(), found, strict=True):
         key |= _plot_study(panel, axis, study, bars)
-    label = score_scale(panels[0], metric, [bar for bars in found for bar in bars.values()])
-    axis.mark(canvas, panels)
+    scale, plot.y_label = score_scale(metric, [bar for bars in found for bar in bars.values()])
+    plot.share(axis.scale(plot.panel_width), scale)
     if any(studies):
         lines = [
-            settings_fitted(title, canvas.panel_width * 0.8).partition("\n") for title in studies
+            settings_fitted(title, plot.panel_width * 0.8).partition("\n") for title in studies
         ]
-        canvas.titles(panels, [line[0] for line in lines], [line[2] for line in lines if line[2]])
-    canvas.label(panels, axis.label, label)
-    canvas.legend([(shortened(label, 150), handle) for label, handle in key.items()])
+        plot.titles([line[0] for line in lines], [line[2] for line in lines if line[2]])
+    plot.x_label = axis.label
+    plot.key = [(shortened(label, 150), look) for label, look in key.items()]
 
 
-def _plot_study(
-    panel: Axes, axis: FleetAxis, study: Subject, found: ErrorBars
-) -> dict[str, Artist]:
+def _plot_study(panel: Panel, axis: FleetAxis, study: Subject, found: ErrorBars) -> dict[str, Look]:
     """Gives the legend's entries."""
     groups = series_of([cell for cell in study.cells if cell.number in found])
     places = axis.spread(len(groups) or 1, 0.02)  # more would make steep lines seem to cross
-    key, ends = dict[str, Artist](), {}
+    key, ends = dict[str, Look](), {}
     for (family, cells), x in zip(groups.items(), places, strict=False):
         label, count = cells[0].label, len({cell.label for cell in cells})
         if count > 1:
             _plot_range(panel, axis, family, cells, found, x)
-            key[f"{family} ({count} variants)"] = family_look(family).handle()
-            ends = {"best": _ANY.handle(), "worst": _worst(_ANY).handle()}
+            key[f"{family} ({count} variants)"] = family_look(family)
+            ends = {"best": _ANY, "worst": _worst(_ANY)}
         else:
             axis.plot(
                 panel, {c.fleet: found[c.number] for c in cells}, study.looks[label], x, label
             )
-            key[label] = study.looks[label].handle()
+            key[label] = study.looks[label]
     return {**key, **ends}
 
 
 def _plot_range(
-    panel: Axes, axis: FleetAxis, family: str, cells: list[Cell], found: ErrorBars, x: Floats
+    panel: Panel, axis: FleetAxis, family: str, cells: list[Cell], found: ErrorBars, x: Floats
 ) -> None:
     by_fleet: dict[str, list[ErrorBar]] = {}
     for cell in cells:

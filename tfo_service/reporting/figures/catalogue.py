@@ -1,7 +1,6 @@
 """Which figures a study or a sweep has, and drawing one of them by its name."""
 
 from collections.abc import Callable, Sequence
-from functools import partial
 from typing import Any, NamedTuple
 
 import sqlalchemy as sa
@@ -13,17 +12,13 @@ from tfo_service.errors import InputError, UnknownNameError, suggest
 from tfo_service.problems import problem_of
 from tfo_service.reporting.charts.stretch import Stretch
 from tfo_service.reporting.figures import sweeps
-from tfo_service.reporting.figures.canvas import MOST_PANELS, Canvas
 from tfo_service.reporting.figures.error_bars import leaders
 from tfo_service.reporting.figures.figure import Figure
-from tfo_service.reporting.figures.line import (
-    alarm_table,
-    playback,
-    recipes,
-    space_time,
-)
+from tfo_service.reporting.figures.line import alarm_table, recipes
+from tfo_service.reporting.figures.plots.plot import saying
 from tfo_service.reporting.figures.sea import recipes as at_sea
 from tfo_service.reporting.figures.sea.alarm_table import alarm_table as sea_alarm_table
+from tfo_service.reporting.figures.sheet import MOST_PANELS
 from tfo_service.reporting.figures.subject import Recipe, Subject, chosen_cells, incompleteness_of
 from tfo_service.reporting.text_table import TextTable
 from tfo_service.store.progress import together
@@ -55,10 +50,10 @@ class Pictures(NamedTuple):
 _PICTURES = {
     "line": Pictures(
         recipes.recipes,
-        space_time.run_picture,
+        recipes.run_picture,
         alarm_table.alarm_table,
-        playback.ships_by_hour,
-        playback.playback,
+        recipes.ships_by_hour,
+        recipes.playback,
     ),
     "sea": Pictures(
         at_sea.recipes,
@@ -149,7 +144,7 @@ class Album:
         paint = entry.painter(self._connection, subject)
         overlap = _OVERLAP * (self._overlaps and entry.has_bars)
         warning = " ".join(filter(None, [lack, overlap, self._caveat]))
-        paint = paint or partial(_paint_nothing, bool(lack), figure_name)
+        paint = paint or saying(_why_empty(bool(lack), figure_name))
         return Figure(entry.title, entry.caption, paint, narrow, warning)
 
     def _subject_of(self, figure_name: str) -> Subject | sweeps.SweptSubject:
@@ -195,12 +190,11 @@ def draw_run(
     return pictures_of(loaded).run_picture(loaded, scenario, runs, hour, narrow)
 
 
-def _paint_nothing(is_incomplete: bool, figure_name: str, canvas: Canvas) -> None:
+def _why_empty(is_incomplete: bool, figure_name: str) -> str:
     if is_incomplete:
-        canvas.say("The runs that are stored so far give nothing to draw.")
-    elif figure_name.endswith("-vs-static"):
-        canvas.say("Static scores 0 or less with every fleet, so there is no ratio to draw.")
-    elif "-by-" in figure_name:
-        canvas.say("No configuration has this score, so there is nothing to draw.")
-    else:
-        canvas.say("No cross point lies in the zone, so there is nothing to draw.")
+        return "The runs that are stored so far give nothing to draw."
+    if figure_name.endswith("-vs-static"):
+        return "Static scores 0 or less with every fleet, so there is no ratio to draw."
+    if "-by-" in figure_name:
+        return "No configuration has this score, so there is nothing to draw."
+    return "No cross point lies in the zone, so there is nothing to draw."

@@ -8,16 +8,23 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any, TypeAlias
 
-import matplotlib.figure
 import matplotlib.style
 
 from tfo_service.errors import InputError
-from tfo_service.reporting.figures.canvas import STYLE, Canvas, Painter
-from tfo_service.reporting.figures.svg import embeddable
+from tfo_service.reporting.figures.plots.plot import Plotter
+from tfo_service.reporting.figures.plots.writing import svg_of
+from tfo_service.reporting.figures.sheet import STYLE
+from tfo_service.reporting.figures.svg import embeddable, parsed
 from tfo_service.reporting.files import check_target, replacing
 
+if TYPE_CHECKING:  # a report of plots alone is spared the time that these take to load
+    import matplotlib.figure
+
+    from tfo_service.reporting.figures.canvas import Painter
+
+Drawing: TypeAlias = "Plotter | Painter"
 _PNG_DPI = 200
 # With no dates, so that the same results give the same bytes.
 _METADATA: dict[str, dict[str, Any]] = {"svg": {}, "png": {}, "pdf": {"CreationDate": None}}
@@ -35,7 +42,7 @@ class Figure:
     """A short title. It is not drawn in the picture."""
     caption: str = field(repr=False)
     """A few sentences that say what the figure shows. They are not drawn in the picture."""
-    _paint: Painter = field(repr=False)
+    _paint: Drawing = field(repr=False)
     _narrow: bool = field(repr=False)
     _warning: str = field(default="", repr=False)
 
@@ -47,13 +54,20 @@ class Figure:
         """The content of a file of the figure, in the format "svg", "png" or "pdf"."""
         if format not in _METADATA:
             raise InputError(f'A figure\'s format is svg, png or pdf, not "{format}".')
-        content = io.BytesIO()
         with _own_style():
-            self.to_matplotlib().savefig(
-                content, format=format, dpi=_PNG_DPI, metadata=_METADATA[format]
-            )
-        if format == "svg":
-            return embeddable(content.getvalue().decode(), self.title, self.caption).encode()
+            if format != "svg":
+                return self._saved(format)
+            if isinstance(self._paint, Plotter):
+                root = svg_of(self._paint.plot(self._narrow), self._warning)
+            else:
+                root = parsed(self._saved(format).decode())
+        return embeddable(root, self.title, self.caption).encode()
+
+    def _saved(self, format: str) -> bytes:
+        content = io.BytesIO()
+        self.to_matplotlib().savefig(
+            content, format=format, dpi=_PNG_DPI, metadata=_METADATA[format]
+        )
         return content.getvalue()
 
     def save(self, path: str | os.PathLike[str]) -> None:
@@ -67,11 +81,17 @@ class Figure:
         with replacing(target) as partial:
             partial.write_bytes(content)
 
-    def to_matplotlib(self) -> matplotlib.figure.Figure:
+    def to_matplotlib(self) -> "matplotlib.figure.Figure":
         """A new Matplotlib figure, to change as you like."""
+        from tfo_service.reporting.figures.canvas import Canvas
+        from tfo_service.reporting.figures.plots.painting import paint
+
         with _own_style():
             canvas = Canvas(self._narrow)
-            self._paint(canvas)
+            if isinstance(self._paint, Plotter):
+                paint(self._paint.plot(self._narrow), canvas)
+            else:
+                self._paint(canvas)
             if self._warning:
                 canvas.warn(self._warning)
             return canvas.figure

@@ -1,24 +1,24 @@
 """Fleets along the x axis. Plain sizes are joined by lines, and named fleets stand alone."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 
 import numpy as np
-from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
 
 from tfo_service.core.arrays import Floats
 from tfo_service.core.runs import Cell
-from tfo_service.reporting.figures.canvas import Canvas, Paint, shortened, text_width
 from tfo_service.reporting.figures.error_bars import MISSING, ErrorBar
 from tfo_service.reporting.figures.looks import Look
+from tfo_service.reporting.figures.plots.plot import Band, Bars, Line, Panel, Scale
+from tfo_service.reporting.figures.sheet import LINE_PT, TICK_PT, shortened, text_width
 from tfo_service.reporting.figures.subject import Subject, is_named
 from tfo_service.reporting.wording import counted
 
 Series = Mapping[str, ErrorBar]
 """A line's points, by fleet."""
 _MOST_TICKS = 12
-_LINE_PT = 9
+_SHADE = 0.14
 
 
 class FleetAxis:
@@ -44,25 +44,21 @@ class FleetAxis:
     def label(self) -> str:
         return "Fleet (tugs)" if self.named else "Fleet size (tugs)"
 
-    def mark(self, canvas: Canvas, panels: Sequence[Axes]) -> None:
-        """Set the ticks of panels that share their axes."""
-        panel, places, width = panels[0], list(self.places.values()), canvas.panel_width
-        panel.set_xlim(places[0] - self.step / 2, places[-1] + self.step / 2)
+    def scale(self, width: float) -> Scale:
+        """For a panel that is so many points wide."""
+        places = list(self.places.values())
+        limits = places[0] - self.step / 2, places[-1] + self.step / 2
         if not self.named and places[-1] - places[0] >= _MOST_TICKS * self.step:
-            panel.xaxis.set_major_locator(MaxNLocator(6, integer=True))
-            return
+            return Scale(limits, MaxNLocator(6, integer=True))
         names, room = [shortened(name, 70) for name in self.named], width / len(places)
-        is_tight = any(text_width(name, 8) + 6 > room for name in names)
+        is_tight = any(text_width(name, TICK_PT) + 6 > room for name in names)
         gap = " " if is_tight else "\n"
         names = [f"{name}{gap}({n})" for name, n in zip(names, self.named.values(), strict=True)]
-        stride = math.ceil(_LINE_PT / room)
-        panel.set_xticks(places[::stride], [*self.sizes, *names][::stride])
-        if is_tight:
-            canvas.grow(math.ceil(len(panels) / canvas.columns) * 0.8 * max(map(text_width, names)))
-            for panel in panels:
-                for text in panel.get_xticklabels()[math.ceil(len(self.sizes) / stride) :]:
-                    angle = 45 if room > 2 * _LINE_PT else 90
-                    text.set(rotation=angle, ha="right", va="center", rotation_mode="anchor")
+        ticks = list(zip(places, [*self.sizes, *names], strict=True))[:: math.ceil(LINE_PT / room)]
+        slanted = places[len(self.sizes) :] * is_tight
+        return Scale(
+            limits, dict(ticks), slanted=slanted, slant_deg=45 if room > 2 * LINE_PT else 90
+        )
 
     def spread(self, count: int, gap: float) -> list[Floats]:
         """The x values of so many series, set apart so that no error bar hides another.
@@ -73,18 +69,18 @@ class FleetAxis:
         gaps = np.where(np.arange(len(x)) < self._joined, gap, 0.09).clip(max=0.7 / count)
         return [x + self.step * gaps * (number - (count - 1) / 2) for number in range(count)]
 
-    def plot(self, panel: Axes, series: Series, look: Look, x: Floats, label: str) -> None:
+    def plot(self, panel: Panel, series: Series, look: Look, x: Floats, label: str) -> None:
         """Draw a series with its error bars, at x values from `spread`."""
         value, low, high = self._arrays(series)
-        panel.vlines(x, low, high, color=look.colour, linewidth=0.7, label=label)
-        panel.plot(x, value, label=label, clip_on=False, in_layout=False, **look.line())
+        panel.marks.append(Bars(x, low, high, look.colour, label))
+        panel.marks.append(Line(x, value, look, label, is_clipped=False))
 
-    def shade(self, panel: Axes, lower: Series, upper: Series, look: Look, x: Floats) -> None:
+    def shade(self, panel: Panel, lower: Series, upper: Series, look: Look, x: Floats) -> None:
         """Fill between two series: a band over the joined fleets, and a bar for each other one."""
         low, high, joined = self._arrays(lower)[0], self._arrays(upper)[0], self._joined
-        paint: Paint = {"color": look.colour, "alpha": 0.14, "zorder": 1}
-        panel.fill_between(x[:joined], low[:joined], high[:joined], linewidth=0, **paint)
-        panel.vlines(x[joined:], low[joined:], high[joined:], linewidth=6, **paint)
+        panel.marks.append(Band(x[:joined], low[:joined], high[:joined], look.colour, _SHADE))
+        apart = x[joined:], low[joined:], high[joined:]
+        panel.marks.append(Bars(*apart, look.colour, width=6, opacity=_SHADE, layer=1))
 
     def _arrays(self, series: Series) -> Floats:
         """As (value, low and high; fleet)."""

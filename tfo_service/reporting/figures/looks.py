@@ -3,15 +3,15 @@
 import zlib
 from collections.abc import Mapping
 from itertools import product
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, Self
 
 from matplotlib.colors import to_hex, to_rgb
-from matplotlib.lines import Line2D
 
 from tfo_service.core.runs import Configuration
 
 _DASHES = ((), (4, 1.6), (1, 1.3), (5, 1.3, 1, 1.3))
 _SHADES = (0, -0.45, 0.35)  # towards white
+_MARKER_SIZES: dict[str | int, float] = {"s": 4, "D": 3.8, "*": 6.5}
 _VARIANTS = 2 * len(_DASHES) * len(_SHADES)
 
 
@@ -19,23 +19,37 @@ class Look(NamedTuple):
     """How one series is drawn."""
 
     colour: str
-    marker: str
-    dashes: tuple[float, ...] = ()
+    marker: str | int = ""
+    """As Matplotlib names it."""
+    dashes: tuple[float, ...] | None = ()
+    """With none the line is solid, and with None there is no line."""
     hollow: bool = False
+    width: float = 1.2
+    edge_width: float = 0.9
+    marker_scale: float = 1
+
+    @property
+    def marker_size(self) -> float:
+        return self.marker_scale * _MARKER_SIZES.get(self.marker, 4.8)
+
+    @property
+    def face(self) -> str:
+        return "white" if self.hollow else self.colour
+
+    def unjoined(self) -> Self:
+        return self._replace(dashes=None)
 
     def line(self) -> dict[str, Any]:
         """The look as arguments for Matplotlib's `plot`."""
         return {
             "color": self.colour,
             "marker": self.marker,
-            "linestyle": (0, self.dashes) if self.dashes else "-",
-            "markerfacecolor": "white" if self.hollow else self.colour,
-            "markersize": {"s": 4, "D": 3.8, "*": 6.5}.get(self.marker, 4.8),
+            "linestyle": "" if self.dashes is None else (0, self.dashes) if self.dashes else "-",
+            "linewidth": self.width,
+            "markerfacecolor": self.face,
+            "markersize": self.marker_size,
+            "markeredgewidth": self.edge_width,
         }
-
-    def handle(self, **changes: Any) -> Line2D:
-        """A sample line for a legend."""
-        return Line2D([], [], **{**self.line(), **changes})
 
 
 # Okabe and Ito's colours, which stay apart in colour-blind eyes. Plug-ins share the spare ones.

@@ -2,12 +2,15 @@
 
 import math
 from collections.abc import Iterable
+from typing import TYPE_CHECKING
 
-from matplotlib.axes import Axes
-from matplotlib.axis import Axis
-from matplotlib.ticker import MaxNLocator, NullLocator
+from matplotlib.ticker import MaxNLocator
 
 from tfo_service.reporting.figures.error_bars import ErrorBar
+from tfo_service.reporting.figures.plots.plot import Scale, plain
+
+if TYPE_CHECKING:
+    from matplotlib.axis import Axis
 
 POSITION = "Position along the coast (km)"
 _LABELS = {
@@ -23,49 +26,47 @@ _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _MOST_DECADES = 8
 
 
-def plain_numbers(axis: Axis) -> None:
-    """Label the ticks in full, with commas between thousands and a true minus sign."""
-    axis.set_major_formatter(lambda value, _: f"{round(value, 9) + 0:,.10g}".replace("-", "−"))
+def plain_numbers(axis: "Axis") -> None:
+    """Label the ticks of one of Matplotlib's axes as those of a plot are."""
+    axis.set_major_formatter(lambda value, _: plain(value))
 
 
-def linear_scale(panel: Axes, estimates: Iterable[ErrorBar], at_least: float = 0) -> None:
-    """Let the y axis span 0, all the bars and `at_least`."""
+def in_percent(share: float) -> str:
+    return f"{round(100 * share)}%".replace("-", "−")
+
+
+def round_scale(low: float, high: float, most_steps: int) -> Scale:
+    return Scale((low, high), MaxNLocator(most_steps, steps=[1, 2, 2.5, 5, 10]))
+
+
+def linear_scale(estimates: Iterable[ErrorBar], at_least: float = 0) -> Scale:
+    """One that spans 0, all the bars and `at_least`."""
     ends = [0, at_least, *(end for bar in estimates for end in bar if not math.isnan(end))]
-    panel.set_ylim(1.05 * min(ends), 1.05 * max(ends) or -0.05 * min(ends) or 1)
-    panel.yaxis.set_major_locator(MaxNLocator(6, steps=[1, 2, 2.5, 5, 10]))
-    plain_numbers(panel.yaxis)
+    return round_scale(1.05 * min(ends), 1.05 * max(ends) or -0.05 * min(ends) or 1, 6)
 
 
-def log_scale(panel: Axes, estimates: Iterable[ErrorBar]) -> None:
-    """Give the y axis a logarithmic scale that spans the bars.
+def log_scale(estimates: Iterable[ErrorBar]) -> Scale:
+    """A logarithmic scale that spans the bars.
 
-    If a mean is 0, the axis is linear from there to the first power of ten that it shows.
+    If a mean is 0, it is linear from there to the first power of ten that it shows.
     """
     shown = list(estimates)
     positive = [estimate for estimate in shown if estimate.value > 0]
     if not positive:
-        linear_scale(panel, shown)
-        return
+        return linear_scale(shown)
     # An interval that reaches down to 0 runs off the axis.
     bottom = min(e.low if e.low > e.value / 4 else e.value / 2 for e in positive) / 1.2
     top = max(map(_top, positive)) * 1.2
     if len(positive) == len(shown):
-        panel.set_yscale("log")
-        panel.set_ylim(bottom, top)
-        ticks = _ticks(bottom, top)
-    else:
-        bottom = 10 ** math.floor(math.log10(bottom))
-        panel.set_yscale("symlog", linthresh=bottom, linscale=0.5)
-        panel.set_ylim(0, top)
-        ticks = {0: "0", **_ticks(bottom, top)}
-    panel.set_yticks(list(ticks), list(ticks.values()))
-    panel.yaxis.set_minor_locator(NullLocator())
+        return Scale((bottom, top), _ticks(bottom, top), is_log=True)
+    bottom = 10 ** math.floor(math.log10(bottom))
+    return Scale((0, top), {0: "0", **_ticks(bottom, top)}, is_log=True, linear_below=bottom)
 
 
-def score_scale(panel: Axes, metric: str, estimates: Iterable[ErrorBar]) -> str:
-    """Give the y axis the scale that suits the means of this score, and give its label."""
-    (log_scale if metric in _SQUARED else linear_scale)(panel, estimates)
-    return mean_label(metric) + ("" if panel.get_yscale() == "linear" else ", log scale")
+def score_scale(metric: str, estimates: Iterable[ErrorBar]) -> tuple[Scale, str]:
+    """The scale that suits the means of this score, and its label."""
+    scale = log_scale(estimates) if metric in _SQUARED else linear_scale(estimates)
+    return scale, mean_label(metric) + ", log scale" * scale.is_log
 
 
 def mean_label(metric: str) -> str:

@@ -7,7 +7,7 @@ from itertools import permutations
 from tfo_service.core.runs import ALL_HOURS_ENDING
 from tfo_service.problems import lead_metrics_of, metrics_of, own_metrics_of
 from tfo_service.reporting.figures import by_fleet, two_scores, vs_static
-from tfo_service.reporting.figures.canvas import MOST_PANELS
+from tfo_service.reporting.figures.sheet import MOST_PANELS
 from tfo_service.reporting.figures.subject import Recipe, Subject, is_bound, is_static
 from tfo_service.reporting.wording import counted
 

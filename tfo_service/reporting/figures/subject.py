@@ -14,7 +14,7 @@ from tfo_service.core.runs import Cell, Definition
 from tfo_service.errors import UnknownNameError, suggest
 from tfo_service.problems import problem_of
 from tfo_service.reporting.cautions import lack_of
-from tfo_service.reporting.figures.canvas import Painter
+from tfo_service.reporting.figures.figure import Drawing
 from tfo_service.reporting.figures.looks import Look, family_of, looks_of
 from tfo_service.store import names
 from tfo_service.store.progress import Progress, progress_of
@@ -156,7 +156,7 @@ class Recipe(NamedTuple):
 
     title: str
     caption: str
-    painter: Callable[[sa.Connection, Any], Painter | None]
+    painter: Callable[[sa.Connection, Any], "Drawing | None"]
     """Reads the data of a study or a sweep. It gives None if there is nothing to show."""
     lack: str = ""
     """What the study would need to have this figure, or "" if it lacks nothing."""

@@ -12,14 +12,13 @@ from tfo_service.core.runs import Cell
 from tfo_service.core.sweep import Sweep
 from tfo_service.problems import lead_metrics_of, metrics_of, own_metrics_of
 from tfo_service.reporting.figures import by_fleet
-from tfo_service.reporting.figures.canvas import (
-    MOST_PANELS,
-    Painter,
-)
 from tfo_service.reporting.figures.error_bars import MISSING, ErrorBar, means
+from tfo_service.reporting.figures.figure import Drawing
+from tfo_service.reporting.figures.plots.plot import Plotter
 from tfo_service.reporting.figures.score_recipes import ranges
+from tfo_service.reporting.figures.sheet import MOST_PANELS
 from tfo_service.reporting.figures.subject import Recipe, Subject, chosen_cells, evenly
-from tfo_service.reporting.figures.swept_keys import Panel, paint_lines, paint_map
+from tfo_service.reporting.figures.swept_keys import Selection, paint_lines
 from tfo_service.reporting.wording import scenario_count
 
 
@@ -46,14 +45,14 @@ class SweptSubject:
     def first(self) -> Subject:
         return next(iter(self.studies.values()))
 
-    def panels(self, keys: Sequence[str]) -> list[Panel]:
+    def panels(self, keys: Sequence[str]) -> list[Selection]:
         """One for each fleet and value of the other keys. A heat map shows one configuration."""
         groups: dict[tuple[str, str], list[Cell]] = {}
         for cell in self.cells:
             groups.setdefault((cell.fleet, cell.label * (len(keys) > 1)), []).append(cell)
         others = {key: values for key, values in self.sweep.values.items() if key not in keys}
         return [
-            Panel(cells, dict(zip(others, values, strict=True)))
+            Selection(cells, dict(zip(others, values, strict=True)))
             for values in product(*others.values())
             for cells in groups.values()
         ]
@@ -90,7 +89,7 @@ def _selection(panels: int) -> str:
     return f" It shows {MOST_PANELS} of the {panels} possible panels." * (panels > MOST_PANELS)
 
 
-def _by_fleet(metric: str, connection: sa.Connection, swept: SweptSubject) -> Painter | None:
+def _by_fleet(metric: str, connection: sa.Connection, swept: SweptSubject) -> "Drawing | None":
     shown = {(cell.label, cell.fleet) for cell in swept.cells}
     studies = {
         swept.sweep.in_words(swept.sweep.points[name], "\n"): study.showing(shown)
@@ -101,7 +100,7 @@ def _by_fleet(metric: str, connection: sa.Connection, swept: SweptSubject) -> Pa
 
 def _painter(
     metric: str, keys: Sequence[str], connection: sa.Connection, swept: SweptSubject
-) -> Painter | None:
+) -> "Drawing | None":
     found: dict[tuple[str | None, str, str], ErrorBar] = {}
     for name, study in swept.studies.items():
         bars = means(connection, study, metric)
@@ -120,6 +119,11 @@ def _painter(
             if (cell.label, cell.fleet) in scored
         }
         drawn.append((panel, series))
+    if not drawn:
+        return None
+    if len(keys) > 1:
+        from tfo_service.reporting.figures.heat_map import paint_map
+
+        return partial(paint_map, sweep, metric, keys, drawn)
     looks = {label: look for study in swept.studies.values() for label, look in study.looks.items()}
-    paint = partial(paint_map, sweep) if len(keys) > 1 else partial(paint_lines, sweep, looks)
-    return partial(paint, metric, keys, drawn) if drawn else None
+    return Plotter(partial(paint_lines, sweep, looks, metric, keys, drawn))

@@ -1,54 +1,51 @@
-"""A score against one swept key with its intervals, and against two as a heat map."""
+"""A score against one swept key with its intervals, and what the heat map of two has in common."""
 
 import math
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
-from matplotlib.axes import Axes
-from matplotlib.colors import Normalize
-from matplotlib.ticker import NullLocator
 
 from tfo_service.core.runs import Cell
 from tfo_service.core.sweep import Sweep, as_text, is_number
 from tfo_service.reporting.figures import by_fleet
-from tfo_service.reporting.figures.canvas import (
-    INK,
-    SMALL_PT,
-    Canvas,
-    Paint,
-    shortened,
-    text_width,
-)
 from tfo_service.reporting.figures.error_bars import MISSING, ErrorBar
 from tfo_service.reporting.figures.fleet_axis import fleet_title
 from tfo_service.reporting.figures.looks import Look
-from tfo_service.reporting.figures.scales import mean_label, plain_numbers, score_scale
-from tfo_service.reporting.wording import in_prose
+from tfo_service.reporting.figures.plots.plot import Bars, Line, Plot, Scale
+from tfo_service.reporting.figures.scales import score_scale
+from tfo_service.reporting.figures.sheet import (
+    TICK_PT,
+    Sheet,
+    shortened,
+    text_width,
+)
 
 
-class Panel(NamedTuple):
+class Selection(NamedTuple):
+    """What one panel shows."""
+
     cells: Sequence[Cell]
-    """Those of one fleet that it shows."""
+    """Those of one fleet."""
     values: Mapping[str, Any]
     """Of the keys that are not on its axes."""
 
 
-_Drawn = Sequence[tuple[Panel, Mapping[str, Sequence[ErrorBar]]]]
+Drawn = Sequence[tuple[Selection, Mapping[str, Sequence[ErrorBar]]]]
 """Each panel with its configurations' means, in the order of the values on its axes."""
 
 
-def _columns(drawn: _Drawn, canvas: Canvas) -> int | None:
+def columns_of(drawn: Drawn, sheet: Sheet) -> int | None:
     """So that like panels stand above each other, if they come in twos or threes."""
     labels, fleets = ({getattr(p.cells[0], name) for p, _ in drawn} for name in ("label", "fleet"))
     count = len(labels) if len(labels) > 1 else len(fleets)
-    return count if count in (2, 3) and not canvas.narrow else None
+    return count if count in (2, 3) and not sheet.narrow else None
 
 
-def _titles(
-    sweep: Sweep, drawn: _Drawn, panels: list[Axes], canvas: Canvas, *, is_map: bool
-) -> None:
-    width = canvas.panel_width
+def headings_of(
+    sweep: Sweep, drawn: Drawn, width: float, *, is_map: bool
+) -> tuple[list[str], list[str]]:
+    """The panels' titles, and their notes."""
     titles = [
         f"{shortened(panel.cells[0].label, width * 0.45)}, " * is_map
         + fleet_title(panel.cells[0], width)
@@ -59,20 +56,20 @@ def _titles(
         for p, _ in drawn
         if p.values
     ]
-    canvas.titles(panels, titles, notes)
+    return titles, notes
 
 
-def _mark(axis: Any, places: Sequence[float], values: Sequence[Any], room: float) -> None:
-    """Put as many of the values along an axis as fit in so many points."""
+def fitting_ticks(
+    places: Sequence[float], values: Sequence[Any], room: float, *, is_upright: bool = False
+) -> dict[float, str]:
+    """As many of the values as fit along an axis of so many points."""
     texts = [shortened(as_text(value), 60) for value in values]
-    widest = max(text_width(text, 8) for text in texts) + 6 if axis.axis_name == "x" else 10
-    ticks, labels, span = list[float](), [], max(places) - min(places)
+    widest = 10 if is_upright else max(text_width(text, TICK_PT) for text in texts) + 6
+    ticks, span = dict[float, str](), max(places) - min(places)
     for place, text in zip(places, texts, strict=True):
-        if not ticks or (place - ticks[-1]) / span * room * 0.85 >= widest:
-            ticks.append(place)
-            labels.append(text)
-    axis.set_ticks(ticks, labels)
-    axis.set_minor_locator(NullLocator())
+        if not ticks or (place - max(ticks)) / span * room * 0.85 >= widest:
+            ticks[place] = text
+    return ticks
 
 
 def _places(values: Sequence[Any]) -> tuple[Sequence[float], bool]:
@@ -89,65 +86,24 @@ def paint_lines(
     looks: Mapping[str, Look],
     metric: str,
     keys: Sequence[str],
-    drawn: _Drawn,
-    canvas: Canvas,
+    drawn: Drawn,
+    plot: Plot,
 ) -> None:
-    panels = canvas.panels(
-        len(drawn), 220 if len(drawn) == 1 else 150, columns=_columns(drawn, canvas)
-    )
+    panels = plot.add_panels(len(drawn), 220 if len(drawn) == 1 else 150, columns_of(drawn, plot))
     values = sweep.values[keys[0]]
-    (x, is_log), every = _places(values), list[ErrorBar]()
+    (x, is_log), are_numbers, every = _places(values), all(map(is_number, values)), list[ErrorBar]()
     for panel, (_, series) in zip(panels, drawn, strict=True):
         for label, bars in series.items():
             mean, low, high = np.array(bars).T
-            line: Paint = looks[label].line() | (
-                {} if all(map(is_number, values)) else {"linestyle": ""}
-            )
-            panel.vlines(x, low, high, color=looks[label].colour, linewidth=0.7, label=label)
-            panel.plot(x, mean, label=label, clip_on=False, in_layout=False, **line)
+            look = looks[label] if are_numbers else looks[label].unjoined()
+            panel.marks.append(Bars(x, low, high, look.colour, label))
+            panel.marks.append(Line(x, mean, look, label, is_clipped=False))
             every += [bar for bar in bars if bar is not MISSING]
-    panels[0].set_xmargin(0.06 if all(map(is_number, values)) else 0.25)
-    _mark(panels[0].xaxis, x, values, canvas.panel_width)
-    _titles(sweep, drawn, panels, canvas, is_map=False)
-    across = sweep.keys[keys[0]] + ", log scale" * is_log
-    canvas.label(panels, across, score_scale(panels[0], metric, every))
+    margin = (0.06 if are_numbers else 0.25) * (max(x) - min(x)) or 1
+    across = Scale((min(x) - margin, max(x) + margin), fitting_ticks(x, values, plot.panel_width))
+    scores, plot.y_label = score_scale(metric, every)
+    plot.share(across, scores)
+    plot.titles(*headings_of(sweep, drawn, plot.panel_width, is_map=False))
+    plot.x_label = sweep.keys[keys[0]] + ", log scale" * is_log
     labels = dict.fromkeys(label for _, series in drawn for label in series)
-    canvas.legend([(shortened(label, 150), looks[label].handle()) for label in labels])
-
-
-def paint_map(
-    sweep: Sweep, metric: str, keys: Sequence[str], drawn: _Drawn, canvas: Canvas
-) -> None:
-    across, up = (sweep.values[key] for key in keys)
-    height = min(max(70, 22 * len(up)), 180) + 20
-    panels = canvas.panels(len(drawn), height, columns=_columns(drawn, canvas))
-    grids = [
-        np.array([*series.values()])[0, :, 0].reshape(len(across), -1).T for _, series in drawn
-    ]
-    shade = Normalize(min(0, np.nanmin(grids)), np.nanmax(grids) or 1)
-    for panel, grid in zip(panels, grids, strict=True):
-        panel.grid(False)
-        panel.spines[:].set_visible(False)
-        panel.tick_params(length=0)
-        x, y = (np.arange(len(values) + 1) - 0.5 for values in (across, up))
-        mesh = panel.pcolormesh(x, y, grid, cmap="Blues", norm=shade, edgecolors="white", lw=0.5)
-        texts = {at: in_prose(mean) for at, mean in np.ndenumerate(grid) if not np.isnan(mean)}
-        room = canvas.panel_width / len(across) - 2
-        if len(up) < 12 and all(text_width(text, SMALL_PT - 1) < room for text in texts.values()):
-            for (row, column), text in texts.items():
-                ink = "white" if shade(grid[row, column]) > 0.6 else INK
-                panel.text(
-                    column, row, text, size=SMALL_PT - 1, color=ink, ha="center", va="center"
-                )
-    _mark(panels[0].xaxis, range(len(across)), across, canvas.panel_width)
-    _mark(panels[0].yaxis, range(len(up)), up, height)
-    _titles(sweep, drawn, panels, canvas, is_map=True)
-    canvas.label(panels, *(sweep.keys[key] for key in keys))
-    canvas.grow(45)
-    key = canvas.figure.colorbar(
-        mesh, ax=panels, location="bottom", aspect=40, shrink=0.6, label=mean_label(metric)
-    )
-    key.solids.set_rasterized(False)  # type: ignore[union-attr]
-    key.outline.set_visible(False)
-    key.ax.locator_params(nbins=4)
-    plain_numbers(key.ax.xaxis)
+    plot.key = [(shortened(label, 150), looks[label]) for label in labels]

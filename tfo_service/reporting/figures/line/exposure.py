@@ -36,6 +36,10 @@ class Exposure(NamedTuple):
     traffic: Floats
     """(stretch,): how many cross points a share rests on, once all runs are stored."""
 
+    @property
+    def middles_km(self) -> Floats:
+        return (self.edges_km[:-1] + self.edges_km[1:]) / 2
+
 
 def covers_all_hours(study: Subject) -> bool:
     """Whether the shares count the alarms of all hours, and not only the last.

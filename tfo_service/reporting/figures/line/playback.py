@@ -4,16 +4,11 @@ from typing import Any
 
 import numpy as np
 
-from tfo_service.core.arrays import Longs
 from tfo_service.line.heuristics import reach_km
 from tfo_service.line.replay import LineReplay
 from tfo_service.reporting.charts.stretch import Stretch
 from tfo_service.reporting.figures.line.space_time import headline, spans_hours, time_label
 from tfo_service.reporting.figures.subject import Subject
-
-
-def ships_by_hour(run: LineReplay) -> Longs:
-    return np.asarray((~np.isnan(run.cross_km)).sum(axis=1) + len(run.fleet.tugs))
 
 
 def playback(study: Subject, runs: list[LineReplay], stretch: Stretch) -> dict[str, Any]:

@@ -1,7 +1,18 @@
-"""The figures that a study on the line can have, with their titles and captions."""
+"""The figures that a study on the line can have, with their titles and captions.
 
-from tfo_service.reporting.figures.canvas import MOST_PANELS
-from tfo_service.reporting.figures.line import coast, route_map, sailing
+What needs Matplotlib's axes is imported when it is drawn, since most reports have none of it.
+"""
+
+from typing import Any
+
+import numpy as np
+import sqlalchemy as sa
+
+from tfo_service.core.arrays import Longs
+from tfo_service.line.replay import LineReplay
+from tfo_service.reporting.charts.stretch import Stretch
+from tfo_service.reporting.figures.figure import Drawing, Figure
+from tfo_service.reporting.figures.line import coast, sailing
 from tfo_service.reporting.figures.line.exposure import covers_all_hours
 from tfo_service.reporting.figures.score_recipes import (
     lack_of_tracks,
@@ -10,8 +21,10 @@ from tfo_service.reporting.figures.score_recipes import (
     score_recipes,
     some_fleets,
 )
+from tfo_service.reporting.figures.sheet import MOST_PANELS
 from tfo_service.reporting.figures.subject import Recipe, Subject, is_bound, is_static
 
+_MAPPED_CONFIGURATIONS, _MAPPED_FLEETS = 2, 6
 _WORDS = {
     "h1": ("Tankers out of reach", "the number of tankers that no tug reaches in time"),
     "h2": (
@@ -47,11 +60,17 @@ def _map(study: Subject) -> Recipe:
     return Recipe(
         "Where tankers go unprotected, on the map",
         f"The route{route}, with km from its middle at the ends. {_shares(study)}"
-        f"{_selection(study, route_map.MOST_CONFIGURATIONS, route_map.MOST_FLEETS)}",
-        route_map.painter,
+        f"{_selection(study, _MAPPED_CONFIGURATIONS, _MAPPED_FLEETS)}",
+        _map_painter,
         lack_of_tracks(study) if study.ais else "recorded traffic",
         has_bars=False,
     )
+
+
+def _map_painter(connection: sa.Connection, study: Subject) -> "Drawing | None":
+    from tfo_service.reporting.figures.line.route_map import painter
+
+    return painter(connection, study, _MAPPED_CONFIGURATIONS, _MAPPED_FLEETS)
 
 
 def _sailing(study: Subject) -> Recipe:
@@ -78,3 +97,21 @@ def _selection(study: Subject, configurations: int, fleets: int) -> str:
     static = "static and " * any(map(is_static, study.cells))
     chosen = f" Of {count} configurations, it shows {static}the best of the leading planners."
     return chosen * (count > configurations) + some_fleets(study, fleets)
+
+
+def run_picture(
+    study: Subject, scenario: str, runs: list[LineReplay], hour: int | None, narrow: bool
+) -> Figure:
+    from tfo_service.reporting.figures.line.space_time import run_picture
+
+    return run_picture(study, scenario, runs, hour, narrow)
+
+
+def ships_by_hour(run: LineReplay) -> Longs:
+    return np.asarray((~np.isnan(run.cross_km)).sum(axis=1) + len(run.fleet.tugs))
+
+
+def playback(study: Subject, runs: list[LineReplay], stretch: Stretch) -> dict[str, Any]:
+    from tfo_service.reporting.figures.line.playback import playback
+
+    return playback(study, runs, stretch)

@@ -12,21 +12,13 @@ from matplotlib.lines import Line2D
 from tfo_service.core.arrays import Floats
 from tfo_service.core.route import Route
 from tfo_service.line.fleet import fleet_in
-from tfo_service.reporting.figures.canvas import (
-    FAINT_INK,
-    INK,
-    SMALL_PT,
-    Canvas,
-    Paint,
-    Painter,
-    shortened,
-)
+from tfo_service.reporting.figures.canvas import Canvas, Painter
 from tfo_service.reporting.figures.fleet_axis import fleet_title
 from tfo_service.reporting.figures.line.exposure import Exposure, exposure
 from tfo_service.reporting.figures.maps import frame_map
+from tfo_service.reporting.figures.sheet import FAINT_INK, INK, SMALL_PT, Paint, shortened
 from tfo_service.reporting.figures.subject import Subject
 
-MOST_CONFIGURATIONS, MOST_FLEETS = 2, 6
 _CLASSES = {  # by the highest share in each; they darken and widen together
     0.0: ("None out of reach", "#9ecae1", 2.5),
     0.1: ("Up to 10%", "#fecc5c", 3.5),
@@ -60,10 +52,12 @@ class _Chart:
         return max(width + margin, 0.8 * (height + margin)), max(height + margin, width / 2)
 
 
-def painter(connection: sa.Connection, study: Subject) -> Painter | None:
+def painter(
+    connection: sa.Connection, study: Subject, configurations: int, fleets: int
+) -> Painter | None:
     """As `coast.painter`, but on a map. The study must be of recorded traffic."""
     assert study.ais is not None
-    found = exposure(connection, study, MOST_CONFIGURATIONS, MOST_FLEETS)
+    found = exposure(connection, study, configurations, fleets)
     return partial(_paint, study, _Chart(Route(study.ais["route"])), found) if found else None
 
 

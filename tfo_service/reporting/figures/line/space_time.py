@@ -16,18 +16,17 @@ from tfo_service.core.arrays import Floats
 from tfo_service.line.heuristics import reach_km
 from tfo_service.line.recording import Recording
 from tfo_service.line.replay import LineReplay
-from tfo_service.reporting.figures.canvas import (
+from tfo_service.reporting.figures.canvas import Canvas, Key
+from tfo_service.reporting.figures.figure import Figure
+from tfo_service.reporting.figures.scales import POSITION, plain_numbers
+from tfo_service.reporting.figures.sheet import (
     FAINT_INK,
     INK,
     SMALL_PT,
-    Canvas,
-    Key,
     Paint,
     shortened,
     text_width,
 )
-from tfo_service.reporting.figures.figure import Figure
-from tfo_service.reporting.figures.scales import POSITION, plain_numbers
 from tfo_service.reporting.figures.subject import Subject, is_named
 from tfo_service.reporting.wording import counted
 

@@ -20,8 +20,9 @@ from matplotlib.ticker import MaxNLocator
 
 from tfo_service.core.arrays import Floats, Words
 from tfo_service.reporting.charts.shapes import route_points
-from tfo_service.reporting.figures.canvas import FAINT_INK, INK, SMALL_PT, Canvas, Paint
+from tfo_service.reporting.figures.canvas import Canvas
 from tfo_service.reporting.figures.maps import degrees, frame_map
+from tfo_service.reporting.figures.sheet import FAINT_INK, INK, SMALL_PT, Paint
 from tfo_service.reporting.figures.svg import COARSE
 from tfo_service.sea.area import KM_PER_DEGREE, Area
 from tfo_service.sea.earth import degrees_of

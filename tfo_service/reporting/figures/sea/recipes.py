@@ -11,11 +11,11 @@ from tfo_service.core.arrays import Longs
 from tfo_service.core.runs import Definition
 from tfo_service.reporting.charts.risk import REACH_HOURS
 from tfo_service.reporting.charts.stretch import Stretch
-from tfo_service.reporting.figures.canvas import FEW_CONFIGURATIONS, Painter
-from tfo_service.reporting.figures.figure import Figure
+from tfo_service.reporting.figures.figure import Drawing, Figure
 from tfo_service.reporting.figures.score_recipes import sample, score_recipes, some_fleets
 from tfo_service.reporting.figures.sea import prevented
 from tfo_service.reporting.figures.sea.shores import MOST_FLEETS
+from tfo_service.reporting.figures.sheet import FEW_CONFIGURATIONS
 from tfo_service.reporting.figures.subject import Recipe, Subject
 from tfo_service.reporting.wording import fleets_in_words, listed
 from tfo_service.sea.model import SeaModel, StoredWeather
@@ -68,7 +68,7 @@ def _map(study: Subject) -> Recipe:
     )
 
 
-def _map_painter(connection: sa.Connection, study: Subject) -> Painter | None:
+def _map_painter(connection: sa.Connection, study: Subject) -> "Drawing | None":
     from tfo_service.reporting.figures.sea.shore_map import painter
 
     return painter(connection, study)

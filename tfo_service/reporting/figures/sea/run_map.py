@@ -12,18 +12,11 @@ from matplotlib.patches import Patch, PathPatch
 from tfo_service.core.arrays import Floats
 from tfo_service.reporting.charts.reach import reached_water
 from tfo_service.reporting.charts.risk import RISK_CLASSES
-from tfo_service.reporting.figures.canvas import (
-    INK,
-    SMALL_PT,
-    Canvas,
-    Key,
-    Paint,
-    Painter,
-    shortened,
-)
+from tfo_service.reporting.figures.canvas import Canvas, Key, Painter
 from tfo_service.reporting.figures.sea.alarm_table import headline
 from tfo_service.reporting.figures.sea.basemap import Basemap, outline_of, points_at, points_of
 from tfo_service.reporting.figures.sea.playback import some_drifts
+from tfo_service.reporting.figures.sheet import INK, SMALL_PT, Paint, shortened
 from tfo_service.reporting.figures.svg import COARSE
 from tfo_service.reporting.wording import percent
 from tfo_service.sea.land.corners import way_through

@@ -15,10 +15,11 @@ from matplotlib.ticker import MaxNLocator
 from tfo_service.core.arrays import Floats
 from tfo_service.core.problem import Entry, Fetch
 from tfo_service.core.runs import Cell, Definition
-from tfo_service.reporting.figures.canvas import INK, Canvas, Key, Paint, Painter, shortened
+from tfo_service.reporting.figures.canvas import Canvas, Key, Painter
 from tfo_service.reporting.figures.fleet_axis import fleet_title
 from tfo_service.reporting.figures.sea.basemap import Basemap, points_of
 from tfo_service.reporting.figures.sea.shores import Shores, best_cells, mean_shores
+from tfo_service.reporting.figures.sheet import INK, Paint, shortened
 from tfo_service.reporting.figures.subject import Subject
 from tfo_service.reporting.figures.svg import COARSE
 from tfo_service.reporting.wording import in_prose, percent, scenario_count
