@@ -42,24 +42,30 @@ def load_scores(
 
     They are read in chunks, so memory holds little but the array.
     """
-    cells = len(study.configurations) * len(study.all_fleets())
-    scores = np.full((len(metrics), cells, study.scenario_count), np.nan)
+    cell_setups = [cell.setup_id for cell in cells_of(connection, study_id)]
+    setups, rows = np.unique(cell_setups, return_inverse=True)  # two cells may have one setup
+    scores = np.full((len(metrics), len(cell_setups), study.scenario_count), np.nan)
     columns = {
         PLANNING: {metric.name: metric.name for metric in problem_of(study.model).card.metrics}
     }
     for heuristic_id, own in heuristics_of(connection, study_id).items():
         columns[heuristic_id] = dict(zip(own.metrics, ("value", "all_hours"), strict=True))
-    step = max(_RUNS_AT_ONCE // cells, 1)
-    for (heuristic_id, known), first in product(
-        columns.items(), range(1, study.scenario_count + 1, step)
-    ):
-        wanted = {place: known[m] for place, m in enumerate(metrics) if m in known}
-        which = study_id, heuristic_id, list(wanted.values()), range(first, first + step)
-        if wanted and (rows := run_scores(connection, *which)):
-            read = np.array(rows, dtype=np.float64).T
-            cell, scenario = read[:2].astype(int) - 1
-            scores[np.array(list(wanted))[:, None], cell, scenario] = read[2:]
+    steps = in_steps(study, _RUNS_AT_ONCE // len(cell_setups))
+    for (heuristic_id, known), numbers in product(columns.items(), steps):
+        if wanted := {place: known[m] for place, m in enumerate(metrics) if m in known}:
+            which = heuristic_id, list(wanted.values()), numbers, cell_setups
+            read = run_scores(connection, study_id, *which)
+            number, setup = read[:2].astype(int)
+            part = np.full((len(wanted), len(setups), len(numbers)), np.nan)
+            part[:, setups.searchsorted(setup), number - numbers.start] = read[2:]
+            scores[list(wanted), :, numbers.start - 1 : numbers.stop - 1] = part[:, rows]
     return scores
+
+
+def in_steps(study: Definition, size: int) -> list[range]:
+    """The numbers of the study's scenarios, so many at a time, or at least one."""
+    numbers, size = range(1, study.scenario_count + 1), max(size, 1)
+    return [numbers[first : first + size] for first in range(0, len(numbers), size)]
 
 
 def _count_tankers(

@@ -41,9 +41,14 @@ class Results:
         """The names of all its scores."""
         return metrics_of(self.definition)
 
+    def of_all(self, metric: str) -> Floats:
+        """One score, as (cell, scenario)."""
+        scores: Floats = self.scores[self.metrics.index(metric)]
+        return scores
+
     def of(self, cell: Cell, metric: str) -> Floats:
         """One score of one cell, as (scenario,)."""
-        scores: Floats = self.scores[self.metrics.index(metric), cell.number - 1]
+        scores: Floats = self.of_all(metric)[cell.number - 1]
         return scores
 
     @cached_property

@@ -2,7 +2,7 @@
 
 import base64
 import io
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -32,17 +32,15 @@ from tfo_service.store.view_rows import means_of
 
 def report_html(connection: sa.Connection, name: str, target: float) -> str:
     """The whole report. It is read in one transaction, so its parts agree while the study runs."""
-    sweep, album = sweep_named(connection, name), Album(connection, name)
+    sweep = sweep_named(connection, name)
     each = {study: load_results(connection, study) for study in sweep.studies}
     studies = [results.definition for results in each.values()]
     progress = [progress_of(connection, study)[0] for study in each]
     own = own_metrics_of(*studies)
     summary = means_of(connection, name, own)
-    versions = sorted(
-        {version for study in each for version in program_versions(connection, study)}
-    )
     values = _of_sweep(sweep, each, target) if sweep.keys else _of_study(each[name], target)
     values["downloads"]["summary"] = _download(*summary)
+    album = Album(connection, name, read=each)
     figures = [(kind, album.draw(kind.name)) for kind in album.kinds()]
     template = environment().get_template(
         "sweep_report.html" if sweep.keys else "study_report.html"
@@ -59,10 +57,18 @@ def report_html(connection: sa.Connection, name: str, target: float) -> str:
         figures=[(kind, [f.svg(), replace(f, _narrow=True).svg()]) for kind, f in figures],
         missing=pictures_of(studies[0]).missing(),
         study_file=study_file_text(sweep, studies),
-        ingredients=ingredients(studies, versions),
+        ingredients=ingredients(studies, _versions(connection, each.values())),
         made_at=now(connection),
         style_sheet=style_sheet(),
     )
+
+
+def _versions(connection: sa.Connection, each: Iterable[Results]) -> list[str]:
+    found = set[str]()
+    for results in each:
+        setups = (cell.setup_id for cell in results.cells)
+        found.update(program_versions(connection, results.definition, setups))
+    return sorted(found)
 
 
 def _of_study(results: Results, target: float) -> dict[str, Any]:

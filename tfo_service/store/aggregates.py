@@ -1,11 +1,16 @@
-"""Sums over a study's tankers that the database makes or holds, so that no figure reads all."""
+"""What figures read of each tanker or grounding, for a few of a study's scenarios at a time."""
 
 from collections.abc import Collection
+from typing import TYPE_CHECKING
 
 import sqlalchemy as sa
 
-from tfo_service.store.joins import IS_RUN, look_up
+from tfo_service.store.arrays import of_members, of_runs, read_columns
+from tfo_service.store.joins import look_up
 from tfo_service.store.schema import run_tracks
+
+if TYPE_CHECKING:
+    from tfo_service.core.arrays import Floats
 
 
 def shores_of(
@@ -18,38 +23,30 @@ def shores_of(
     return {(a, b): bytes(shore or b"") for a, b, shore in connection.execute(query)}
 
 
-def misses_by_stretch(
-    connection: sa.Connection,
-    study_id: int,
-    cells: Collection[int],
-    hour: float,
-    zone_km: float,
-    stretches: int,
-) -> list[tuple[int, int, int, int]]:
-    """Count the cross points of the last alarm along the coast, for tankers of constant speed.
-
-    `hour` is when that drift began. Each row holds a cell's number, one of so many equal stretches
-    from the south, the cross points in it, and how many of those were out of reach.
-    """
-    dialect = connection.dialect.name
-    cross_km = "(tanker.position_km + tanker.speed_kmh * :hour)"
-    place = f"(({cross_km} + :zone / 2) * :stretches / :zone)"
-    floor = f"CAST(floor({place}) AS BIGINT)"
-    if dialect == "sqlite":  # which may be built without floor
-        floor = f"(CAST({place} AS INTEGER) - ({place} < CAST({place} AS INTEGER)))"
-    is_tanker = "tanker.scenario_id = run.scenario_id AND tanker.number = run.tanker_number"
-    # The remainder wraps a tanker round the zone. It is taken twice, as SQL's keeps a minus sign.
-    # The zone's very north end belongs to the last stretch, and must not wrap to the first.
+def most_tankers(connection: sa.Connection, study_id: int, scenarios: range) -> int:
+    """The number of tankers in the fullest of these scenarios."""
+    join = look_up(connection.dialect.name, "tfo_scenarios", "own", "own.id = member.scenario_id")
     query = f"""
-        SELECT cell.number,
-            CASE WHEN {cross_km} = :zone / 2 THEN :stretches - 1
-                ELSE ({floor} % :stretches + :stretches) % :stretches END,
-            count(*), sum(run.h1)
-        FROM tfo_study_setups AS cell CROSS JOIN tfo_study_scenarios AS member
-        {look_up(dialect, "tfo_run_tankers", "run", IS_RUN)}
-        {look_up(dialect, "tfo_tankers", "tanker", is_tanker)}
-        WHERE cell.study_id = :study AND member.study_id = :study AND cell.number IN :cells
-            AND run.distance_km IS NOT NULL GROUP BY 1, 2"""
-    values = {"study": study_id, "hour": hour, "zone": zone_km, "stretches": stretches}
-    listed = sa.bindparam("cells", list(cells), sa.Integer, expanding=True)
-    return [tuple(row) for row in connection.execute(sa.text(query).bindparams(listed), values)]
+        SELECT coalesce(max(own.tankers), 0) FROM tfo_study_scenarios AS member {join}
+        WHERE {of_members(study_id, scenarios)}"""
+    return int(connection.exec_driver_sql(query).scalar_one())
+
+
+def tanker_courses(connection: sa.Connection, study_id: int, scenarios: range) -> "Floats":
+    """As (value, tanker): its scenario's number, its own, its position and its speed."""
+    key = "tanker.scenario_id = member.scenario_id"
+    source = f"""
+        FROM tfo_study_scenarios AS member
+        {look_up(connection.dialect.name, "tfo_tankers", "tanker", key)}
+        WHERE {of_members(study_id, scenarios)}"""
+    columns = "member.number", "tanker.number", "tanker.position_km", "tanker.speed_kmh"
+    return read_columns(connection, columns, source)
+
+
+def tanker_misses(
+    connection: sa.Connection, study_id: int, scenarios: range, setups: Collection[int]
+) -> "Floats":
+    """As (value, tanker in the zone in a run): its scenario's number, its own, the setup and h1."""
+    source = of_runs(connection, "tfo_run_tankers", study_id, scenarios, setups)
+    columns = "member.number", "run.tanker_number", "run.setup_id", "run.h1"
+    return read_columns(connection, columns, f"{source} AND run.distance_km IS NOT NULL")

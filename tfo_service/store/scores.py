@@ -1,13 +1,17 @@
 """A study's scores in bulk, for the statistics that SQL is not asked to do."""
 
-from collections.abc import Sequence
-from typing import Any
+from collections.abc import Iterable, Sequence
+from typing import TYPE_CHECKING
 
 import sqlalchemy as sa
 
-from tfo_service.store import schema
+from tfo_service.core.runs import Definition
+from tfo_service.store import names, schema
+from tfo_service.store.arrays import of_runs, read_columns
 from tfo_service.store.batch import PLANNING
-from tfo_service.store.joins import IS_RUN, look_up
+
+if TYPE_CHECKING:
+    from tfo_service.core.arrays import Floats
 
 
 def run_scores(
@@ -16,23 +20,17 @@ def run_scores(
     heuristic_id: int,
     columns: Sequence[str],
     scenarios: range,
-) -> list[Any]:
-    """A row for each run of these scenarios: its cell's and scenario's numbers, and the columns.
+    setups: Iterable[int],
+) -> "Floats":
+    """As (value, run): each stored run's scenario number and setup id, and then the columns.
 
     They are those of the heuristic's scores, or with `PLANNING` those of the run itself.
     """
-    table, key = schema.runs, IS_RUN
-    if heuristic_id != PLANNING:
-        table, key = schema.run_scores, f"{IS_RUN} AND run.heuristic_id = {heuristic_id:d}"
-    # Runs are stored scenario by scenario, and are best read so.
-    result = connection.exec_driver_sql(f"""
-        SELECT cell.number, member.number, {", ".join(f"run.{table.c[c].name}" for c in columns)}
-        FROM tfo_study_scenarios AS member CROSS JOIN tfo_study_setups AS cell
-        {look_up(connection.dialect.name, table.name, "run", key)}
-        WHERE cell.study_id = {study_id:d} AND member.study_id = {study_id:d}
-            AND member.number >= {scenarios.start:d} AND member.number < {scenarios.stop:d}""")
-    with result:
-        return list(result.cursor.fetchall())  # the driver's own rows, which are far cheaper
+    table = schema.runs if heuristic_id == PLANNING else schema.run_scores
+    source = of_runs(connection, table.name, study_id, scenarios, setups)
+    source += f" AND run.heuristic_id = {heuristic_id:d}" * (heuristic_id != PLANNING)
+    wanted = (f"run.{table.c[column].name}" for column in columns)
+    return read_columns(connection, ["member.number", "run.setup_id", *wanted], source)
 
 
 def tankers_in_zone(
@@ -63,7 +61,10 @@ def shares_above_zero(connection: sa.Connection, name: str, column: str) -> tupl
     return runs, above, total
 
 
-def program_versions(connection: sa.Connection, name: str) -> list[str]:
-    """The versions of this program that computed the study's runs."""
-    query = sa.text("SELECT DISTINCT program_version FROM run_results WHERE study = :study")
-    return sorted(connection.scalars(query, {"study": name}))
+def program_versions(
+    connection: sa.Connection, study: Definition, setups: Iterable[int]
+) -> list[str]:
+    """The versions of this program that computed the study's runs under these setups."""
+    study_id, scenarios = names.study_id(connection, study.name), range(1, study.scenario_count + 1)
+    source = of_runs(connection, schema.runs.name, study_id, scenarios, setups)
+    return list(connection.exec_driver_sql(f"SELECT DISTINCT program_version {source}").scalars())

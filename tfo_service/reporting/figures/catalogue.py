@@ -1,11 +1,12 @@
 """Which figures a study or a sweep has, and drawing one of them by its name."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any, NamedTuple
 
 import sqlalchemy as sa
 
 from tfo_service.analysis.replays import hours_of, load_replays
+from tfo_service.analysis.results import Results
 from tfo_service.core.arrays import Longs
 from tfo_service.core.runs import Definition
 from tfo_service.errors import InputError, UnknownNameError, suggest
@@ -98,17 +99,21 @@ class Album:
         name: str,
         fleet: str | None = None,
         configurations: Sequence[str] = (),
+        *,
+        read: Mapping[str, Results] | None = None,
     ) -> None:
+        """`read` holds the scores that this transaction has read already, by study."""
+        read = read or {}
         self._connection, self._name, sweep = connection, name, sweep_named(connection, name)
         self._subject: Subject | sweeps.SweptSubject
         if sweep.keys:
-            self._subject = sweeps.SweptSubject.load(connection, sweep, fleet, configurations)
+            self._subject = sweeps.SweptSubject.load(connection, sweep, fleet, configurations, read)
             self._recipes, studies = (
                 sweeps.recipes(self._subject),
                 [*self._subject.studies.values()],
             )
         else:
-            self._subject = study = Subject.load(connection, name)
+            self._subject = study = Subject.load(connection, name, results=read.get(name))
             self._recipes, studies = pictures_of(study).recipes(study), [study]
         self._choice, self._pictures = (fleet, configurations), pictures_of(studies[0])
         self._caveat = max(map(self._pictures.caveat, studies), key=len)

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple, Self, TypeVar
 import sqlalchemy as sa
 
 from tfo_service.analysis.loading import load_scores
+from tfo_service.analysis.results import Results
 from tfo_service.core.arrays import Floats
 from tfo_service.core.problem import Problem
 from tfo_service.core.runs import Cell, Definition
@@ -34,11 +35,17 @@ class Subject:
     cells: list[Cell]
     progress: Progress
     looks: Mapping[str, Look]
+    results: Results | None = None
+    """All its scores, if the same transaction has read them already."""
     _scores: dict[str, Floats] = field(default_factory=dict)
 
     @classmethod
     def load(
-        cls, connection: sa.Connection, name: str, looks: Mapping[str, Look] | None = None
+        cls,
+        connection: sa.Connection,
+        name: str,
+        looks: Mapping[str, Look] | None = None,
+        results: Results | None = None,
     ) -> Self:
         id_ = names.study_id(connection, name)
         definition, progress = definition_of(connection, id_), progress_of(connection, name)[0]
@@ -49,10 +56,12 @@ class Subject:
                 connection, names.study_id(connection, first)
             ).configurations
         looks = {**looks_of(definition.configurations), **(looks or looks_of(configurations))}
-        return cls(id_, definition, cells_of(connection, id_), progress, looks)
+        return cls(id_, definition, cells_of(connection, id_), progress, looks, results)
 
     def scores(self, connection: sa.Connection, metric: str) -> Floats:
         """One score as (cell, scenario), with NaN where there is none. It is read only once."""
+        if self.results:
+            return self.results.of_all(metric)
         if metric not in self._scores:
             (self._scores[metric],) = load_scores(connection, self.id, self.definition, [metric])
         return self._scores[metric]

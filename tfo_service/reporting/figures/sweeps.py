@@ -8,6 +8,7 @@ from typing import Self
 
 import sqlalchemy as sa
 
+from tfo_service.analysis.results import Results
 from tfo_service.core.runs import Cell
 from tfo_service.core.sweep import Sweep
 from tfo_service.problems import lead_metrics_of, metrics_of, own_metrics_of
@@ -32,11 +33,19 @@ class SweptSubject:
 
     @classmethod
     def load(
-        cls, connection: sa.Connection, sweep: Sweep, fleet: str | None, labels: Sequence[str]
+        cls,
+        connection: sa.Connection,
+        sweep: Sweep,
+        fleet: str | None,
+        labels: Sequence[str],
+        read: Mapping[str, Results],
     ) -> Self:
         """With only this fleet and these configurations, if any are named."""
         first = Subject.load(connection, sweep.studies[0])
-        studies = {name: Subject.load(connection, name, first.looks) for name in sweep.studies}
+        studies = {
+            name: Subject.load(connection, name, first.looks, read.get(name))
+            for name in sweep.studies
+        }
         every = (cell for study in studies.values() for cell in study.cells)
         cells = chosen_cells(sweep.name, every, fleet, labels)
         return cls(sweep, studies, sorted(cells, key=lambda cell: cell.setup.tugs))

@@ -19,11 +19,12 @@ _Ranked = tuple[list[Cell], Agreement]
 
 def painter(metrics: tuple[str, str], connection: sa.Connection, study: Subject) -> Plotter | None:
     """Rank the planners by both scores, and give what paints that, or None with no common run."""
-    scores = np.stack([study.scores(connection, metric) for metric in metrics])
+    scores = [study.scores(connection, metric) for metric in metrics]
     kinds, found = [study.problem.card.metric(metric) for metric in metrics], []
     for cells in study.shown_fleets(MOST_PANELS).values():
         planned = [cell for cell in cells if not is_bound(cell)]
-        if ranked := agreement(scores[:, [cell.number - 1 for cell in planned]], kinds):
+        rows = [cell.number - 1 for cell in planned]
+        if ranked := agreement(np.stack([own[rows] for own in scores]), kinds):
             found.append((planned, ranked))
     return Plotter(partial(_paint, study, metrics, found)) if found else None
 

@@ -5,7 +5,8 @@ from typing import NamedTuple
 import numpy as np
 import sqlalchemy as sa
 
-from tfo_service.core.arrays import Floats
+from tfo_service.analysis.loading import in_steps
+from tfo_service.core.arrays import Floats, Longs
 from tfo_service.core.runs import Cell
 from tfo_service.line.cross_points import truth
 from tfo_service.line.fleet import fleet_in
@@ -15,13 +16,14 @@ from tfo_service.line.problem import LINE
 from tfo_service.line.replay import tracks_km
 from tfo_service.reporting.figures.error_bars import leaders
 from tfo_service.reporting.figures.subject import Subject
-from tfo_service.store.aggregates import misses_by_stretch
+from tfo_service.store.aggregates import most_tankers, tanker_courses, tanker_misses
 from tfo_service.store.bulk import chunks
 from tfo_service.store.runs import tracks_of
 from tfo_service.store.scenarios import load_scenarios, scenario_ids
 
 STRETCHES = 30
 _FEW_SCENARIOS = 200
+_TANKERS_AT_ONCE = 30_000
 
 
 class Exposure(NamedTuple):
@@ -72,11 +74,32 @@ def exposure(
 def _count_last(
     connection: sa.Connection, study: Subject, cells: list[Cell], counts: dict[int, Floats]
 ) -> None:
-    model = Model(**study.model)
-    hour = study.last_hour - model.detection_delay_hours
-    rows = misses_by_stretch(connection, study.id, counts, hour, model.zone_km, STRETCHES)
-    for number, stretch, seen, missed in rows:
-        counts[number][:, stretch] = seen, missed
+    if not (setups := sorted({cell.setup_id for cell in cells})):
+        return
+    most = most_tankers(connection, study.id, range(1, study.scenario_count + 1))
+    sums = np.zeros((2, len(setups) * STRETCHES))
+    for numbers in in_steps(study.definition, _TANKERS_AT_ONCE // (len(setups) * most or 1)):
+        stretches = _last_stretches(connection, study, numbers, most)
+        read = tanker_misses(connection, study.id, numbers, setups)
+        number, tanker, setup, missed = read.astype(int)
+        stretch = stretches[number - numbers.start, tanker - 1]
+        place = np.searchsorted(setups, setup) * STRETCHES + stretch
+        sums += [np.bincount(place, weights, sums.shape[1]) for weights in (None, missed)]
+    for cell in cells:
+        counts[cell.number] += sums.reshape(2, -1, STRETCHES)[:, setups.index(cell.setup_id)]
+
+
+def _last_stretches(connection: sa.Connection, study: Subject, numbers: range, most: int) -> Longs:
+    """Where tankers of constant speed cross after the last alarm, as (scenario, tanker)."""
+    model, courses = Model(**study.model), tanker_courses(connection, study.id, numbers)
+    (number, tanker), (position_km, speed_kmh) = courses[:2].astype(int), courses[2:]
+    cross_km = position_km + speed_kmh * (study.last_hour - model.detection_delay_hours)
+    # The remainder wraps a tanker round the zone, whose very north end is in the last stretch.
+    wrapped = np.floor((cross_km + model.zone_km / 2) * STRETCHES / model.zone_km) % STRETCHES
+    wrapped[cross_km == model.zone_km / 2] = STRETCHES - 1
+    stretches = np.zeros((len(numbers), most), np.int64)
+    stretches[number - numbers.start, tanker - 1] = wrapped
+    return stretches
 
 
 def _count_all_hours(

@@ -21,7 +21,7 @@ _HOPELESS = Look("#d4d4d4", "s", marker_scale=1.6).unjoined()
 
 def painter(connection: sa.Connection, study: Subject) -> Plotter | None:
     """Read the shares, and give what paints them, or None if there is no run."""
-    shares = fleet_sizes(load_results(connection, study.definition.name), 1)
+    shares = fleet_sizes(study.results or load_results(connection, study.definition.name), 1)
     if known := [share for share in shares if share.share_reached is not None]:
         return Plotter(
             partial(_paint, study, leaders(connection, study, FEW_CONFIGURATIONS), known)
