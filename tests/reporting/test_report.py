@@ -87,3 +87,11 @@ def test_bad_input_writes_nothing(tfo, user, arguments, message):
     invent(user.database, user.study(), lambda *_: (1, 1))
     assert message in tfo("report", *arguments, status=2).stderr
     assert not [*user.folder.rglob("report*"), *user.folder.glob(".tfo-*")]
+
+
+def test_report_of_plots_does_not_load_matplotlibs_axes(user):
+    """To load them and lay figures out with them would double the time that a report takes."""
+    invent(user.database, user.study(), lambda *_: (1, 1))
+    loaded = user.tfo("report", "s", environment={"PYTHONPROFILEIMPORTTIME": "1"}).stderr
+    assert "reporting.figures.plots.writing" in loaded
+    assert "matplotlib.axes" not in loaded

@@ -44,7 +44,7 @@ def warnings_of(connection: sa.Connection, studies: Sequence[Definition]) -> lis
     """The further cautions that are counted in the studies' stored runs."""
     found = []
     for column, sentence in card_of(studies[0].model).warnings.items():
-        each = (shares_above_zero(connection, study.name, column) for study in studies)
+        each = (shares_above_zero(connection, study, column) for study in studies)
         runs, above, total = map(sum, zip(*each, strict=True))
         if above:
             share = percent(total / runs) if total / runs >= 1e-6 else "under 0.0001%"

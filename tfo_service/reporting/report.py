@@ -2,7 +2,7 @@
 
 import base64
 import io
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -38,6 +38,7 @@ def report_html(connection: sa.Connection, name: str, target: float) -> str:
     progress = [progress_of(connection, study)[0] for study in each]
     own = own_metrics_of(*studies)
     summary = means_of(connection, name, own)
+    versions = {version for study in studies for version in program_versions(connection, study)}
     values = _of_sweep(sweep, each, target) if sweep.keys else _of_study(each[name], target)
     values["downloads"]["summary"] = _download(*summary)
     album = Album(connection, name, read=each)
@@ -57,18 +58,10 @@ def report_html(connection: sa.Connection, name: str, target: float) -> str:
         figures=[(kind, [f.svg(), replace(f, _narrow=True).svg()]) for kind, f in figures],
         missing=pictures_of(studies[0]).missing(),
         study_file=study_file_text(sweep, studies),
-        ingredients=ingredients(studies, _versions(connection, each.values())),
+        ingredients=ingredients(studies, sorted(versions)),
         made_at=now(connection),
         style_sheet=style_sheet(),
     )
-
-
-def _versions(connection: sa.Connection, each: Iterable[Results]) -> list[str]:
-    found = set[str]()
-    for results in each:
-        setups = (cell.setup_id for cell in results.cells)
-        found.update(program_versions(connection, results.definition, setups))
-    return sorted(found)
 
 
 def _of_study(results: Results, target: float) -> dict[str, Any]:

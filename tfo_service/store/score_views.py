@@ -12,6 +12,7 @@ from tfo_service.core.runs import ALL_HOURS_ENDING
 from tfo_service.line.metrics import ALL_HOURS, LINE_CARD, SCORED_HOUR
 from tfo_service.scorecards import CARDS
 from tfo_service.sea.metrics import LEADING, SEA_CARD, TANKER_SCORES
+from tfo_service.store.cell_groups import cell_by_cell, scenario_by_scenario
 from tfo_service.store.intervals import with_interval
 from tfo_service.store.joins import AT_SEA, LABELS, OF_STUDY, ON_LINE, SETUP, look_up, shifted_sd
 
@@ -42,11 +43,10 @@ class _Source(NamedTuple):
     def heuristic(self) -> str:
         return "heuristic.name" if self.is_own else "CAST('' AS TEXT)"
 
-    def cells(self, further: str = "") -> str:
-        """From the study to its cells, and to its heuristics if they are needed."""
-        return f"""
-        FROM tfo_studies AS study {_OWN * self.is_own} {further}
-        CROSS JOIN tfo_study_setups AS cell {SETUP}"""
+    @property
+    def studies(self) -> str:
+        """With their heuristics, if those are needed."""
+        return f"FROM tfo_studies AS study {_OWN * self.is_own}"
 
     @property
     def of_study(self) -> str:
@@ -102,7 +102,8 @@ def _scores(dialect: str, source: _Source, columns: str = "", join: str = "") ->
     return f"""
 SELECT {LABELS}, cell.fleet AS fleet, member.label AS scenario,
     {source.heuristic} || ending AS metric, {value} AS value, member.number AS scenario_number
-    {columns} {source.cells("CROSS JOIN tfo_study_scenarios AS member")}
+    {columns} {source.studies} CROSS JOIN tfo_study_scenarios AS member
+    CROSS JOIN tfo_study_setups AS cell {SETUP}
 {look_up(dialect, source.table, "run", source.key("run", "cell"))} {join} {source.kinds}
 {source.of_study} AND {value} IS NOT NULL"""
 
@@ -149,18 +150,19 @@ def _moments(dialect: str, source: _Source, *, less_static: bool) -> str:
         look_up(dialect, source.table, side, source.key(side, cell), optional=True)
         for side, cell in sides.items()
     ]
+    static = "CROSS JOIN tfo_study_setups AS static" * less_static
+    if dialect == "sqlite":
+        cells = cell_by_cell(f"{static} {_first_values(source, sides)}")
+    else:
+        cells = cell_by_cell(static) if less_static else scenario_by_scenario()
     return f"""
     SELECT study, configuration, tugs, fleet, planner, heuristic || ending AS metric, unit, tail,
         {", ".join(chosen)}
     FROM (
-        SELECT {LABELS}, cell.fleet AS fleet, config.planner AS planner,
-            {source.heuristic} AS heuristic, {", ".join(each)} {source.cells()}
-        {"CROSS JOIN tfo_study_setups AS static" * less_static}
-        {_first_values(source, sides) if dialect == "sqlite" else ""}
-        CROSS JOIN tfo_study_scenarios AS member {" ".join(runs)}
+        SELECT {cells.columns}, {source.heuristic} AS heuristic, {", ".join(each)}
+        {source.studies} {cells.joins} {" ".join(runs)}
         {source.of_study} {f"AND config.planner <> 'static' AND {_IS_STATIC}" * less_static}
-        GROUP BY study.name, cell.label, cell.fleet, setup.tugs, config.planner
-            {", heuristic.name" * source.is_own}
+        GROUP BY {cells.keys} {", heuristic.name" * source.is_own}
     ) AS moments {source.kinds}"""
 
 

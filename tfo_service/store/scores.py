@@ -1,5 +1,6 @@
 """A study's scores in bulk, for the statistics that SQL is not asked to do."""
 
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING
 
@@ -51,20 +52,26 @@ def tankers_in_zone(
     return dict(found.all())
 
 
-def shares_above_zero(connection: sa.Connection, name: str, column: str) -> tuple[int, int, float]:
-    """The study's runs, those in which this column of `run_results` is above 0, and its sum."""
-    column = schema.runs.c[column].name
-    query = sa.text(f"""
-        SELECT count(*), count(NULLIF({column}, 0)), coalesce(sum({column}), 0)
-        FROM run_results WHERE study = :study""")
-    runs, above, total = connection.execute(query, {"study": name}).one()
+def shares_above_zero(
+    connection: sa.Connection, study: Definition, column: str
+) -> tuple[int, int, float]:
+    """The study's runs, those in which this score is above 0, and its sum."""
+    (source, cells), column = _all_runs(connection, study), schema.runs.c[column].name
+    sums = f"count(*), count(NULLIF({column}, 0)), coalesce(sum({column}), 0)"
+    found = connection.exec_driver_sql(f"SELECT setup_id, {sums} {source} GROUP BY setup_id").all()
+    runs, above, total = (sum(cells[row[0]] * row[part] for row in found) for part in (1, 2, 3))
     return runs, above, total
 
 
-def program_versions(
-    connection: sa.Connection, study: Definition, setups: Iterable[int]
-) -> list[str]:
-    """The versions of this program that computed the study's runs under these setups."""
-    study_id, scenarios = names.study_id(connection, study.name), range(1, study.scenario_count + 1)
-    source = of_runs(connection, schema.runs.name, study_id, scenarios, setups)
+def program_versions(connection: sa.Connection, study: Definition) -> list[str]:
+    """The versions of this program that computed the study's runs."""
+    source, _ = _all_runs(connection, study)
     return list(connection.exec_driver_sql(f"SELECT DISTINCT program_version {source}").scalars())
+
+
+def _all_runs(connection: sa.Connection, study: Definition) -> tuple[str, Counter[int]]:
+    """FROM and WHERE for the study's runs, and how many of its cells have each setup."""
+    study_id, scenarios = names.study_id(connection, study.name), range(1, study.scenario_count + 1)
+    cell = schema.study_setups.c
+    cells = Counter(connection.scalars(sa.select(cell.setup_id).where(cell.study_id == study_id)))
+    return of_runs(connection, schema.runs.name, study_id, scenarios, cells), cells

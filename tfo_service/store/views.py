@@ -7,6 +7,7 @@ from sqlalchemy import Connection
 
 from tfo_service.sea.metrics import OUTSIDE, STORM, TANKER_SCORES
 from tfo_service.store import score_views
+from tfo_service.store.cell_groups import cell_by_cell, scenario_by_scenario
 from tfo_service.store.intervals import share_moments, with_share
 from tfo_service.store.joins import (
     AT_SEA,
@@ -16,7 +17,6 @@ from tfo_service.store.joins import (
     OF_STUDY,
     ON_LINE,
     SELECTION,
-    SETUP,
     look_up,
     shifted_sd,
 )
@@ -96,15 +96,14 @@ _STATISTICS = """
 
 def _cells(dialect: str, columns: str, problem: str) -> str:
     """A row for each cell of one problem's studies, with these aggregates of its runs."""
+    cells = cell_by_cell(_FIRST_RUN) if dialect == "sqlite" else scenario_by_scenario()
     return f"""
-    SELECT {LABELS}, cell.fleet AS fleet, config.planner AS planner, count(run.setup_id) AS n,
+    SELECT {cells.columns}, count(run.setup_id) AS n,
         {columns}, avg(run.sailed_km) AS sailed_km_mean, max(run.gap) AS gap_max
-    FROM tfo_studies AS study
-    CROSS JOIN tfo_study_setups AS cell {SETUP} {_FIRST_RUN if dialect == "sqlite" else ""}
-    CROSS JOIN tfo_study_scenarios AS member
+    FROM tfo_studies AS study {cells.joins}
     {look_up(dialect, "tfo_runs", "run", IS_RUN, optional=True)}
     {OF_STUDY} {problem}
-    GROUP BY study.name, cell.label, cell.fleet, setup.tugs, config.planner"""
+    GROUP BY {cells.keys}"""
 
 
 def _nulls(names: Iterable[str]) -> str:

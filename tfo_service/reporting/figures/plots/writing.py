@@ -1,4 +1,4 @@
-"""A plot as SVG. It looks as it does on Matplotlib's canvas, and takes a fortieth of the time."""
+"""A plot as SVG. It looks as it does on Matplotlib's canvas."""
 
 import math
 from collections.abc import Sequence
