@@ -8,6 +8,7 @@ import argparse
 import re
 import shutil
 import statistics
+import subprocess
 import tempfile
 import threading
 import time
@@ -15,14 +16,14 @@ from contextlib import ExitStack, contextmanager, suppress
 from importlib.resources import files
 from pathlib import Path
 
-import psutil
-
 from benchmarks.dashboard import fill
 from benchmarks.report import print_header, print_machine, print_row
-from tests.support.processes import tree
+from benchmarks.throughput import timed
 from tests.support.servers import Postgres
 from tests.support.user import User
 from tests.web.dashboard import Dashboard
+from tfo_service.store.connection import Store
+from tfo_service.store.views import create_views, drop_views
 
 SCENARIOS, CELLS = (1_600, 16_000), 90
 ANSWERS = {
@@ -30,8 +31,13 @@ ANSWERS = {
     "`tfo summary`": "summary",
     "The list of studies": "/",
     "A study's first page": "/study",
+    "Its summary's page": "/summary",
 }
-_POLL_SECONDS = 0.05
+_POLL_SECONDS = 0.02
+_FILL = (
+    "import os, types, benchmarks.dashboard as own; "
+    "own.fill(types.SimpleNamespace(database=os.environ['TFO_DATABASE_URL']))"
+)
 
 
 @contextmanager
@@ -50,58 +56,75 @@ def kept_server(folder):
         server.stop()
 
 
-def filled(folder, server, scenarios):
-    """A user whose database holds the study, which is stored unless it is there already."""
-    name = f"{'postgresql' if server else 'sqlite'}_{scenarios}"
+def filled(folder, server, name, store):
+    """A user with a database of this name, which `store` fills unless that has been done."""
+    name = f"{'postgresql' if server else 'sqlite'}_{name}"
     user = User(folder / name, server and server.url(name), TFO_PLUGINS="")
     if not (mark := user.folder / "filled").exists():
         if server:
             server.execute(f"DROP DATABASE IF EXISTS {name}", f"CREATE DATABASE {name}")
-        paper = files("tfo_service.studies.builtin").joinpath("paper.toml").read_text()
-        (study := user.folder / "study.toml").write_text(paper.replace("1600", str(scenarios)))
-        fill(user, study)
+        store(user)
         if server:
             server.execute("VACUUM ANALYZE", url=user.database)  # as autovacuum soon would
         mark.touch()
     return user
 
 
-def note_peaks(process, peaks):
-    """Linux's own record of the most memory that the process and each of its children has held."""
-    for member in tree(process.pid):
-        with suppress(OSError, psutil.Error):
-            if found := re.search(
-                r"VmHWM:\s*(\d+)", Path(f"/proc/{member.pid}/status").read_text()
-            ):
-                peaks[member.pid] = int(found[1]) * 1024 / 1e6
+def ours(folder, server, scenarios):
+    def store(user):
+        paper = files("tfo_service.studies.builtin").joinpath("paper.toml").read_text()
+        (study := user.folder / "study.toml").write_text(paper.replace("1600", str(scenarios)))
+        fill(user, study)
+
+    user = filled(folder, server, scenarios, store)
+    user.tfo("db", "upgrade")  # a kept database may have older tables and views
+    with Store.open(user.database) as database, database.write() as connection:
+        drop_views(connection)
+        create_views(connection)
+    return user
+
+
+def theirs(folder, server, checkout):
+    """The paper's study as another version stores it, since that may not read our tables."""
+
+    def store(user):
+        python = checkout / ".venv/bin/python"
+        subprocess.run([python, "-B", "-c", _FILL], cwd=checkout, env=user.environment, check=True)
+
+    return filled(folder, server, "other", store)
+
+
+def peak_mb(process):
+    """Linux's own record of the most memory that a process has held, or 0 once it has ended."""
+    with suppress(OSError):
+        if found := re.search(r"VmHWM:\s*(\d+)", Path(f"/proc/{process.pid}/status").read_text()):
+            return int(found[1]) * 1024 / 1e6
+    return 0
 
 
 def command(user, name, program="tfo"):
-    """Seconds, and the sum of its processes' peaks in MB."""
-    peaks, ended, began = {}, threading.Event(), time.perf_counter()
+    """Its seconds and its peak memory."""
+    peaks, ended, began = [0], threading.Event(), time.perf_counter()
     process = user.start(name, "paper", program=program)
 
     def watch():
         while not ended.wait(_POLL_SECONDS):
-            note_peaks(process, peaks)
+            peaks.append(peak_mb(process))
 
     (watcher := threading.Thread(target=watch)).start()
     status, seconds = process.wait(), time.perf_counter() - began
     ended.set()
     watcher.join()
     assert status == 0, process.output
-    return seconds, sum(peaks.values())
+    return seconds, max(peaks)
 
 
 def page(user, path):
-    dashboard, peaks = Dashboard(user), {}
+    dashboard = Dashboard(user)
     dashboard.get("/health")
-    began = time.perf_counter()
-    dashboard.get(path, study="paper")
-    seconds = time.perf_counter() - began
-    note_peaks(dashboard.process, peaks)
+    found = timed(dashboard.get, path, study="paper"), peak_mb(dashboard.process)
     dashboard.process.kill_all()
-    return seconds, sum(peaks.values())
+    return found
 
 
 def growth(users, rounds):
@@ -125,14 +148,14 @@ def growth(users, rounds):
             )
 
 
-def against(users, rounds, other):
+def against(pairs, rounds, checkout):
     print_header("Database", "The other's report, s", "Ours, s", "Ratio: median (least to most)")
-    for database, (user, _) in users.items():
+    for database, users in pairs.items():
+        sides = list(zip(users, (checkout / ".venv/bin/tfo", "tfo"), strict=True))
         turns = [
-            [command(user, "report", program)[0] for program in (other, "tfo")]
-            for _ in range(rounds)
+            [command(user, "report", program)[0] for user, program in sides] for _ in range(rounds)
         ]
-        ratios = [theirs / ours for theirs, ours in turns]
+        ratios = [other / own for other, own in turns]
         print_row(
             database,
             *(f"{statistics.median(side):.2f}" for side in zip(*turns, strict=True)),
@@ -144,7 +167,7 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--keep", type=Path, help="a folder to keep the databases in between runs")
     parser.add_argument("--rounds", type=int, default=5)
-    parser.add_argument("--against", type=Path, help="another version's tfo, to time its report")
+    parser.add_argument("--against", type=Path, help="another version's folder, with its .venv")
     options = parser.parse_args()
     print_machine()
     with ExitStack() as stack:
@@ -158,11 +181,18 @@ def main():
             "PostgreSQL": stack.enter_context(kept_server(folder / "server")),
         }
         users = {
-            database: [stack.enter_context(filled(folder, server, count)) for count in SCENARIOS]
+            database: [stack.enter_context(ours(folder, server, count)) for count in SCENARIOS]
             for database, server in servers.items()
         }
-        if options.against:
-            against(users, options.rounds, options.against.absolute())
+        if checkout := options.against and options.against.resolve():
+            pairs = {
+                database: [
+                    stack.enter_context(theirs(folder, server, checkout)),
+                    users[database][0],
+                ]
+                for database, server in servers.items()
+            }
+            against(pairs, options.rounds, checkout)
         growth(users, options.rounds)
 
 

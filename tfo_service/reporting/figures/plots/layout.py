@@ -132,7 +132,7 @@ def _starts(first: float, before: list[float], size: float, after: list[float]) 
 
 def _shares(scale: Scale, values: Values) -> Floats:
     """How far along the scale they lie, from 0 to 1."""
-    places: Floats = np.concatenate([scale.limits, values], dtype=float)
+    places: Floats = np.array([*scale.limits, *values], np.float64)
     if scale.linear_below:
         places = SymmetricalLogTransform(10, scale.linear_below, LINEAR_DECADES).transform(places)
     elif scale.is_log:
