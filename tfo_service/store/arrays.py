@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from itertools import groupby
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import sqlalchemy as sa
 
@@ -42,7 +42,8 @@ def read_columns(connection: sa.Connection, columns: Sequence[str], source: str)
 
     if connection.dialect.name == "sqlite":
         with connection.exec_driver_sql(f"SELECT {', '.join(columns)} {source}") as result:
-            rows = np.fromiter(result.cursor, [("", np.float64)] * len(columns))
+            cursor: Any = result.cursor  # the driver's own rows, which are far cheaper
+            rows = np.fromiter(cursor, [("", np.float64)] * len(columns))
         return rows.view(np.float64).reshape(-1, len(columns)).T
     # The server packs each column, so that no number becomes text or a Python object on its way.
     packed = (

@@ -34,7 +34,10 @@ def scenario_by_scenario() -> Grouping:
     """
     setup = "FROM tfo_setups AS setup {} WHERE setup.id = cell.setup_id"
     config = "JOIN tfo_configurations AS config ON config.id = setup.configuration_id"
-    cells = look_up("postgresql", "tfo_study_setups", "cell", "cell.study_id = member.study_id")
+    # With the study's own id, the planner sees that `OF_STUDY` drops no row, and need not sort.
+    cells = f"""
+    {look_up("postgresql", "tfo_study_setups", "its", "its.study_id = member.study_id")}
+    CROSS JOIN LATERAL (SELECT study.id AS study_id, its.setup_id, its.label, its.fleet) AS cell"""
     return Grouping(
         f"""study.name AS study, cell.label AS configuration,
         (SELECT setup.tugs {setup.format("")}) AS tugs, cell.fleet AS fleet,
