@@ -32,7 +32,7 @@ REQUESTS = {
     "A run's page": ("/run", RUN),
     "A run's figure": ("/api/run/figure", RUN),
 }
-COMMANDS = ["compare", "paper"], ["fleet-size", "paper"], ["report", "paper"]
+COMMANDS = ["compare", "paper"], ["fleet-size", "paper"]
 
 
 def fill(user, study="paper"):
