@@ -256,7 +256,7 @@ def test_example_heuristic_scores_a_stored_study(tfo, user):
     printed = follow(tfo, "how-to/write-a-heuristic")
     assert "12 are to compute" in printed[0]
     assert "no longer scored by late_hours" in printed[-1]
-    assert Path("h1-vs-late_hours.svg").stat().st_size > 5000
+    assert ">Rank by late_hours<" in Path("h1-vs-late_hours.svg").read_text("utf-8")
 
 
 def test_example_sweeps_run_and_the_example_study_stops_where_the_page_says(tfo):
