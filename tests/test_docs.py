@@ -195,7 +195,7 @@ def assert_shows_what_is_printed(name, printed):
 def test_tutorial_shows_what_its_commands_print(tfo):
     assert_shows_what_is_printed("tutorial", follow(tfo, "tutorial"))
     for file in "h1.svg", "run.svg", "report.html":
-        assert Path(file).stat().st_size > 5000
+        assert ">static<" in Path(file).read_text("utf-8")
 
 
 def test_example_table_is_studied_and_exported(tfo):
