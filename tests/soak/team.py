@@ -87,6 +87,7 @@ class Team:
             raise SystemExit(f"FAILED: {self._failure}")
 
     def _show_state(self):
+        print(*self.crashes(), sep="\n")
         with (
             suppress(psycopg.Error),
             psycopg.connect(self.databases.primary_url(), connect_timeout=2) as connection,
