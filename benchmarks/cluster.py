@@ -10,6 +10,7 @@ import argparse
 import multiprocessing
 import resource
 import statistics
+import sys
 import tempfile
 import threading
 import time
@@ -30,7 +31,7 @@ from tfo_service.store.queue import Holder
 from tfo_service.studies.configurations import planner_of
 from tfo_service.work import claims, worker_duties
 
-PROCESSES, POOL, STARTING_SECONDS = 4, 20, 30
+PROCESSES, POOL, STARTING_SECONDS = 10, 20, 30
 _own = threading.local()
 
 
@@ -78,6 +79,7 @@ def simulate_worker(name, store, child, start, end, said):
 
 def simulate_workers(url, names, result, barrier, seconds, answers):
     claims.this_process = worker_duties.this_process = lambda: _own.holder
+    sys.setswitchinterval(1)  # or hundreds of threads would spin while they wait for Python's lock
     said = []
     threading.excepthook = lambda fault: said.append(repr(fault.exc_value))
     # They share an engine, so that each statement is compiled once, but not its connections.

@@ -28,7 +28,7 @@ class Store:
     def __init__(self, location: str, *, writable: bool = True) -> None:
         """Name a database, by path or URL, without connecting to it."""
         location = location or DEFAULT_LOCATION
-        self.is_placeholder = False
+        self.is_placeholder, self._courtesy = False, sqlite.Courtesy()
         if scheme_of(location) in postgresql.SCHEMES:
             from tfo_service.store.postgresql_url import parameters_of  # loads psycopg
 
@@ -165,9 +165,11 @@ class Store:
     def step(self, *, catalogue: bool = True) -> Iterator[sa.Connection]:
         """One of the many short transactions of a long job, between which others get a turn."""
         with self.write(catalogue=catalogue) as connection:
+            if self.path:
+                self._courtesy.begin(connection)
             yield connection
         if self.path:
-            sqlite.give_way()
+            self._courtesy.give_way()
 
     @contextmanager
     def _turn_to_write(self) -> Iterator[None]:

@@ -17,6 +17,7 @@ from tfo_service.errors import InputError, TfoError, UnavailableError
 
 PATIENCE_SECONDS = 600
 _POLL_SECONDS = 0.004
+_COMPANY_SECONDS, _PAUSE_PER_STEP = 1, 2
 
 
 def path_of(location: str) -> Path:
@@ -101,9 +102,26 @@ def turn_to_write(path: Path) -> Iterator[None]:
         raise UnavailableError(f"Another tfo has been writing to {path} for too long.") from None
 
 
-def give_way() -> None:
-    """Pause for so long that whoever waits for a turn to write finds the lock free."""
-    time.sleep(2 * _POLL_SECONDS)
+class Courtesy:
+    """Pauses between the steps of a long job, since all writers must take turns."""
+
+    def __init__(self) -> None:
+        self._version: int | None = None
+        self._began, self._met_at = 0.0, -math.inf
+
+    def begin(self, connection: sa.Connection) -> None:
+        # This number changes when another connection has written.
+        version = connection.exec_driver_sql("PRAGMA data_version").scalar()
+        self._began = time.monotonic()
+        if self._version not in (None, version):
+            self._met_at = self._began
+        self._version = version
+
+    def give_way(self) -> None:
+        """So long that a waiting writer finds the lock free, or longer while others write."""
+        is_shared = self._began < self._met_at + _COMPANY_SECONDS
+        took = time.monotonic() - self._began
+        time.sleep(max(2 * _POLL_SECONDS, _PAUSE_PER_STEP * took * is_shared))
 
 
 def execute_when_free(connection: sa.Connection, statement: str) -> None:
