@@ -34,12 +34,16 @@ def main():
         return timed(user.tfo, *(("submit", study, "--wait") if is_team else ("run", study)))
 
     def beside(title, *command):
-        usual = statistics.median(small() for _ in range(5))
+        before = [small() for _ in range(5)]
         began, process, times = time.perf_counter(), user.start(*command), []
         while process.poll() is None:
             times.append(small())
         assert process.returncode == 0, process.output
-        seconds, ratios = time.perf_counter() - began, [own / usual for own in times]
+        seconds = time.perf_counter() - began
+        if command[0] == "submit":
+            user.tfo("pause", "huge")
+        usual = statistics.median([*before, *(small() for _ in range(5))])
+        ratios = [own / usual for own in times]
         spread = f"{statistics.median(ratios):.2f}", f"{max(ratios):.2f}"
         print_row(title, f"{seconds:.0f}", len(times), f"{usual:.1f}", *spread)
 
@@ -59,7 +63,6 @@ def main():
         beside(
             f"Submitting {huge}", "submit", user.study("huge", options.scenarios), "--priority", -1
         )
-        user.tfo("pause", "huge")
         beside(f"Deleting {huge}", "delete", "huge", "--yes")
         full = user.study("full", options.runs // 90, tugs=range(1, 91), model={"final_hour": 0})
         invent(user.database, full, lambda *_: (1, 1.0))

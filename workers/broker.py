@@ -14,8 +14,6 @@ from tfo_service.workers.broker_url import BrokerAddress
 
 from tfo_service.core.addresses import shown
 from tfo_service.errors import TfoError, UnavailableError
-from tfo_service.store.connection import Store
-from tfo_service.store.progress import database_uuid
 
 TASK = "tfo.work"
 _SOCKET_SECONDS = 4
@@ -73,10 +71,8 @@ def top_up(app: Celery, queue: str, uuid: str, length: int) -> None:
             app.send_task(TASK, [uuid], queue=queue, producer=producer, ignore_result=True)
 
 
-def wake_workers(address: BrokerAddress, store: Store) -> None:
+def wake_workers(address: BrokerAddress, uuid: str) -> None:
     """Send the first messages for newly submitted work, to the queue that all workers read."""
-    with store.read() as connection:
-        uuid = database_uuid(connection)
     with Celery(set_as_current=False) as app:
         configure(app, address)
         try:

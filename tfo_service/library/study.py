@@ -28,7 +28,7 @@ from tfo_service.reporting.summary_text import main_columns
 from tfo_service.reporting.wording import failure_in_words
 from tfo_service.store import control
 from tfo_service.store.connection import Store
-from tfo_service.store.progress import ENDED, Progress, progress_by_id, together
+from tfo_service.store.progress import ENDED, Progress, database_uuid, progress_by_id, together
 from tfo_service.store.sweeps import study_ids, sweep_named
 from tfo_service.store.view_rows import ORDERS
 from tfo_service.work.waiting import wait_for
@@ -369,6 +369,7 @@ class Study:
                 then(store, ids)
             with store.read() as connection:
                 after = together(self.name, [progress_by_id(connection, id_) for id_ in ids])
+                uuid = database_uuid(connection)
             inform(_state_in_words(after))
             if after.state == "interrupted":
                 alert(_HOW_TO_GO_ON)
@@ -377,7 +378,7 @@ class Study:
                 from tfo_service.workers.broker_url import broker_address
 
                 with suppress(UnavailableError):  # they also look for work by themselves
-                    wake_workers(broker_address(url), store)
+                    wake_workers(broker_address(url), uuid)
         return after
 
     def _name_in(self, access: Access) -> str:

@@ -17,7 +17,7 @@ from tfo_service.library.progress_bar import progress_bar, show_work, when_slow
 from tfo_service.reporting.wording import counted
 from tfo_service.store.connection import Store
 from tfo_service.store.patience import patiently
-from tfo_service.store.progress import Progress, together
+from tfo_service.store.progress import Progress, database_uuid, together
 from tfo_service.studies.lookup import Order
 from tfo_service.studies.plugins import HEURISTIC, PLANNER, refuse_unloadable
 from tfo_service.work.child import Child
@@ -80,10 +80,12 @@ def hand_to_workers(
     refuse_unloadable(HEURISTIC, scoring or {name for s in studies for name in s.heuristics})
     with Store.open(access.location) as store:
         options = {"priority": priority and int(priority), "scoring": scoring, "replace": replace}
+        with store.read() as connection:
+            uuid = database_uuid(connection)
         stored = _register(store, order, is_shown=True, submit=True, **options)
         try:
             if any(study.state != "done" for study in stored.values()):
-                wake_workers(address, store)
+                wake_workers(address, uuid)
         except UnavailableError as error:
             return f"{error} The study stays queued, and starts when the broker is back."
     return ""

@@ -17,7 +17,7 @@ from tfo_service.errors import InputError, TfoError, UnavailableError
 
 PATIENCE_SECONDS = 600
 _POLL_SECONDS = 0.004
-_COMPANY_SECONDS, _PAUSE_PER_STEP = 1, 2
+_COMPANY_SECONDS = 1
 
 
 def path_of(location: str) -> Path:
@@ -118,10 +118,10 @@ class Courtesy:
         self._version = version
 
     def give_way(self) -> None:
-        """So long that a waiting writer finds the lock free, or longer while others write."""
+        """So long that a waiting writer finds the lock free, or while others write, a step."""
         is_shared = self._began < self._met_at + _COMPANY_SECONDS
         took = time.monotonic() - self._began
-        time.sleep(max(2 * _POLL_SECONDS, _PAUSE_PER_STEP * took * is_shared))
+        time.sleep(max(2 * _POLL_SECONDS, took * is_shared))
 
 
 def execute_when_free(connection: sa.Connection, statement: str) -> None:

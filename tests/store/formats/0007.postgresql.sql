@@ -573,9 +573,14 @@ END AS largest
   END AS highest
    FROM (( SELECT study.name AS study,
       cell.label AS configuration,
-      setup.tugs,
+      ( SELECT setup.tugs
+       FROM public.tfo_setups setup
+      WHERE (setup.id = cell.setup_id)) AS tugs,
       cell.fleet,
-      config.planner,
+      ( SELECT config.planner
+       FROM (public.tfo_setups setup
+         JOIN public.tfo_configurations config ON ((config.id = setup.configuration_id)))
+      WHERE (setup.id = cell.setup_id)) AS planner,
       ''::text AS heuristic,
       count((run.h1)::double precision) AS h1_n,
       avg((run.h1)::double precision) AS h1_mean,
@@ -607,11 +612,20 @@ END AS largest
       count(NULLIF(run.sailed_km, (0)::double precision)) AS sailed_km_differing,
       min(run.sailed_km) AS sailed_km_lowest,
       max(run.sailed_km) AS sailed_km_highest
-     FROM (((((public.tfo_studies study
-       CROSS JOIN public.tfo_study_setups cell)
-       JOIN public.tfo_setups setup ON ((setup.id = cell.setup_id)))
-       JOIN public.tfo_configurations config ON ((config.id = setup.configuration_id)))
+     FROM ((((public.tfo_studies study
        CROSS JOIN public.tfo_study_scenarios member)
+       JOIN LATERAL ( SELECT its_1.study_id,
+        its_1.number,
+        its_1.label,
+        its_1.setup_id,
+        its_1.fleet
+       FROM public.tfo_study_setups its_1
+      WHERE (its_1.study_id = member.study_id)
+     OFFSET 0) its ON (true))
+       CROSS JOIN LATERAL ( SELECT study.id AS study_id,
+        its.setup_id,
+        its.label,
+        its.fleet) cell)
        LEFT JOIN LATERAL ( SELECT run_1.scenario_id,
         run_1.setup_id,
         run_1.h1,
@@ -635,7 +649,7 @@ END AS largest
     WHERE ((member.study_id = study.id) AND (member.number <= study.scenario_count) AND (cell.study_id = study.id) AND (( SELECT tfo_models.sea
        FROM public.tfo_models
       WHERE (tfo_models.id = study.model_id)) IS NULL))
-    GROUP BY study.name, cell.label, cell.fleet, setup.tugs, config.planner) moments
+    GROUP BY cell.setup_id, study.name, cell.label, cell.fleet) moments
      CROSS JOIN ( SELECT 'h1'::text AS ending,
       1 AS unit,
       NULL::double precision AS tail
@@ -714,9 +728,14 @@ UNION ALL
   END AS highest
    FROM (( SELECT study.name AS study,
       cell.label AS configuration,
-      setup.tugs,
+      ( SELECT setup.tugs
+       FROM public.tfo_setups setup
+      WHERE (setup.id = cell.setup_id)) AS tugs,
       cell.fleet,
-      config.planner,
+      ( SELECT config.planner
+       FROM (public.tfo_setups setup
+         JOIN public.tfo_configurations config ON ((config.id = setup.configuration_id)))
+      WHERE (setup.id = cell.setup_id)) AS planner,
       ''::text AS heuristic,
       count(run.groundings) AS groundings_n,
       avg(run.groundings) AS groundings_mean,
@@ -748,11 +767,20 @@ UNION ALL
       count(NULLIF(run.sailed_km, (0)::double precision)) AS sailed_km_differing,
       min(run.sailed_km) AS sailed_km_lowest,
       max(run.sailed_km) AS sailed_km_highest
-     FROM (((((public.tfo_studies study
-       CROSS JOIN public.tfo_study_setups cell)
-       JOIN public.tfo_setups setup ON ((setup.id = cell.setup_id)))
-       JOIN public.tfo_configurations config ON ((config.id = setup.configuration_id)))
+     FROM ((((public.tfo_studies study
        CROSS JOIN public.tfo_study_scenarios member)
+       JOIN LATERAL ( SELECT its_1.study_id,
+        its_1.number,
+        its_1.label,
+        its_1.setup_id,
+        its_1.fleet
+       FROM public.tfo_study_setups its_1
+      WHERE (its_1.study_id = member.study_id)
+     OFFSET 0) its ON (true))
+       CROSS JOIN LATERAL ( SELECT study.id AS study_id,
+        its.setup_id,
+        its.label,
+        its.fleet) cell)
        LEFT JOIN LATERAL ( SELECT run_1.scenario_id,
         run_1.setup_id,
         run_1.h1,
@@ -776,7 +804,7 @@ UNION ALL
     WHERE ((member.study_id = study.id) AND (member.number <= study.scenario_count) AND (cell.study_id = study.id) AND (( SELECT tfo_models.sea
        FROM public.tfo_models
       WHERE (tfo_models.id = study.model_id)) IS NOT NULL))
-    GROUP BY study.name, cell.label, cell.fleet, setup.tugs, config.planner) moments
+    GROUP BY cell.setup_id, study.name, cell.label, cell.fleet) moments
      CROSS JOIN ( SELECT 'groundings'::text AS ending,
       0 AS unit,
       (0.15)::double precision AS tail
@@ -837,9 +865,14 @@ UNION ALL
   END AS highest
    FROM (( SELECT study.name AS study,
       cell.label AS configuration,
-      setup.tugs,
+      ( SELECT setup.tugs
+       FROM public.tfo_setups setup
+      WHERE (setup.id = cell.setup_id)) AS tugs,
       cell.fleet,
-      config.planner,
+      ( SELECT config.planner
+       FROM (public.tfo_setups setup
+         JOIN public.tfo_configurations config ON ((config.id = setup.configuration_id)))
+      WHERE (setup.id = cell.setup_id)) AS planner,
       heuristic.name AS heuristic,
       count(run.value) AS value_n,
       avg(run.value) AS value_mean,
@@ -853,13 +886,22 @@ UNION ALL
       count(NULLIF(run.all_hours, (0)::double precision)) AS all_hours_differing,
       min(run.all_hours) AS all_hours_lowest,
       max(run.all_hours) AS all_hours_highest
-     FROM (((((((public.tfo_studies study
+     FROM ((((((public.tfo_studies study
        CROSS JOIN public.tfo_study_heuristics own)
        JOIN public.tfo_heuristics heuristic ON ((heuristic.id = own.heuristic_id)))
-       CROSS JOIN public.tfo_study_setups cell)
-       JOIN public.tfo_setups setup ON ((setup.id = cell.setup_id)))
-       JOIN public.tfo_configurations config ON ((config.id = setup.configuration_id)))
        CROSS JOIN public.tfo_study_scenarios member)
+       JOIN LATERAL ( SELECT its_1.study_id,
+        its_1.number,
+        its_1.label,
+        its_1.setup_id,
+        its_1.fleet
+       FROM public.tfo_study_setups its_1
+      WHERE (its_1.study_id = member.study_id)
+     OFFSET 0) its ON (true))
+       CROSS JOIN LATERAL ( SELECT study.id AS study_id,
+        its.setup_id,
+        its.label,
+        its.fleet) cell)
        LEFT JOIN LATERAL ( SELECT run_1.scenario_id,
         run_1.setup_id,
         run_1.heuristic_id,
@@ -871,7 +913,7 @@ UNION ALL
     WHERE ((member.study_id = study.id) AND (member.number <= study.scenario_count) AND (cell.study_id = study.id) AND (own.study_id = study.id) AND (( SELECT tfo_models.sea
        FROM public.tfo_models
       WHERE (tfo_models.id = study.model_id)) IS NULL))
-    GROUP BY study.name, cell.label, cell.fleet, setup.tugs, config.planner, heuristic.name) moments
+    GROUP BY cell.setup_id, study.name, cell.label, cell.fleet, heuristic.name) moments
      CROSS JOIN ( SELECT ''::text AS ending,
       0 AS unit,
       NULL::double precision AS tail
@@ -920,9 +962,14 @@ UNION ALL
   END AS highest
    FROM (( SELECT study.name AS study,
       cell.label AS configuration,
-      setup.tugs,
+      ( SELECT setup.tugs
+       FROM public.tfo_setups setup
+      WHERE (setup.id = cell.setup_id)) AS tugs,
       cell.fleet,
-      config.planner,
+      ( SELECT config.planner
+       FROM (public.tfo_setups setup
+         JOIN public.tfo_configurations config ON ((config.id = setup.configuration_id)))
+      WHERE (setup.id = cell.setup_id)) AS planner,
       heuristic.name AS heuristic,
       count(run.value) AS value_n,
       avg(run.value) AS value_mean,
@@ -936,13 +983,22 @@ UNION ALL
       count(NULLIF(run.all_hours, (0)::double precision)) AS all_hours_differing,
       min(run.all_hours) AS all_hours_lowest,
       max(run.all_hours) AS all_hours_highest
-     FROM (((((((public.tfo_studies study
+     FROM ((((((public.tfo_studies study
        CROSS JOIN public.tfo_study_heuristics own)
        JOIN public.tfo_heuristics heuristic ON ((heuristic.id = own.heuristic_id)))
-       CROSS JOIN public.tfo_study_setups cell)
-       JOIN public.tfo_setups setup ON ((setup.id = cell.setup_id)))
-       JOIN public.tfo_configurations config ON ((config.id = setup.configuration_id)))
        CROSS JOIN public.tfo_study_scenarios member)
+       JOIN LATERAL ( SELECT its_1.study_id,
+        its_1.number,
+        its_1.label,
+        its_1.setup_id,
+        its_1.fleet
+       FROM public.tfo_study_setups its_1
+      WHERE (its_1.study_id = member.study_id)
+     OFFSET 0) its ON (true))
+       CROSS JOIN LATERAL ( SELECT study.id AS study_id,
+        its.setup_id,
+        its.label,
+        its.fleet) cell)
        LEFT JOIN LATERAL ( SELECT run_1.scenario_id,
         run_1.setup_id,
         run_1.heuristic_id,
@@ -954,7 +1010,7 @@ UNION ALL
     WHERE ((member.study_id = study.id) AND (member.number <= study.scenario_count) AND (cell.study_id = study.id) AND (own.study_id = study.id) AND (( SELECT tfo_models.sea
        FROM public.tfo_models
       WHERE (tfo_models.id = study.model_id)) IS NOT NULL))
-    GROUP BY study.name, cell.label, cell.fleet, setup.tugs, config.planner, heuristic.name) moments
+    GROUP BY cell.setup_id, study.name, cell.label, cell.fleet, heuristic.name) moments
      CROSS JOIN ( SELECT ''::text AS ending,
       0 AS unit,
       (0)::double precision AS tail
@@ -1795,9 +1851,14 @@ CREATE VIEW public.summary AS
             NULL::double precision AS outside_area_mean
            FROM ( SELECT study.name AS study,
                     cell.label AS configuration,
-                    setup.tugs,
+                    ( SELECT setup.tugs
+                           FROM public.tfo_setups setup
+                          WHERE (setup.id = cell.setup_id)) AS tugs,
                     cell.fleet,
-                    config.planner,
+                    ( SELECT config.planner
+                           FROM (public.tfo_setups setup
+                             JOIN public.tfo_configurations config ON ((config.id = setup.configuration_id)))
+                          WHERE (setup.id = cell.setup_id)) AS planner,
                     count(run.setup_id) AS n,
                     avg((run.h1)::double precision) AS h1_mean,
                     avg(run.h1_all_hours) AS h1_all_hours_mean,
@@ -1807,11 +1868,20 @@ CREATE VIEW public.summary AS
                     stddev_samp(run.h2) AS h2_sd,
                     avg(run.sailed_km) AS sailed_km_mean,
                     max(run.gap) AS gap_max
-                   FROM (((((public.tfo_studies study
-                     CROSS JOIN public.tfo_study_setups cell)
-                     JOIN public.tfo_setups setup ON ((setup.id = cell.setup_id)))
-                     JOIN public.tfo_configurations config ON ((config.id = setup.configuration_id)))
+                   FROM ((((public.tfo_studies study
                      CROSS JOIN public.tfo_study_scenarios member)
+                     JOIN LATERAL ( SELECT its_1.study_id,
+                            its_1.number,
+                            its_1.label,
+                            its_1.setup_id,
+                            its_1.fleet
+                           FROM public.tfo_study_setups its_1
+                          WHERE (its_1.study_id = member.study_id)
+                         OFFSET 0) its ON (true))
+                     CROSS JOIN LATERAL ( SELECT study.id AS study_id,
+                            its.setup_id,
+                            its.label,
+                            its.fleet) cell)
                      LEFT JOIN LATERAL ( SELECT run_1.scenario_id,
                             run_1.setup_id,
                             run_1.h1,
@@ -1835,7 +1905,7 @@ CREATE VIEW public.summary AS
                   WHERE ((member.study_id = study.id) AND (member.number <= study.scenario_count) AND (cell.study_id = study.id) AND (( SELECT tfo_models.sea
                            FROM public.tfo_models
                           WHERE (tfo_models.id = study.model_id)) IS NULL))
-                  GROUP BY study.name, cell.label, cell.fleet, setup.tugs, config.planner) moments
+                  GROUP BY cell.setup_id, study.name, cell.label, cell.fleet) moments
           WINDOW same_fleet AS (PARTITION BY moments.study, moments.fleet)) on_line
 UNION ALL
  SELECT shares.study,
@@ -2036,9 +2106,14 @@ UNION ALL
                             (samples.lost * samples.most_saved) AS best
                            FROM ( SELECT study.name AS study,
                                     cell.label AS configuration,
-                                    setup.tugs,
+                                    ( SELECT setup.tugs
+   FROM public.tfo_setups setup
+  WHERE (setup.id = cell.setup_id)) AS tugs,
                                     cell.fleet,
-                                    config.planner,
+                                    ( SELECT config.planner
+   FROM (public.tfo_setups setup
+     JOIN public.tfo_configurations config ON ((config.id = setup.configuration_id)))
+  WHERE (setup.id = cell.setup_id)) AS planner,
                                     count(run.setup_id) AS n,
                                     avg(run.groundings) AS groundings_mean,
                                     avg(run.groundings_unaided) AS groundings_unaided_mean,
@@ -2061,11 +2136,20 @@ UNION ALL
                                     count(NULLIF((run.groundings_unaided - run.groundings), (0)::double precision)) AS with_saved,
                                     avg(run.sailed_km) AS sailed_km_mean,
                                     max(run.gap) AS gap_max
-                                   FROM (((((public.tfo_studies study
-                                     CROSS JOIN public.tfo_study_setups cell)
-                                     JOIN public.tfo_setups setup ON ((setup.id = cell.setup_id)))
-                                     JOIN public.tfo_configurations config ON ((config.id = setup.configuration_id)))
+                                   FROM ((((public.tfo_studies study
                                      CROSS JOIN public.tfo_study_scenarios member)
+                                     JOIN LATERAL ( SELECT its_1.study_id,
+    its_1.number,
+    its_1.label,
+    its_1.setup_id,
+    its_1.fleet
+   FROM public.tfo_study_setups its_1
+  WHERE (its_1.study_id = member.study_id)
+ OFFSET 0) its ON (true))
+                                     CROSS JOIN LATERAL ( SELECT study.id AS study_id,
+    its.setup_id,
+    its.label,
+    its.fleet) cell)
                                      LEFT JOIN LATERAL ( SELECT run_1.scenario_id,
     run_1.setup_id,
     run_1.h1,
@@ -2089,7 +2173,7 @@ UNION ALL
                                   WHERE ((member.study_id = study.id) AND (member.number <= study.scenario_count) AND (cell.study_id = study.id) AND (( SELECT tfo_models.sea
    FROM public.tfo_models
   WHERE (tfo_models.id = study.model_id)) IS NOT NULL))
-                                  GROUP BY study.name, cell.label, cell.fleet, setup.tugs, config.planner) samples) bounds) errors) shares;
+                                  GROUP BY cell.setup_id, study.name, cell.label, cell.fleet) samples) bounds) errors) shares;
 CREATE VIEW public.sweep_values AS
  SELECT point.sweep,
     study.name AS study,
@@ -2792,24 +2876,24 @@ ALTER TABLE ONLY public.tfo_watch_issues ALTER COLUMN id SET DEFAULT nextval('pu
 ALTER TABLE ONLY public.tfo_watches ALTER COLUMN id SET DEFAULT nextval('public.tfo_watches_id_seq'::regclass);
 ALTER TABLE ONLY public.tfo_weather_names ALTER COLUMN id SET DEFAULT nextval('public.tfo_weather_names_id_seq'::regclass);
 ALTER TABLE ONLY public.tfo_weathers ALTER COLUMN id SET DEFAULT nextval('public.tfo_weathers_id_seq'::regclass);
-INSERT INTO public.tfo_batches VALUES (2, 1, 1, 1, 1, 1, 'finished', 0, NULL, 'example', NULL, '2026-12-25 17:22:51.343299+00', '2026-12-25 17:23:21.343299+00', '2026-12-25 17:22:51.846909+00', 1, 0, 1);
-INSERT INTO public.tfo_batches VALUES (4, 2, 1, 2, 1, 2, 'finished', 0, NULL, 'example', NULL, '2026-12-25 17:22:53.524527+00', '2026-12-25 17:23:23.524527+00', '2026-12-25 17:22:54.117155+00', 4, 0, 1);
-INSERT INTO public.tfo_batches VALUES (6, 3, 1, 2, 1, 2, 'finished', 0, NULL, 'example', NULL, '2026-12-25 17:22:55.598163+00', '2026-12-25 17:23:25.598163+00', '2026-12-25 17:22:56.243955+00', 4, 0, 1);
-INSERT INTO public.tfo_batches VALUES (10, 5, 1, 2, 1, 1, 'finished', 0, NULL, 'example', NULL, '2026-12-25 17:22:57.472503+00', '2026-12-25 17:23:27.472503+00', '2026-12-25 17:22:58.102307+00', 2, 0, 1);
-INSERT INTO public.tfo_batches VALUES (9, 4, 1, 2, 1, 1, 'finished', 0, NULL, 'example', NULL, '2026-12-25 17:22:57.438256+00', '2026-12-25 17:23:27.438256+00', '2026-12-25 17:22:58.232429+00', 2, 0, 1);
-INSERT INTO public.tfo_batches VALUES (11, 5, 1, 2, 1, 1, 'finished', 0, NULL, 'example', NULL, '2026-12-25 17:22:58.163131+00', '2026-12-25 17:23:28.163131+00', '2026-12-25 17:22:58.272863+00', 2, 1, 1);
-INSERT INTO public.tfo_batches VALUES (12, 4, 1, 2, 1, 1, 'finished', 0, NULL, 'example', NULL, '2026-12-25 17:22:58.247705+00', '2026-12-25 17:23:28.247705+00', '2026-12-25 17:22:58.302519+00', 2, 1, 1);
-INSERT INTO public.tfo_batches VALUES (14, 6, 1, 2, 1, 2, 'finished', 0, NULL, 'example', NULL, '2026-12-25 17:23:04.695007+00', '2026-12-25 17:23:34.695007+00', '2026-12-25 17:23:05.704899+00', 4, 0, 1);
-INSERT INTO public.tfo_batches VALUES (16, 7, 1, 1, 1, 2, 'finished', 0, NULL, 'example', NULL, '2026-12-25 17:23:07.773901+00', '2026-12-25 17:23:37.773901+00', '2026-12-25 17:23:09.362641+00', 2, 0, 1);
-INSERT INTO public.tfo_batches VALUES (18, 8, 1, 1, 1, 1, 'finished', 0, NULL, 'example', NULL, '2026-12-25 17:23:13.245597+00', '2026-12-25 17:23:43.245597+00', '2026-12-25 17:23:13.533644+00', 1, 0, 1);
+INSERT INTO public.tfo_batches VALUES (2, 1, 1, 1, 1, 1, 'finished', 0, NULL, 'example', NULL, '2026-12-25 18:05:01.93526+00', '2026-12-25 18:05:31.93526+00', '2026-12-25 18:05:02.14371+00', 1, 0, 1);
+INSERT INTO public.tfo_batches VALUES (4, 2, 1, 2, 1, 2, 'finished', 0, NULL, 'example', NULL, '2026-12-25 18:05:02.911108+00', '2026-12-25 18:05:32.911108+00', '2026-12-25 18:05:03.32137+00', 4, 0, 1);
+INSERT INTO public.tfo_batches VALUES (6, 3, 1, 2, 1, 2, 'finished', 0, NULL, 'example', NULL, '2026-12-25 18:05:04.175865+00', '2026-12-25 18:05:34.175865+00', '2026-12-25 18:05:04.568715+00', 4, 0, 1);
+INSERT INTO public.tfo_batches VALUES (10, 5, 1, 2, 1, 1, 'finished', 0, NULL, 'example', NULL, '2026-12-25 18:05:05.4244+00', '2026-12-25 18:05:35.4244+00', '2026-12-25 18:05:05.639894+00', 2, 0, 1);
+INSERT INTO public.tfo_batches VALUES (9, 4, 1, 2, 1, 1, 'finished', 0, NULL, 'example', NULL, '2026-12-25 18:05:05.411979+00', '2026-12-25 18:05:35.411979+00', '2026-12-25 18:05:05.668249+00', 2, 0, 1);
+INSERT INTO public.tfo_batches VALUES (11, 5, 1, 2, 1, 1, 'finished', 0, NULL, 'example', NULL, '2026-12-25 18:05:05.650876+00', '2026-12-25 18:05:35.650876+00', '2026-12-25 18:05:05.689032+00', 2, 1, 1);
+INSERT INTO public.tfo_batches VALUES (12, 4, 1, 2, 1, 1, 'finished', 0, NULL, 'example', NULL, '2026-12-25 18:05:05.676763+00', '2026-12-25 18:05:35.676763+00', '2026-12-25 18:05:05.699817+00', 2, 1, 1);
+INSERT INTO public.tfo_batches VALUES (14, 6, 1, 2, 1, 2, 'finished', 0, NULL, 'example', NULL, '2026-12-25 18:05:10.525805+00', '2026-12-25 18:05:40.525805+00', '2026-12-25 18:05:11.357145+00', 4, 0, 1);
+INSERT INTO public.tfo_batches VALUES (16, 7, 1, 1, 1, 2, 'finished', 0, NULL, 'example', NULL, '2026-12-25 18:05:12.770703+00', '2026-12-25 18:05:42.770703+00', '2026-12-25 18:05:13.454488+00', 2, 0, 1);
+INSERT INTO public.tfo_batches VALUES (18, 8, 1, 1, 1, 1, 'finished', 0, NULL, 'example', NULL, '2026-12-25 18:05:17.175809+00', '2026-12-25 18:05:47.175809+00', '2026-12-25 18:05:17.58852+00', 1, 0, 1);
 INSERT INTO public.tfo_batches VALUES (20, 9, 3, 3, 1, 1, 'waiting', 0, NULL, 'example', NULL, NULL, NULL, NULL, NULL, 0, 1);
 INSERT INTO public.tfo_configurations VALUES (1, '03551160e3c8386e245bde80fc2bb2fd', 'static', 1, '', '{}');
 INSERT INTO public.tfo_configurations VALUES (2, 'facd5af4d2e133874d8b4e2d3bc8466f', 'rhga', 1, '', '{"cost": "f2", "elite": 10, "iterations": 200, "kept": 10, "mutation": "gene", "mutation_rate": 0.1, "population": 50, "power": 1.0, "safe_km": 50.0, "warm_start": false}');
 INSERT INTO public.tfo_configurations VALUES (3, '45aa93d5120440fbf92f644a6939e3a6', 'dp', 1, '', '{"fuel_weight": 0.0, "heuristic": "h1", "restarts": 8, "steps_per_hour": 4}');
-INSERT INTO public.tfo_configurations VALUES (4, '04ee171fa5a37660d6618174f61aea6f', 'poison', 1, '6266bf1f97f6523a', '{"does": "raise"}');
-INSERT INTO public.tfo_failures VALUES (8, 1, 1, 3, 'RuntimeError: the towline [bold]parted → adrift (trial_planners.py, line 71)', 'example', '2026-12-25 17:23:13.537877+00', 0);
+INSERT INTO public.tfo_configurations VALUES (4, '24d224ddc3db47ef985a3157abeee7b5', 'poison', 1, '7b9fcc4317b80ca5', '{"does": "raise"}');
+INSERT INTO public.tfo_failures VALUES (8, 1, 1, 3, 'RuntimeError: the towline [bold]parted → adrift (trial_planners.py, line 84)', 'example', '2026-12-25 18:05:17.59269+00', 0);
 INSERT INTO public.tfo_heuristics VALUES (1, '6109669f437048de6c1321216b0d6801', 'late_hours', 1, '97a5120754ee2d75');
-INSERT INTO public.tfo_identity VALUES ('8f3959e172ec4f128dc3ff2849be832d');
+INSERT INTO public.tfo_identity VALUES ('8ad0c801e7d34ef1a34a35124052ea61');
 INSERT INTO public.tfo_lands VALUES ('583b7eda40c0108afd4ae98abe14f730c8d8edf6ec3d06dd4c1c7faec128c6b6', '\x7801636463606060046166288313484380be431a18043ac0f860ba211022fecc14228ec4370681cd810eb3660281a499033a1fa61f425bc1f5c3f8e8f6c1f800bbad22cd');
 INSERT INTO public.tfo_models VALUES (1, '0b0b8d15701bc54a247cb2ec2683d0e7', 1500, 20, 5, 3, 24, 24, 'leave', NULL, NULL, NULL);
 INSERT INTO public.tfo_models VALUES (2, 'c2106b8f230cb0704b26799201a23931', 1500, 20, 5, 3, 24, 24, 'wrap', NULL, NULL, NULL);
@@ -2911,28 +2995,28 @@ INSERT INTO public.tfo_run_tracks VALUES (11, 6, '\xc9494001f2f13204c9494001f2f1
 INSERT INTO public.tfo_run_tracks VALUES (11, 7, '\xc9494001f2f132046cfc3b014db4320498b0370146753204', '\x4b9f5f010000003e0000003e519f5f01000000000000003e569f5f01000000000000003e5a9f5f01000000000000003e5f9f5f01000000000000003e679f5f01000000000000803e699f5f01000000000000003e6a9f5f01000000000000003e6d9f5f01000000000000003e759f5f01000000000000003e7f9f5f01000000000000003e809f5f01000000000000803e829f5f01000000000000003e889f5f01000000000000003e8a9f5f01000000000000003e8c9f5f01000000000000003e919f5f01000000000000003e949f5f01000000000000003e999f5f01000000000000003e9b9f5f01000000000000003e9c9f5f01000000000000803e9d9f5f01000000000000003eb29f5f01000000000000003ec09f5f01000000000000003e02a05f01000000000000003e0fa05f01000000000000003e13a05f01000000000000003e15a05f01000000000000003e652c6001000000000000003e85486001000000000000003e45f16001000000000000003ec7616101000000000000003e');
 INSERT INTO public.tfo_run_tracks VALUES (8, 8, '\xc9494001f2f13204c9494001f2f13204c9494001f2f13204', '\xa69f5f01000000000000003eaa9f5f01000000000000003eac9f5f01000000000000003eb39f5f01000000000000003eb59f5f01000000000000003eb79f5f01000000000000003eb89f5f01000000000000003ebb9f5f01000000000000003e');
 INSERT INTO public.tfo_run_tracks VALUES (8, 9, '\xc9494001f2f13204c9494001f2f13204c9494001f2f13204', '\xa69f5f01000000000000003eaa9f5f01000000000000003eac9f5f01000000000000003eb39f5f01000000000000003eb59f5f01000000000000003eb79f5f01000000000000003eb89f5f01000000000000003ebb9f5f01000000000000003e');
-INSERT INTO public.tfo_runs VALUES (1, 1, 1, 46525, 2, 112240, 0, NULL, '0.1.0', 'example', '2026-12-25 17:22:51.846909+00', NULL, NULL, NULL, NULL, NULL, NULL);
-INSERT INTO public.tfo_runs VALUES (2, 2, 5, 122520.12214142931, 3.92, 209027.96674378726, 0, NULL, '0.1.0', 'example', '2026-12-25 17:22:54.117155+00', NULL, NULL, NULL, NULL, NULL, NULL);
-INSERT INTO public.tfo_runs VALUES (2, 3, 4, 124757.88027442094, 3.12, 171920.55097093043, 728.3486238532109, NULL, '0.1.0', 'example', '2026-12-25 17:22:54.117155+00', NULL, NULL, NULL, NULL, NULL, NULL);
-INSERT INTO public.tfo_runs VALUES (3, 2, 4, 155684.8361364107, 3.84, 190616.53520328435, 0, NULL, '0.1.0', 'example', '2026-12-25 17:22:54.117155+00', NULL, NULL, NULL, NULL, NULL, NULL);
-INSERT INTO public.tfo_runs VALUES (3, 3, 2, 101203.52518825149, 3.16, 163551.71733149939, 761.1009174311928, NULL, '0.1.0', 'example', '2026-12-25 17:22:54.117155+00', NULL, NULL, NULL, NULL, NULL, NULL);
-INSERT INTO public.tfo_runs VALUES (4, 4, 1, 33025, 1.25, 40968.75, 0, NULL, '0.1.0', 'example', '2026-12-25 17:22:56.243955+00', NULL, NULL, NULL, NULL, NULL, NULL);
-INSERT INTO public.tfo_runs VALUES (4, 5, 1, 10000, 1.25, 27406.25, 105, NULL, '0.1.0', 'example', '2026-12-25 17:22:56.243955+00', NULL, NULL, NULL, NULL, NULL, NULL);
-INSERT INTO public.tfo_runs VALUES (5, 4, 0, 0, 0, 0, 0, NULL, '0.1.0', 'example', '2026-12-25 17:22:56.243955+00', NULL, NULL, NULL, NULL, NULL, NULL);
-INSERT INTO public.tfo_runs VALUES (5, 5, 0, 0, 0, 0, 0, NULL, '0.1.0', 'example', '2026-12-25 17:22:56.243955+00', NULL, NULL, NULL, NULL, NULL, NULL);
-INSERT INTO public.tfo_runs VALUES (6, 1, 2, 55262.02057501574, 1.04, 45198.68134088675, 0, NULL, '0.1.0', 'example', '2026-12-25 17:22:58.102307+00', NULL, NULL, NULL, NULL, NULL, NULL);
-INSERT INTO public.tfo_runs VALUES (7, 1, 1, 32009.187204212467, 1.28, 62302.05210445358, 0, NULL, '0.1.0', 'example', '2026-12-25 17:22:58.102307+00', NULL, NULL, NULL, NULL, NULL, NULL);
-INSERT INTO public.tfo_runs VALUES (6, 2, 2, 55262.02057501574, 1.04, 45198.68134088675, 0, NULL, '0.1.0', 'example', '2026-12-25 17:22:58.232429+00', NULL, NULL, NULL, NULL, NULL, NULL);
-INSERT INTO public.tfo_runs VALUES (7, 2, 1, 32009.187204212467, 1.28, 62302.05210445358, 0, NULL, '0.1.0', 'example', '2026-12-25 17:22:58.232429+00', NULL, NULL, NULL, NULL, NULL, NULL);
-INSERT INTO public.tfo_runs VALUES (10, 6, NULL, NULL, NULL, NULL, 0, NULL, '0.1.0', 'example', '2026-12-25 17:23:05.704899+00', 0, 4.25, 0, 0, 0, 0);
-INSERT INTO public.tfo_runs VALUES (10, 7, NULL, NULL, NULL, NULL, 21.37404942372258, NULL, '0.1.0', 'example', '2026-12-25 17:23:05.704899+00', 0, 4.25, 0, 0, 0, 0);
-INSERT INTO public.tfo_runs VALUES (11, 6, NULL, NULL, NULL, NULL, 0, NULL, '0.1.0', 'example', '2026-12-25 17:23:05.704899+00', 0.125, 4.375, 0, 0, 0, 0);
-INSERT INTO public.tfo_runs VALUES (11, 7, NULL, NULL, NULL, NULL, 21.374285714285715, NULL, '0.1.0', 'example', '2026-12-25 17:23:05.704899+00', 0.125, 4.375, 0, 0, 0, 0);
-INSERT INTO public.tfo_runs VALUES (8, 8, NULL, NULL, NULL, NULL, 0, NULL, '0.1.0', 'example', '2026-12-25 17:23:09.362641+00', 0, 1, 0, 0, 0, 0);
-INSERT INTO public.tfo_runs VALUES (8, 9, NULL, NULL, NULL, NULL, 0, NULL, '0.1.0', 'example', '2026-12-25 17:23:09.362641+00', 0, 1, 0, 0, 0, 0);
-INSERT INTO public.tfo_scenario_sets VALUES (1, 'four', '3457b601cb6004ea053c39ebc7bdca4a', 'four.csv', '2026-12-25 17:22:49.564901+00', NULL, NULL, NULL);
-INSERT INTO public.tfo_scenario_sets VALUES (2, 'june', '5d9e07dff925d8e9e791c9d5dbb81197', 'june.csv', '2026-12-25 17:22:54.416652+00', '{"files": ["june.csv"], "history": 3, "hours": 4, "overlap": true, "route": [[60, 4], [69, 4]], "route_name": "strait", "zone_km": 1000.0}', NULL, NULL);
-INSERT INTO public.tfo_scenario_sets VALUES (3, 'ais', 'c892182e61ef15a2ba15357bd3800413', 'ais.csv', '2026-12-25 17:23:02.426739+00', '{"columns_at_sea": null, "drift_direction": null, "drift_speed_kmh": null, "every": null, "file_bytes": [404], "files": ["ais.csv"], "history": 3, "hours": 2, "inventory": {"columns": [{"field": "mmsi", "file": "ais.csv", "heading": "mmsi", "unit": ""}, {"field": "time", "file": "ais.csv", "heading": "timestamp", "unit": "UTC, unless a time names its zone"}, {"field": "lat", "file": "ais.csv", "heading": "lat", "unit": "degrees"}, {"field": "lon", "file": "ais.csv", "heading": "lon", "unit": "degrees"}, {"field": "speed", "file": "ais.csv", "heading": "sog", "unit": "knots"}, {"field": "course", "file": "ais.csv", "heading": "cog", "unit": "degrees"}, {"field": "type", "file": "ais.csv", "heading": "ship_type", "unit": ""}, {"field": "length", "file": "ais.csv", "heading": "length", "unit": "metres"}], "dropped": {"bad_line": 0, "duplicate": 0, "incomplete_message": 0, "no_mmsi": 0, "no_position": 0, "no_time": 0, "not_a_ship": 0, "other_message": 0, "same_time": 0, "vessel_details": 0, "wild_position": 0}, "first": "2024-01-01T00:00:00+00:00", "last": "2024-01-01T06:00:00+00:00", "reports": 7, "rows": 7, "tankers": 1, "untyped": 0, "vessels": 1}, "keep_silent": false, "max_drift_hours": 12, "max_gap_hours": 2.0, "min_drift_hours": 8, "min_speed_knots": 2.0, "overlap": false, "program_version": "0.1.0", "route": [[70.1, 16.0], [70.5, 22.0], [70.2, 26.0]], "route_name": "route.csv", "seed": 1, "selection": {"max_length_m": null, "min_length_m": null, "mmsis": null, "types": [80, 81, 82, 83, 84, 85, 86, 87, 88, 89]}, "side": "both", "within_km": 150.0, "zone_km": 383.925}', 'fd82b73e35a9a2f326c38271d450ae51', NULL);
+INSERT INTO public.tfo_runs VALUES (1, 1, 1, 46525, 2, 112240, 0, NULL, '0.1.0', 'example', '2026-12-25 18:05:02.14371+00', NULL, NULL, NULL, NULL, NULL, NULL);
+INSERT INTO public.tfo_runs VALUES (2, 2, 5, 122520.12214142931, 3.92, 209027.96674378726, 0, NULL, '0.1.0', 'example', '2026-12-25 18:05:03.32137+00', NULL, NULL, NULL, NULL, NULL, NULL);
+INSERT INTO public.tfo_runs VALUES (2, 3, 4, 124757.88027442094, 3.12, 171920.55097093043, 728.3486238532109, NULL, '0.1.0', 'example', '2026-12-25 18:05:03.32137+00', NULL, NULL, NULL, NULL, NULL, NULL);
+INSERT INTO public.tfo_runs VALUES (3, 2, 4, 155684.8361364107, 3.84, 190616.53520328435, 0, NULL, '0.1.0', 'example', '2026-12-25 18:05:03.32137+00', NULL, NULL, NULL, NULL, NULL, NULL);
+INSERT INTO public.tfo_runs VALUES (3, 3, 2, 101203.52518825149, 3.16, 163551.71733149939, 761.1009174311928, NULL, '0.1.0', 'example', '2026-12-25 18:05:03.32137+00', NULL, NULL, NULL, NULL, NULL, NULL);
+INSERT INTO public.tfo_runs VALUES (4, 4, 1, 33025, 1.25, 40968.75, 0, NULL, '0.1.0', 'example', '2026-12-25 18:05:04.568715+00', NULL, NULL, NULL, NULL, NULL, NULL);
+INSERT INTO public.tfo_runs VALUES (4, 5, 1, 10000, 1.25, 27406.25, 105, NULL, '0.1.0', 'example', '2026-12-25 18:05:04.568715+00', NULL, NULL, NULL, NULL, NULL, NULL);
+INSERT INTO public.tfo_runs VALUES (5, 4, 0, 0, 0, 0, 0, NULL, '0.1.0', 'example', '2026-12-25 18:05:04.568715+00', NULL, NULL, NULL, NULL, NULL, NULL);
+INSERT INTO public.tfo_runs VALUES (5, 5, 0, 0, 0, 0, 0, NULL, '0.1.0', 'example', '2026-12-25 18:05:04.568715+00', NULL, NULL, NULL, NULL, NULL, NULL);
+INSERT INTO public.tfo_runs VALUES (6, 1, 2, 55262.02057501574, 1.04, 45198.68134088675, 0, NULL, '0.1.0', 'example', '2026-12-25 18:05:05.639894+00', NULL, NULL, NULL, NULL, NULL, NULL);
+INSERT INTO public.tfo_runs VALUES (7, 1, 1, 32009.187204212467, 1.28, 62302.05210445358, 0, NULL, '0.1.0', 'example', '2026-12-25 18:05:05.639894+00', NULL, NULL, NULL, NULL, NULL, NULL);
+INSERT INTO public.tfo_runs VALUES (6, 2, 2, 55262.02057501574, 1.04, 45198.68134088675, 0, NULL, '0.1.0', 'example', '2026-12-25 18:05:05.668249+00', NULL, NULL, NULL, NULL, NULL, NULL);
+INSERT INTO public.tfo_runs VALUES (7, 2, 1, 32009.187204212467, 1.28, 62302.05210445358, 0, NULL, '0.1.0', 'example', '2026-12-25 18:05:05.668249+00', NULL, NULL, NULL, NULL, NULL, NULL);
+INSERT INTO public.tfo_runs VALUES (10, 6, NULL, NULL, NULL, NULL, 0, NULL, '0.1.0', 'example', '2026-12-25 18:05:11.357145+00', 0, 4.25, 0, 0, 0, 0);
+INSERT INTO public.tfo_runs VALUES (10, 7, NULL, NULL, NULL, NULL, 21.37404942372258, NULL, '0.1.0', 'example', '2026-12-25 18:05:11.357145+00', 0, 4.25, 0, 0, 0, 0);
+INSERT INTO public.tfo_runs VALUES (11, 6, NULL, NULL, NULL, NULL, 0, NULL, '0.1.0', 'example', '2026-12-25 18:05:11.357145+00', 0.125, 4.375, 0, 0, 0, 0);
+INSERT INTO public.tfo_runs VALUES (11, 7, NULL, NULL, NULL, NULL, 21.374285714285715, NULL, '0.1.0', 'example', '2026-12-25 18:05:11.357145+00', 0.125, 4.375, 0, 0, 0, 0);
+INSERT INTO public.tfo_runs VALUES (8, 8, NULL, NULL, NULL, NULL, 0, NULL, '0.1.0', 'example', '2026-12-25 18:05:13.454488+00', 0, 1, 0, 0, 0, 0);
+INSERT INTO public.tfo_runs VALUES (8, 9, NULL, NULL, NULL, NULL, 0, NULL, '0.1.0', 'example', '2026-12-25 18:05:13.454488+00', 0, 1, 0, 0, 0, 0);
+INSERT INTO public.tfo_scenario_sets VALUES (1, 'four', '3457b601cb6004ea053c39ebc7bdca4a', 'four.csv', '2026-12-25 18:05:01.257499+00', NULL, NULL, NULL);
+INSERT INTO public.tfo_scenario_sets VALUES (2, 'june', '5d9e07dff925d8e9e791c9d5dbb81197', 'june.csv', '2026-12-25 18:05:03.462233+00', '{"files": ["june.csv"], "history": 3, "hours": 4, "overlap": true, "route": [[60, 4], [69, 4]], "route_name": "strait", "zone_km": 1000.0}', NULL, NULL);
+INSERT INTO public.tfo_scenario_sets VALUES (3, 'ais', 'c892182e61ef15a2ba15357bd3800413', 'ais.csv', '2026-12-25 18:05:09.02229+00', '{"columns_at_sea": null, "drift_direction": null, "drift_speed_kmh": null, "every": null, "file_bytes": [404], "files": ["ais.csv"], "history": 3, "hours": 2, "inventory": {"columns": [{"field": "mmsi", "file": "ais.csv", "heading": "mmsi", "unit": ""}, {"field": "time", "file": "ais.csv", "heading": "timestamp", "unit": "UTC, unless a time names its zone"}, {"field": "lat", "file": "ais.csv", "heading": "lat", "unit": "degrees"}, {"field": "lon", "file": "ais.csv", "heading": "lon", "unit": "degrees"}, {"field": "speed", "file": "ais.csv", "heading": "sog", "unit": "knots"}, {"field": "course", "file": "ais.csv", "heading": "cog", "unit": "degrees"}, {"field": "type", "file": "ais.csv", "heading": "ship_type", "unit": ""}, {"field": "length", "file": "ais.csv", "heading": "length", "unit": "metres"}], "dropped": {"bad_line": 0, "duplicate": 0, "incomplete_message": 0, "no_mmsi": 0, "no_position": 0, "no_time": 0, "not_a_ship": 0, "other_message": 0, "same_time": 0, "vessel_details": 0, "wild_position": 0}, "first": "2024-01-01T00:00:00+00:00", "last": "2024-01-01T06:00:00+00:00", "reports": 7, "rows": 7, "tankers": 1, "untyped": 0, "vessels": 1}, "keep_silent": false, "max_drift_hours": 12, "max_gap_hours": 2.0, "min_drift_hours": 8, "min_speed_knots": 2.0, "overlap": false, "program_version": "0.1.0", "route": [[70.1, 16.0], [70.5, 22.0], [70.2, 26.0]], "route_name": "route.csv", "seed": 1, "selection": {"max_length_m": null, "min_length_m": null, "mmsis": null, "types": [80, 81, 82, 83, 84, 85, 86, 87, 88, 89]}, "side": "both", "within_km": 150.0, "zone_km": 383.925}', 'fd82b73e35a9a2f326c38271d450ae51', NULL);
 INSERT INTO public.tfo_scenarios VALUES (1, 'a860291dd85dc8e097f6f08a691ef841', 4);
 INSERT INTO public.tfo_scenarios VALUES (2, '0bf28efdb6ccd3db9612ab8a1cddecfe', 6);
 INSERT INTO public.tfo_scenarios VALUES (3, '89f20775d0c9db37160f9643d50ee7e2', 6);
@@ -2962,7 +3046,7 @@ INSERT INTO public.tfo_setups VALUES (6, 'bd4ece5e1d59f135377c9f3374260a67', 4, 
 INSERT INTO public.tfo_setups VALUES (7, '7d112c6cb762826cf9a69d1efb001e52', 4, 3, 1, 1, NULL);
 INSERT INTO public.tfo_setups VALUES (8, 'f763c46b14f6681fb5fec404af1c30b4', 5, 1, 1, 1, NULL);
 INSERT INTO public.tfo_setups VALUES (9, 'b0d56060eb54533d34ac605ee16150c1', 5, 3, 1, 1, NULL);
-INSERT INTO public.tfo_setups VALUES (10, '030bb445dfa2d7db35f81e85578054c5', 2, 4, 3, 1, NULL);
+INSERT INTO public.tfo_setups VALUES (10, '69911d2a9fba8b4129353815bb37dafc', 2, 4, 3, 1, NULL);
 INSERT INTO public.tfo_ship_hours VALUES (8, 1, -3, 70.1, 20, 70.1, 20, 18.52, 90, 70.1, 20);
 INSERT INTO public.tfo_ship_hours VALUES (8, 1, -2, 70.1, 20.5, 70.1, 20.5, 18.52, 90, 70.1, 20.5);
 INSERT INTO public.tfo_ship_hours VALUES (8, 1, -1, 70.1, 21, 70.1, 21, 18.52, 90, 70.1, 21);
@@ -2982,15 +3066,15 @@ INSERT INTO public.tfo_ships VALUES (11, 3, 70.922755, 20.643433, 75.62, 245, 42
 INSERT INTO public.tfo_ships VALUES (11, 4, 70.609406, 17.341452, 72.31, 183, 31.6, 6.3, 19.4, 0, 51.17031543630144, '\x6eabf400163a33044419fc00301034044291030122e134044a130b01ecac35042a9f12018e733604ba341a01ea343704bed3210100f137047a6c220142ff37048ef42101921f360418f2210150b93304a2ef21010e53310436ed2101ccec2e04c0ea21018a862c0436ed2101ccec2e04a2ef21010e53310418f2210150b933048ef42101921f36047a6c220142ff37040e7c2901c6a73804782d310128593904b6e7380130053a04aaaa4001c0ab3a0458454801f4493b0480b14f01844b3b042afb5601d44b3b04a27c5d0102603a048e436401ce67390458ff6a01766b3804f6af7101046b3704405578018266360436ef7e01fa5d3504ce7d850180513404f4008c0114413304');
 INSERT INTO public.tfo_ships VALUES (11, 5, 70.994823, 22.020715, 89.97, 183, 31.6, 6.3, 19.4, 0, 396.516252233903, '\x6eabf400163a33044419fc00301034044291030122e134044a130b01ecac35042a9f12018e733604ba341a01ea343704bed3210100f137047a6c220142ff37048ef42101921f360418f2210150b93304a2ef21010e53310436ed2101ccec2e04c0ea21018a862c0436ed2101ccec2e04a2ef21010e53310418f2210150b933048ef42101921f36047a6c220142ff37040e7c2901c6a73804782d310128593904b6e7380130053a04aaaa4001c0ab3a0458454801f4493b0480b14f01844b3b042afb5601d44b3b04a27c5d0102603a048e436401ce67390458ff6a01766b3804f6af7101046b3704405578018266360436ef7e01fa5d3504ce7d850180513404f4008c0114413304');
 INSERT INTO public.tfo_ships VALUES (11, 6, 70.599648, 16.551755, 251.78, 274, 47.2, 17.3, 27, 159749, 551.3122706458814, '\xa2748d01223c340476ed86016a4d3504c45a8001ca5a36048cbc79012e643704ec12730182693804e45d6c01c66a3904889d6501fa673a04f6d15e0100613b0466aa57010c5e3c0480b14f0198633c0436db4701ec5f3c045ad83f0150bb3b04ea0e38012a143b04304e30018c673a047296280180b5390420812101660c39048ef42101921f360418f2210150b93304a2ef21010e53310436ed2101ccec2e04c0ea21018a862c0436ed2101ccec2e04a2ef21010e53310418f2210150b933048ef42101921f360420812101660c3904e2e720011afe3804b2421901644138041ea711015e7f370444150a0112b83604608d020194eb35049a0ffb00ee193504249cf30020433404');
-INSERT INTO public.tfo_studies VALUES (6, 'at-sea', 1, 4, '{"ballast_share": 0.5, "length_shares": [1.0, 1.0, 1.0, 1.0], "lengths_m": [120.0, 183.0, 245.0, 274.0], "max_drift_hours": 12, "max_speed_kmh": 30.0, "min_drift_hours": 8, "min_speed_kmh": 20.0, "port_call_share": 0.3333333333333333, "tankers": 6, "voyages": {"calls": [{"clear_km": 3.0, "km": 87.7, "lane": 1, "port": "70,19", "short_km": 1.0, "ways": [{"lat": [70.46607, 70.52088, 70.57437, 70.62654, 70.67739, 70.72689, 70.77504, 70.77869, 70.65589, 70.49864, 70.34139, 70.18414, 70.02689, 70.18414, 70.34139, 70.49864, 70.65589, 70.77869, 70.82183, 70.86724, 70.91128, 70.95392, 70.99442, 70.99482, 70.9949, 70.93453, 70.87099, 70.80639, 70.74074, 70.67405, 70.60633, 70.5376, 70.46786], "lon": [16.03467, 16.52154, 17.01101, 17.50305, 17.99761, 18.49465, 18.99411, 19.03321, 19.00251, 19.00188, 19.00125, 19.00063, 19.0, 19.00063, 19.00125, 19.00188, 19.00251, 19.03321, 19.49595, 20.00012, 20.50655, 21.01521, 21.51356, 22.0, 22.47761, 22.90397, 23.34811, 23.7894, 24.22783, 24.66336, 25.09599, 25.52571, 25.9525]}, {"lat": [70.53213, 70.60209, 70.67105, 70.73899, 70.80589, 70.87175, 70.93657, 71.00032, 71.0651, 71.06652, 71.06558, 71.02344, 70.98065, 70.93646, 70.89088, 70.84759, 70.65589, 70.49864, 70.34139, 70.18414, 70.02689, 70.18414, 70.34139, 70.49864, 70.65589, 70.84759, 70.84393, 70.79562, 70.74595, 70.69493, 70.64258, 70.58891, 70.53392], "lon": [26.04765, 25.61983, 25.18906, 24.75534, 24.3187, 23.87914, 23.43668, 22.99135, 22.52247, 22.0, 21.48639, 20.96137, 20.45105, 19.94296, 19.43717, 18.97296, 19.00251, 19.00188, 19.00125, 19.00063, 19.0, 19.00063, 19.00125, 19.00188, 19.00251, 18.97296, 18.93373, 18.43269, 17.93411, 17.43802, 16.94448, 16.45353, 15.96522]}]}], "lanes": [{"clear_km": 10.0, "km": 388.631, "ways": [{"lat": [70.46607, 70.52088, 70.57437, 70.62654, 70.67739, 70.72689, 70.77504, 70.82183, 70.86724, 70.91128, 70.95392, 70.99442, 70.99482, 70.9949, 70.93453, 70.87099, 70.80639, 70.74074, 70.67405, 70.60633, 70.5376, 70.46786], "lon": [16.03467, 16.52154, 17.01101, 17.50305, 17.99761, 18.49465, 18.99411, 19.49595, 20.00012, 20.50655, 21.01521, 21.51356, 22.0, 22.47761, 22.90397, 23.34811, 23.7894, 24.22783, 24.66336, 25.09599, 25.52571, 25.9525]}, {"lat": [70.53213, 70.60209, 70.67105, 70.73899, 70.80589, 70.87175, 70.93657, 71.00032, 71.0651, 71.06652, 71.06558, 71.02344, 70.98065, 70.93646, 70.89088, 70.84393, 70.79562, 70.74595, 70.69493, 70.64258, 70.58891, 70.53392], "lon": [26.04765, 25.61983, 25.18906, 24.75534, 24.3187, 23.87914, 23.43668, 22.99135, 22.52247, 22.0, 21.48639, 20.96137, 20.45105, 19.94296, 19.43717, 18.93373, 18.43269, 17.93411, 17.43802, 16.94448, 16.45353, 15.96522]}]}]}}', 'example', '2026-12-25 17:23:04.528306+00', 'active', false, 0, NULL, NULL, NULL, NULL, '{"scenarios.lanes": [[70.5, 16], [71.03, 21.5], [71.03, 22.5], [70.5, 26]], "scenarios.ports": [[70, 19]], "scenarios.route": "route.csv", "sea.land": "peninsula.geojson", "sea.weather": "gale"}', 2, 0, 'cc08a498ce0946549d58129dd1ce008e', NULL);
-INSERT INTO public.tfo_studies VALUES (1, 'worked', 1, 1, '{"digest": "3457b601cb6004ea053c39ebc7bdca4a", "set": "four"}', 'example', '2026-12-25 17:22:50.813586+00', 'active', false, 0, NULL, NULL, NULL, NULL, NULL, 1, 0, '1fdda16492bd493791ac549aa4df7c10', NULL);
-INSERT INTO public.tfo_studies VALUES (5, 'swept/at_zone_end=leave,tankers=2', 1, 1, '{"max_drift_hours": 12, "max_speed_kmh": 30.0, "min_drift_hours": 8, "min_speed_kmh": 20.0, "tankers": 2}', 'example', '2026-12-25 17:22:57.260954+00', 'active', false, 0, 'h1', '5%', 2, 'count', NULL, 2, 0, 'fac5a6340b65407786472e92246f5a83', NULL);
-INSERT INTO public.tfo_studies VALUES (2, 'random', 1, 2, '{"max_drift_hours": 12, "max_speed_kmh": 30.0, "min_drift_hours": 8, "min_speed_kmh": 20.0, "tankers": 6}', 'example', '2026-12-25 17:22:53.317186+00', 'active', false, 0, NULL, NULL, NULL, NULL, NULL, 2, 0, '0c99f85330dd4017aeff28095ec205a9', NULL);
-INSERT INTO public.tfo_studies VALUES (3, 'recorded', 1, 3, '{"ais": {"files": ["june.csv"], "history": 3, "hours": 4, "overlap": true, "route": [[60, 4], [69, 4]], "route_name": "strait", "zone_km": 1000.0}, "digest": "5d9e07dff925d8e9e791c9d5dbb81197", "set": "june"}', 'example', '2026-12-25 17:22:55.44021+00', 'active', false, 0, NULL, NULL, NULL, NULL, NULL, 2, 0, '0620d50c20b84793ad043c270c1c18ec', NULL);
-INSERT INTO public.tfo_studies VALUES (4, 'swept/at_zone_end=wrap,tankers=2', 1, 2, '{"max_drift_hours": 12, "max_speed_kmh": 30.0, "min_drift_hours": 8, "min_speed_kmh": 20.0, "tankers": 2}', 'example', '2026-12-25 17:22:57.260954+00', 'active', false, 0, 'h1', '5%', 2, 'count', NULL, 2, 0, '791e8e378f854c75baf647e32fec3e73', NULL);
-INSERT INTO public.tfo_studies VALUES (7, 'at-sea-ais', 1, 5, '{"ais": {"columns_at_sea": null, "drift_direction": null, "drift_speed_kmh": null, "every": null, "file_bytes": [404], "files": ["ais.csv"], "history": 3, "hours": 2, "inventory": {"columns": [{"field": "mmsi", "file": "ais.csv", "heading": "mmsi", "unit": ""}, {"field": "time", "file": "ais.csv", "heading": "timestamp", "unit": "UTC, unless a time names its zone"}, {"field": "lat", "file": "ais.csv", "heading": "lat", "unit": "degrees"}, {"field": "lon", "file": "ais.csv", "heading": "lon", "unit": "degrees"}, {"field": "speed", "file": "ais.csv", "heading": "sog", "unit": "knots"}, {"field": "course", "file": "ais.csv", "heading": "cog", "unit": "degrees"}, {"field": "type", "file": "ais.csv", "heading": "ship_type", "unit": ""}, {"field": "length", "file": "ais.csv", "heading": "length", "unit": "metres"}], "dropped": {"bad_line": 0, "duplicate": 0, "incomplete_message": 0, "no_mmsi": 0, "no_position": 0, "no_time": 0, "not_a_ship": 0, "other_message": 0, "same_time": 0, "vessel_details": 0, "wild_position": 0}, "first": "2024-01-01T00:00:00+00:00", "last": "2024-01-01T06:00:00+00:00", "reports": 7, "rows": 7, "tankers": 1, "untyped": 0, "vessels": 1}, "keep_silent": false, "max_drift_hours": 12, "max_gap_hours": 2.0, "min_drift_hours": 8, "min_speed_knots": 2.0, "overlap": false, "program_version": "0.1.0", "route": [[70.1, 16.0], [70.5, 22.0], [70.2, 26.0]], "route_name": "route.csv", "seed": 1, "selection": {"max_length_m": null, "min_length_m": null, "mmsis": null, "types": [80, 81, 82, 83, 84, 85, 86, 87, 88, 89]}, "side": "both", "within_km": 150.0, "zone_km": 383.925}, "digest": "fd82b73e35a9a2f326c38271d450ae51", "set": "ais"}', 'example', '2026-12-25 17:23:07.608617+00', 'active', false, 0, NULL, NULL, NULL, NULL, '{"sea.land": "peninsula.geojson", "sea.weather": "synthetic"}', 1, 0, '90f011dad009467d9112ccdb4eed2e51', NULL);
-INSERT INTO public.tfo_studies VALUES (8, 'failed', 1, 2, '{"max_drift_hours": 12, "max_speed_kmh": 30.0, "min_drift_hours": 8, "min_speed_kmh": 20.0, "tankers": 6}', 'example', '2026-12-25 17:23:13.131651+00', 'active', false, 0, NULL, NULL, NULL, NULL, NULL, 1, 0, '8c4f58ac20174346aa8f6f8434812b59', NULL);
-INSERT INTO public.tfo_studies VALUES (9, 'unfinished', 1, 2, '{"max_drift_hours": 12, "max_speed_kmh": 30.0, "min_drift_hours": 8, "min_speed_kmh": 20.0, "tankers": 6}', 'example', '2026-12-25 17:23:14.543928+00', 'active', true, 0, NULL, NULL, NULL, NULL, NULL, 3, 0, '8ca1b4387df54453ad3d774ccd8ce7f1', NULL);
+INSERT INTO public.tfo_studies VALUES (6, 'at-sea', 1, 4, '{"ballast_share": 0.5, "length_shares": [1.0, 1.0, 1.0, 1.0], "lengths_m": [120.0, 183.0, 245.0, 274.0], "max_drift_hours": 12, "max_speed_kmh": 30.0, "min_drift_hours": 8, "min_speed_kmh": 20.0, "port_call_share": 0.3333333333333333, "tankers": 6, "voyages": {"calls": [{"clear_km": 3.0, "km": 87.7, "lane": 1, "port": "70,19", "short_km": 1.0, "ways": [{"lat": [70.46607, 70.52088, 70.57437, 70.62654, 70.67739, 70.72689, 70.77504, 70.77869, 70.65589, 70.49864, 70.34139, 70.18414, 70.02689, 70.18414, 70.34139, 70.49864, 70.65589, 70.77869, 70.82183, 70.86724, 70.91128, 70.95392, 70.99442, 70.99482, 70.9949, 70.93453, 70.87099, 70.80639, 70.74074, 70.67405, 70.60633, 70.5376, 70.46786], "lon": [16.03467, 16.52154, 17.01101, 17.50305, 17.99761, 18.49465, 18.99411, 19.03321, 19.00251, 19.00188, 19.00125, 19.00063, 19.0, 19.00063, 19.00125, 19.00188, 19.00251, 19.03321, 19.49595, 20.00012, 20.50655, 21.01521, 21.51356, 22.0, 22.47761, 22.90397, 23.34811, 23.7894, 24.22783, 24.66336, 25.09599, 25.52571, 25.9525]}, {"lat": [70.53213, 70.60209, 70.67105, 70.73899, 70.80589, 70.87175, 70.93657, 71.00032, 71.0651, 71.06652, 71.06558, 71.02344, 70.98065, 70.93646, 70.89088, 70.84759, 70.65589, 70.49864, 70.34139, 70.18414, 70.02689, 70.18414, 70.34139, 70.49864, 70.65589, 70.84759, 70.84393, 70.79562, 70.74595, 70.69493, 70.64258, 70.58891, 70.53392], "lon": [26.04765, 25.61983, 25.18906, 24.75534, 24.3187, 23.87914, 23.43668, 22.99135, 22.52247, 22.0, 21.48639, 20.96137, 20.45105, 19.94296, 19.43717, 18.97296, 19.00251, 19.00188, 19.00125, 19.00063, 19.0, 19.00063, 19.00125, 19.00188, 19.00251, 18.97296, 18.93373, 18.43269, 17.93411, 17.43802, 16.94448, 16.45353, 15.96522]}]}], "lanes": [{"clear_km": 10.0, "km": 388.631, "ways": [{"lat": [70.46607, 70.52088, 70.57437, 70.62654, 70.67739, 70.72689, 70.77504, 70.82183, 70.86724, 70.91128, 70.95392, 70.99442, 70.99482, 70.9949, 70.93453, 70.87099, 70.80639, 70.74074, 70.67405, 70.60633, 70.5376, 70.46786], "lon": [16.03467, 16.52154, 17.01101, 17.50305, 17.99761, 18.49465, 18.99411, 19.49595, 20.00012, 20.50655, 21.01521, 21.51356, 22.0, 22.47761, 22.90397, 23.34811, 23.7894, 24.22783, 24.66336, 25.09599, 25.52571, 25.9525]}, {"lat": [70.53213, 70.60209, 70.67105, 70.73899, 70.80589, 70.87175, 70.93657, 71.00032, 71.0651, 71.06652, 71.06558, 71.02344, 70.98065, 70.93646, 70.89088, 70.84393, 70.79562, 70.74595, 70.69493, 70.64258, 70.58891, 70.53392], "lon": [26.04765, 25.61983, 25.18906, 24.75534, 24.3187, 23.87914, 23.43668, 22.99135, 22.52247, 22.0, 21.48639, 20.96137, 20.45105, 19.94296, 19.43717, 18.93373, 18.43269, 17.93411, 17.43802, 16.94448, 16.45353, 15.96522]}]}]}}', 'example', '2026-12-25 18:05:10.417436+00', 'active', false, 0, NULL, NULL, NULL, NULL, '{"scenarios.lanes": [[70.5, 16], [71.03, 21.5], [71.03, 22.5], [70.5, 26]], "scenarios.ports": [[70, 19]], "scenarios.route": "route.csv", "sea.land": "peninsula.geojson", "sea.weather": "gale"}', 2, 0, 'cdcab56cfd804ceb9f2bbbacc6d4ed05', NULL);
+INSERT INTO public.tfo_studies VALUES (1, 'worked', 1, 1, '{"digest": "3457b601cb6004ea053c39ebc7bdca4a", "set": "four"}', 'example', '2026-12-25 18:05:01.852264+00', 'active', false, 0, NULL, NULL, NULL, NULL, NULL, 1, 0, '74a4f3f03d5d49d9acf9e89eb72ab5c9', NULL);
+INSERT INTO public.tfo_studies VALUES (5, 'swept/at_zone_end=leave,tankers=2', 1, 1, '{"max_drift_hours": 12, "max_speed_kmh": 30.0, "min_drift_hours": 8, "min_speed_kmh": 20.0, "tankers": 2}', 'example', '2026-12-25 18:05:05.29629+00', 'active', false, 0, 'h1', '5%', 2, 'count', NULL, 2, 0, '96670ca9ae5c4b5987140dd45f06b0dc', NULL);
+INSERT INTO public.tfo_studies VALUES (2, 'random', 1, 2, '{"max_drift_hours": 12, "max_speed_kmh": 30.0, "min_drift_hours": 8, "min_speed_kmh": 20.0, "tankers": 6}', 'example', '2026-12-25 18:05:02.822219+00', 'active', false, 0, NULL, NULL, NULL, NULL, NULL, 2, 0, '6e10ac80e05642be95a6c8392dbbc4dc', NULL);
+INSERT INTO public.tfo_studies VALUES (3, 'recorded', 1, 3, '{"ais": {"files": ["june.csv"], "history": 3, "hours": 4, "overlap": true, "route": [[60, 4], [69, 4]], "route_name": "strait", "zone_km": 1000.0}, "digest": "5d9e07dff925d8e9e791c9d5dbb81197", "set": "june"}', 'example', '2026-12-25 18:05:04.060511+00', 'active', false, 0, NULL, NULL, NULL, NULL, NULL, 2, 0, 'ae8b53d9e0664eadbeccf772cbc7d995', NULL);
+INSERT INTO public.tfo_studies VALUES (4, 'swept/at_zone_end=wrap,tankers=2', 1, 2, '{"max_drift_hours": 12, "max_speed_kmh": 30.0, "min_drift_hours": 8, "min_speed_kmh": 20.0, "tankers": 2}', 'example', '2026-12-25 18:05:05.29629+00', 'active', false, 0, 'h1', '5%', 2, 'count', NULL, 2, 0, '3dd0f2205ae847519429f5a366537ec1', NULL);
+INSERT INTO public.tfo_studies VALUES (7, 'at-sea-ais', 1, 5, '{"ais": {"columns_at_sea": null, "drift_direction": null, "drift_speed_kmh": null, "every": null, "file_bytes": [404], "files": ["ais.csv"], "history": 3, "hours": 2, "inventory": {"columns": [{"field": "mmsi", "file": "ais.csv", "heading": "mmsi", "unit": ""}, {"field": "time", "file": "ais.csv", "heading": "timestamp", "unit": "UTC, unless a time names its zone"}, {"field": "lat", "file": "ais.csv", "heading": "lat", "unit": "degrees"}, {"field": "lon", "file": "ais.csv", "heading": "lon", "unit": "degrees"}, {"field": "speed", "file": "ais.csv", "heading": "sog", "unit": "knots"}, {"field": "course", "file": "ais.csv", "heading": "cog", "unit": "degrees"}, {"field": "type", "file": "ais.csv", "heading": "ship_type", "unit": ""}, {"field": "length", "file": "ais.csv", "heading": "length", "unit": "metres"}], "dropped": {"bad_line": 0, "duplicate": 0, "incomplete_message": 0, "no_mmsi": 0, "no_position": 0, "no_time": 0, "not_a_ship": 0, "other_message": 0, "same_time": 0, "vessel_details": 0, "wild_position": 0}, "first": "2024-01-01T00:00:00+00:00", "last": "2024-01-01T06:00:00+00:00", "reports": 7, "rows": 7, "tankers": 1, "untyped": 0, "vessels": 1}, "keep_silent": false, "max_drift_hours": 12, "max_gap_hours": 2.0, "min_drift_hours": 8, "min_speed_knots": 2.0, "overlap": false, "program_version": "0.1.0", "route": [[70.1, 16.0], [70.5, 22.0], [70.2, 26.0]], "route_name": "route.csv", "seed": 1, "selection": {"max_length_m": null, "min_length_m": null, "mmsis": null, "types": [80, 81, 82, 83, 84, 85, 86, 87, 88, 89]}, "side": "both", "within_km": 150.0, "zone_km": 383.925}, "digest": "fd82b73e35a9a2f326c38271d450ae51", "set": "ais"}', 'example', '2026-12-25 18:05:12.687509+00', 'active', false, 0, NULL, NULL, NULL, NULL, '{"sea.land": "peninsula.geojson", "sea.weather": "synthetic"}', 1, 0, '3098ebea9d374b529bcad16d302a92d8', NULL);
+INSERT INTO public.tfo_studies VALUES (8, 'failed', 1, 2, '{"max_drift_hours": 12, "max_speed_kmh": 30.0, "min_drift_hours": 8, "min_speed_kmh": 20.0, "tankers": 6}', 'example', '2026-12-25 18:05:16.971396+00', 'active', false, 0, NULL, NULL, NULL, NULL, NULL, 1, 0, '11a62b09f3044ce1ac0f2c6bab7e4fcf', NULL);
+INSERT INTO public.tfo_studies VALUES (9, 'unfinished', 1, 2, '{"max_drift_hours": 12, "max_speed_kmh": 30.0, "min_drift_hours": 8, "min_speed_kmh": 20.0, "tankers": 6}', 'example', '2026-12-25 18:05:18.652019+00', 'active', true, 0, NULL, NULL, NULL, NULL, NULL, 3, 0, '3eeb38b443ca448e9875c9e4717973f2', NULL);
 INSERT INTO public.tfo_study_heuristics VALUES (4, 1);
 INSERT INTO public.tfo_study_heuristics VALUES (5, 1);
 INSERT INTO public.tfo_study_scenarios VALUES (1, 1, 'worked', 1, 1, 0);
@@ -3114,7 +3198,7 @@ INSERT INTO public.tfo_tankers VALUES (12, 4, '4', 225.2894919884293, -22.650913
 INSERT INTO public.tfo_tankers VALUES (12, 5, '5', -328.30800652361694, 21.631201799997747, 11);
 INSERT INTO public.tfo_tankers VALUES (12, 6, '6', 396.1293774996085, 25.203804394251765, 9);
 INSERT INTO public.tfo_watch_coasts VALUES (1, '053f3177a1aa9a769ae06bed5d7efa14ff4987f6a9b41a01dbf04034565ae4db', '\x1f8b0800000000000003ab564a2c4a4d54b28a3634d533d031b3d433d5313207b2cc8df40c6275947212f35280924000943705c99bc5ea40d8e6062015d146867a96e86c0b10db48cf109d0d566386a4d70ccd4c301b0874948af24b4b528136c7d6020091e6646da2000000');
-INSERT INTO public.tfo_watch_issues VALUES (1, 1, '2020-02-01 12:00:00+00', '2026-12-25 17:23:12.199645+00', 'schedule', 'static', '053f3177a1aa9a769ae06bed5d7efa14ff4987f6a9b41a01dbf04034565ae4db', 'REPLAY: this is not the present, but the time of recorded reports.
+INSERT INTO public.tfo_watch_issues VALUES (1, 1, '2020-02-01 12:00:00+00', '2026-12-25 18:05:15.830404+00', 'schedule', 'static', '053f3177a1aa9a769ae06bed5d7efa14ff4987f6a9b41a01dbf04034565ae4db', 'REPLAY: this is not the present, but the time of recorded reports.
 There is no --tug, so the tugs are taken to be at their bases.
 Tugs with no MMSI, which are taken to stay where they were given: 1.
 The wind is taken to be the same everywhere and always: a steady wind of 20 m/s from 0°.', '{"feed": "feed.jsonl", "least_gain": 0.002, "configuration": {"planner": "static"}, "ships": {"within_km": 150.0, "side": "both", "min_speed_knots": 2.0, "max_gap_hours": 2.0, "drift_speed_kmh": null, "drift_direction": null}, "model": {"zone_km": 1500.0, "tug_max_speed_kmh": 20.0, "tug_min_speed_kmh": 5.0, "detection_delay_hours": 3.0, "horizon_hours": 24, "final_hour": 24, "at_zone_end": "wrap"}, "sea": {"shore_km": 0.0, "stopping_waves_m": 14.0, "least_speed_share": 0.25, "hook_up_hours_per_m": 0.25, "forecast_hours": 66, "forecast_error_ms": 2.0, "forecast_members": 16, "version": 1, "area": [15.0, 69.5, 27.0, 72.0], "land": "583b7eda40c0108afd4ae98abe14f730c8d8edf6ec3d06dd4c1c7faec128c6b6", "drift": {"model": "leeway", "leeway": 0.04, "angle_deg": 0.0, "spread": 0.0, "hours": 48, "step_minutes": null, "members": 1000, "member_seed": 0, "repaired_share": 0.0, "repair_least_hours": 0.2, "repair_median_hours": 0.85, "repair_sigma": 0.95}, "land_name": "peninsula.geojson"}, "weather": {"wind": "a steady wind of 20 m/s from 0\u00b0", "current": "a steady current of 0 m/s toward 0\u00b0", "waves": "waves of 0 m"}}', 'Where to be an hour after 2020-02-01 12:00 UTC, by static:
@@ -3128,7 +3212,7 @@ Over the plan''s 24 hours, the tankers'' chances add up to a mean of 1 if the tu
 stay, and 1 if they follow it.
 This rests on a model of drift and rescue, which knows no depth, no anchoring
 and no other traffic. It is no aid to navigation.', '\x1f8b0800000000000003ed994d6fe3361086ff0a21a03741e0f09b3ef6d43de4b4bda5c6421bcbb110af1448728d60b1ffbdc3216589db454f3d32273de470387c678601e8efd5d20e6fdd345787e7efd5d07eebaa43f57b5557d776a90e9637123fc7a13a8069745dbd8cb769eebe9cba571c711c072eedf0826ba041684f537fc665e7f63a777575ea96b6bf06cfd5d3d3e74f4c68cbc39f40f74fed5b3733de70f6368ccbcc96f1de4ea799a1d3bf6e9c7fe568f34787438cb36ffd705bd0fa6b771ea78e2d978eb5a7bf7bdcb6ae3e9d59bfb0eb382fec7dbc77131bc67b1d8630d2eb89bd4ee36d38b17e60008d6197107ec3fe440f3170d6cf07f4029cffc6eefd72c1e56cb9bdae43fd9976c39199cd4bfb918f7fb0f378bd8e77b279bfb64375c4430709c2999f9f49b220e1b17e7c0bb127507a47dcb83d1d118a8fffdbc7f107262924745ff0b02b78910a5e5049ef6af83316c0ccee970e6b100bac9f43ba29ed986cb20eab71b7f2fd5fdf285a3f7c99bb893af8b04cb72ea424766a3f5062b684d5b04f5fa142850a152a54a850a142850a152a54a850a142898e753575edcb859ef9e8ddb73a98ba7a1faf1fafe3101f689fc136de8adaf8c63b75a4572a2ffdbf185d6a15de118568b820b43a22245ea795c8cd3564e6dae7cbad36818df0919db4c4dae4ec64640fe4de428ed206960d3db1592377e4bccb6cbdd0395bb7db0a1ace75ce52ec42870640e62cd37aa9c81eacdf29038d80f4fc6720723c1a34d290bd303e3257401ca50967549121b2323eda27062589697ff0e1a0db7ec84a903f5011391d4685cdc1a1466e3b3cb201b989839cd2e8948f2c79143a21d8471690b8f65b1253493d6a2030a7242b93d8192a0ae96ce2b89958a72914b062b5266fdce8c464cc01b6cd52bd86c7edfa51ec28f7cfd5ae1b3032585b4f3ae846f90c7574e6e283fa83bdb6918d96bbe6d018b2c958a9185cac898d2976e4243380cb59adf35e6d67dfb1f791ad25258530396b19d969f7507243c99379ea652965ce940861b0b729318a6a66c70a2203975b2277f35e679c9adf3c2e079be6c1a95fb14dee8531bb6eded867d60e6cce3f2d4f0d9f186bde99353aea076357716cc6a425b257190bab766262db72c879159bc444d63a63257566af8cc8d9f96cbf0753ee012f50b3d68ac838d41eb211293e69c89fd190cf5b9bb175291e10e4cfc9b45fba7f5cbcaf54680a629f335e9b9175b8daf1ff416c4319ba3491c186a1b37b9e7e8a3262e71b5938d2de7215fbcacb78d6b5cdd4a61ca28c4a44e543137bd832871caf3680954207dbd4d1dc0171bcc8365e3b7c7721a4dfc6a66e7eb975e1ca38fef8072c71553e1e1e0000');
-INSERT INTO public.tfo_watch_issues VALUES (2, 1, '2020-02-01 12:01:00+00', '2026-12-25 17:23:12.245541+00', 'adrift', 'static', '053f3177a1aa9a769ae06bed5d7efa14ff4987f6a9b41a01dbf04034565ae4db', 'ADRIFT: A (MMSI 257000001) seems to be adrift. It reports that it is not under command. It is at 70.3000, 18.0000 and makes 1.5 knots towards 180°. With no tug, its chance of grounding is 100%, and it may ground in 11.6 hours, at 2020-02-01 23:38 UTC. Send tug "1" to 70.1529, 18.0000. It would be there in 5.7 hours, at 2020-02-01 17:43 UTC, and have the tanker in tow after 6.7 hours, with 4.9 hours to spare. The chance of grounding is then 0%.
+INSERT INTO public.tfo_watch_issues VALUES (2, 1, '2020-02-01 12:01:00+00', '2026-12-25 18:05:15.883972+00', 'adrift', 'static', '053f3177a1aa9a769ae06bed5d7efa14ff4987f6a9b41a01dbf04034565ae4db', 'ADRIFT: A (MMSI 257000001) seems to be adrift. It reports that it is not under command. It is at 70.3000, 18.0000 and makes 1.5 knots towards 180°. With no tug, its chance of grounding is 100%, and it may ground in 11.6 hours, at 2020-02-01 23:38 UTC. Send tug "1" to 70.1529, 18.0000. It would be there in 5.7 hours, at 2020-02-01 17:43 UTC, and have the tanker in tow after 6.7 hours, with 4.9 hours to spare. The chance of grounding is then 0%.
 REPLAY: this is not the present, but the time of recorded reports.
 There is no --tug, so the tugs are taken to be at their bases.
 Tugs with no MMSI, which are taken to stay where they were given: 1.
@@ -3158,7 +3242,7 @@ INSERT INTO public.tfo_watch_tankers VALUES (2, 1, 257000001, true, 0, 'A', 70.3
 INSERT INTO public.tfo_watch_tankers VALUES (2, 2, 257000002, false, 1, 'B', 70.3, 16.5, 0, 180, 1, NULL, NULL, 1, 1, 11.620185852050781, 11.620185852050781, NULL, NULL, NULL, NULL, NULL);
 INSERT INTO public.tfo_watch_tugs VALUES (1, 1, '1', 70.2, 21, 70.2, 21, 0, NULL, NULL, false);
 INSERT INTO public.tfo_watch_tugs VALUES (2, 1, '1', 70.195251, 20.471451, 70.2, 21, 10.798689040198521, 268.7306002498166, 257000001, false);
-INSERT INTO public.tfo_watches VALUES (1, 'w', 'feed.jsonl', 'e999eb46f38a4604bc4aa8a014637884', 'example', '1 0 example', 'its feed ended', '2026-12-25 17:23:12.070598+00', '2026-12-25 17:23:12.253985+00', NULL);
+INSERT INTO public.tfo_watches VALUES (1, 'w', 'feed.jsonl', '130c0445f345458294088cfae01d4b5b', 'example', '1 0 example', 'its feed ended', '2026-12-25 18:05:15.657019+00', '2026-12-25 18:05:15.893634+00', NULL);
 INSERT INTO public.tfo_weather_blocks VALUES ('0566be599a86757851f8fc2b4310443409728387d5b941f607de72e9ff570f24', '\x780135d341719b3110406141080421e88440124108049d720e848560088260080bc1f75e74ead910ba4fff7367349f76a3d86fdae9cfbfbf7fdaf5e7f32234b57d5dfbae43a786de74e95d531fbaf5a96df0f93fa7233eea5adf8b74201d675fefb1ebd0a9a174f06e291de773940ee6ad7430d3111f57070daf4307f77cedea3d73d7a15343e9e0dd523acee7281dcc5be9603e7f1f9f57c760ae83a1a9addeb3ef3a746a281dbc5b4a07732a1dcc5be960a663d811cc75f075d27babf7ecba0e9d1a4a07ef96d2c19c4a07f3563a98cfbf8b1d8bb90ef2334c6df59eb9ebd0a9a174f06e291de773940ee6ad7430d3b1ec48e63a18ca9dd3ea3d761d3a35940ede2da5e37c86d2c1bc950e663ad28ecdcc9b3aa1a9addeb3ef3a746a281dbc5b4a07732a1dcc5be960a663dbd16ad7d895a1a9e767b5efbca933746a281dfc7c291dcca974306fa583998ef675fd7f7963aeef453a908eb3af3b761d3a35f4a64bef9afad0ad4fa5e3cd8e5e3b3a900ea4e3eceb8eaf33bc4f0da583374be9604ea583792b1dcc74743bde99eb7b910ea4e3eceb8efc0e0e9d1a7ad3a5774d7de8d6a7d2f16ec7a81d1d4807d271f675c7aedc395343e960bf940ee6543a98b7d2c14cc7b0e39bb9be17e9403acebeeed895df659e1a7ad3a5774d7de8d6a7d2f16dc7ac1d1d4807d271f675c7ae43d97142e9605e4a07732a1dcc5be960a663daf1cb5cdf8b74201d675f77ec3a94cf38eff5a64bef9afad0ad4fa5e3d78ea81d1d4807d271f6ecea741d3a959f71e8c0a57430a7d2c1bc950e663ae2eb3fa4e9926b');
 INSERT INTO public.tfo_weather_blocks VALUES ('0bceabfa3672d3c019d257666d176be170f5bd3a2b414e34a99eb8a67c765313', '\x78016bd86f12c700040f844dc134880d037c48002606a2d9900000dbd00448');
 INSERT INTO public.tfo_weather_blocks VALUES ('173e214d7427cea2693daa7b8c460b625822c903224a9d7336a226b9edf8e356', '\x78016bd86f12c700040f844dc134888d0ad8c000598c4b440e8e00cf9e046c');
@@ -3167,8 +3251,8 @@ INSERT INTO public.tfo_weather_blocks VALUES ('5a0672e5c1587a28b56ec730f91364451
 INSERT INTO public.tfo_weather_layers VALUES (1, 1, 'wind', 1580515200, 1580536800, 64800, '{"rows": 2, "columns": 3, "wraps": false, "cell_km": 1115.598, "area": [10.0, 65.0, 30.0, 75.0], "nodes": [17, 17], "window": [0, 2, 0, 3]}', '0566be599a86757851f8fc2b4310443409728387d5b941f607de72e9ff570f24');
 INSERT INTO public.tfo_weather_layers VALUES (1, 2, 'waves', 1580515200, 1580536800, 64800, '{"rows": 2, "columns": 3, "wraps": false, "cell_km": 1115.598, "area": [10.0, 65.0, 30.0, 75.0], "nodes": [17, 17], "window": [0, 2, 0, 3]}', '0566be599a86757851f8fc2b4310443409728387d5b941f607de72e9ff570f24');
 INSERT INTO public.tfo_weather_layers VALUES (2, 1, 'wind', 1580515200, 1580731200, 32400, '{"rows": 2, "columns": 2, "wraps": false, "cell_km": 1115.598, "area": [10.0, 65.0, 30.0, 75.0], "nodes": [17, 17], "window": [0, 2, 0, 2]}', '4b0b99042366cf22ea4963243a8555c4b912ed6f1af70952a0de34d5b377c54f');
-INSERT INTO public.tfo_weather_names VALUES (1, 'storm', 1, '10,65,30,75', 'storm.nc', '[]', '2026-12-25 17:22:59.72951+00');
-INSERT INTO public.tfo_weather_names VALUES (2, 'gale', 2, '10,65,30,75', 'gale.nc', '[]', '2026-12-25 17:23:00.831109+00');
+INSERT INTO public.tfo_weather_names VALUES (1, 'storm', 1, '10,65,30,75', 'storm.nc', '[]', '2026-12-25 18:05:06.837707+00');
+INSERT INTO public.tfo_weather_names VALUES (2, 'gale', 2, '10,65,30,75', 'gale.nc', '[]', '2026-12-25 18:05:07.857372+00');
 INSERT INTO public.tfo_weather_pieces VALUES (1, 1, 1580536800, 1580515200, '173e214d7427cea2693daa7b8c460b625822c903224a9d7336a226b9edf8e356');
 INSERT INTO public.tfo_weather_pieces VALUES (1, 2, 1580536800, 1580515200, '0bceabfa3672d3c019d257666d176be170f5bd3a2b414e34a99eb8a67c765313');
 INSERT INTO public.tfo_weather_pieces VALUES (2, 1, 1580731200, 1580515200, '5a0672e5c1587a28b56ec730f91364451bed360de094e5acb3f564496bdead12');

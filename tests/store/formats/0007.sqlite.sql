@@ -21,16 +21,16 @@ CREATE TABLE tfo_batches (
 	CONSTRAINT ck_tfo_batches_token CHECK ((state = 'claimed') = (token IS NOT NULL)), 
 	CONSTRAINT fk_tfo_batches_study_id FOREIGN KEY(study_id) REFERENCES tfo_studies (id)
 );
-INSERT INTO "tfo_batches" VALUES(2,1,1,1,1,1,'finished',0,NULL,'example',NULL,'2026-12-25 17:22:13.611000','2026-12-25 17:22:43.611000','2026-12-25 17:22:14.366000',1,0,1);
-INSERT INTO "tfo_batches" VALUES(4,2,1,2,1,2,'finished',0,NULL,'example',NULL,'2026-12-25 17:22:16.650000','2026-12-25 17:22:46.650000','2026-12-25 17:22:18.102000',4,0,1);
-INSERT INTO "tfo_batches" VALUES(6,3,1,2,1,2,'finished',0,NULL,'example',NULL,'2026-12-25 17:22:21.369000','2026-12-25 17:22:51.369000','2026-12-25 17:22:22.770000',4,0,1);
-INSERT INTO "tfo_batches" VALUES(9,4,1,2,1,1,'finished',0,NULL,'example',NULL,'2026-12-25 17:22:24.862000','2026-12-25 17:22:54.862000','2026-12-25 17:22:25.733000',2,0,1);
-INSERT INTO "tfo_batches" VALUES(10,5,1,2,1,1,'finished',0,NULL,'example',NULL,'2026-12-25 17:22:24.922000','2026-12-25 17:22:54.922000','2026-12-25 17:22:25.508000',2,0,1);
-INSERT INTO "tfo_batches" VALUES(11,5,1,2,1,1,'finished',0,NULL,'example',NULL,'2026-12-25 17:22:25.536000','2026-12-25 17:22:55.536000','2026-12-25 17:22:25.635000',2,1,1);
-INSERT INTO "tfo_batches" VALUES(12,4,1,2,1,1,'finished',0,NULL,'example',NULL,'2026-12-25 17:22:26.043000','2026-12-25 17:22:56.043000','2026-12-25 17:22:26.115000',2,1,1);
-INSERT INTO "tfo_batches" VALUES(14,6,1,2,1,2,'finished',0,NULL,'example',NULL,'2026-12-25 17:22:34.080000','2026-12-25 17:23:04.080000','2026-12-25 17:22:36.722000',4,0,1);
-INSERT INTO "tfo_batches" VALUES(16,7,1,1,1,2,'finished',0,NULL,'example',NULL,'2026-12-25 17:22:39.898000','2026-12-25 17:23:09.898000','2026-12-25 17:22:41.353000',2,0,1);
-INSERT INTO "tfo_batches" VALUES(18,8,1,1,1,1,'finished',0,NULL,'example',NULL,'2026-12-25 17:22:46.109000','2026-12-25 17:23:16.109000','2026-12-25 17:22:46.402000',1,0,1);
+INSERT INTO "tfo_batches" VALUES(2,1,1,1,1,1,'finished',0,NULL,'example',NULL,'2026-12-25 18:04:45.657000','2026-12-25 18:05:15.657000','2026-12-25 18:04:46.009000',1,0,1);
+INSERT INTO "tfo_batches" VALUES(4,2,1,2,1,2,'finished',0,NULL,'example',NULL,'2026-12-25 18:04:46.884000','2026-12-25 18:05:16.884000','2026-12-25 18:04:47.528000',4,0,1);
+INSERT INTO "tfo_batches" VALUES(6,3,1,2,1,2,'finished',0,NULL,'example',NULL,'2026-12-25 18:04:48.429000','2026-12-25 18:05:18.429000','2026-12-25 18:04:48.893000',4,0,1);
+INSERT INTO "tfo_batches" VALUES(9,4,1,2,1,1,'finished',0,NULL,'example',NULL,'2026-12-25 18:04:49.582000','2026-12-25 18:05:19.582000','2026-12-25 18:04:49.829000',2,0,1);
+INSERT INTO "tfo_batches" VALUES(10,5,1,2,1,1,'finished',0,NULL,'example',NULL,'2026-12-25 18:04:49.592000','2026-12-25 18:05:19.592000','2026-12-25 18:04:49.842000',2,0,1);
+INSERT INTO "tfo_batches" VALUES(11,4,1,2,1,1,'finished',0,NULL,'example',NULL,'2026-12-25 18:04:49.836000','2026-12-25 18:05:19.836000','2026-12-25 18:04:49.857000',2,1,1);
+INSERT INTO "tfo_batches" VALUES(12,5,1,2,1,1,'finished',0,NULL,'example',NULL,'2026-12-25 18:04:49.846000','2026-12-25 18:05:19.846000','2026-12-25 18:04:49.864000',2,1,1);
+INSERT INTO "tfo_batches" VALUES(14,6,1,2,1,2,'finished',0,NULL,'example',NULL,'2026-12-25 18:04:54.304000','2026-12-25 18:05:24.304000','2026-12-25 18:04:55.592000',4,0,1);
+INSERT INTO "tfo_batches" VALUES(16,7,1,1,1,2,'finished',0,NULL,'example',NULL,'2026-12-25 18:04:56.615000','2026-12-25 18:05:26.615000','2026-12-25 18:04:57.321000',2,0,1);
+INSERT INTO "tfo_batches" VALUES(18,8,1,1,1,1,'finished',0,NULL,'example',NULL,'2026-12-25 18:04:59.451000','2026-12-25 18:05:29.451000','2026-12-25 18:04:59.724000',1,0,1);
 INSERT INTO "tfo_batches" VALUES(20,9,3,3,1,1,'waiting',0,NULL,'example',NULL,NULL,NULL,NULL,NULL,0,1);
 CREATE TABLE tfo_configurations (
 	id INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT, 
@@ -44,7 +44,7 @@ CREATE TABLE tfo_configurations (
 INSERT INTO "tfo_configurations" VALUES(1,'03551160e3c8386e245bde80fc2bb2fd','static',1,'','{}');
 INSERT INTO "tfo_configurations" VALUES(2,'facd5af4d2e133874d8b4e2d3bc8466f','rhga',1,'','{"cost": "f2", "elite": 10, "iterations": 200, "kept": 10, "mutation": "gene", "mutation_rate": 0.1, "population": 50, "power": 1.0, "safe_km": 50.0, "warm_start": false}');
 INSERT INTO "tfo_configurations" VALUES(3,'45aa93d5120440fbf92f644a6939e3a6','dp',1,'','{"fuel_weight": 0.0, "heuristic": "h1", "restarts": 8, "steps_per_hour": 4}');
-INSERT INTO "tfo_configurations" VALUES(4,'04ee171fa5a37660d6618174f61aea6f','poison',1,'6266bf1f97f6523a','{"does": "raise"}');
+INSERT INTO "tfo_configurations" VALUES(4,'24d224ddc3db47ef985a3157abeee7b5','poison',1,'7b9fcc4317b80ca5','{"does": "raise"}');
 CREATE TABLE tfo_failures (
 	study_id INTEGER NOT NULL, 
 	scenario_number INTEGER NOT NULL, 
@@ -60,7 +60,7 @@ CREATE TABLE tfo_failures (
  WITHOUT ROWID
 
 ;
-INSERT INTO "tfo_failures" VALUES(8,1,1,3,'RuntimeError: the towline [bold]parted → adrift (trial_planners.py, line 71)','example','2026-12-25 17:22:46.408000',0);
+INSERT INTO "tfo_failures" VALUES(8,1,1,3,'RuntimeError: the towline [bold]parted → adrift (trial_planners.py, line 84)','example','2026-12-25 18:04:59.725000',0);
 CREATE TABLE tfo_heuristics (
 	id INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT, 
 	digest TEXT NOT NULL, 
@@ -74,7 +74,7 @@ CREATE TABLE tfo_identity (
 	uuid TEXT NOT NULL, 
 	CONSTRAINT pk_tfo_identity PRIMARY KEY (uuid)
 );
-INSERT INTO "tfo_identity" VALUES('24b790616dad42a3ae1ee214e536472d');
+INSERT INTO "tfo_identity" VALUES('bb141d38f99b49d2b2cb3b3cf4373299');
 CREATE TABLE tfo_lands (
 	digest TEXT NOT NULL, 
 	content BLOB NOT NULL, 
@@ -250,10 +250,10 @@ INSERT INTO "tfo_run_tracks" VALUES(4,4,X'0000c84200007a430000c84200007a430000c8
 INSERT INTO "tfo_run_tracks" VALUES(4,5,X'0000c84200007a430000a042000087430000a042000091430000964200009b43000096420000a543',NULL);
 INSERT INTO "tfo_run_tracks" VALUES(5,4,X'0000c84200007a430000c84200007a430000c84200007a430000c84200007a430000c84200007a43',NULL);
 INSERT INTO "tfo_run_tracks" VALUES(5,5,X'0000c84200007a430000c84200007a430000c84200007a430000c84200007a430000c84200007a43',NULL);
-INSERT INTO "tfo_run_tracks" VALUES(6,1,X'0080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb43',NULL);
-INSERT INTO "tfo_run_tracks" VALUES(7,1,X'0080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb43',NULL);
 INSERT INTO "tfo_run_tracks" VALUES(6,2,X'0080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb43',NULL);
 INSERT INTO "tfo_run_tracks" VALUES(7,2,X'0080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb43',NULL);
+INSERT INTO "tfo_run_tracks" VALUES(6,1,X'0080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb43',NULL);
+INSERT INTO "tfo_run_tracks" VALUES(7,1,X'0080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb430080bbc30080bb43',NULL);
 INSERT INTO "tfo_run_tracks" VALUES(10,6,X'c9494001f2f13204c9494001f2f13204c9494001f2f13204',X'5d9f5f01000000000000003e659f5f01000000000000003e669f5f01000000000000003e6c9f5f01000000000000003e779f5f01000000000000003e7a9f5f01000000000000003e819f5f01000000000000003e859f5f01000000000000003e869f5f01000000000000003e879f5f01000000000000003e889f5f01000000000000003e8c9f5f01000000000000003e8d9f5f01000000000000003e8e9f5f01000000000000003e8f9f5f01000000000000803e909f5f01000000000000003e919f5f01000000000000003e949f5f01000000000000c03e959f5f01000000000000803e989f5f01000000000000003e9c9f5f01000000000000003e9e9f5f01000000000000803ea89f5f01000000000000003ed69f5f01000000000000003ef39f5f01000000000000003efc9f5f01000000000000003efe9f5f01000000000000003e00a05f01000000000000003e02a05f01000000000000003e');
 INSERT INTO "tfo_run_tracks" VALUES(10,7,X'c9494001f2f1320420fc3b019ab43204c9494001f2f13204',X'5d9f5f01000000000000003e659f5f01000000000000003e669f5f01000000000000003e6c9f5f01000000000000003e779f5f01000000000000003e7a9f5f01000000000000003e819f5f01000000000000003e859f5f01000000000000003e869f5f01000000000000003e879f5f01000000000000003e889f5f01000000000000003e8c9f5f01000000000000003e8d9f5f01000000000000003e8e9f5f01000000000000003e8f9f5f01000000000000803e909f5f01000000000000003e919f5f01000000000000003e949f5f01000000000000c03e959f5f01000000000000803e989f5f01000000000000003e9c9f5f01000000000000003e9e9f5f01000000000000803ea89f5f01000000000000003ed69f5f01000000000000003ef39f5f01000000000000003efc9f5f01000000000000003efe9f5f01000000000000003e00a05f01000000000000003e02a05f01000000000000003e');
 INSERT INTO "tfo_run_tracks" VALUES(11,6,X'c9494001f2f13204c9494001f2f13204c9494001f2f13204',X'4b9f5f010000003e0000003e519f5f01000000000000003e569f5f01000000000000003e5a9f5f01000000000000003e5f9f5f01000000000000003e679f5f01000000000000803e699f5f01000000000000003e6a9f5f01000000000000003e6d9f5f01000000000000003e759f5f01000000000000003e7f9f5f01000000000000003e809f5f01000000000000803e829f5f01000000000000003e889f5f01000000000000003e8a9f5f01000000000000003e8c9f5f01000000000000003e919f5f01000000000000003e949f5f01000000000000003e999f5f01000000000000003e9b9f5f01000000000000003e9c9f5f01000000000000803e9d9f5f01000000000000003eb29f5f01000000000000003ec09f5f01000000000000003e02a05f01000000000000003e0fa05f01000000000000003e13a05f01000000000000003e15a05f01000000000000003e652c6001000000000000003e85486001000000000000003e45f16001000000000000003ec7616101000000000000003e');
@@ -287,25 +287,25 @@ CREATE TABLE tfo_runs (
  WITHOUT ROWID
 
 ;
-INSERT INTO "tfo_runs" VALUES(1,1,1,46525.0,2.0,112240.0,0.0,NULL,'0.1.0','example','2026-12-25 17:22:14.366000',NULL,NULL,NULL,NULL,NULL,NULL);
-INSERT INTO "tfo_runs" VALUES(2,2,5,122520.12214142931,3.92,209027.96674378726,0.0,NULL,'0.1.0','example','2026-12-25 17:22:18.102000',NULL,NULL,NULL,NULL,NULL,NULL);
-INSERT INTO "tfo_runs" VALUES(2,3,4,124757.88027442094,3.12,171920.55097093043,728.3486238532109,NULL,'0.1.0','example','2026-12-25 17:22:18.102000',NULL,NULL,NULL,NULL,NULL,NULL);
-INSERT INTO "tfo_runs" VALUES(3,2,4,155684.8361364107,3.84,190616.53520328435,0.0,NULL,'0.1.0','example','2026-12-25 17:22:18.102000',NULL,NULL,NULL,NULL,NULL,NULL);
-INSERT INTO "tfo_runs" VALUES(3,3,2,101203.52518825149,3.16,163551.71733149939,761.1009174311928,NULL,'0.1.0','example','2026-12-25 17:22:18.102000',NULL,NULL,NULL,NULL,NULL,NULL);
-INSERT INTO "tfo_runs" VALUES(4,4,1,33025.0,1.25,40968.75,0.0,NULL,'0.1.0','example','2026-12-25 17:22:22.770000',NULL,NULL,NULL,NULL,NULL,NULL);
-INSERT INTO "tfo_runs" VALUES(4,5,1,10000.0,1.25,27406.25,105.0,NULL,'0.1.0','example','2026-12-25 17:22:22.770000',NULL,NULL,NULL,NULL,NULL,NULL);
-INSERT INTO "tfo_runs" VALUES(5,4,0,0.0,0.0,0.0,0.0,NULL,'0.1.0','example','2026-12-25 17:22:22.770000',NULL,NULL,NULL,NULL,NULL,NULL);
-INSERT INTO "tfo_runs" VALUES(5,5,0,0.0,0.0,0.0,0.0,NULL,'0.1.0','example','2026-12-25 17:22:22.770000',NULL,NULL,NULL,NULL,NULL,NULL);
-INSERT INTO "tfo_runs" VALUES(6,1,2,55262.02057501574,1.04,45198.68134088675,0.0,NULL,'0.1.0','example','2026-12-25 17:22:25.508000',NULL,NULL,NULL,NULL,NULL,NULL);
-INSERT INTO "tfo_runs" VALUES(6,2,2,55262.02057501574,1.04,45198.68134088675,0.0,NULL,'0.1.0','example','2026-12-25 17:22:25.733000',NULL,NULL,NULL,NULL,NULL,NULL);
-INSERT INTO "tfo_runs" VALUES(7,1,1,32009.187204212467,1.28,62302.05210445358,0.0,NULL,'0.1.0','example','2026-12-25 17:22:25.508000',NULL,NULL,NULL,NULL,NULL,NULL);
-INSERT INTO "tfo_runs" VALUES(7,2,1,32009.187204212467,1.28,62302.05210445358,0.0,NULL,'0.1.0','example','2026-12-25 17:22:25.733000',NULL,NULL,NULL,NULL,NULL,NULL);
-INSERT INTO "tfo_runs" VALUES(8,8,NULL,NULL,NULL,NULL,0.0,NULL,'0.1.0','example','2026-12-25 17:22:41.353000',0.0,1.0,0.0,0.0,0.0,0.0);
-INSERT INTO "tfo_runs" VALUES(8,9,NULL,NULL,NULL,NULL,0.0,NULL,'0.1.0','example','2026-12-25 17:22:41.353000',0.0,1.0,0.0,0.0,0.0,0.0);
-INSERT INTO "tfo_runs" VALUES(10,6,NULL,NULL,NULL,NULL,0.0,NULL,'0.1.0','example','2026-12-25 17:22:36.722000',0.0,4.25,0.0,0.0,0.0,0.0);
-INSERT INTO "tfo_runs" VALUES(10,7,NULL,NULL,NULL,NULL,21.37404942372258,NULL,'0.1.0','example','2026-12-25 17:22:36.722000',0.0,4.25,0.0,0.0,0.0,0.0);
-INSERT INTO "tfo_runs" VALUES(11,6,NULL,NULL,NULL,NULL,0.0,NULL,'0.1.0','example','2026-12-25 17:22:36.722000',0.125,4.375,0.0,0.0,0.0,0.0);
-INSERT INTO "tfo_runs" VALUES(11,7,NULL,NULL,NULL,NULL,21.374285714285715,NULL,'0.1.0','example','2026-12-25 17:22:36.722000',0.125,4.375,0.0,0.0,0.0,0.0);
+INSERT INTO "tfo_runs" VALUES(1,1,1,46525.0,2.0,112240.0,0.0,NULL,'0.1.0','example','2026-12-25 18:04:46.009000',NULL,NULL,NULL,NULL,NULL,NULL);
+INSERT INTO "tfo_runs" VALUES(2,2,5,122520.12214142931,3.92,209027.96674378726,0.0,NULL,'0.1.0','example','2026-12-25 18:04:47.528000',NULL,NULL,NULL,NULL,NULL,NULL);
+INSERT INTO "tfo_runs" VALUES(2,3,4,124757.88027442094,3.12,171920.55097093043,728.3486238532109,NULL,'0.1.0','example','2026-12-25 18:04:47.528000',NULL,NULL,NULL,NULL,NULL,NULL);
+INSERT INTO "tfo_runs" VALUES(3,2,4,155684.8361364107,3.84,190616.53520328435,0.0,NULL,'0.1.0','example','2026-12-25 18:04:47.528000',NULL,NULL,NULL,NULL,NULL,NULL);
+INSERT INTO "tfo_runs" VALUES(3,3,2,101203.52518825149,3.16,163551.71733149939,761.1009174311928,NULL,'0.1.0','example','2026-12-25 18:04:47.528000',NULL,NULL,NULL,NULL,NULL,NULL);
+INSERT INTO "tfo_runs" VALUES(4,4,1,33025.0,1.25,40968.75,0.0,NULL,'0.1.0','example','2026-12-25 18:04:48.893000',NULL,NULL,NULL,NULL,NULL,NULL);
+INSERT INTO "tfo_runs" VALUES(4,5,1,10000.0,1.25,27406.25,105.0,NULL,'0.1.0','example','2026-12-25 18:04:48.893000',NULL,NULL,NULL,NULL,NULL,NULL);
+INSERT INTO "tfo_runs" VALUES(5,4,0,0.0,0.0,0.0,0.0,NULL,'0.1.0','example','2026-12-25 18:04:48.893000',NULL,NULL,NULL,NULL,NULL,NULL);
+INSERT INTO "tfo_runs" VALUES(5,5,0,0.0,0.0,0.0,0.0,NULL,'0.1.0','example','2026-12-25 18:04:48.893000',NULL,NULL,NULL,NULL,NULL,NULL);
+INSERT INTO "tfo_runs" VALUES(6,1,2,55262.02057501574,1.04,45198.68134088675,0.0,NULL,'0.1.0','example','2026-12-25 18:04:49.842000',NULL,NULL,NULL,NULL,NULL,NULL);
+INSERT INTO "tfo_runs" VALUES(6,2,2,55262.02057501574,1.04,45198.68134088675,0.0,NULL,'0.1.0','example','2026-12-25 18:04:49.829000',NULL,NULL,NULL,NULL,NULL,NULL);
+INSERT INTO "tfo_runs" VALUES(7,1,1,32009.187204212467,1.28,62302.05210445358,0.0,NULL,'0.1.0','example','2026-12-25 18:04:49.842000',NULL,NULL,NULL,NULL,NULL,NULL);
+INSERT INTO "tfo_runs" VALUES(7,2,1,32009.187204212467,1.28,62302.05210445358,0.0,NULL,'0.1.0','example','2026-12-25 18:04:49.829000',NULL,NULL,NULL,NULL,NULL,NULL);
+INSERT INTO "tfo_runs" VALUES(8,8,NULL,NULL,NULL,NULL,0.0,NULL,'0.1.0','example','2026-12-25 18:04:57.321000',0.0,1.0,0.0,0.0,0.0,0.0);
+INSERT INTO "tfo_runs" VALUES(8,9,NULL,NULL,NULL,NULL,0.0,NULL,'0.1.0','example','2026-12-25 18:04:57.321000',0.0,1.0,0.0,0.0,0.0,0.0);
+INSERT INTO "tfo_runs" VALUES(10,6,NULL,NULL,NULL,NULL,0.0,NULL,'0.1.0','example','2026-12-25 18:04:55.592000',0.0,4.25,0.0,0.0,0.0,0.0);
+INSERT INTO "tfo_runs" VALUES(10,7,NULL,NULL,NULL,NULL,21.37404942372258,NULL,'0.1.0','example','2026-12-25 18:04:55.592000',0.0,4.25,0.0,0.0,0.0,0.0);
+INSERT INTO "tfo_runs" VALUES(11,6,NULL,NULL,NULL,NULL,0.0,NULL,'0.1.0','example','2026-12-25 18:04:55.592000',0.125,4.375,0.0,0.0,0.0,0.0);
+INSERT INTO "tfo_runs" VALUES(11,7,NULL,NULL,NULL,NULL,21.374285714285715,NULL,'0.1.0','example','2026-12-25 18:04:55.592000',0.125,4.375,0.0,0.0,0.0,0.0);
 CREATE TABLE tfo_scenario_sets (
 	id INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT, 
 	name TEXT, 
@@ -317,9 +317,9 @@ CREATE TABLE tfo_scenario_sets (
 	held_until DATETIME, 
 	CONSTRAINT uq_tfo_scenario_sets_name UNIQUE (name)
 );
-INSERT INTO "tfo_scenario_sets" VALUES(1,'four','3457b601cb6004ea053c39ebc7bdca4a','four.csv','2026-12-25 17:22:11.565000',NULL,NULL,NULL);
-INSERT INTO "tfo_scenario_sets" VALUES(2,'june','5d9e07dff925d8e9e791c9d5dbb81197','june.csv','2026-12-25 17:22:18.833000','{"files": ["june.csv"], "history": 3, "hours": 4, "overlap": true, "route": [[60, 4], [69, 4]], "route_name": "strait", "zone_km": 1000.0}',NULL,NULL);
-INSERT INTO "tfo_scenario_sets" VALUES(3,'ais','c892182e61ef15a2ba15357bd3800413','ais.csv','2026-12-25 17:22:31.810000','{"columns_at_sea": null, "drift_direction": null, "drift_speed_kmh": null, "every": null, "file_bytes": [404], "files": ["ais.csv"], "history": 3, "hours": 2, "inventory": {"columns": [{"field": "mmsi", "file": "ais.csv", "heading": "mmsi", "unit": ""}, {"field": "time", "file": "ais.csv", "heading": "timestamp", "unit": "UTC, unless a time names its zone"}, {"field": "lat", "file": "ais.csv", "heading": "lat", "unit": "degrees"}, {"field": "lon", "file": "ais.csv", "heading": "lon", "unit": "degrees"}, {"field": "speed", "file": "ais.csv", "heading": "sog", "unit": "knots"}, {"field": "course", "file": "ais.csv", "heading": "cog", "unit": "degrees"}, {"field": "type", "file": "ais.csv", "heading": "ship_type", "unit": ""}, {"field": "length", "file": "ais.csv", "heading": "length", "unit": "metres"}], "dropped": {"bad_line": 0, "duplicate": 0, "incomplete_message": 0, "no_mmsi": 0, "no_position": 0, "no_time": 0, "not_a_ship": 0, "other_message": 0, "same_time": 0, "vessel_details": 0, "wild_position": 0}, "first": "2024-01-01T00:00:00+00:00", "last": "2024-01-01T06:00:00+00:00", "reports": 7, "rows": 7, "tankers": 1, "untyped": 0, "vessels": 1}, "keep_silent": false, "max_drift_hours": 12, "max_gap_hours": 2.0, "min_drift_hours": 8, "min_speed_knots": 2.0, "overlap": false, "program_version": "0.1.0", "route": [[70.1, 16.0], [70.5, 22.0], [70.2, 26.0]], "route_name": "route.csv", "seed": 1, "selection": {"max_length_m": null, "min_length_m": null, "mmsis": null, "types": [80, 81, 82, 83, 84, 85, 86, 87, 88, 89]}, "side": "both", "within_km": 150.0, "zone_km": 383.925}','fd82b73e35a9a2f326c38271d450ae51',NULL);
+INSERT INTO "tfo_scenario_sets" VALUES(1,'four','3457b601cb6004ea053c39ebc7bdca4a','four.csv','2026-12-25 18:04:44.911000',NULL,NULL,NULL);
+INSERT INTO "tfo_scenario_sets" VALUES(2,'june','5d9e07dff925d8e9e791c9d5dbb81197','june.csv','2026-12-25 18:04:47.738000','{"files": ["june.csv"], "history": 3, "hours": 4, "overlap": true, "route": [[60, 4], [69, 4]], "route_name": "strait", "zone_km": 1000.0}',NULL,NULL);
+INSERT INTO "tfo_scenario_sets" VALUES(3,'ais','c892182e61ef15a2ba15357bd3800413','ais.csv','2026-12-25 18:04:53.194000','{"columns_at_sea": null, "drift_direction": null, "drift_speed_kmh": null, "every": null, "file_bytes": [404], "files": ["ais.csv"], "history": 3, "hours": 2, "inventory": {"columns": [{"field": "mmsi", "file": "ais.csv", "heading": "mmsi", "unit": ""}, {"field": "time", "file": "ais.csv", "heading": "timestamp", "unit": "UTC, unless a time names its zone"}, {"field": "lat", "file": "ais.csv", "heading": "lat", "unit": "degrees"}, {"field": "lon", "file": "ais.csv", "heading": "lon", "unit": "degrees"}, {"field": "speed", "file": "ais.csv", "heading": "sog", "unit": "knots"}, {"field": "course", "file": "ais.csv", "heading": "cog", "unit": "degrees"}, {"field": "type", "file": "ais.csv", "heading": "ship_type", "unit": ""}, {"field": "length", "file": "ais.csv", "heading": "length", "unit": "metres"}], "dropped": {"bad_line": 0, "duplicate": 0, "incomplete_message": 0, "no_mmsi": 0, "no_position": 0, "no_time": 0, "not_a_ship": 0, "other_message": 0, "same_time": 0, "vessel_details": 0, "wild_position": 0}, "first": "2024-01-01T00:00:00+00:00", "last": "2024-01-01T06:00:00+00:00", "reports": 7, "rows": 7, "tankers": 1, "untyped": 0, "vessels": 1}, "keep_silent": false, "max_drift_hours": 12, "max_gap_hours": 2.0, "min_drift_hours": 8, "min_speed_knots": 2.0, "overlap": false, "program_version": "0.1.0", "route": [[70.1, 16.0], [70.5, 22.0], [70.2, 26.0]], "route_name": "route.csv", "seed": 1, "selection": {"max_length_m": null, "min_length_m": null, "mmsis": null, "types": [80, 81, 82, 83, 84, 85, 86, 87, 88, 89]}, "side": "both", "within_km": 150.0, "zone_km": 383.925}','fd82b73e35a9a2f326c38271d450ae51',NULL);
 CREATE TABLE tfo_scenarios (
 	id INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT, 
 	digest TEXT NOT NULL, 
@@ -395,7 +395,7 @@ INSERT INTO "tfo_setups" VALUES(6,'bd4ece5e1d59f135377c9f3374260a67',4,1,1,1,NUL
 INSERT INTO "tfo_setups" VALUES(7,'7d112c6cb762826cf9a69d1efb001e52',4,3,1,1,NULL);
 INSERT INTO "tfo_setups" VALUES(8,'f763c46b14f6681fb5fec404af1c30b4',5,1,1,1,NULL);
 INSERT INTO "tfo_setups" VALUES(9,'b0d56060eb54533d34ac605ee16150c1',5,3,1,1,NULL);
-INSERT INTO "tfo_setups" VALUES(10,'030bb445dfa2d7db35f81e85578054c5',2,4,3,1,NULL);
+INSERT INTO "tfo_setups" VALUES(10,'69911d2a9fba8b4129353815bb37dafc',2,4,3,1,NULL);
 CREATE TABLE tfo_ship_hours (
 	scenario_id INTEGER NOT NULL, 
 	tanker_number INTEGER NOT NULL, 
@@ -473,15 +473,15 @@ CREATE TABLE tfo_studies (
 	CONSTRAINT uq_tfo_studies_name UNIQUE (name), 
 	CONSTRAINT fk_tfo_studies_model_id FOREIGN KEY(model_id) REFERENCES tfo_models (id)
 );
-INSERT INTO "tfo_studies" VALUES(1,'worked',1,1,'{"digest": "3457b601cb6004ea053c39ebc7bdca4a", "set": "four"}','example','2026-12-25 17:22:13.356000','active',0,0,NULL,NULL,NULL,NULL,NULL,1,0,'3df50be3010e4303bccb8afd27addfd3',NULL);
-INSERT INTO "tfo_studies" VALUES(2,'random',1,2,'{"max_drift_hours": 12, "max_speed_kmh": 30.0, "min_drift_hours": 8, "min_speed_kmh": 20.0, "tankers": 6}','example','2026-12-25 17:22:16.364000','active',0,0,NULL,NULL,NULL,NULL,NULL,2,0,'bc8d4ea5953f46c1b23cf4c0cdf1e366',NULL);
-INSERT INTO "tfo_studies" VALUES(3,'recorded',1,3,'{"ais": {"files": ["june.csv"], "history": 3, "hours": 4, "overlap": true, "route": [[60, 4], [69, 4]], "route_name": "strait", "zone_km": 1000.0}, "digest": "5d9e07dff925d8e9e791c9d5dbb81197", "set": "june"}','example','2026-12-25 17:22:20.939000','active',0,0,NULL,NULL,NULL,NULL,NULL,2,0,'b6318b3707be4b2e8c9269ace2b77351',NULL);
-INSERT INTO "tfo_studies" VALUES(4,'swept/at_zone_end=wrap,tankers=2',1,2,'{"max_drift_hours": 12, "max_speed_kmh": 30.0, "min_drift_hours": 8, "min_speed_kmh": 20.0, "tankers": 2}','example','2026-12-25 17:22:24.425000','active',0,0,'h1','5%',2,'count',NULL,2,0,'adbf491d203e4424a1d98382b158ec3d',NULL);
-INSERT INTO "tfo_studies" VALUES(5,'swept/at_zone_end=leave,tankers=2',1,1,'{"max_drift_hours": 12, "max_speed_kmh": 30.0, "min_drift_hours": 8, "min_speed_kmh": 20.0, "tankers": 2}','example','2026-12-25 17:22:24.425000','active',0,0,'h1','5%',2,'count',NULL,2,0,'ccb0b1df25ad4f2eb4529a2f4d308bbd',NULL);
-INSERT INTO "tfo_studies" VALUES(6,'at-sea',1,4,'{"ballast_share": 0.5, "length_shares": [1.0, 1.0, 1.0, 1.0], "lengths_m": [120.0, 183.0, 245.0, 274.0], "max_drift_hours": 12, "max_speed_kmh": 30.0, "min_drift_hours": 8, "min_speed_kmh": 20.0, "port_call_share": 0.3333333333333333, "tankers": 6, "voyages": {"calls": [{"clear_km": 3.0, "km": 87.7, "lane": 1, "port": "70,19", "short_km": 1.0, "ways": [{"lat": [70.46607, 70.52088, 70.57437, 70.62654, 70.67739, 70.72689, 70.77504, 70.77869, 70.65589, 70.49864, 70.34139, 70.18414, 70.02689, 70.18414, 70.34139, 70.49864, 70.65589, 70.77869, 70.82183, 70.86724, 70.91128, 70.95392, 70.99442, 70.99482, 70.9949, 70.93453, 70.87099, 70.80639, 70.74074, 70.67405, 70.60633, 70.5376, 70.46786], "lon": [16.03467, 16.52154, 17.01101, 17.50305, 17.99761, 18.49465, 18.99411, 19.03321, 19.00251, 19.00188, 19.00125, 19.00063, 19.0, 19.00063, 19.00125, 19.00188, 19.00251, 19.03321, 19.49595, 20.00012, 20.50655, 21.01521, 21.51356, 22.0, 22.47761, 22.90397, 23.34811, 23.7894, 24.22783, 24.66336, 25.09599, 25.52571, 25.9525]}, {"lat": [70.53213, 70.60209, 70.67105, 70.73899, 70.80589, 70.87175, 70.93657, 71.00032, 71.0651, 71.06652, 71.06558, 71.02344, 70.98065, 70.93646, 70.89088, 70.84759, 70.65589, 70.49864, 70.34139, 70.18414, 70.02689, 70.18414, 70.34139, 70.49864, 70.65589, 70.84759, 70.84393, 70.79562, 70.74595, 70.69493, 70.64258, 70.58891, 70.53392], "lon": [26.04765, 25.61983, 25.18906, 24.75534, 24.3187, 23.87914, 23.43668, 22.99135, 22.52247, 22.0, 21.48639, 20.96137, 20.45105, 19.94296, 19.43717, 18.97296, 19.00251, 19.00188, 19.00125, 19.00063, 19.0, 19.00063, 19.00125, 19.00188, 19.00251, 18.97296, 18.93373, 18.43269, 17.93411, 17.43802, 16.94448, 16.45353, 15.96522]}]}], "lanes": [{"clear_km": 10.0, "km": 388.631, "ways": [{"lat": [70.46607, 70.52088, 70.57437, 70.62654, 70.67739, 70.72689, 70.77504, 70.82183, 70.86724, 70.91128, 70.95392, 70.99442, 70.99482, 70.9949, 70.93453, 70.87099, 70.80639, 70.74074, 70.67405, 70.60633, 70.5376, 70.46786], "lon": [16.03467, 16.52154, 17.01101, 17.50305, 17.99761, 18.49465, 18.99411, 19.49595, 20.00012, 20.50655, 21.01521, 21.51356, 22.0, 22.47761, 22.90397, 23.34811, 23.7894, 24.22783, 24.66336, 25.09599, 25.52571, 25.9525]}, {"lat": [70.53213, 70.60209, 70.67105, 70.73899, 70.80589, 70.87175, 70.93657, 71.00032, 71.0651, 71.06652, 71.06558, 71.02344, 70.98065, 70.93646, 70.89088, 70.84393, 70.79562, 70.74595, 70.69493, 70.64258, 70.58891, 70.53392], "lon": [26.04765, 25.61983, 25.18906, 24.75534, 24.3187, 23.87914, 23.43668, 22.99135, 22.52247, 22.0, 21.48639, 20.96137, 20.45105, 19.94296, 19.43717, 18.93373, 18.43269, 17.93411, 17.43802, 16.94448, 16.45353, 15.96522]}]}]}}','example','2026-12-25 17:22:33.850000','active',0,0,NULL,NULL,NULL,NULL,'{"scenarios.lanes": [[70.5, 16], [71.03, 21.5], [71.03, 22.5], [70.5, 26]], "scenarios.ports": [[70, 19]], "scenarios.route": "route.csv", "sea.land": "peninsula.geojson", "sea.weather": "gale"}',2,0,'eb9de94144f048ba9ad40914b8f45d6c',NULL);
-INSERT INTO "tfo_studies" VALUES(7,'at-sea-ais',1,5,'{"ais": {"columns_at_sea": null, "drift_direction": null, "drift_speed_kmh": null, "every": null, "file_bytes": [404], "files": ["ais.csv"], "history": 3, "hours": 2, "inventory": {"columns": [{"field": "mmsi", "file": "ais.csv", "heading": "mmsi", "unit": ""}, {"field": "time", "file": "ais.csv", "heading": "timestamp", "unit": "UTC, unless a time names its zone"}, {"field": "lat", "file": "ais.csv", "heading": "lat", "unit": "degrees"}, {"field": "lon", "file": "ais.csv", "heading": "lon", "unit": "degrees"}, {"field": "speed", "file": "ais.csv", "heading": "sog", "unit": "knots"}, {"field": "course", "file": "ais.csv", "heading": "cog", "unit": "degrees"}, {"field": "type", "file": "ais.csv", "heading": "ship_type", "unit": ""}, {"field": "length", "file": "ais.csv", "heading": "length", "unit": "metres"}], "dropped": {"bad_line": 0, "duplicate": 0, "incomplete_message": 0, "no_mmsi": 0, "no_position": 0, "no_time": 0, "not_a_ship": 0, "other_message": 0, "same_time": 0, "vessel_details": 0, "wild_position": 0}, "first": "2024-01-01T00:00:00+00:00", "last": "2024-01-01T06:00:00+00:00", "reports": 7, "rows": 7, "tankers": 1, "untyped": 0, "vessels": 1}, "keep_silent": false, "max_drift_hours": 12, "max_gap_hours": 2.0, "min_drift_hours": 8, "min_speed_knots": 2.0, "overlap": false, "program_version": "0.1.0", "route": [[70.1, 16.0], [70.5, 22.0], [70.2, 26.0]], "route_name": "route.csv", "seed": 1, "selection": {"max_length_m": null, "min_length_m": null, "mmsis": null, "types": [80, 81, 82, 83, 84, 85, 86, 87, 88, 89]}, "side": "both", "within_km": 150.0, "zone_km": 383.925}, "digest": "fd82b73e35a9a2f326c38271d450ae51", "set": "ais"}','example','2026-12-25 17:22:39.697000','active',0,0,NULL,NULL,NULL,NULL,'{"sea.land": "peninsula.geojson", "sea.weather": "synthetic"}',1,0,'3f30e4f941804cb6bd6bda81d0cfda86',NULL);
-INSERT INTO "tfo_studies" VALUES(8,'failed',1,2,'{"max_drift_hours": 12, "max_speed_kmh": 30.0, "min_drift_hours": 8, "min_speed_kmh": 20.0, "tankers": 6}','example','2026-12-25 17:22:45.993000','active',0,0,NULL,NULL,NULL,NULL,NULL,1,0,'e5a528fce2094e968bf288308d80af32',NULL);
-INSERT INTO "tfo_studies" VALUES(9,'unfinished',1,2,'{"max_drift_hours": 12, "max_speed_kmh": 30.0, "min_drift_hours": 8, "min_speed_kmh": 20.0, "tankers": 6}','example','2026-12-25 17:22:47.473000','active',1,0,NULL,NULL,NULL,NULL,NULL,3,0,'b621e27387bc44bebe2f7f08e759e6e5',NULL);
+INSERT INTO "tfo_studies" VALUES(1,'worked',1,1,'{"digest": "3457b601cb6004ea053c39ebc7bdca4a", "set": "four"}','example','2026-12-25 18:04:45.562000','active',0,0,NULL,NULL,NULL,NULL,NULL,1,0,'ecb839b1f9604f32b758f78336071da9',NULL);
+INSERT INTO "tfo_studies" VALUES(2,'random',1,2,'{"max_drift_hours": 12, "max_speed_kmh": 30.0, "min_drift_hours": 8, "min_speed_kmh": 20.0, "tankers": 6}','example','2026-12-25 18:04:46.767000','active',0,0,NULL,NULL,NULL,NULL,NULL,2,0,'563f314b4e9d4fdd9da48fa89221089d',NULL);
+INSERT INTO "tfo_studies" VALUES(3,'recorded',1,3,'{"ais": {"files": ["june.csv"], "history": 3, "hours": 4, "overlap": true, "route": [[60, 4], [69, 4]], "route_name": "strait", "zone_km": 1000.0}, "digest": "5d9e07dff925d8e9e791c9d5dbb81197", "set": "june"}','example','2026-12-25 18:04:48.338000','active',0,0,NULL,NULL,NULL,NULL,NULL,2,0,'ab9e19dd976242e6853917cb87002438',NULL);
+INSERT INTO "tfo_studies" VALUES(4,'swept/at_zone_end=wrap,tankers=2',1,2,'{"max_drift_hours": 12, "max_speed_kmh": 30.0, "min_drift_hours": 8, "min_speed_kmh": 20.0, "tankers": 2}','example','2026-12-25 18:04:49.445000','active',0,0,'h1','5%',2,'count',NULL,2,0,'7e28c88c9f484b49913df45b324397c4',NULL);
+INSERT INTO "tfo_studies" VALUES(5,'swept/at_zone_end=leave,tankers=2',1,1,'{"max_drift_hours": 12, "max_speed_kmh": 30.0, "min_drift_hours": 8, "min_speed_kmh": 20.0, "tankers": 2}','example','2026-12-25 18:04:49.445000','active',0,0,'h1','5%',2,'count',NULL,2,0,'26e646c8dcfa45cea446e10d2f27a44b',NULL);
+INSERT INTO "tfo_studies" VALUES(6,'at-sea',1,4,'{"ballast_share": 0.5, "length_shares": [1.0, 1.0, 1.0, 1.0], "lengths_m": [120.0, 183.0, 245.0, 274.0], "max_drift_hours": 12, "max_speed_kmh": 30.0, "min_drift_hours": 8, "min_speed_kmh": 20.0, "port_call_share": 0.3333333333333333, "tankers": 6, "voyages": {"calls": [{"clear_km": 3.0, "km": 87.7, "lane": 1, "port": "70,19", "short_km": 1.0, "ways": [{"lat": [70.46607, 70.52088, 70.57437, 70.62654, 70.67739, 70.72689, 70.77504, 70.77869, 70.65589, 70.49864, 70.34139, 70.18414, 70.02689, 70.18414, 70.34139, 70.49864, 70.65589, 70.77869, 70.82183, 70.86724, 70.91128, 70.95392, 70.99442, 70.99482, 70.9949, 70.93453, 70.87099, 70.80639, 70.74074, 70.67405, 70.60633, 70.5376, 70.46786], "lon": [16.03467, 16.52154, 17.01101, 17.50305, 17.99761, 18.49465, 18.99411, 19.03321, 19.00251, 19.00188, 19.00125, 19.00063, 19.0, 19.00063, 19.00125, 19.00188, 19.00251, 19.03321, 19.49595, 20.00012, 20.50655, 21.01521, 21.51356, 22.0, 22.47761, 22.90397, 23.34811, 23.7894, 24.22783, 24.66336, 25.09599, 25.52571, 25.9525]}, {"lat": [70.53213, 70.60209, 70.67105, 70.73899, 70.80589, 70.87175, 70.93657, 71.00032, 71.0651, 71.06652, 71.06558, 71.02344, 70.98065, 70.93646, 70.89088, 70.84759, 70.65589, 70.49864, 70.34139, 70.18414, 70.02689, 70.18414, 70.34139, 70.49864, 70.65589, 70.84759, 70.84393, 70.79562, 70.74595, 70.69493, 70.64258, 70.58891, 70.53392], "lon": [26.04765, 25.61983, 25.18906, 24.75534, 24.3187, 23.87914, 23.43668, 22.99135, 22.52247, 22.0, 21.48639, 20.96137, 20.45105, 19.94296, 19.43717, 18.97296, 19.00251, 19.00188, 19.00125, 19.00063, 19.0, 19.00063, 19.00125, 19.00188, 19.00251, 18.97296, 18.93373, 18.43269, 17.93411, 17.43802, 16.94448, 16.45353, 15.96522]}]}], "lanes": [{"clear_km": 10.0, "km": 388.631, "ways": [{"lat": [70.46607, 70.52088, 70.57437, 70.62654, 70.67739, 70.72689, 70.77504, 70.82183, 70.86724, 70.91128, 70.95392, 70.99442, 70.99482, 70.9949, 70.93453, 70.87099, 70.80639, 70.74074, 70.67405, 70.60633, 70.5376, 70.46786], "lon": [16.03467, 16.52154, 17.01101, 17.50305, 17.99761, 18.49465, 18.99411, 19.49595, 20.00012, 20.50655, 21.01521, 21.51356, 22.0, 22.47761, 22.90397, 23.34811, 23.7894, 24.22783, 24.66336, 25.09599, 25.52571, 25.9525]}, {"lat": [70.53213, 70.60209, 70.67105, 70.73899, 70.80589, 70.87175, 70.93657, 71.00032, 71.0651, 71.06652, 71.06558, 71.02344, 70.98065, 70.93646, 70.89088, 70.84393, 70.79562, 70.74595, 70.69493, 70.64258, 70.58891, 70.53392], "lon": [26.04765, 25.61983, 25.18906, 24.75534, 24.3187, 23.87914, 23.43668, 22.99135, 22.52247, 22.0, 21.48639, 20.96137, 20.45105, 19.94296, 19.43717, 18.93373, 18.43269, 17.93411, 17.43802, 16.94448, 16.45353, 15.96522]}]}]}}','example','2026-12-25 18:04:54.228000','active',0,0,NULL,NULL,NULL,NULL,'{"scenarios.lanes": [[70.5, 16], [71.03, 21.5], [71.03, 22.5], [70.5, 26]], "scenarios.ports": [[70, 19]], "scenarios.route": "route.csv", "sea.land": "peninsula.geojson", "sea.weather": "gale"}',2,0,'a339d4a951264ecda9c01ad432daa301',NULL);
+INSERT INTO "tfo_studies" VALUES(7,'at-sea-ais',1,5,'{"ais": {"columns_at_sea": null, "drift_direction": null, "drift_speed_kmh": null, "every": null, "file_bytes": [404], "files": ["ais.csv"], "history": 3, "hours": 2, "inventory": {"columns": [{"field": "mmsi", "file": "ais.csv", "heading": "mmsi", "unit": ""}, {"field": "time", "file": "ais.csv", "heading": "timestamp", "unit": "UTC, unless a time names its zone"}, {"field": "lat", "file": "ais.csv", "heading": "lat", "unit": "degrees"}, {"field": "lon", "file": "ais.csv", "heading": "lon", "unit": "degrees"}, {"field": "speed", "file": "ais.csv", "heading": "sog", "unit": "knots"}, {"field": "course", "file": "ais.csv", "heading": "cog", "unit": "degrees"}, {"field": "type", "file": "ais.csv", "heading": "ship_type", "unit": ""}, {"field": "length", "file": "ais.csv", "heading": "length", "unit": "metres"}], "dropped": {"bad_line": 0, "duplicate": 0, "incomplete_message": 0, "no_mmsi": 0, "no_position": 0, "no_time": 0, "not_a_ship": 0, "other_message": 0, "same_time": 0, "vessel_details": 0, "wild_position": 0}, "first": "2024-01-01T00:00:00+00:00", "last": "2024-01-01T06:00:00+00:00", "reports": 7, "rows": 7, "tankers": 1, "untyped": 0, "vessels": 1}, "keep_silent": false, "max_drift_hours": 12, "max_gap_hours": 2.0, "min_drift_hours": 8, "min_speed_knots": 2.0, "overlap": false, "program_version": "0.1.0", "route": [[70.1, 16.0], [70.5, 22.0], [70.2, 26.0]], "route_name": "route.csv", "seed": 1, "selection": {"max_length_m": null, "min_length_m": null, "mmsis": null, "types": [80, 81, 82, 83, 84, 85, 86, 87, 88, 89]}, "side": "both", "within_km": 150.0, "zone_km": 383.925}, "digest": "fd82b73e35a9a2f326c38271d450ae51", "set": "ais"}','example','2026-12-25 18:04:56.533000','active',0,0,NULL,NULL,NULL,NULL,'{"sea.land": "peninsula.geojson", "sea.weather": "synthetic"}',1,0,'d0991b7722c441d994efa70499f185a3',NULL);
+INSERT INTO "tfo_studies" VALUES(8,'failed',1,2,'{"max_drift_hours": 12, "max_speed_kmh": 30.0, "min_drift_hours": 8, "min_speed_kmh": 20.0, "tankers": 6}','example','2026-12-25 18:04:59.373000','active',0,0,NULL,NULL,NULL,NULL,NULL,1,0,'502f00b3052a40038cd9909676a313eb',NULL);
+INSERT INTO "tfo_studies" VALUES(9,'unfinished',1,2,'{"max_drift_hours": 12, "max_speed_kmh": 30.0, "min_drift_hours": 8, "min_speed_kmh": 20.0, "tankers": 6}','example','2026-12-25 18:05:00.365000','active',1,0,NULL,NULL,NULL,NULL,NULL,3,0,'5b56c4ba5be14ff69d627c2f14bc5309',NULL);
 CREATE TABLE tfo_study_heuristics (
 	study_id INTEGER NOT NULL, 
 	heuristic_id INTEGER NOT NULL, 
@@ -722,7 +722,7 @@ CREATE TABLE tfo_watch_issues (
 	CONSTRAINT uq_tfo_watch_issues_watch_id_issued_at UNIQUE (watch_id, issued_at), 
 	CONSTRAINT fk_tfo_watch_issues_watch_id FOREIGN KEY(watch_id) REFERENCES tfo_watches (id) ON DELETE CASCADE
 );
-INSERT INTO "tfo_watch_issues" VALUES(1,1,'2020-02-01 12:00:00.000000','2026-12-25 17:22:44.868000','schedule','static','053f3177a1aa9a769ae06bed5d7efa14ff4987f6a9b41a01dbf04034565ae4db','REPLAY: this is not the present, but the time of recorded reports.
+INSERT INTO "tfo_watch_issues" VALUES(1,1,'2020-02-01 12:00:00.000000','2026-12-25 18:04:58.885000','schedule','static','053f3177a1aa9a769ae06bed5d7efa14ff4987f6a9b41a01dbf04034565ae4db','REPLAY: this is not the present, but the time of recorded reports.
 There is no --tug, so the tugs are taken to be at their bases.
 Tugs with no MMSI, which are taken to stay where they were given: 1.
 The wind is taken to be the same everywhere and always: a steady wind of 20 m/s from 0°.','{"feed": "feed.jsonl", "least_gain": 0.002, "configuration": {"planner": "static"}, "ships": {"within_km": 150.0, "side": "both", "min_speed_knots": 2.0, "max_gap_hours": 2.0, "drift_speed_kmh": null, "drift_direction": null}, "model": {"zone_km": 1500.0, "tug_max_speed_kmh": 20.0, "tug_min_speed_kmh": 5.0, "detection_delay_hours": 3.0, "horizon_hours": 24, "final_hour": 24, "at_zone_end": "wrap"}, "sea": {"shore_km": 0.0, "stopping_waves_m": 14.0, "least_speed_share": 0.25, "hook_up_hours_per_m": 0.25, "forecast_hours": 66, "forecast_error_ms": 2.0, "forecast_members": 16, "version": 1, "area": [15.0, 69.5, 27.0, 72.0], "land": "583b7eda40c0108afd4ae98abe14f730c8d8edf6ec3d06dd4c1c7faec128c6b6", "drift": {"model": "leeway", "leeway": 0.04, "angle_deg": 0.0, "spread": 0.0, "hours": 48, "step_minutes": null, "members": 1000, "member_seed": 0, "repaired_share": 0.0, "repair_least_hours": 0.2, "repair_median_hours": 0.85, "repair_sigma": 0.95}, "land_name": "peninsula.geojson"}, "weather": {"wind": "a steady wind of 20 m/s from 0\u00b0", "current": "a steady current of 0 m/s toward 0\u00b0", "waves": "waves of 0 m"}}','Where to be an hour after 2020-02-01 12:00 UTC, by static:
@@ -744,7 +744,7 @@ stay, and 1 if they follow it.
 
 This rests on a model of drift and rescue, which knows no depth, no anchoring
 and no other traffic. It is no aid to navigation.',X'1f8b0800000000000003ed994d6fe3361086ff0a21a03741e0f09b3ef6d43de4b4bda5c6421bcbb110af1448728d60b1ffbdc3216589db454f3d32273de470387c678601e8efd5d20e6fdd345787e7efd5d07eebaa43f57b5557d776a90e9637123fc7a13a8069745dbd8cb769eebe9cba571c711c072eedf0826ba041684f537fc665e7f63a777575ea96b6bf06cfd5d3d3e74f4c68cbc39f40f74fed5b3733de70f6368ccbcc96f1de4ea799a1d3bf6e9c7fe568f34787438cb36ffd705bd0fa6b771ea78e2d978eb5a7bf7bdcb6ae3e9d59bfb0eb382fec7dbc77131bc67b1d8630d2eb89bd4ee36d38b17e60008d6197107ec3fe440f3170d6cf07f4029cffc6eefd72c1e56cb9bdae43fd9976c39199cd4bfb918f7fb0f378bd8e77b279bfb64375c4430709c2999f9f49b220e1b17e7c0bb127507a47dcb83d1d118a8fffdbc7f107262924745ff0b02b78910a5e5049ef6af83316c0ccee970e6b100bac9f43ba29ed986cb20eab71b7f2fd5fdf285a3f7c99bb893af8b04cb72ea424766a3f5062b684d5b04f5fa142850a152a54a850a142850a152a54a850a142898e753575edcb859ef9e8ddb73a98ba7a1faf1fafe3101f689fc136de8adaf8c63b75a4572a2ffdbf185d6a15de118568b820b43a22245ea795c8cd3564e6dae7cbad36818df0919db4c4dae4ec64640fe4de428ed206960d3db1592377e4bccb6cbdd0395bb7db0a1ace75ce52ec42870640e62cd37aa9c81eacdf29038d80f4fc6720723c1a34d290bd303e3257401ca50967549121b2323eda27062589697ff0e1a0db7ec84a903f5011391d4685cdc1a1466e3b3cb201b989839cd2e8948f2c79143a21d8471690b8f65b1253493d6a2030a7242b93d8192a0ae96ce2b89958a72914b062b5266fdce8c464cc01b6cd52bd86c7edfa51ec28f7cfd5ae1b3032585b4f3ae846f90c7574e6e283fa83bdb6918d96bbe6d018b2c958a9185cac898d2976e4243380cb59adf35e6d67dfb1f791ad25258530396b19d969f7507243c99379ea652965ce940861b0b729318a6a66c70a2203975b2277f35e679c9adf3c2e079be6c1a95fb14dee8531bb6eded867d60e6cce3f2d4f0d9f186bde99353aea076357716cc6a425b257190bab766262db72c879159bc444d63a63257566af8cc8d9f96cbf0753ee012f50b3d68ac838d41eb211293e69c89fd190cf5b9bb175291e10e4cfc9b45fba7f5cbcaf54680a629f335e9b9175b8daf1ff416c4319ba3491c186a1b37b9e7e8a3262e71b5938d2de7215fbcacb78d6b5cdd4a61ca28c4a44e543137bd832871caf3680954207dbd4d1dc0171bcc8365e3b7c7721a4dfc6a66e7eb975e1ca38fef8072c71553e1e1e0000');
-INSERT INTO "tfo_watch_issues" VALUES(2,1,'2020-02-01 12:01:00.000000','2026-12-25 17:22:44.961000','adrift','static','053f3177a1aa9a769ae06bed5d7efa14ff4987f6a9b41a01dbf04034565ae4db','ADRIFT: A (MMSI 257000001) seems to be adrift. It reports that it is not under command. It is at 70.3000, 18.0000 and makes 1.5 knots towards 180°. With no tug, its chance of grounding is 100%, and it may ground in 11.6 hours, at 2020-02-01 23:38 UTC. Send tug "1" to 70.1529, 18.0000. It would be there in 5.7 hours, at 2020-02-01 17:43 UTC, and have the tanker in tow after 6.7 hours, with 4.9 hours to spare. The chance of grounding is then 0%.
+INSERT INTO "tfo_watch_issues" VALUES(2,1,'2020-02-01 12:01:00.000000','2026-12-25 18:04:58.907000','adrift','static','053f3177a1aa9a769ae06bed5d7efa14ff4987f6a9b41a01dbf04034565ae4db','ADRIFT: A (MMSI 257000001) seems to be adrift. It reports that it is not under command. It is at 70.3000, 18.0000 and makes 1.5 knots towards 180°. With no tug, its chance of grounding is 100%, and it may ground in 11.6 hours, at 2020-02-01 23:38 UTC. Send tug "1" to 70.1529, 18.0000. It would be there in 5.7 hours, at 2020-02-01 17:43 UTC, and have the tanker in tow after 6.7 hours, with 4.9 hours to spare. The chance of grounding is then 0%.
 REPLAY: this is not the present, but the time of recorded reports.
 There is no --tug, so the tugs are taken to be at their bases.
 Tugs with no MMSI, which are taken to stay where they were given: 1.
@@ -851,7 +851,7 @@ CREATE TABLE tfo_watches (
 	alive_until DATETIME, 
 	CONSTRAINT uq_tfo_watches_name UNIQUE (name)
 );
-INSERT INTO "tfo_watches" VALUES(1,'w','feed.jsonl','d1527d009cb04b60b855647d548fe1c6','example','1 0 example','its feed ended','2026-12-25 17:22:44.621000','2026-12-25 17:22:44.993000',NULL);
+INSERT INTO "tfo_watches" VALUES(1,'w','feed.jsonl','9e4cfef4b68c4232a63e7d5e25acc108','example','1 0 example','its feed ended','2026-12-25 18:04:58.802000','2026-12-25 18:04:58.911000',NULL);
 CREATE TABLE tfo_weather_blocks (
 	digest TEXT NOT NULL, 
 	content BLOB NOT NULL, 
@@ -892,8 +892,8 @@ CREATE TABLE tfo_weather_names (
 	CONSTRAINT uq_tfo_weather_names_name UNIQUE (name), 
 	CONSTRAINT fk_tfo_weather_names_weather_id FOREIGN KEY(weather_id) REFERENCES tfo_weathers (id)
 );
-INSERT INTO "tfo_weather_names" VALUES(1,'storm',1,'10,65,30,75','storm.nc','[]','2026-12-25 17:22:28.011000');
-INSERT INTO "tfo_weather_names" VALUES(2,'gale',2,'10,65,30,75','gale.nc','[]','2026-12-25 17:22:30.134000');
+INSERT INTO "tfo_weather_names" VALUES(1,'storm',1,'10,65,30,75','storm.nc','[]','2026-12-25 18:04:50.891000');
+INSERT INTO "tfo_weather_names" VALUES(2,'gale',2,'10,65,30,75','gale.nc','[]','2026-12-25 18:04:52.030000');
 CREATE TABLE tfo_weather_pieces (
 	weather_id INTEGER NOT NULL, 
 	layer_number INTEGER NOT NULL, 
@@ -1012,16 +1012,14 @@ FROM (
             / NULLIF(count((run.h1 - first.h1)) - 1, 0)) AS h1_sd,
         sqrt(abs(total((run.h2 - first.h2) * (run.h2 - first.h2)) - total((run.h2 - first.h2)) * avg((run.h2 - first.h2)))
             / NULLIF(count((run.h2 - first.h2)) - 1, 0)) AS h2_sd, avg(run.sailed_km) AS sailed_km_mean, max(run.gap) AS gap_max
-    FROM tfo_studies AS study
-    CROSS JOIN tfo_study_setups AS cell 
+    FROM tfo_studies AS study CROSS JOIN tfo_study_setups AS cell 
 JOIN tfo_setups AS setup ON setup.id = cell.setup_id
 JOIN tfo_configurations AS config ON config.id = setup.configuration_id 
     LEFT JOIN tfo_runs AS first ON first.setup_id = cell.setup_id AND first.scenario_id = (
         SELECT member.scenario_id FROM tfo_study_scenarios AS member
         CROSS JOIN tfo_runs AS run ON run.scenario_id = member.scenario_id AND run.setup_id = cell.setup_id
         WHERE member.study_id = study.id ORDER BY member.number LIMIT 1
-    )
-    CROSS JOIN tfo_study_scenarios AS member
+    ) CROSS JOIN tfo_study_scenarios AS member
     LEFT JOIN tfo_runs AS run ON run.scenario_id = member.scenario_id AND run.setup_id = cell.setup_id
     
 WHERE member.study_id = study.id AND member.number <= study.scenario_count
@@ -1056,16 +1054,14 @@ FROM (
     sum(run.groundings * run.groundings) AS left_squares, sum((run.groundings_unaided - run.groundings) * (run.groundings_unaided - run.groundings)) AS saved_squares,
     sum(run.groundings * (run.groundings_unaided - run.groundings)) AS products, max(run.groundings) AS most_left, max((run.groundings_unaided - run.groundings)) AS most_saved,
     count(NULLIF(run.groundings, 0)) AS with_left, count(NULLIF((run.groundings_unaided - run.groundings), 0)) AS with_saved, avg(run.sailed_km) AS sailed_km_mean, max(run.gap) AS gap_max
-    FROM tfo_studies AS study
-    CROSS JOIN tfo_study_setups AS cell 
+    FROM tfo_studies AS study CROSS JOIN tfo_study_setups AS cell 
 JOIN tfo_setups AS setup ON setup.id = cell.setup_id
 JOIN tfo_configurations AS config ON config.id = setup.configuration_id 
     LEFT JOIN tfo_runs AS first ON first.setup_id = cell.setup_id AND first.scenario_id = (
         SELECT member.scenario_id FROM tfo_study_scenarios AS member
         CROSS JOIN tfo_runs AS run ON run.scenario_id = member.scenario_id AND run.setup_id = cell.setup_id
         WHERE member.study_id = study.id ORDER BY member.number LIMIT 1
-    )
-    CROSS JOIN tfo_study_scenarios AS member
+    ) CROSS JOIN tfo_study_scenarios AS member
     LEFT JOIN tfo_runs AS run ON run.scenario_id = member.scenario_id AND run.setup_id = cell.setup_id
     
 WHERE member.study_id = study.id AND member.number <= study.scenario_count
@@ -1076,9 +1072,8 @@ WHERE member.study_id = study.id AND member.number <= study.scenario_count
 CREATE VIEW tanker_scores AS 
 SELECT study.name AS study, cell.label AS configuration, setup.tugs AS tugs, cell.fleet AS fleet, member.label AS scenario,
     CAST('' AS TEXT) || ending AS metric, CAST(CASE ending WHEN 'h1' THEN run.h1 WHEN 'h2' THEN run.h2 END AS DOUBLE PRECISION) AS value, member.number AS scenario_number
-    , tanker.label AS tanker, tanker.number AS tanker_number 
-        FROM tfo_studies AS study  CROSS JOIN tfo_study_scenarios AS member
-        CROSS JOIN tfo_study_setups AS cell 
+    , tanker.label AS tanker, tanker.number AS tanker_number FROM tfo_studies AS study  CROSS JOIN tfo_study_scenarios AS member
+    CROSS JOIN tfo_study_setups AS cell 
 JOIN tfo_setups AS setup ON setup.id = cell.setup_id
 JOIN tfo_configurations AS config ON config.id = setup.configuration_id
 CROSS JOIN tfo_run_tankers AS run ON run.scenario_id = member.scenario_id AND run.setup_id = cell.setup_id CROSS JOIN tfo_tankers AS tanker ON tanker.scenario_id = run.scenario_id AND tanker.number = run.tanker_number CROSS JOIN (SELECT 'h1' AS ending, 1 AS unit, CAST(NULL AS DOUBLE PRECISION) AS tail UNION ALL SELECT 'h2' AS ending, 0 AS unit, CAST(NULL AS DOUBLE PRECISION) AS tail) AS kinds
@@ -1088,9 +1083,8 @@ WHERE member.study_id = study.id AND member.number <= study.scenario_count
 UNION ALL
 SELECT study.name AS study, cell.label AS configuration, setup.tugs AS tugs, cell.fleet AS fleet, member.label AS scenario,
     CAST('' AS TEXT) || ending AS metric, CAST(CASE ending WHEN 'groundings' THEN run.groundings WHEN 'groundings_unaided' THEN run.groundings_unaided WHEN 'groundings_hopeless' THEN run.groundings_hopeless WHEN 'oil_at_risk_tonnes' THEN run.oil_at_risk_tonnes END AS DOUBLE PRECISION) AS value, member.number AS scenario_number
-    , tanker.label AS tanker, tanker.number AS tanker_number 
-        FROM tfo_studies AS study  CROSS JOIN tfo_study_scenarios AS member
-        CROSS JOIN tfo_study_setups AS cell 
+    , tanker.label AS tanker, tanker.number AS tanker_number FROM tfo_studies AS study  CROSS JOIN tfo_study_scenarios AS member
+    CROSS JOIN tfo_study_setups AS cell 
 JOIN tfo_setups AS setup ON setup.id = cell.setup_id
 JOIN tfo_configurations AS config ON config.id = setup.configuration_id
 CROSS JOIN tfo_run_ships AS run ON run.scenario_id = member.scenario_id AND run.setup_id = cell.setup_id CROSS JOIN tfo_tankers AS tanker ON tanker.scenario_id = run.scenario_id AND tanker.number = run.tanker_number CROSS JOIN (SELECT 'groundings' AS ending, 0 AS unit, CAST(0.15 AS DOUBLE PRECISION) AS tail UNION ALL SELECT 'groundings_unaided' AS ending, 0 AS unit, CAST(0.15 AS DOUBLE PRECISION) AS tail UNION ALL SELECT 'groundings_hopeless' AS ending, 0 AS unit, CAST(0.15 AS DOUBLE PRECISION) AS tail UNION ALL SELECT 'oil_at_risk_tonnes' AS ending, 0 AS unit, CAST(4500.0 AS DOUBLE PRECISION) AS tail) AS kinds
@@ -1100,11 +1094,10 @@ WHERE member.study_id = study.id AND member.number <= study.scenario_count
 UNION ALL
 SELECT study.name AS study, cell.label AS configuration, setup.tugs AS tugs, cell.fleet AS fleet, member.label AS scenario,
     heuristic.name || ending AS metric, CAST(CASE ending WHEN '' THEN run.value END AS DOUBLE PRECISION) AS value, member.number AS scenario_number
-    , tanker.label AS tanker, tanker.number AS tanker_number 
-        FROM tfo_studies AS study 
+    , tanker.label AS tanker, tanker.number AS tanker_number FROM tfo_studies AS study 
 CROSS JOIN tfo_study_heuristics AS own
 JOIN tfo_heuristics AS heuristic ON heuristic.id = own.heuristic_id CROSS JOIN tfo_study_scenarios AS member
-        CROSS JOIN tfo_study_setups AS cell 
+    CROSS JOIN tfo_study_setups AS cell 
 JOIN tfo_setups AS setup ON setup.id = cell.setup_id
 JOIN tfo_configurations AS config ON config.id = setup.configuration_id
 CROSS JOIN tfo_tanker_scores AS run ON run.scenario_id = member.scenario_id AND run.setup_id = cell.setup_id AND run.heuristic_id = own.heuristic_id CROSS JOIN tfo_tankers AS tanker ON tanker.scenario_id = run.scenario_id AND tanker.number = run.tanker_number CROSS JOIN (SELECT '' AS ending, 0 AS unit, CAST(NULL AS DOUBLE PRECISION) AS tail) AS kinds
@@ -1114,9 +1107,8 @@ WHERE member.study_id = study.id AND member.number <= study.scenario_count
 CREATE VIEW run_scores AS 
 SELECT study.name AS study, cell.label AS configuration, setup.tugs AS tugs, cell.fleet AS fleet, member.label AS scenario,
     CAST('' AS TEXT) || ending AS metric, CAST(CASE ending WHEN 'h1' THEN run.h1 WHEN 'h2' THEN run.h2 WHEN 'h1_all_hours' THEN run.h1_all_hours WHEN 'h2_all_hours' THEN run.h2_all_hours WHEN 'sailed_km' THEN run.sailed_km END AS DOUBLE PRECISION) AS value, member.number AS scenario_number
-     
-        FROM tfo_studies AS study  CROSS JOIN tfo_study_scenarios AS member
-        CROSS JOIN tfo_study_setups AS cell 
+     FROM tfo_studies AS study  CROSS JOIN tfo_study_scenarios AS member
+    CROSS JOIN tfo_study_setups AS cell 
 JOIN tfo_setups AS setup ON setup.id = cell.setup_id
 JOIN tfo_configurations AS config ON config.id = setup.configuration_id
 CROSS JOIN tfo_runs AS run ON run.scenario_id = member.scenario_id AND run.setup_id = cell.setup_id  CROSS JOIN (SELECT 'h1' AS ending, 1 AS unit, CAST(NULL AS DOUBLE PRECISION) AS tail UNION ALL SELECT 'h2' AS ending, 0 AS unit, CAST(NULL AS DOUBLE PRECISION) AS tail UNION ALL SELECT 'h1_all_hours' AS ending, 0 AS unit, CAST(NULL AS DOUBLE PRECISION) AS tail UNION ALL SELECT 'h2_all_hours' AS ending, 0 AS unit, CAST(NULL AS DOUBLE PRECISION) AS tail UNION ALL SELECT 'sailed_km' AS ending, 0 AS unit, CAST(NULL AS DOUBLE PRECISION) AS tail) AS kinds
@@ -1126,9 +1118,8 @@ WHERE member.study_id = study.id AND member.number <= study.scenario_count
 UNION ALL
 SELECT study.name AS study, cell.label AS configuration, setup.tugs AS tugs, cell.fleet AS fleet, member.label AS scenario,
     CAST('' AS TEXT) || ending AS metric, CAST(CASE ending WHEN 'groundings' THEN run.groundings WHEN 'groundings_unaided' THEN run.groundings_unaided WHEN 'groundings_hopeless' THEN run.groundings_hopeless WHEN 'oil_at_risk_tonnes' THEN run.oil_at_risk_tonnes WHEN 'sailed_km' THEN run.sailed_km END AS DOUBLE PRECISION) AS value, member.number AS scenario_number
-     
-        FROM tfo_studies AS study  CROSS JOIN tfo_study_scenarios AS member
-        CROSS JOIN tfo_study_setups AS cell 
+     FROM tfo_studies AS study  CROSS JOIN tfo_study_scenarios AS member
+    CROSS JOIN tfo_study_setups AS cell 
 JOIN tfo_setups AS setup ON setup.id = cell.setup_id
 JOIN tfo_configurations AS config ON config.id = setup.configuration_id
 CROSS JOIN tfo_runs AS run ON run.scenario_id = member.scenario_id AND run.setup_id = cell.setup_id  CROSS JOIN (SELECT 'groundings' AS ending, 0 AS unit, CAST(0.15 AS DOUBLE PRECISION) AS tail UNION ALL SELECT 'groundings_unaided' AS ending, 0 AS unit, CAST(0.15 AS DOUBLE PRECISION) AS tail UNION ALL SELECT 'groundings_hopeless' AS ending, 0 AS unit, CAST(0.15 AS DOUBLE PRECISION) AS tail UNION ALL SELECT 'oil_at_risk_tonnes' AS ending, 0 AS unit, CAST(4500.0 AS DOUBLE PRECISION) AS tail UNION ALL SELECT 'sailed_km' AS ending, 0 AS unit, CAST(NULL AS DOUBLE PRECISION) AS tail) AS kinds
@@ -1138,11 +1129,10 @@ WHERE member.study_id = study.id AND member.number <= study.scenario_count
 UNION ALL
 SELECT study.name AS study, cell.label AS configuration, setup.tugs AS tugs, cell.fleet AS fleet, member.label AS scenario,
     heuristic.name || ending AS metric, CAST(CASE ending WHEN '' THEN run.value WHEN '_all_hours' THEN run.all_hours END AS DOUBLE PRECISION) AS value, member.number AS scenario_number
-     
-        FROM tfo_studies AS study 
+     FROM tfo_studies AS study 
 CROSS JOIN tfo_study_heuristics AS own
 JOIN tfo_heuristics AS heuristic ON heuristic.id = own.heuristic_id CROSS JOIN tfo_study_scenarios AS member
-        CROSS JOIN tfo_study_setups AS cell 
+    CROSS JOIN tfo_study_setups AS cell 
 JOIN tfo_setups AS setup ON setup.id = cell.setup_id
 JOIN tfo_configurations AS config ON config.id = setup.configuration_id
 CROSS JOIN tfo_run_scores AS run ON run.scenario_id = member.scenario_id AND run.setup_id = cell.setup_id AND run.heuristic_id = own.heuristic_id  CROSS JOIN (SELECT '' AS ending, 0 AS unit, CAST(NULL AS DOUBLE PRECISION) AS tail UNION ALL SELECT '_all_hours' AS ending, 0 AS unit, CAST(NULL AS DOUBLE PRECISION) AS tail) AS kinds
@@ -1175,8 +1165,7 @@ FROM (
     SELECT study, configuration, tugs, fleet, planner, heuristic || ending AS metric, unit, tail,
         CASE ending WHEN 'h1' THEN h1_n WHEN 'h2' THEN h2_n WHEN 'h1_all_hours' THEN h1_all_hours_n WHEN 'h2_all_hours' THEN h2_all_hours_n WHEN 'sailed_km' THEN sailed_km_n END AS n, CASE ending WHEN 'h1' THEN h1_mean WHEN 'h2' THEN h2_mean WHEN 'h1_all_hours' THEN h1_all_hours_mean WHEN 'h2_all_hours' THEN h2_all_hours_mean WHEN 'sailed_km' THEN sailed_km_mean END AS mean, CASE ending WHEN 'h1' THEN h1_sd WHEN 'h2' THEN h2_sd WHEN 'h1_all_hours' THEN h1_all_hours_sd WHEN 'h2_all_hours' THEN h2_all_hours_sd WHEN 'sailed_km' THEN sailed_km_sd END AS sd, CASE ending WHEN 'h1' THEN h1_differing WHEN 'h2' THEN h2_differing WHEN 'h1_all_hours' THEN h1_all_hours_differing WHEN 'h2_all_hours' THEN h2_all_hours_differing WHEN 'sailed_km' THEN sailed_km_differing END AS differing, CASE ending WHEN 'h1' THEN h1_lowest WHEN 'h2' THEN h2_lowest WHEN 'h1_all_hours' THEN h1_all_hours_lowest WHEN 'h2_all_hours' THEN h2_all_hours_lowest WHEN 'sailed_km' THEN sailed_km_lowest END AS lowest, CASE ending WHEN 'h1' THEN h1_highest WHEN 'h2' THEN h2_highest WHEN 'h1_all_hours' THEN h1_all_hours_highest WHEN 'h2_all_hours' THEN h2_all_hours_highest WHEN 'sailed_km' THEN sailed_km_highest END AS highest
     FROM (
-        SELECT study.name AS study, cell.label AS configuration, setup.tugs AS tugs, cell.fleet AS fleet, config.planner AS planner,
-            CAST('' AS TEXT) AS heuristic, count(CAST(run.h1 AS DOUBLE PRECISION)) AS h1_n, avg(CAST(run.h1 AS DOUBLE PRECISION)) AS h1_mean, 
+        SELECT study.name AS study, cell.label AS configuration, setup.tugs AS tugs, cell.fleet AS fleet, config.planner AS planner, CAST('' AS TEXT) AS heuristic, count(CAST(run.h1 AS DOUBLE PRECISION)) AS h1_n, avg(CAST(run.h1 AS DOUBLE PRECISION)) AS h1_mean, 
         sqrt(abs(total((CAST(run.h1 AS DOUBLE PRECISION) - CAST(first_run.h1 AS DOUBLE PRECISION)) * (CAST(run.h1 AS DOUBLE PRECISION) - CAST(first_run.h1 AS DOUBLE PRECISION))) - total((CAST(run.h1 AS DOUBLE PRECISION) - CAST(first_run.h1 AS DOUBLE PRECISION))) * avg((CAST(run.h1 AS DOUBLE PRECISION) - CAST(first_run.h1 AS DOUBLE PRECISION))))
             / NULLIF(count((CAST(run.h1 AS DOUBLE PRECISION) - CAST(first_run.h1 AS DOUBLE PRECISION))) - 1, 0)) AS h1_sd, count(NULLIF(CAST(run.h1 AS DOUBLE PRECISION), 0)) AS h1_differing, min(CAST(run.h1 AS DOUBLE PRECISION)) AS h1_lowest, max(CAST(run.h1 AS DOUBLE PRECISION)) AS h1_highest, count(CAST(run.h2 AS DOUBLE PRECISION)) AS h2_n, avg(CAST(run.h2 AS DOUBLE PRECISION)) AS h2_mean, 
         sqrt(abs(total((CAST(run.h2 AS DOUBLE PRECISION) - CAST(first_run.h2 AS DOUBLE PRECISION)) * (CAST(run.h2 AS DOUBLE PRECISION) - CAST(first_run.h2 AS DOUBLE PRECISION))) - total((CAST(run.h2 AS DOUBLE PRECISION) - CAST(first_run.h2 AS DOUBLE PRECISION))) * avg((CAST(run.h2 AS DOUBLE PRECISION) - CAST(first_run.h2 AS DOUBLE PRECISION))))
@@ -1186,29 +1175,23 @@ FROM (
         sqrt(abs(total((CAST(run.h2_all_hours AS DOUBLE PRECISION) - CAST(first_run.h2_all_hours AS DOUBLE PRECISION)) * (CAST(run.h2_all_hours AS DOUBLE PRECISION) - CAST(first_run.h2_all_hours AS DOUBLE PRECISION))) - total((CAST(run.h2_all_hours AS DOUBLE PRECISION) - CAST(first_run.h2_all_hours AS DOUBLE PRECISION))) * avg((CAST(run.h2_all_hours AS DOUBLE PRECISION) - CAST(first_run.h2_all_hours AS DOUBLE PRECISION))))
             / NULLIF(count((CAST(run.h2_all_hours AS DOUBLE PRECISION) - CAST(first_run.h2_all_hours AS DOUBLE PRECISION))) - 1, 0)) AS h2_all_hours_sd, count(NULLIF(CAST(run.h2_all_hours AS DOUBLE PRECISION), 0)) AS h2_all_hours_differing, min(CAST(run.h2_all_hours AS DOUBLE PRECISION)) AS h2_all_hours_lowest, max(CAST(run.h2_all_hours AS DOUBLE PRECISION)) AS h2_all_hours_highest, count(CAST(run.sailed_km AS DOUBLE PRECISION)) AS sailed_km_n, avg(CAST(run.sailed_km AS DOUBLE PRECISION)) AS sailed_km_mean, 
         sqrt(abs(total((CAST(run.sailed_km AS DOUBLE PRECISION) - CAST(first_run.sailed_km AS DOUBLE PRECISION)) * (CAST(run.sailed_km AS DOUBLE PRECISION) - CAST(first_run.sailed_km AS DOUBLE PRECISION))) - total((CAST(run.sailed_km AS DOUBLE PRECISION) - CAST(first_run.sailed_km AS DOUBLE PRECISION))) * avg((CAST(run.sailed_km AS DOUBLE PRECISION) - CAST(first_run.sailed_km AS DOUBLE PRECISION))))
-            / NULLIF(count((CAST(run.sailed_km AS DOUBLE PRECISION) - CAST(first_run.sailed_km AS DOUBLE PRECISION))) - 1, 0)) AS sailed_km_sd, count(NULLIF(CAST(run.sailed_km AS DOUBLE PRECISION), 0)) AS sailed_km_differing, min(CAST(run.sailed_km AS DOUBLE PRECISION)) AS sailed_km_lowest, max(CAST(run.sailed_km AS DOUBLE PRECISION)) AS sailed_km_highest 
-        FROM tfo_studies AS study  
-        CROSS JOIN tfo_study_setups AS cell 
+            / NULLIF(count((CAST(run.sailed_km AS DOUBLE PRECISION) - CAST(first_run.sailed_km AS DOUBLE PRECISION))) - 1, 0)) AS sailed_km_sd, count(NULLIF(CAST(run.sailed_km AS DOUBLE PRECISION), 0)) AS sailed_km_differing, min(CAST(run.sailed_km AS DOUBLE PRECISION)) AS sailed_km_lowest, max(CAST(run.sailed_km AS DOUBLE PRECISION)) AS sailed_km_highest
+        FROM tfo_studies AS study  CROSS JOIN tfo_study_setups AS cell 
 JOIN tfo_setups AS setup ON setup.id = cell.setup_id
-JOIN tfo_configurations AS config ON config.id = setup.configuration_id
-        
-        LEFT JOIN tfo_runs AS first_run ON first_run.scenario_id = (
+JOIN tfo_configurations AS config ON config.id = setup.configuration_id  LEFT JOIN tfo_runs AS first_run ON first_run.scenario_id = (
         SELECT member.scenario_id FROM tfo_study_scenarios AS member CROSS JOIN tfo_runs AS run ON run.scenario_id = member.scenario_id AND run.setup_id = cell.setup_id
         WHERE member.study_id = study.id ORDER BY member.number LIMIT 1
-    ) AND first_run.setup_id = cell.setup_id
-        CROSS JOIN tfo_study_scenarios AS member LEFT JOIN tfo_runs AS run ON run.scenario_id = member.scenario_id AND run.setup_id = cell.setup_id
+    ) AND first_run.setup_id = cell.setup_id CROSS JOIN tfo_study_scenarios AS member LEFT JOIN tfo_runs AS run ON run.scenario_id = member.scenario_id AND run.setup_id = cell.setup_id
         
 WHERE member.study_id = study.id AND member.number <= study.scenario_count
     AND cell.study_id = study.id AND (SELECT sea FROM tfo_models WHERE id = study.model_id) IS NULL 
-        GROUP BY study.name, cell.label, cell.fleet, setup.tugs, config.planner
-            
+        GROUP BY study.name, cell.label, cell.fleet, setup.tugs, config.planner 
     ) AS moments CROSS JOIN (SELECT 'h1' AS ending, 1 AS unit, CAST(NULL AS DOUBLE PRECISION) AS tail UNION ALL SELECT 'h2' AS ending, 0 AS unit, CAST(NULL AS DOUBLE PRECISION) AS tail UNION ALL SELECT 'h1_all_hours' AS ending, 0 AS unit, CAST(NULL AS DOUBLE PRECISION) AS tail UNION ALL SELECT 'h2_all_hours' AS ending, 0 AS unit, CAST(NULL AS DOUBLE PRECISION) AS tail UNION ALL SELECT 'sailed_km' AS ending, 0 AS unit, CAST(NULL AS DOUBLE PRECISION) AS tail) AS kinds
 UNION ALL
     SELECT study, configuration, tugs, fleet, planner, heuristic || ending AS metric, unit, tail,
         CASE ending WHEN 'groundings' THEN groundings_n WHEN 'groundings_unaided' THEN groundings_unaided_n WHEN 'groundings_hopeless' THEN groundings_hopeless_n WHEN 'oil_at_risk_tonnes' THEN oil_at_risk_tonnes_n WHEN 'sailed_km' THEN sailed_km_n END AS n, CASE ending WHEN 'groundings' THEN groundings_mean WHEN 'groundings_unaided' THEN groundings_unaided_mean WHEN 'groundings_hopeless' THEN groundings_hopeless_mean WHEN 'oil_at_risk_tonnes' THEN oil_at_risk_tonnes_mean WHEN 'sailed_km' THEN sailed_km_mean END AS mean, CASE ending WHEN 'groundings' THEN groundings_sd WHEN 'groundings_unaided' THEN groundings_unaided_sd WHEN 'groundings_hopeless' THEN groundings_hopeless_sd WHEN 'oil_at_risk_tonnes' THEN oil_at_risk_tonnes_sd WHEN 'sailed_km' THEN sailed_km_sd END AS sd, CASE ending WHEN 'groundings' THEN groundings_differing WHEN 'groundings_unaided' THEN groundings_unaided_differing WHEN 'groundings_hopeless' THEN groundings_hopeless_differing WHEN 'oil_at_risk_tonnes' THEN oil_at_risk_tonnes_differing WHEN 'sailed_km' THEN sailed_km_differing END AS differing, CASE ending WHEN 'groundings' THEN groundings_lowest WHEN 'groundings_unaided' THEN groundings_unaided_lowest WHEN 'groundings_hopeless' THEN groundings_hopeless_lowest WHEN 'oil_at_risk_tonnes' THEN oil_at_risk_tonnes_lowest WHEN 'sailed_km' THEN sailed_km_lowest END AS lowest, CASE ending WHEN 'groundings' THEN groundings_highest WHEN 'groundings_unaided' THEN groundings_unaided_highest WHEN 'groundings_hopeless' THEN groundings_hopeless_highest WHEN 'oil_at_risk_tonnes' THEN oil_at_risk_tonnes_highest WHEN 'sailed_km' THEN sailed_km_highest END AS highest
     FROM (
-        SELECT study.name AS study, cell.label AS configuration, setup.tugs AS tugs, cell.fleet AS fleet, config.planner AS planner,
-            CAST('' AS TEXT) AS heuristic, count(CAST(run.groundings AS DOUBLE PRECISION)) AS groundings_n, avg(CAST(run.groundings AS DOUBLE PRECISION)) AS groundings_mean, 
+        SELECT study.name AS study, cell.label AS configuration, setup.tugs AS tugs, cell.fleet AS fleet, config.planner AS planner, CAST('' AS TEXT) AS heuristic, count(CAST(run.groundings AS DOUBLE PRECISION)) AS groundings_n, avg(CAST(run.groundings AS DOUBLE PRECISION)) AS groundings_mean, 
         sqrt(abs(total((CAST(run.groundings AS DOUBLE PRECISION) - CAST(first_run.groundings AS DOUBLE PRECISION)) * (CAST(run.groundings AS DOUBLE PRECISION) - CAST(first_run.groundings AS DOUBLE PRECISION))) - total((CAST(run.groundings AS DOUBLE PRECISION) - CAST(first_run.groundings AS DOUBLE PRECISION))) * avg((CAST(run.groundings AS DOUBLE PRECISION) - CAST(first_run.groundings AS DOUBLE PRECISION))))
             / NULLIF(count((CAST(run.groundings AS DOUBLE PRECISION) - CAST(first_run.groundings AS DOUBLE PRECISION))) - 1, 0)) AS groundings_sd, count(NULLIF(CAST(run.groundings AS DOUBLE PRECISION), 0)) AS groundings_differing, min(CAST(run.groundings AS DOUBLE PRECISION)) AS groundings_lowest, max(CAST(run.groundings AS DOUBLE PRECISION)) AS groundings_highest, count(CAST(run.groundings_unaided AS DOUBLE PRECISION)) AS groundings_unaided_n, avg(CAST(run.groundings_unaided AS DOUBLE PRECISION)) AS groundings_unaided_mean, 
         sqrt(abs(total((CAST(run.groundings_unaided AS DOUBLE PRECISION) - CAST(first_run.groundings_unaided AS DOUBLE PRECISION)) * (CAST(run.groundings_unaided AS DOUBLE PRECISION) - CAST(first_run.groundings_unaided AS DOUBLE PRECISION))) - total((CAST(run.groundings_unaided AS DOUBLE PRECISION) - CAST(first_run.groundings_unaided AS DOUBLE PRECISION))) * avg((CAST(run.groundings_unaided AS DOUBLE PRECISION) - CAST(first_run.groundings_unaided AS DOUBLE PRECISION))))
@@ -1218,78 +1201,61 @@ UNION ALL
         sqrt(abs(total((CAST(run.oil_at_risk_tonnes AS DOUBLE PRECISION) - CAST(first_run.oil_at_risk_tonnes AS DOUBLE PRECISION)) * (CAST(run.oil_at_risk_tonnes AS DOUBLE PRECISION) - CAST(first_run.oil_at_risk_tonnes AS DOUBLE PRECISION))) - total((CAST(run.oil_at_risk_tonnes AS DOUBLE PRECISION) - CAST(first_run.oil_at_risk_tonnes AS DOUBLE PRECISION))) * avg((CAST(run.oil_at_risk_tonnes AS DOUBLE PRECISION) - CAST(first_run.oil_at_risk_tonnes AS DOUBLE PRECISION))))
             / NULLIF(count((CAST(run.oil_at_risk_tonnes AS DOUBLE PRECISION) - CAST(first_run.oil_at_risk_tonnes AS DOUBLE PRECISION))) - 1, 0)) AS oil_at_risk_tonnes_sd, count(NULLIF(CAST(run.oil_at_risk_tonnes AS DOUBLE PRECISION), 0)) AS oil_at_risk_tonnes_differing, min(CAST(run.oil_at_risk_tonnes AS DOUBLE PRECISION)) AS oil_at_risk_tonnes_lowest, max(CAST(run.oil_at_risk_tonnes AS DOUBLE PRECISION)) AS oil_at_risk_tonnes_highest, count(CAST(run.sailed_km AS DOUBLE PRECISION)) AS sailed_km_n, avg(CAST(run.sailed_km AS DOUBLE PRECISION)) AS sailed_km_mean, 
         sqrt(abs(total((CAST(run.sailed_km AS DOUBLE PRECISION) - CAST(first_run.sailed_km AS DOUBLE PRECISION)) * (CAST(run.sailed_km AS DOUBLE PRECISION) - CAST(first_run.sailed_km AS DOUBLE PRECISION))) - total((CAST(run.sailed_km AS DOUBLE PRECISION) - CAST(first_run.sailed_km AS DOUBLE PRECISION))) * avg((CAST(run.sailed_km AS DOUBLE PRECISION) - CAST(first_run.sailed_km AS DOUBLE PRECISION))))
-            / NULLIF(count((CAST(run.sailed_km AS DOUBLE PRECISION) - CAST(first_run.sailed_km AS DOUBLE PRECISION))) - 1, 0)) AS sailed_km_sd, count(NULLIF(CAST(run.sailed_km AS DOUBLE PRECISION), 0)) AS sailed_km_differing, min(CAST(run.sailed_km AS DOUBLE PRECISION)) AS sailed_km_lowest, max(CAST(run.sailed_km AS DOUBLE PRECISION)) AS sailed_km_highest 
-        FROM tfo_studies AS study  
-        CROSS JOIN tfo_study_setups AS cell 
+            / NULLIF(count((CAST(run.sailed_km AS DOUBLE PRECISION) - CAST(first_run.sailed_km AS DOUBLE PRECISION))) - 1, 0)) AS sailed_km_sd, count(NULLIF(CAST(run.sailed_km AS DOUBLE PRECISION), 0)) AS sailed_km_differing, min(CAST(run.sailed_km AS DOUBLE PRECISION)) AS sailed_km_lowest, max(CAST(run.sailed_km AS DOUBLE PRECISION)) AS sailed_km_highest
+        FROM tfo_studies AS study  CROSS JOIN tfo_study_setups AS cell 
 JOIN tfo_setups AS setup ON setup.id = cell.setup_id
-JOIN tfo_configurations AS config ON config.id = setup.configuration_id
-        
-        LEFT JOIN tfo_runs AS first_run ON first_run.scenario_id = (
+JOIN tfo_configurations AS config ON config.id = setup.configuration_id  LEFT JOIN tfo_runs AS first_run ON first_run.scenario_id = (
         SELECT member.scenario_id FROM tfo_study_scenarios AS member CROSS JOIN tfo_runs AS run ON run.scenario_id = member.scenario_id AND run.setup_id = cell.setup_id
         WHERE member.study_id = study.id ORDER BY member.number LIMIT 1
-    ) AND first_run.setup_id = cell.setup_id
-        CROSS JOIN tfo_study_scenarios AS member LEFT JOIN tfo_runs AS run ON run.scenario_id = member.scenario_id AND run.setup_id = cell.setup_id
+    ) AND first_run.setup_id = cell.setup_id CROSS JOIN tfo_study_scenarios AS member LEFT JOIN tfo_runs AS run ON run.scenario_id = member.scenario_id AND run.setup_id = cell.setup_id
         
 WHERE member.study_id = study.id AND member.number <= study.scenario_count
     AND cell.study_id = study.id AND (SELECT sea FROM tfo_models WHERE id = study.model_id) IS NOT NULL 
-        GROUP BY study.name, cell.label, cell.fleet, setup.tugs, config.planner
-            
+        GROUP BY study.name, cell.label, cell.fleet, setup.tugs, config.planner 
     ) AS moments CROSS JOIN (SELECT 'groundings' AS ending, 0 AS unit, CAST(0.15 AS DOUBLE PRECISION) AS tail UNION ALL SELECT 'groundings_unaided' AS ending, 0 AS unit, CAST(0.15 AS DOUBLE PRECISION) AS tail UNION ALL SELECT 'groundings_hopeless' AS ending, 0 AS unit, CAST(0.15 AS DOUBLE PRECISION) AS tail UNION ALL SELECT 'oil_at_risk_tonnes' AS ending, 0 AS unit, CAST(4500.0 AS DOUBLE PRECISION) AS tail UNION ALL SELECT 'sailed_km' AS ending, 0 AS unit, CAST(NULL AS DOUBLE PRECISION) AS tail) AS kinds
 UNION ALL
     SELECT study, configuration, tugs, fleet, planner, heuristic || ending AS metric, unit, tail,
         CASE ending WHEN '' THEN value_n WHEN '_all_hours' THEN all_hours_n END AS n, CASE ending WHEN '' THEN value_mean WHEN '_all_hours' THEN all_hours_mean END AS mean, CASE ending WHEN '' THEN value_sd WHEN '_all_hours' THEN all_hours_sd END AS sd, CASE ending WHEN '' THEN value_differing WHEN '_all_hours' THEN all_hours_differing END AS differing, CASE ending WHEN '' THEN value_lowest WHEN '_all_hours' THEN all_hours_lowest END AS lowest, CASE ending WHEN '' THEN value_highest WHEN '_all_hours' THEN all_hours_highest END AS highest
     FROM (
-        SELECT study.name AS study, cell.label AS configuration, setup.tugs AS tugs, cell.fleet AS fleet, config.planner AS planner,
-            heuristic.name AS heuristic, count(CAST(run.value AS DOUBLE PRECISION)) AS value_n, avg(CAST(run.value AS DOUBLE PRECISION)) AS value_mean, 
+        SELECT study.name AS study, cell.label AS configuration, setup.tugs AS tugs, cell.fleet AS fleet, config.planner AS planner, heuristic.name AS heuristic, count(CAST(run.value AS DOUBLE PRECISION)) AS value_n, avg(CAST(run.value AS DOUBLE PRECISION)) AS value_mean, 
         sqrt(abs(total((CAST(run.value AS DOUBLE PRECISION) - CAST(first_run.value AS DOUBLE PRECISION)) * (CAST(run.value AS DOUBLE PRECISION) - CAST(first_run.value AS DOUBLE PRECISION))) - total((CAST(run.value AS DOUBLE PRECISION) - CAST(first_run.value AS DOUBLE PRECISION))) * avg((CAST(run.value AS DOUBLE PRECISION) - CAST(first_run.value AS DOUBLE PRECISION))))
             / NULLIF(count((CAST(run.value AS DOUBLE PRECISION) - CAST(first_run.value AS DOUBLE PRECISION))) - 1, 0)) AS value_sd, count(NULLIF(CAST(run.value AS DOUBLE PRECISION), 0)) AS value_differing, min(CAST(run.value AS DOUBLE PRECISION)) AS value_lowest, max(CAST(run.value AS DOUBLE PRECISION)) AS value_highest, count(CAST(run.all_hours AS DOUBLE PRECISION)) AS all_hours_n, avg(CAST(run.all_hours AS DOUBLE PRECISION)) AS all_hours_mean, 
         sqrt(abs(total((CAST(run.all_hours AS DOUBLE PRECISION) - CAST(first_run.all_hours AS DOUBLE PRECISION)) * (CAST(run.all_hours AS DOUBLE PRECISION) - CAST(first_run.all_hours AS DOUBLE PRECISION))) - total((CAST(run.all_hours AS DOUBLE PRECISION) - CAST(first_run.all_hours AS DOUBLE PRECISION))) * avg((CAST(run.all_hours AS DOUBLE PRECISION) - CAST(first_run.all_hours AS DOUBLE PRECISION))))
-            / NULLIF(count((CAST(run.all_hours AS DOUBLE PRECISION) - CAST(first_run.all_hours AS DOUBLE PRECISION))) - 1, 0)) AS all_hours_sd, count(NULLIF(CAST(run.all_hours AS DOUBLE PRECISION), 0)) AS all_hours_differing, min(CAST(run.all_hours AS DOUBLE PRECISION)) AS all_hours_lowest, max(CAST(run.all_hours AS DOUBLE PRECISION)) AS all_hours_highest 
+            / NULLIF(count((CAST(run.all_hours AS DOUBLE PRECISION) - CAST(first_run.all_hours AS DOUBLE PRECISION))) - 1, 0)) AS all_hours_sd, count(NULLIF(CAST(run.all_hours AS DOUBLE PRECISION), 0)) AS all_hours_differing, min(CAST(run.all_hours AS DOUBLE PRECISION)) AS all_hours_lowest, max(CAST(run.all_hours AS DOUBLE PRECISION)) AS all_hours_highest
         FROM tfo_studies AS study 
 CROSS JOIN tfo_study_heuristics AS own
-JOIN tfo_heuristics AS heuristic ON heuristic.id = own.heuristic_id 
-        CROSS JOIN tfo_study_setups AS cell 
+JOIN tfo_heuristics AS heuristic ON heuristic.id = own.heuristic_id CROSS JOIN tfo_study_setups AS cell 
 JOIN tfo_setups AS setup ON setup.id = cell.setup_id
-JOIN tfo_configurations AS config ON config.id = setup.configuration_id
-        
-        LEFT JOIN tfo_run_scores AS first_run ON first_run.scenario_id = (
+JOIN tfo_configurations AS config ON config.id = setup.configuration_id  LEFT JOIN tfo_run_scores AS first_run ON first_run.scenario_id = (
         SELECT member.scenario_id FROM tfo_study_scenarios AS member CROSS JOIN tfo_run_scores AS run ON run.scenario_id = member.scenario_id AND run.setup_id = cell.setup_id AND run.heuristic_id = own.heuristic_id
         WHERE member.study_id = study.id ORDER BY member.number LIMIT 1
-    ) AND first_run.setup_id = cell.setup_id AND first_run.heuristic_id = own.heuristic_id
-        CROSS JOIN tfo_study_scenarios AS member LEFT JOIN tfo_run_scores AS run ON run.scenario_id = member.scenario_id AND run.setup_id = cell.setup_id AND run.heuristic_id = own.heuristic_id
+    ) AND first_run.setup_id = cell.setup_id AND first_run.heuristic_id = own.heuristic_id CROSS JOIN tfo_study_scenarios AS member LEFT JOIN tfo_run_scores AS run ON run.scenario_id = member.scenario_id AND run.setup_id = cell.setup_id AND run.heuristic_id = own.heuristic_id
         
 WHERE member.study_id = study.id AND member.number <= study.scenario_count
     AND cell.study_id = study.id AND own.study_id = study.id AND (SELECT sea FROM tfo_models WHERE id = study.model_id) IS NULL 
-        GROUP BY study.name, cell.label, cell.fleet, setup.tugs, config.planner
-            , heuristic.name
+        GROUP BY study.name, cell.label, cell.fleet, setup.tugs, config.planner , heuristic.name
     ) AS moments CROSS JOIN (SELECT '' AS ending, 0 AS unit, CAST(NULL AS DOUBLE PRECISION) AS tail UNION ALL SELECT '_all_hours' AS ending, 0 AS unit, CAST(NULL AS DOUBLE PRECISION) AS tail) AS kinds
 UNION ALL
     SELECT study, configuration, tugs, fleet, planner, heuristic || ending AS metric, unit, tail,
         CASE ending WHEN '' THEN value_n WHEN '_all_hours' THEN all_hours_n END AS n, CASE ending WHEN '' THEN value_mean WHEN '_all_hours' THEN all_hours_mean END AS mean, CASE ending WHEN '' THEN value_sd WHEN '_all_hours' THEN all_hours_sd END AS sd, CASE ending WHEN '' THEN value_differing WHEN '_all_hours' THEN all_hours_differing END AS differing, CASE ending WHEN '' THEN value_lowest WHEN '_all_hours' THEN all_hours_lowest END AS lowest, CASE ending WHEN '' THEN value_highest WHEN '_all_hours' THEN all_hours_highest END AS highest
     FROM (
-        SELECT study.name AS study, cell.label AS configuration, setup.tugs AS tugs, cell.fleet AS fleet, config.planner AS planner,
-            heuristic.name AS heuristic, count(CAST(run.value AS DOUBLE PRECISION)) AS value_n, avg(CAST(run.value AS DOUBLE PRECISION)) AS value_mean, 
+        SELECT study.name AS study, cell.label AS configuration, setup.tugs AS tugs, cell.fleet AS fleet, config.planner AS planner, heuristic.name AS heuristic, count(CAST(run.value AS DOUBLE PRECISION)) AS value_n, avg(CAST(run.value AS DOUBLE PRECISION)) AS value_mean, 
         sqrt(abs(total((CAST(run.value AS DOUBLE PRECISION) - CAST(first_run.value AS DOUBLE PRECISION)) * (CAST(run.value AS DOUBLE PRECISION) - CAST(first_run.value AS DOUBLE PRECISION))) - total((CAST(run.value AS DOUBLE PRECISION) - CAST(first_run.value AS DOUBLE PRECISION))) * avg((CAST(run.value AS DOUBLE PRECISION) - CAST(first_run.value AS DOUBLE PRECISION))))
             / NULLIF(count((CAST(run.value AS DOUBLE PRECISION) - CAST(first_run.value AS DOUBLE PRECISION))) - 1, 0)) AS value_sd, count(NULLIF(CAST(run.value AS DOUBLE PRECISION), 0)) AS value_differing, min(CAST(run.value AS DOUBLE PRECISION)) AS value_lowest, max(CAST(run.value AS DOUBLE PRECISION)) AS value_highest, count(CAST(run.all_hours AS DOUBLE PRECISION)) AS all_hours_n, avg(CAST(run.all_hours AS DOUBLE PRECISION)) AS all_hours_mean, 
         sqrt(abs(total((CAST(run.all_hours AS DOUBLE PRECISION) - CAST(first_run.all_hours AS DOUBLE PRECISION)) * (CAST(run.all_hours AS DOUBLE PRECISION) - CAST(first_run.all_hours AS DOUBLE PRECISION))) - total((CAST(run.all_hours AS DOUBLE PRECISION) - CAST(first_run.all_hours AS DOUBLE PRECISION))) * avg((CAST(run.all_hours AS DOUBLE PRECISION) - CAST(first_run.all_hours AS DOUBLE PRECISION))))
-            / NULLIF(count((CAST(run.all_hours AS DOUBLE PRECISION) - CAST(first_run.all_hours AS DOUBLE PRECISION))) - 1, 0)) AS all_hours_sd, count(NULLIF(CAST(run.all_hours AS DOUBLE PRECISION), 0)) AS all_hours_differing, min(CAST(run.all_hours AS DOUBLE PRECISION)) AS all_hours_lowest, max(CAST(run.all_hours AS DOUBLE PRECISION)) AS all_hours_highest 
+            / NULLIF(count((CAST(run.all_hours AS DOUBLE PRECISION) - CAST(first_run.all_hours AS DOUBLE PRECISION))) - 1, 0)) AS all_hours_sd, count(NULLIF(CAST(run.all_hours AS DOUBLE PRECISION), 0)) AS all_hours_differing, min(CAST(run.all_hours AS DOUBLE PRECISION)) AS all_hours_lowest, max(CAST(run.all_hours AS DOUBLE PRECISION)) AS all_hours_highest
         FROM tfo_studies AS study 
 CROSS JOIN tfo_study_heuristics AS own
-JOIN tfo_heuristics AS heuristic ON heuristic.id = own.heuristic_id 
-        CROSS JOIN tfo_study_setups AS cell 
+JOIN tfo_heuristics AS heuristic ON heuristic.id = own.heuristic_id CROSS JOIN tfo_study_setups AS cell 
 JOIN tfo_setups AS setup ON setup.id = cell.setup_id
-JOIN tfo_configurations AS config ON config.id = setup.configuration_id
-        
-        LEFT JOIN tfo_run_scores AS first_run ON first_run.scenario_id = (
+JOIN tfo_configurations AS config ON config.id = setup.configuration_id  LEFT JOIN tfo_run_scores AS first_run ON first_run.scenario_id = (
         SELECT member.scenario_id FROM tfo_study_scenarios AS member CROSS JOIN tfo_run_scores AS run ON run.scenario_id = member.scenario_id AND run.setup_id = cell.setup_id AND run.heuristic_id = own.heuristic_id
         WHERE member.study_id = study.id ORDER BY member.number LIMIT 1
-    ) AND first_run.setup_id = cell.setup_id AND first_run.heuristic_id = own.heuristic_id
-        CROSS JOIN tfo_study_scenarios AS member LEFT JOIN tfo_run_scores AS run ON run.scenario_id = member.scenario_id AND run.setup_id = cell.setup_id AND run.heuristic_id = own.heuristic_id
+    ) AND first_run.setup_id = cell.setup_id AND first_run.heuristic_id = own.heuristic_id CROSS JOIN tfo_study_scenarios AS member LEFT JOIN tfo_run_scores AS run ON run.scenario_id = member.scenario_id AND run.setup_id = cell.setup_id AND run.heuristic_id = own.heuristic_id
         
 WHERE member.study_id = study.id AND member.number <= study.scenario_count
     AND cell.study_id = study.id AND own.study_id = study.id AND (SELECT sea FROM tfo_models WHERE id = study.model_id) IS NOT NULL 
-        GROUP BY study.name, cell.label, cell.fleet, setup.tugs, config.planner
-            , heuristic.name
+        GROUP BY study.name, cell.label, cell.fleet, setup.tugs, config.planner , heuristic.name
     ) AS moments CROSS JOIN (SELECT '' AS ending, 0 AS unit, CAST(0 AS DOUBLE PRECISION) AS tail UNION ALL SELECT '_all_hours' AS ending, 0 AS unit, CAST(0 AS DOUBLE PRECISION) AS tail) AS kinds) AS samples
             ) AS errors
         ) AS steps
@@ -1318,8 +1284,7 @@ FROM (
     SELECT study, configuration, tugs, fleet, planner, heuristic || ending AS metric, unit, tail,
         CASE ending WHEN 'h1' THEN h1_n WHEN 'h2' THEN h2_n WHEN 'h1_all_hours' THEN h1_all_hours_n WHEN 'h2_all_hours' THEN h2_all_hours_n END AS n, CASE ending WHEN 'h1' THEN h1_mean WHEN 'h2' THEN h2_mean WHEN 'h1_all_hours' THEN h1_all_hours_mean WHEN 'h2_all_hours' THEN h2_all_hours_mean END AS mean, CASE ending WHEN 'h1' THEN h1_sd WHEN 'h2' THEN h2_sd WHEN 'h1_all_hours' THEN h1_all_hours_sd WHEN 'h2_all_hours' THEN h2_all_hours_sd END AS sd, CASE ending WHEN 'h1' THEN h1_differing WHEN 'h2' THEN h2_differing WHEN 'h1_all_hours' THEN h1_all_hours_differing WHEN 'h2_all_hours' THEN h2_all_hours_differing END AS differing, CASE ending WHEN 'h1' THEN h1_lowest WHEN 'h2' THEN h2_lowest WHEN 'h1_all_hours' THEN h1_all_hours_lowest WHEN 'h2_all_hours' THEN h2_all_hours_lowest END AS lowest, CASE ending WHEN 'h1' THEN h1_highest WHEN 'h2' THEN h2_highest WHEN 'h1_all_hours' THEN h1_all_hours_highest WHEN 'h2_all_hours' THEN h2_all_hours_highest END AS highest, CASE ending WHEN 'h1' THEN h1_base WHEN 'h2' THEN h2_base WHEN 'h1_all_hours' THEN h1_all_hours_base WHEN 'h2_all_hours' THEN h2_all_hours_base END AS base
     FROM (
-        SELECT study.name AS study, cell.label AS configuration, setup.tugs AS tugs, cell.fleet AS fleet, config.planner AS planner,
-            CAST('' AS TEXT) AS heuristic, count(CAST(run.h1 - base.h1 AS DOUBLE PRECISION)) AS h1_n, avg(CAST(run.h1 - base.h1 AS DOUBLE PRECISION)) AS h1_mean, 
+        SELECT study.name AS study, cell.label AS configuration, setup.tugs AS tugs, cell.fleet AS fleet, config.planner AS planner, CAST('' AS TEXT) AS heuristic, count(CAST(run.h1 - base.h1 AS DOUBLE PRECISION)) AS h1_n, avg(CAST(run.h1 - base.h1 AS DOUBLE PRECISION)) AS h1_mean, 
         sqrt(abs(total((CAST(run.h1 - base.h1 AS DOUBLE PRECISION) - CAST(first_run.h1 - first_base.h1 AS DOUBLE PRECISION)) * (CAST(run.h1 - base.h1 AS DOUBLE PRECISION) - CAST(first_run.h1 - first_base.h1 AS DOUBLE PRECISION))) - total((CAST(run.h1 - base.h1 AS DOUBLE PRECISION) - CAST(first_run.h1 - first_base.h1 AS DOUBLE PRECISION))) * avg((CAST(run.h1 - base.h1 AS DOUBLE PRECISION) - CAST(first_run.h1 - first_base.h1 AS DOUBLE PRECISION))))
             / NULLIF(count((CAST(run.h1 - base.h1 AS DOUBLE PRECISION) - CAST(first_run.h1 - first_base.h1 AS DOUBLE PRECISION))) - 1, 0)) AS h1_sd, count(NULLIF(CAST(run.h1 - base.h1 AS DOUBLE PRECISION), 0)) AS h1_differing, min(CAST(run.h1 - base.h1 AS DOUBLE PRECISION)) AS h1_lowest, max(CAST(run.h1 - base.h1 AS DOUBLE PRECISION)) AS h1_highest, avg(base.h1 + 0 * CAST(run.h1 - base.h1 AS DOUBLE PRECISION)) AS h1_base, count(CAST(run.h2 - base.h2 AS DOUBLE PRECISION)) AS h2_n, avg(CAST(run.h2 - base.h2 AS DOUBLE PRECISION)) AS h2_mean, 
         sqrt(abs(total((CAST(run.h2 - base.h2 AS DOUBLE PRECISION) - CAST(first_run.h2 - first_base.h2 AS DOUBLE PRECISION)) * (CAST(run.h2 - base.h2 AS DOUBLE PRECISION) - CAST(first_run.h2 - first_base.h2 AS DOUBLE PRECISION))) - total((CAST(run.h2 - base.h2 AS DOUBLE PRECISION) - CAST(first_run.h2 - first_base.h2 AS DOUBLE PRECISION))) * avg((CAST(run.h2 - base.h2 AS DOUBLE PRECISION) - CAST(first_run.h2 - first_base.h2 AS DOUBLE PRECISION))))
@@ -1327,20 +1292,16 @@ FROM (
         sqrt(abs(total((CAST(run.h1_all_hours - base.h1_all_hours AS DOUBLE PRECISION) - CAST(first_run.h1_all_hours - first_base.h1_all_hours AS DOUBLE PRECISION)) * (CAST(run.h1_all_hours - base.h1_all_hours AS DOUBLE PRECISION) - CAST(first_run.h1_all_hours - first_base.h1_all_hours AS DOUBLE PRECISION))) - total((CAST(run.h1_all_hours - base.h1_all_hours AS DOUBLE PRECISION) - CAST(first_run.h1_all_hours - first_base.h1_all_hours AS DOUBLE PRECISION))) * avg((CAST(run.h1_all_hours - base.h1_all_hours AS DOUBLE PRECISION) - CAST(first_run.h1_all_hours - first_base.h1_all_hours AS DOUBLE PRECISION))))
             / NULLIF(count((CAST(run.h1_all_hours - base.h1_all_hours AS DOUBLE PRECISION) - CAST(first_run.h1_all_hours - first_base.h1_all_hours AS DOUBLE PRECISION))) - 1, 0)) AS h1_all_hours_sd, count(NULLIF(CAST(run.h1_all_hours - base.h1_all_hours AS DOUBLE PRECISION), 0)) AS h1_all_hours_differing, min(CAST(run.h1_all_hours - base.h1_all_hours AS DOUBLE PRECISION)) AS h1_all_hours_lowest, max(CAST(run.h1_all_hours - base.h1_all_hours AS DOUBLE PRECISION)) AS h1_all_hours_highest, avg(base.h1_all_hours + 0 * CAST(run.h1_all_hours - base.h1_all_hours AS DOUBLE PRECISION)) AS h1_all_hours_base, count(CAST(run.h2_all_hours - base.h2_all_hours AS DOUBLE PRECISION)) AS h2_all_hours_n, avg(CAST(run.h2_all_hours - base.h2_all_hours AS DOUBLE PRECISION)) AS h2_all_hours_mean, 
         sqrt(abs(total((CAST(run.h2_all_hours - base.h2_all_hours AS DOUBLE PRECISION) - CAST(first_run.h2_all_hours - first_base.h2_all_hours AS DOUBLE PRECISION)) * (CAST(run.h2_all_hours - base.h2_all_hours AS DOUBLE PRECISION) - CAST(first_run.h2_all_hours - first_base.h2_all_hours AS DOUBLE PRECISION))) - total((CAST(run.h2_all_hours - base.h2_all_hours AS DOUBLE PRECISION) - CAST(first_run.h2_all_hours - first_base.h2_all_hours AS DOUBLE PRECISION))) * avg((CAST(run.h2_all_hours - base.h2_all_hours AS DOUBLE PRECISION) - CAST(first_run.h2_all_hours - first_base.h2_all_hours AS DOUBLE PRECISION))))
-            / NULLIF(count((CAST(run.h2_all_hours - base.h2_all_hours AS DOUBLE PRECISION) - CAST(first_run.h2_all_hours - first_base.h2_all_hours AS DOUBLE PRECISION))) - 1, 0)) AS h2_all_hours_sd, count(NULLIF(CAST(run.h2_all_hours - base.h2_all_hours AS DOUBLE PRECISION), 0)) AS h2_all_hours_differing, min(CAST(run.h2_all_hours - base.h2_all_hours AS DOUBLE PRECISION)) AS h2_all_hours_lowest, max(CAST(run.h2_all_hours - base.h2_all_hours AS DOUBLE PRECISION)) AS h2_all_hours_highest, avg(base.h2_all_hours + 0 * CAST(run.h2_all_hours - base.h2_all_hours AS DOUBLE PRECISION)) AS h2_all_hours_base 
-        FROM tfo_studies AS study  
-        CROSS JOIN tfo_study_setups AS cell 
+            / NULLIF(count((CAST(run.h2_all_hours - base.h2_all_hours AS DOUBLE PRECISION) - CAST(first_run.h2_all_hours - first_base.h2_all_hours AS DOUBLE PRECISION))) - 1, 0)) AS h2_all_hours_sd, count(NULLIF(CAST(run.h2_all_hours - base.h2_all_hours AS DOUBLE PRECISION), 0)) AS h2_all_hours_differing, min(CAST(run.h2_all_hours - base.h2_all_hours AS DOUBLE PRECISION)) AS h2_all_hours_lowest, max(CAST(run.h2_all_hours - base.h2_all_hours AS DOUBLE PRECISION)) AS h2_all_hours_highest, avg(base.h2_all_hours + 0 * CAST(run.h2_all_hours - base.h2_all_hours AS DOUBLE PRECISION)) AS h2_all_hours_base
+        FROM tfo_studies AS study  CROSS JOIN tfo_study_setups AS cell 
 JOIN tfo_setups AS setup ON setup.id = cell.setup_id
-JOIN tfo_configurations AS config ON config.id = setup.configuration_id
-        CROSS JOIN tfo_study_setups AS static
-        LEFT JOIN tfo_runs AS first_run ON first_run.scenario_id = (
+JOIN tfo_configurations AS config ON config.id = setup.configuration_id CROSS JOIN tfo_study_setups AS static LEFT JOIN tfo_runs AS first_run ON first_run.scenario_id = (
         SELECT member.scenario_id FROM tfo_study_scenarios AS member CROSS JOIN tfo_runs AS run ON run.scenario_id = member.scenario_id AND run.setup_id = cell.setup_id CROSS JOIN tfo_runs AS base ON base.scenario_id = member.scenario_id AND base.setup_id = static.setup_id
         WHERE member.study_id = study.id ORDER BY member.number LIMIT 1
     ) AND first_run.setup_id = cell.setup_id LEFT JOIN tfo_runs AS first_base ON first_base.scenario_id = (
         SELECT member.scenario_id FROM tfo_study_scenarios AS member CROSS JOIN tfo_runs AS run ON run.scenario_id = member.scenario_id AND run.setup_id = cell.setup_id CROSS JOIN tfo_runs AS base ON base.scenario_id = member.scenario_id AND base.setup_id = static.setup_id
         WHERE member.study_id = study.id ORDER BY member.number LIMIT 1
-    ) AND first_base.setup_id = static.setup_id
-        CROSS JOIN tfo_study_scenarios AS member LEFT JOIN tfo_runs AS run ON run.scenario_id = member.scenario_id AND run.setup_id = cell.setup_id LEFT JOIN tfo_runs AS base ON base.scenario_id = member.scenario_id AND base.setup_id = static.setup_id
+    ) AND first_base.setup_id = static.setup_id CROSS JOIN tfo_study_scenarios AS member LEFT JOIN tfo_runs AS run ON run.scenario_id = member.scenario_id AND run.setup_id = cell.setup_id LEFT JOIN tfo_runs AS base ON base.scenario_id = member.scenario_id AND base.setup_id = static.setup_id
         
 WHERE member.study_id = study.id AND member.number <= study.scenario_count
     AND cell.study_id = study.id AND (SELECT sea FROM tfo_models WHERE id = study.model_id) IS NULL AND config.planner <> 'static' AND static.study_id = study.id AND static.number = (
@@ -1349,32 +1310,26 @@ WHERE member.study_id = study.id AND member.number <= study.scenario_count
     JOIN tfo_configurations AS kind ON kind.id = its.configuration_id
     WHERE other.study_id = study.id AND other.fleet = cell.fleet AND kind.planner = 'static'
 )
-        GROUP BY study.name, cell.label, cell.fleet, setup.tugs, config.planner
-            
+        GROUP BY study.name, cell.label, cell.fleet, setup.tugs, config.planner 
     ) AS moments CROSS JOIN (SELECT 'h1' AS ending, 1 AS unit, CAST(NULL AS DOUBLE PRECISION) AS tail UNION ALL SELECT 'h2' AS ending, 0 AS unit, CAST(NULL AS DOUBLE PRECISION) AS tail UNION ALL SELECT 'h1_all_hours' AS ending, 0 AS unit, CAST(NULL AS DOUBLE PRECISION) AS tail UNION ALL SELECT 'h2_all_hours' AS ending, 0 AS unit, CAST(NULL AS DOUBLE PRECISION) AS tail) AS kinds
 UNION ALL
     SELECT study, configuration, tugs, fleet, planner, heuristic || ending AS metric, unit, tail,
         CASE ending WHEN 'groundings' THEN groundings_n WHEN 'oil_at_risk_tonnes' THEN oil_at_risk_tonnes_n END AS n, CASE ending WHEN 'groundings' THEN groundings_mean WHEN 'oil_at_risk_tonnes' THEN oil_at_risk_tonnes_mean END AS mean, CASE ending WHEN 'groundings' THEN groundings_sd WHEN 'oil_at_risk_tonnes' THEN oil_at_risk_tonnes_sd END AS sd, CASE ending WHEN 'groundings' THEN groundings_differing WHEN 'oil_at_risk_tonnes' THEN oil_at_risk_tonnes_differing END AS differing, CASE ending WHEN 'groundings' THEN groundings_lowest WHEN 'oil_at_risk_tonnes' THEN oil_at_risk_tonnes_lowest END AS lowest, CASE ending WHEN 'groundings' THEN groundings_highest WHEN 'oil_at_risk_tonnes' THEN oil_at_risk_tonnes_highest END AS highest, CASE ending WHEN 'groundings' THEN groundings_base WHEN 'oil_at_risk_tonnes' THEN oil_at_risk_tonnes_base END AS base
     FROM (
-        SELECT study.name AS study, cell.label AS configuration, setup.tugs AS tugs, cell.fleet AS fleet, config.planner AS planner,
-            CAST('' AS TEXT) AS heuristic, count(CAST(run.groundings - base.groundings AS DOUBLE PRECISION)) AS groundings_n, avg(CAST(run.groundings - base.groundings AS DOUBLE PRECISION)) AS groundings_mean, 
+        SELECT study.name AS study, cell.label AS configuration, setup.tugs AS tugs, cell.fleet AS fleet, config.planner AS planner, CAST('' AS TEXT) AS heuristic, count(CAST(run.groundings - base.groundings AS DOUBLE PRECISION)) AS groundings_n, avg(CAST(run.groundings - base.groundings AS DOUBLE PRECISION)) AS groundings_mean, 
         sqrt(abs(total((CAST(run.groundings - base.groundings AS DOUBLE PRECISION) - CAST(first_run.groundings - first_base.groundings AS DOUBLE PRECISION)) * (CAST(run.groundings - base.groundings AS DOUBLE PRECISION) - CAST(first_run.groundings - first_base.groundings AS DOUBLE PRECISION))) - total((CAST(run.groundings - base.groundings AS DOUBLE PRECISION) - CAST(first_run.groundings - first_base.groundings AS DOUBLE PRECISION))) * avg((CAST(run.groundings - base.groundings AS DOUBLE PRECISION) - CAST(first_run.groundings - first_base.groundings AS DOUBLE PRECISION))))
             / NULLIF(count((CAST(run.groundings - base.groundings AS DOUBLE PRECISION) - CAST(first_run.groundings - first_base.groundings AS DOUBLE PRECISION))) - 1, 0)) AS groundings_sd, count(NULLIF(CAST(run.groundings - base.groundings AS DOUBLE PRECISION), 0)) AS groundings_differing, min(CAST(run.groundings - base.groundings AS DOUBLE PRECISION)) AS groundings_lowest, max(CAST(run.groundings - base.groundings AS DOUBLE PRECISION)) AS groundings_highest, avg(base.groundings + 0 * CAST(run.groundings - base.groundings AS DOUBLE PRECISION)) AS groundings_base, count(CAST(run.oil_at_risk_tonnes - base.oil_at_risk_tonnes AS DOUBLE PRECISION)) AS oil_at_risk_tonnes_n, avg(CAST(run.oil_at_risk_tonnes - base.oil_at_risk_tonnes AS DOUBLE PRECISION)) AS oil_at_risk_tonnes_mean, 
         sqrt(abs(total((CAST(run.oil_at_risk_tonnes - base.oil_at_risk_tonnes AS DOUBLE PRECISION) - CAST(first_run.oil_at_risk_tonnes - first_base.oil_at_risk_tonnes AS DOUBLE PRECISION)) * (CAST(run.oil_at_risk_tonnes - base.oil_at_risk_tonnes AS DOUBLE PRECISION) - CAST(first_run.oil_at_risk_tonnes - first_base.oil_at_risk_tonnes AS DOUBLE PRECISION))) - total((CAST(run.oil_at_risk_tonnes - base.oil_at_risk_tonnes AS DOUBLE PRECISION) - CAST(first_run.oil_at_risk_tonnes - first_base.oil_at_risk_tonnes AS DOUBLE PRECISION))) * avg((CAST(run.oil_at_risk_tonnes - base.oil_at_risk_tonnes AS DOUBLE PRECISION) - CAST(first_run.oil_at_risk_tonnes - first_base.oil_at_risk_tonnes AS DOUBLE PRECISION))))
-            / NULLIF(count((CAST(run.oil_at_risk_tonnes - base.oil_at_risk_tonnes AS DOUBLE PRECISION) - CAST(first_run.oil_at_risk_tonnes - first_base.oil_at_risk_tonnes AS DOUBLE PRECISION))) - 1, 0)) AS oil_at_risk_tonnes_sd, count(NULLIF(CAST(run.oil_at_risk_tonnes - base.oil_at_risk_tonnes AS DOUBLE PRECISION), 0)) AS oil_at_risk_tonnes_differing, min(CAST(run.oil_at_risk_tonnes - base.oil_at_risk_tonnes AS DOUBLE PRECISION)) AS oil_at_risk_tonnes_lowest, max(CAST(run.oil_at_risk_tonnes - base.oil_at_risk_tonnes AS DOUBLE PRECISION)) AS oil_at_risk_tonnes_highest, avg(base.oil_at_risk_tonnes + 0 * CAST(run.oil_at_risk_tonnes - base.oil_at_risk_tonnes AS DOUBLE PRECISION)) AS oil_at_risk_tonnes_base 
-        FROM tfo_studies AS study  
-        CROSS JOIN tfo_study_setups AS cell 
+            / NULLIF(count((CAST(run.oil_at_risk_tonnes - base.oil_at_risk_tonnes AS DOUBLE PRECISION) - CAST(first_run.oil_at_risk_tonnes - first_base.oil_at_risk_tonnes AS DOUBLE PRECISION))) - 1, 0)) AS oil_at_risk_tonnes_sd, count(NULLIF(CAST(run.oil_at_risk_tonnes - base.oil_at_risk_tonnes AS DOUBLE PRECISION), 0)) AS oil_at_risk_tonnes_differing, min(CAST(run.oil_at_risk_tonnes - base.oil_at_risk_tonnes AS DOUBLE PRECISION)) AS oil_at_risk_tonnes_lowest, max(CAST(run.oil_at_risk_tonnes - base.oil_at_risk_tonnes AS DOUBLE PRECISION)) AS oil_at_risk_tonnes_highest, avg(base.oil_at_risk_tonnes + 0 * CAST(run.oil_at_risk_tonnes - base.oil_at_risk_tonnes AS DOUBLE PRECISION)) AS oil_at_risk_tonnes_base
+        FROM tfo_studies AS study  CROSS JOIN tfo_study_setups AS cell 
 JOIN tfo_setups AS setup ON setup.id = cell.setup_id
-JOIN tfo_configurations AS config ON config.id = setup.configuration_id
-        CROSS JOIN tfo_study_setups AS static
-        LEFT JOIN tfo_runs AS first_run ON first_run.scenario_id = (
+JOIN tfo_configurations AS config ON config.id = setup.configuration_id CROSS JOIN tfo_study_setups AS static LEFT JOIN tfo_runs AS first_run ON first_run.scenario_id = (
         SELECT member.scenario_id FROM tfo_study_scenarios AS member CROSS JOIN tfo_runs AS run ON run.scenario_id = member.scenario_id AND run.setup_id = cell.setup_id CROSS JOIN tfo_runs AS base ON base.scenario_id = member.scenario_id AND base.setup_id = static.setup_id
         WHERE member.study_id = study.id ORDER BY member.number LIMIT 1
     ) AND first_run.setup_id = cell.setup_id LEFT JOIN tfo_runs AS first_base ON first_base.scenario_id = (
         SELECT member.scenario_id FROM tfo_study_scenarios AS member CROSS JOIN tfo_runs AS run ON run.scenario_id = member.scenario_id AND run.setup_id = cell.setup_id CROSS JOIN tfo_runs AS base ON base.scenario_id = member.scenario_id AND base.setup_id = static.setup_id
         WHERE member.study_id = study.id ORDER BY member.number LIMIT 1
-    ) AND first_base.setup_id = static.setup_id
-        CROSS JOIN tfo_study_scenarios AS member LEFT JOIN tfo_runs AS run ON run.scenario_id = member.scenario_id AND run.setup_id = cell.setup_id LEFT JOIN tfo_runs AS base ON base.scenario_id = member.scenario_id AND base.setup_id = static.setup_id
+    ) AND first_base.setup_id = static.setup_id CROSS JOIN tfo_study_scenarios AS member LEFT JOIN tfo_runs AS run ON run.scenario_id = member.scenario_id AND run.setup_id = cell.setup_id LEFT JOIN tfo_runs AS base ON base.scenario_id = member.scenario_id AND base.setup_id = static.setup_id
         
 WHERE member.study_id = study.id AND member.number <= study.scenario_count
     AND cell.study_id = study.id AND (SELECT sea FROM tfo_models WHERE id = study.model_id) IS NOT NULL AND config.planner <> 'static' AND static.study_id = study.id AND static.number = (
@@ -1383,34 +1338,28 @@ WHERE member.study_id = study.id AND member.number <= study.scenario_count
     JOIN tfo_configurations AS kind ON kind.id = its.configuration_id
     WHERE other.study_id = study.id AND other.fleet = cell.fleet AND kind.planner = 'static'
 )
-        GROUP BY study.name, cell.label, cell.fleet, setup.tugs, config.planner
-            
+        GROUP BY study.name, cell.label, cell.fleet, setup.tugs, config.planner 
     ) AS moments CROSS JOIN (SELECT 'groundings' AS ending, 0 AS unit, CAST(0.15 AS DOUBLE PRECISION) AS tail UNION ALL SELECT 'oil_at_risk_tonnes' AS ending, 0 AS unit, CAST(4500.0 AS DOUBLE PRECISION) AS tail) AS kinds
 UNION ALL
     SELECT study, configuration, tugs, fleet, planner, heuristic || ending AS metric, unit, tail,
         CASE ending WHEN '' THEN value_n WHEN '_all_hours' THEN all_hours_n END AS n, CASE ending WHEN '' THEN value_mean WHEN '_all_hours' THEN all_hours_mean END AS mean, CASE ending WHEN '' THEN value_sd WHEN '_all_hours' THEN all_hours_sd END AS sd, CASE ending WHEN '' THEN value_differing WHEN '_all_hours' THEN all_hours_differing END AS differing, CASE ending WHEN '' THEN value_lowest WHEN '_all_hours' THEN all_hours_lowest END AS lowest, CASE ending WHEN '' THEN value_highest WHEN '_all_hours' THEN all_hours_highest END AS highest, CASE ending WHEN '' THEN value_base WHEN '_all_hours' THEN all_hours_base END AS base
     FROM (
-        SELECT study.name AS study, cell.label AS configuration, setup.tugs AS tugs, cell.fleet AS fleet, config.planner AS planner,
-            heuristic.name AS heuristic, count(CAST(run.value - base.value AS DOUBLE PRECISION)) AS value_n, avg(CAST(run.value - base.value AS DOUBLE PRECISION)) AS value_mean, 
+        SELECT study.name AS study, cell.label AS configuration, setup.tugs AS tugs, cell.fleet AS fleet, config.planner AS planner, heuristic.name AS heuristic, count(CAST(run.value - base.value AS DOUBLE PRECISION)) AS value_n, avg(CAST(run.value - base.value AS DOUBLE PRECISION)) AS value_mean, 
         sqrt(abs(total((CAST(run.value - base.value AS DOUBLE PRECISION) - CAST(first_run.value - first_base.value AS DOUBLE PRECISION)) * (CAST(run.value - base.value AS DOUBLE PRECISION) - CAST(first_run.value - first_base.value AS DOUBLE PRECISION))) - total((CAST(run.value - base.value AS DOUBLE PRECISION) - CAST(first_run.value - first_base.value AS DOUBLE PRECISION))) * avg((CAST(run.value - base.value AS DOUBLE PRECISION) - CAST(first_run.value - first_base.value AS DOUBLE PRECISION))))
             / NULLIF(count((CAST(run.value - base.value AS DOUBLE PRECISION) - CAST(first_run.value - first_base.value AS DOUBLE PRECISION))) - 1, 0)) AS value_sd, count(NULLIF(CAST(run.value - base.value AS DOUBLE PRECISION), 0)) AS value_differing, min(CAST(run.value - base.value AS DOUBLE PRECISION)) AS value_lowest, max(CAST(run.value - base.value AS DOUBLE PRECISION)) AS value_highest, avg(base.value + 0 * CAST(run.value - base.value AS DOUBLE PRECISION)) AS value_base, count(CAST(run.all_hours - base.all_hours AS DOUBLE PRECISION)) AS all_hours_n, avg(CAST(run.all_hours - base.all_hours AS DOUBLE PRECISION)) AS all_hours_mean, 
         sqrt(abs(total((CAST(run.all_hours - base.all_hours AS DOUBLE PRECISION) - CAST(first_run.all_hours - first_base.all_hours AS DOUBLE PRECISION)) * (CAST(run.all_hours - base.all_hours AS DOUBLE PRECISION) - CAST(first_run.all_hours - first_base.all_hours AS DOUBLE PRECISION))) - total((CAST(run.all_hours - base.all_hours AS DOUBLE PRECISION) - CAST(first_run.all_hours - first_base.all_hours AS DOUBLE PRECISION))) * avg((CAST(run.all_hours - base.all_hours AS DOUBLE PRECISION) - CAST(first_run.all_hours - first_base.all_hours AS DOUBLE PRECISION))))
-            / NULLIF(count((CAST(run.all_hours - base.all_hours AS DOUBLE PRECISION) - CAST(first_run.all_hours - first_base.all_hours AS DOUBLE PRECISION))) - 1, 0)) AS all_hours_sd, count(NULLIF(CAST(run.all_hours - base.all_hours AS DOUBLE PRECISION), 0)) AS all_hours_differing, min(CAST(run.all_hours - base.all_hours AS DOUBLE PRECISION)) AS all_hours_lowest, max(CAST(run.all_hours - base.all_hours AS DOUBLE PRECISION)) AS all_hours_highest, avg(base.all_hours + 0 * CAST(run.all_hours - base.all_hours AS DOUBLE PRECISION)) AS all_hours_base 
+            / NULLIF(count((CAST(run.all_hours - base.all_hours AS DOUBLE PRECISION) - CAST(first_run.all_hours - first_base.all_hours AS DOUBLE PRECISION))) - 1, 0)) AS all_hours_sd, count(NULLIF(CAST(run.all_hours - base.all_hours AS DOUBLE PRECISION), 0)) AS all_hours_differing, min(CAST(run.all_hours - base.all_hours AS DOUBLE PRECISION)) AS all_hours_lowest, max(CAST(run.all_hours - base.all_hours AS DOUBLE PRECISION)) AS all_hours_highest, avg(base.all_hours + 0 * CAST(run.all_hours - base.all_hours AS DOUBLE PRECISION)) AS all_hours_base
         FROM tfo_studies AS study 
 CROSS JOIN tfo_study_heuristics AS own
-JOIN tfo_heuristics AS heuristic ON heuristic.id = own.heuristic_id 
-        CROSS JOIN tfo_study_setups AS cell 
+JOIN tfo_heuristics AS heuristic ON heuristic.id = own.heuristic_id CROSS JOIN tfo_study_setups AS cell 
 JOIN tfo_setups AS setup ON setup.id = cell.setup_id
-JOIN tfo_configurations AS config ON config.id = setup.configuration_id
-        CROSS JOIN tfo_study_setups AS static
-        LEFT JOIN tfo_run_scores AS first_run ON first_run.scenario_id = (
+JOIN tfo_configurations AS config ON config.id = setup.configuration_id CROSS JOIN tfo_study_setups AS static LEFT JOIN tfo_run_scores AS first_run ON first_run.scenario_id = (
         SELECT member.scenario_id FROM tfo_study_scenarios AS member CROSS JOIN tfo_run_scores AS run ON run.scenario_id = member.scenario_id AND run.setup_id = cell.setup_id AND run.heuristic_id = own.heuristic_id CROSS JOIN tfo_run_scores AS base ON base.scenario_id = member.scenario_id AND base.setup_id = static.setup_id AND base.heuristic_id = own.heuristic_id
         WHERE member.study_id = study.id ORDER BY member.number LIMIT 1
     ) AND first_run.setup_id = cell.setup_id AND first_run.heuristic_id = own.heuristic_id LEFT JOIN tfo_run_scores AS first_base ON first_base.scenario_id = (
         SELECT member.scenario_id FROM tfo_study_scenarios AS member CROSS JOIN tfo_run_scores AS run ON run.scenario_id = member.scenario_id AND run.setup_id = cell.setup_id AND run.heuristic_id = own.heuristic_id CROSS JOIN tfo_run_scores AS base ON base.scenario_id = member.scenario_id AND base.setup_id = static.setup_id AND base.heuristic_id = own.heuristic_id
         WHERE member.study_id = study.id ORDER BY member.number LIMIT 1
-    ) AND first_base.setup_id = static.setup_id AND first_base.heuristic_id = own.heuristic_id
-        CROSS JOIN tfo_study_scenarios AS member LEFT JOIN tfo_run_scores AS run ON run.scenario_id = member.scenario_id AND run.setup_id = cell.setup_id AND run.heuristic_id = own.heuristic_id LEFT JOIN tfo_run_scores AS base ON base.scenario_id = member.scenario_id AND base.setup_id = static.setup_id AND base.heuristic_id = own.heuristic_id
+    ) AND first_base.setup_id = static.setup_id AND first_base.heuristic_id = own.heuristic_id CROSS JOIN tfo_study_scenarios AS member LEFT JOIN tfo_run_scores AS run ON run.scenario_id = member.scenario_id AND run.setup_id = cell.setup_id AND run.heuristic_id = own.heuristic_id LEFT JOIN tfo_run_scores AS base ON base.scenario_id = member.scenario_id AND base.setup_id = static.setup_id AND base.heuristic_id = own.heuristic_id
         
 WHERE member.study_id = study.id AND member.number <= study.scenario_count
     AND cell.study_id = study.id AND own.study_id = study.id AND (SELECT sea FROM tfo_models WHERE id = study.model_id) IS NULL AND config.planner <> 'static' AND static.study_id = study.id AND static.number = (
@@ -1419,34 +1368,28 @@ WHERE member.study_id = study.id AND member.number <= study.scenario_count
     JOIN tfo_configurations AS kind ON kind.id = its.configuration_id
     WHERE other.study_id = study.id AND other.fleet = cell.fleet AND kind.planner = 'static'
 )
-        GROUP BY study.name, cell.label, cell.fleet, setup.tugs, config.planner
-            , heuristic.name
+        GROUP BY study.name, cell.label, cell.fleet, setup.tugs, config.planner , heuristic.name
     ) AS moments CROSS JOIN (SELECT '' AS ending, 0 AS unit, CAST(NULL AS DOUBLE PRECISION) AS tail UNION ALL SELECT '_all_hours' AS ending, 0 AS unit, CAST(NULL AS DOUBLE PRECISION) AS tail) AS kinds
 UNION ALL
     SELECT study, configuration, tugs, fleet, planner, heuristic || ending AS metric, unit, tail,
         CASE ending WHEN '' THEN value_n WHEN '_all_hours' THEN all_hours_n END AS n, CASE ending WHEN '' THEN value_mean WHEN '_all_hours' THEN all_hours_mean END AS mean, CASE ending WHEN '' THEN value_sd WHEN '_all_hours' THEN all_hours_sd END AS sd, CASE ending WHEN '' THEN value_differing WHEN '_all_hours' THEN all_hours_differing END AS differing, CASE ending WHEN '' THEN value_lowest WHEN '_all_hours' THEN all_hours_lowest END AS lowest, CASE ending WHEN '' THEN value_highest WHEN '_all_hours' THEN all_hours_highest END AS highest, CASE ending WHEN '' THEN value_base WHEN '_all_hours' THEN all_hours_base END AS base
     FROM (
-        SELECT study.name AS study, cell.label AS configuration, setup.tugs AS tugs, cell.fleet AS fleet, config.planner AS planner,
-            heuristic.name AS heuristic, count(CAST(run.value - base.value AS DOUBLE PRECISION)) AS value_n, avg(CAST(run.value - base.value AS DOUBLE PRECISION)) AS value_mean, 
+        SELECT study.name AS study, cell.label AS configuration, setup.tugs AS tugs, cell.fleet AS fleet, config.planner AS planner, heuristic.name AS heuristic, count(CAST(run.value - base.value AS DOUBLE PRECISION)) AS value_n, avg(CAST(run.value - base.value AS DOUBLE PRECISION)) AS value_mean, 
         sqrt(abs(total((CAST(run.value - base.value AS DOUBLE PRECISION) - CAST(first_run.value - first_base.value AS DOUBLE PRECISION)) * (CAST(run.value - base.value AS DOUBLE PRECISION) - CAST(first_run.value - first_base.value AS DOUBLE PRECISION))) - total((CAST(run.value - base.value AS DOUBLE PRECISION) - CAST(first_run.value - first_base.value AS DOUBLE PRECISION))) * avg((CAST(run.value - base.value AS DOUBLE PRECISION) - CAST(first_run.value - first_base.value AS DOUBLE PRECISION))))
             / NULLIF(count((CAST(run.value - base.value AS DOUBLE PRECISION) - CAST(first_run.value - first_base.value AS DOUBLE PRECISION))) - 1, 0)) AS value_sd, count(NULLIF(CAST(run.value - base.value AS DOUBLE PRECISION), 0)) AS value_differing, min(CAST(run.value - base.value AS DOUBLE PRECISION)) AS value_lowest, max(CAST(run.value - base.value AS DOUBLE PRECISION)) AS value_highest, avg(base.value + 0 * CAST(run.value - base.value AS DOUBLE PRECISION)) AS value_base, count(CAST(run.all_hours - base.all_hours AS DOUBLE PRECISION)) AS all_hours_n, avg(CAST(run.all_hours - base.all_hours AS DOUBLE PRECISION)) AS all_hours_mean, 
         sqrt(abs(total((CAST(run.all_hours - base.all_hours AS DOUBLE PRECISION) - CAST(first_run.all_hours - first_base.all_hours AS DOUBLE PRECISION)) * (CAST(run.all_hours - base.all_hours AS DOUBLE PRECISION) - CAST(first_run.all_hours - first_base.all_hours AS DOUBLE PRECISION))) - total((CAST(run.all_hours - base.all_hours AS DOUBLE PRECISION) - CAST(first_run.all_hours - first_base.all_hours AS DOUBLE PRECISION))) * avg((CAST(run.all_hours - base.all_hours AS DOUBLE PRECISION) - CAST(first_run.all_hours - first_base.all_hours AS DOUBLE PRECISION))))
-            / NULLIF(count((CAST(run.all_hours - base.all_hours AS DOUBLE PRECISION) - CAST(first_run.all_hours - first_base.all_hours AS DOUBLE PRECISION))) - 1, 0)) AS all_hours_sd, count(NULLIF(CAST(run.all_hours - base.all_hours AS DOUBLE PRECISION), 0)) AS all_hours_differing, min(CAST(run.all_hours - base.all_hours AS DOUBLE PRECISION)) AS all_hours_lowest, max(CAST(run.all_hours - base.all_hours AS DOUBLE PRECISION)) AS all_hours_highest, avg(base.all_hours + 0 * CAST(run.all_hours - base.all_hours AS DOUBLE PRECISION)) AS all_hours_base 
+            / NULLIF(count((CAST(run.all_hours - base.all_hours AS DOUBLE PRECISION) - CAST(first_run.all_hours - first_base.all_hours AS DOUBLE PRECISION))) - 1, 0)) AS all_hours_sd, count(NULLIF(CAST(run.all_hours - base.all_hours AS DOUBLE PRECISION), 0)) AS all_hours_differing, min(CAST(run.all_hours - base.all_hours AS DOUBLE PRECISION)) AS all_hours_lowest, max(CAST(run.all_hours - base.all_hours AS DOUBLE PRECISION)) AS all_hours_highest, avg(base.all_hours + 0 * CAST(run.all_hours - base.all_hours AS DOUBLE PRECISION)) AS all_hours_base
         FROM tfo_studies AS study 
 CROSS JOIN tfo_study_heuristics AS own
-JOIN tfo_heuristics AS heuristic ON heuristic.id = own.heuristic_id 
-        CROSS JOIN tfo_study_setups AS cell 
+JOIN tfo_heuristics AS heuristic ON heuristic.id = own.heuristic_id CROSS JOIN tfo_study_setups AS cell 
 JOIN tfo_setups AS setup ON setup.id = cell.setup_id
-JOIN tfo_configurations AS config ON config.id = setup.configuration_id
-        CROSS JOIN tfo_study_setups AS static
-        LEFT JOIN tfo_run_scores AS first_run ON first_run.scenario_id = (
+JOIN tfo_configurations AS config ON config.id = setup.configuration_id CROSS JOIN tfo_study_setups AS static LEFT JOIN tfo_run_scores AS first_run ON first_run.scenario_id = (
         SELECT member.scenario_id FROM tfo_study_scenarios AS member CROSS JOIN tfo_run_scores AS run ON run.scenario_id = member.scenario_id AND run.setup_id = cell.setup_id AND run.heuristic_id = own.heuristic_id CROSS JOIN tfo_run_scores AS base ON base.scenario_id = member.scenario_id AND base.setup_id = static.setup_id AND base.heuristic_id = own.heuristic_id
         WHERE member.study_id = study.id ORDER BY member.number LIMIT 1
     ) AND first_run.setup_id = cell.setup_id AND first_run.heuristic_id = own.heuristic_id LEFT JOIN tfo_run_scores AS first_base ON first_base.scenario_id = (
         SELECT member.scenario_id FROM tfo_study_scenarios AS member CROSS JOIN tfo_run_scores AS run ON run.scenario_id = member.scenario_id AND run.setup_id = cell.setup_id AND run.heuristic_id = own.heuristic_id CROSS JOIN tfo_run_scores AS base ON base.scenario_id = member.scenario_id AND base.setup_id = static.setup_id AND base.heuristic_id = own.heuristic_id
         WHERE member.study_id = study.id ORDER BY member.number LIMIT 1
-    ) AND first_base.setup_id = static.setup_id AND first_base.heuristic_id = own.heuristic_id
-        CROSS JOIN tfo_study_scenarios AS member LEFT JOIN tfo_run_scores AS run ON run.scenario_id = member.scenario_id AND run.setup_id = cell.setup_id AND run.heuristic_id = own.heuristic_id LEFT JOIN tfo_run_scores AS base ON base.scenario_id = member.scenario_id AND base.setup_id = static.setup_id AND base.heuristic_id = own.heuristic_id
+    ) AND first_base.setup_id = static.setup_id AND first_base.heuristic_id = own.heuristic_id CROSS JOIN tfo_study_scenarios AS member LEFT JOIN tfo_run_scores AS run ON run.scenario_id = member.scenario_id AND run.setup_id = cell.setup_id AND run.heuristic_id = own.heuristic_id LEFT JOIN tfo_run_scores AS base ON base.scenario_id = member.scenario_id AND base.setup_id = static.setup_id AND base.heuristic_id = own.heuristic_id
         
 WHERE member.study_id = study.id AND member.number <= study.scenario_count
     AND cell.study_id = study.id AND own.study_id = study.id AND (SELECT sea FROM tfo_models WHERE id = study.model_id) IS NOT NULL AND config.planner <> 'static' AND static.study_id = study.id AND static.number = (
@@ -1455,8 +1398,7 @@ WHERE member.study_id = study.id AND member.number <= study.scenario_count
     JOIN tfo_configurations AS kind ON kind.id = its.configuration_id
     WHERE other.study_id = study.id AND other.fleet = cell.fleet AND kind.planner = 'static'
 )
-        GROUP BY study.name, cell.label, cell.fleet, setup.tugs, config.planner
-            , heuristic.name
+        GROUP BY study.name, cell.label, cell.fleet, setup.tugs, config.planner , heuristic.name
     ) AS moments CROSS JOIN (SELECT '' AS ending, 0 AS unit, CAST(0 AS DOUBLE PRECISION) AS tail UNION ALL SELECT '_all_hours' AS ending, 0 AS unit, CAST(0 AS DOUBLE PRECISION) AS tail) AS kinds) AS samples
             ) AS errors
         ) AS steps
