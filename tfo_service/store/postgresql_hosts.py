@@ -10,12 +10,12 @@ from tfo_service.store.postgresql_silence import WatchedConnection
 
 _PLACE = "host", "hostaddr", "port"
 # Tried first from then on, since a host that is dead costs every connection its whole timeout.
-_last_primaries: dict[str, dict[str, str]] = {}
+_last_primaries: dict[tuple[str | None, ...], dict[str, str]] = {}
 
 
 def connect(parameters: Mapping[str, str], *, writable: bool, **options: Any) -> WatchedConnection:
     """To the primary. If none answers, a reader gets a standby, which `is_stand_in`."""
-    places, key = _places(parameters), parameters.get("host", "")
+    places, key = _places(parameters), tuple(map(parameters.get, _PLACE))
     if len(places) < 2 or "target_session_attrs" in parameters:
         return WatchedConnection.open(parameters, writable=writable, **options)
     wanted = {"target_session_attrs": "read-write"} if writable else {}
