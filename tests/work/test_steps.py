@@ -20,6 +20,7 @@ from tests.support.user import HEURISTICS
 from tfo_service.errors import TfoError
 from tfo_service.line.problem import LINE
 from tfo_service.store.connection import Store
+from tfo_service.store.cutting import review_scores
 from tfo_service.store.deleting import clear_hidden, hide_studies
 from tfo_service.store.patience import patiently
 from tfo_service.store.set_changes import Form, add_set
@@ -27,6 +28,7 @@ from tfo_service.store.view_rows import VIEWS
 from tfo_service.studies.storing import NameTakenError, store_order
 from tfo_service.work.claims import Claims
 from tfo_service.work.registering import register
+from tfo_service.work.stopping import decide_due
 from tfo_service.work.tidying import tidy
 
 _LEASES_END = (
@@ -134,6 +136,17 @@ def test_study_whose_submitter_died_before_cutting_it_is_whole_and_is_finished_b
     assert sum(len(batch.missing) for batch in work_off(claims)) == 11 + 11
     assert anyone.progress("old") == ("done", 16, 16, 0)
     assert_consistent(anyone)
+
+
+def test_stopping_rule_waits_until_the_study_has_been_counted(anyone, store, claims):
+    study_id = submit(anyone, store, "s", 3, stop={"metric": "h1", "precision": 0.5})
+    work_off(claims)
+    with store.write() as connection:
+        review_scores(connection, study_id)
+    assert not decide_due(store, None)
+    clear_up(anyone, store)
+    assert decide_due(store, None)
+    assert anyone.progress() == ("done", 3, 3, 0)
 
 
 @pytest.mark.parametrize("is_finished", [True, False])

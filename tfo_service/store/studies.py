@@ -9,7 +9,7 @@ import sqlalchemy as sa
 from tfo_service.core.runs import Definition, Setup, Stop
 from tfo_service.store.bulk import insert_rows
 from tfo_service.store.connection import clock, lease_end
-from tfo_service.store.cutting import add_uncut
+from tfo_service.store.cutting import add_uncut, with_uncut
 from tfo_service.store.heuristics import heuristics_of, set_heuristics
 from tfo_service.store.outlines import Edition, new_token
 from tfo_service.store.scenarios import last_number
@@ -149,11 +149,13 @@ def awaiting_decision(
     )
     # In two steps, so that no plan can look at the scenarios of a study that has no such rule.
     undecided = connection.execute(query.order_by(studies.c.id)).all()
-    return [
+    finished = [
         id_
         for id_, count in undecided
         if not connection.scalar(_UNFINISHED, {"id": id_, "n": count})
     ]
+    uncounted = with_uncut(connection, finished) if finished else []
+    return [id_ for id_ in finished if id_ not in uncounted]
 
 
 _member, _ID = study_scenarios.c, sa.bindparam("id", type_=sa.Integer)
