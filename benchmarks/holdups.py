@@ -2,13 +2,14 @@
 
 The small study is run again and again, each time with runs of its own, on the huge one's first
 scenarios. On PostgreSQL it is submitted to a worker and waited for, and on SQLite it is run. All
-this shares the machine's cores.
+this shares the machine's cores. A study shows once its scenarios are stored, and the worker begins
+on it while the rest of its batches are made. So that part of a submission has a row of its own.
 """
 
 import argparse
 import statistics
 import tempfile
-import time
+from collections import defaultdict
 from contextlib import ExitStack
 from itertools import count
 from pathlib import Path
@@ -33,19 +34,21 @@ def main():
         study = user.study(f"small {next(numbers)}", 50, ["own"], [2, 3, 4], configuration=own)
         return timed(user.tfo, *(("submit", study, "--wait") if is_team else ("run", study)))
 
-    def beside(title, *command):
-        before = [small() for _ in range(5)]
-        began, process, times = time.perf_counter(), user.start(*command), []
+    def beside(titles, *command):
+        """The second title, if there is one, is for the time in which the huge study shows."""
+        before, times = [small() for _ in range(5)], defaultdict(list)
+        process = user.start(*command)
         while process.poll() is None:
-            times.append(small())
+            seconds = small()
+            shows = user.query("SELECT 1 FROM tfo_studies WHERE name = 'huge'")
+            times[titles[-1 if shows else 0]].append(seconds)
         assert process.returncode == 0, process.output
-        seconds = time.perf_counter() - began
         if command[0] == "submit":
             user.tfo("pause", "huge")
         usual = statistics.median([*before, *(small() for _ in range(5))])
-        ratios = [own / usual for own in times]
-        spread = f"{statistics.median(ratios):.2f}", f"{max(ratios):.2f}"
-        print_row(title, f"{seconds:.0f}", len(times), f"{usual:.1f}", *spread)
+        for title, own in times.items():
+            spread = (f"{pick(own) / usual:.2f}" for pick in (statistics.median, max))
+            print_row(title, f"{sum(own):.0f}", len(own), f"{usual:.1f}", *spread)
 
     with ExitStack() as stack:
         folder = Path(stack.enter_context(tempfile.TemporaryDirectory()))
@@ -60,13 +63,12 @@ def main():
             "Meanwhile", "It takes, s", "Small studies", "Usual time, s", "Ratio, median", "Most"
         )
         huge = f"{options.scenarios:,} scenarios"
-        beside(
-            f"Submitting {huge}", "submit", user.study("huge", options.scenarios), "--priority", -1
-        )
-        beside(f"Deleting {huge}", "delete", "huge", "--yes")
+        titles = f"Submitting {huge}: storing them", "Submitting them: making the batches"
+        beside(titles, "submit", user.study("huge", options.scenarios), "--priority", -1)
+        beside([f"Deleting {huge}"], "delete", "huge", "--yes")
         full = user.study("full", options.runs // 90, tugs=range(1, 91), model={"final_hour": 0})
         invent(user.database, full, lambda *_: (1, 1.0))
-        beside(f"Deleting {options.runs:,} runs", "delete", "full", "--yes")
+        beside([f"Deleting {options.runs:,} runs"], "delete", "full", "--yes")
 
 
 if __name__ == "__main__":

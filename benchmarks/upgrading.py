@@ -36,18 +36,23 @@ def multiply(user, runs):
     with Store(user.database) as store:
         inspector = sa.inspect(store.engine)
         columns = {t: [c["name"] for c in inspector.get_columns(f"tfo_{t}")] for t in TABLES}
+        is_team = store.engine.dialect.name == "postgresql"
     for table, names in columns.items():
         new = {"id": "1000 + n", "scenario_id": "1000 + n", "digest": "digest || n"}
         which = f"{'id' if table == 'scenarios' else 'scenario_id'} = {model}"
         if table == "study_scenarios":
             new |= {"number": "2 + n", "label": "CAST(2 + n AS TEXT)"}
             which += f" AND study_id = {study}"
+        if is_team:  # checking the copies' foreign keys would take most of the time
+            user.query(f"ALTER TABLE tfo_{table} DISABLE TRIGGER ALL")
         user.query(f"""
             WITH RECURSIVE copies (n) AS (
                 SELECT 1 UNION ALL SELECT n + 1 FROM copies WHERE n < {runs // 2 - 2}
             )
             INSERT INTO tfo_{table} SELECT {", ".join(new.get(name, name) for name in names)}
             FROM copies CROSS JOIN (SELECT * FROM tfo_{table} WHERE {which}) AS model""")
+        if is_team:
+            user.query(f"ALTER TABLE tfo_{table} ENABLE TRIGGER ALL")
     user.query("ANALYZE")
 
 
