@@ -3,7 +3,8 @@
 The small study is run again and again, each time with runs of its own, on the huge one's first
 scenarios. On PostgreSQL it is submitted to a worker and waited for, and on SQLite it is run. All
 this shares the machine's cores. A study shows once its scenarios are stored, and the worker begins
-on it while the rest of its batches are made. So that part of a submission has a row of its own.
+on it while the rest of its batches are made. So that part of a submission has a row of its own,
+and another row shows what the worker's being busy costs by itself.
 """
 
 import argparse
@@ -44,6 +45,8 @@ def main():
             times[titles[-1 if shows else 0]].append(seconds)
         assert process.returncode == 0, process.output
         if command[0] == "submit":
+            if is_team:
+                times["Only computing them, after that"] = [small() for _ in range(15)]
             user.tfo("pause", "huge")
         usual = statistics.median([*before, *(small() for _ in range(5))])
         for title, own in times.items():
@@ -64,7 +67,7 @@ def main():
         )
         huge = f"{options.scenarios:,} scenarios"
         titles = f"Submitting {huge}: storing them", "Submitting them: making the batches"
-        beside(titles, "submit", user.study("huge", options.scenarios), "--priority", -1)
+        beside(titles, "submit", user.study("huge", options.scenarios))
         beside([f"Deleting {huge}"], "delete", "huge", "--yes")
         full = user.study("full", options.runs // 90, tugs=range(1, 91), model={"final_hour": 0})
         invent(user.database, full, lambda *_: (1, 1.0))
