@@ -18,6 +18,7 @@ from contextlib import ExitStack
 from itertools import pairwise
 from pathlib import Path
 
+import psutil
 import psycopg
 import sqlalchemy as sa
 
@@ -107,10 +108,12 @@ def simulate_workers(url, names, result, barrier, seconds, answers):
 
 
 def watch(server, pooler, user, seconds):
-    """Over so many seconds: cores of the server and the pooler, runs a second, most sessions."""
+    """Cores used by the server, the pooler and the machine, runs a second, and most sessions."""
 
     def totals():
-        return cpu_seconds(server), cpu_seconds(pooler), user.progress()[2]
+        times = psutil.cpu_times()
+        busy = sum(times) - times.idle - times.iowait
+        return cpu_seconds(server), cpu_seconds(pooler), busy, user.progress()[2]
 
     began, before, most = time.time(), totals(), 0
     with psycopg.connect(user.database, autocommit=True) as connection:
@@ -164,11 +167,12 @@ def main():
 
 
 def show(workers, began, seconds, measured, counts):
-    (server, pooler, rate, sessions), (computed, stored, lost) = measured, counts
+    (server, pooler, machine, rate, sessions), (computed, stored, lost) = measured, counts
     end = began + seconds
     shares = [sum(max(min(b, end) - max(a, began), 0) for a, b in own) / seconds for own in workers]
     gaps = sorted(b[0] - a[1] for own in workers for a, b in pairwise(own))
     batches = [b - a for own in workers for a, b in own if began < b < end]
+    claimed = [began, *sorted(a for own in workers for a, _ in own if began < a < end), end]
     print_machine()
     print_header(f"{len(workers):,} workers", "")
     print_row(
@@ -178,6 +182,10 @@ def show(workers, began, seconds, measured, counts):
         "From one batch to the next: median, and longest",
         f"{statistics.median(gaps):.2f} s, {gaps[-1]:.2f} s",
     )
+    print_row(
+        "Longest time in which nobody began a batch",
+        f"{max(b - a for a, b in pairwise(claimed)):.2f} s",
+    )
     print_row("Length of a batch, median", f"{statistics.median(batches):.0f} s")
     print_row("Batches a second", f"{len(batches) / seconds:.0f}")
     print_row("Runs a second", f"{rate:,.0f}")
@@ -185,6 +193,7 @@ def show(workers, began, seconds, measured, counts):
     print_row("Lost leases", lost)
     print_row("Most sessions at the server", sessions)
     print_row("Cores used by the server, and by PgBouncer", f"{server:.2f}, {pooler:.2f}")
+    print_row("Cores used in all, with the simulated workers", f"{machine:.2f}")
 
 
 if __name__ == "__main__":
