@@ -33,6 +33,9 @@ from tfo_service.studies.configurations import planner_of
 from tfo_service.work import claims, worker_duties
 
 PROCESSES, POOL, STARTING_SECONDS = 10, 20, 30
+_SESSIONS = """
+    SELECT count(*), count(*) FILTER (WHERE wait_event_type = 'Lock')
+    FROM pg_stat_activity WHERE application_name = 'tfo'"""
 _own = threading.local()
 
 
@@ -108,21 +111,20 @@ def simulate_workers(url, names, result, barrier, seconds, answers):
 
 
 def watch(server, pooler, user, seconds):
-    """Cores used by the server, the pooler and the machine, runs a second, and most sessions."""
+    """Cores used by the server, the pooler and the machine, runs a second, and the sessions."""
 
     def totals():
         times = psutil.cpu_times()
         busy = sum(times) - times.idle - times.iowait
         return cpu_seconds(server), cpu_seconds(pooler), busy, user.progress()[2]
 
-    began, before, most = time.time(), totals(), 0
+    began, before, sessions = time.time(), totals(), []
     with psycopg.connect(user.database, autocommit=True) as connection:
         while time.time() < began + seconds:
-            query = "SELECT count(*) FROM pg_stat_activity WHERE application_name = 'tfo'"
-            most = max(most, connection.execute(query).fetchone()[0])
+            sessions.append(connection.execute(_SESSIONS).fetchone())
             time.sleep(1)
     rates = ((b - a) / (time.time() - began) for a, b in zip(before, totals(), strict=True))
-    return *rates, most
+    return *rates, sessions
 
 
 def main():
@@ -191,7 +193,9 @@ def show(workers, began, seconds, measured, counts):
     print_row("Runs a second", f"{rate:,.0f}")
     print_row("Runs computed, and stored", f"{computed:,}, {stored:,}")
     print_row("Lost leases", lost)
-    print_row("Most sessions at the server", sessions)
+    present, locked = zip(*sessions, strict=True)
+    print_row("Most sessions at the server", max(present))
+    print_row("Share of their time that they wait for a lock", f"{sum(locked) / sum(present):.1%}")
     print_row("Cores used by the server, and by PgBouncer", f"{server:.2f}, {pooler:.2f}")
     print_row("Cores used in all, with the simulated workers", f"{machine:.2f}")
 
