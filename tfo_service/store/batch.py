@@ -1,6 +1,6 @@
 """A batch, as it goes to a process that computes. Loading this loads no SQL library."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -29,9 +29,10 @@ Outcome = Result | Scoring | Failure
 
 @dataclass(frozen=True)
 class Batch:
-    """A claim, with all that it takes to compute the runs or the scores that its span lacks."""
+    """A claim, with all that it takes to compute the runs or the scores that its spans lack."""
 
-    id: int
+    ids: Sequence[int]
+    """Of its rows in the queue, one for each span."""
     token: str
     """What tells this claim from any other claim on the same batch."""
     study_id: int

@@ -1,13 +1,14 @@
 """Choosing the next batch, and claiming it with a lease."""
 
 import uuid
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 from typing import Any
 
 import sqlalchemy as sa
 
-from tfo_service.store.batch import PLANNING, Batch
+from tfo_service.core.runs import Setup
+from tfo_service.store.batch import PLANNING, Batch, RunKey
 from tfo_service.store.bulk import among
 from tfo_service.store.connection import clock, lease_end
 from tfo_service.store.outlines import Edition, outline_of
@@ -30,7 +31,8 @@ def _studies_with_work() -> sa.Select[int, str]:
     waiting = waiting.order_by(batches.c.first_scenario)  # so that it is found by the index
     sweep = sa.select(sweep_values.c.sweep).filter_by(study_id=studies.c.id, place=1)
     family = sa.func.coalesce(sweep.scalar_subquery(), studies.c.name).label("family")
-    cores = sa.select(sa.func.count()).where(own, batches.c.state == "claimed").label("cores")
+    claims = sa.func.count(batches.c.token.distinct())
+    cores = sa.select(claims).where(own, batches.c.state == "claimed").label("cores")
     ready = (
         sa.select(*studies.c["id", "edition", "priority"], served_at.label("at"), family, cores)
         .where(studies.c.submitted, studies.c.control == "active")
@@ -72,20 +74,23 @@ def claim(
     busy = _busy_elsewhere(connection, study_id) if has_others else []
     if not (rows := _next(connection, study_id, heuristic_ids, busy, (cores or 0) + own_cores)):
         return None
-    first, span, token = rows[0], _hull(rows), uuid.uuid4().hex
-    if others := [row.id for row in rows[1:]]:
+    first, groups, token = rows[0], list(_in_spans(rows)), uuid.uuid4().hex
+    if others := [row.id for group in groups for row in group[1:]]:
         connection.execute(batches.delete().where(among(connection, batches.c.id, others)))
     lease = {"token": token, "claimed_at": moment, "lease_until": lease_end(connection, moment)}
-    connection.execute(
-        batches.update().filter_by(id=first.id),
-        {"state": "claimed", "parts": len(rows), **lease, **span._asdict(), **holder._asdict()},
-    )
+    hold = {"state": "claimed", **lease, **holder._asdict()}
     outline = outline_of(connection, Edition(study_id, first.edition))
-    missing, setups = missing_in(connection, study_id, span, first.heuristic_id, outline.cells)
+    missing: dict[RunKey, list[tuple[int, int]]] = {}
+    setups: dict[int, Setup] = {}
+    for group in groups:
+        span, update = _hull(group), batches.update().filter_by(id=group[0].id)
+        connection.execute(update, {**hold, "parts": len(group), **span._asdict()})
+        runs, own = missing_in(connection, study_id, span, first.heuristic_id, outline.cells)
+        missing |= {key: sorted({*missing.get(key, ()), *at}) for key, at in runs.items()}
+        setups |= own
     scenarios = load_scenarios(connection, {scenario_id for scenario_id, _ in missing})
-    batch = Batch(
-        first.id, token, study_id, missing, scenarios, setups, len(rows), outline.has_stop
-    )
+    ids = [group[0].id for group in groups]
+    batch = Batch(ids, token, study_id, missing, scenarios, setups, len(rows), outline.has_stop)
     if first.heuristic_id == PLANNING:
         return batch
     return replace(
@@ -126,19 +131,34 @@ def _next(
         parts = min(parts, max(left // (cores * _hull([first]).runs), 1))
     # On PostgreSQL, claimants pass over each other's rows instead of waiting.
     locking = waiting.limit(parts).with_for_update(skip_locked=True, of=batches)
-    return _as_one(connection.execute(locking).all())
+    return _for_one_claim(connection.execute(locking).all())
 
 
-def _as_one(rows: Sequence[Any]) -> Sequence[Any]:
-    """The most of the first rows that make one span. A batch that was lost before stays alone."""
+def _for_one_claim(rows: Sequence[Any]) -> Sequence[Any]:
+    """The first row, and those that may go with it. A batch that was lost before stays alone."""
     alike = [row for row in rows if row.heuristic_id == rows[0].heuristic_id]
-    for count in range(len(alike), 1, -1):
-        span = _hull(some := alike[:count])
-        is_whole = span.runs <= sum(_hull([row]).runs for row in some)
-        is_short = span.runs <= _MOST_RUNS and span.scenarios <= _MOST_SCENARIOS
-        if is_whole and is_short and not any(row.losses for row in some):
-            return some
-    return rows[:1]
+    runs = scenarios = 0
+    for place, row in enumerate(alike):
+        runs, scenarios = runs + _hull([row]).runs, scenarios + _hull([row]).scenarios
+        if row.losses or runs > _MOST_RUNS or scenarios > _MOST_SCENARIOS:
+            return alike[: max(place, 1)]
+    return alike
+
+
+def _in_spans(rows: Sequence[Any]) -> Iterator[Sequence[Any]]:
+    """The rows in groups that each make one span, so that there are few rows to renew.
+
+    A claim cannot count on one span. It may begin in the middle of a scenario, or have the rows
+    between those that others are claiming at that moment.
+    """
+
+    def is_span(some: Sequence[Any]) -> bool:
+        return _hull(some).runs <= sum(_hull([row]).runs for row in some)
+
+    while rows:
+        count = next(count for count in range(len(rows), 0, -1) if is_span(rows[:count]))
+        yield rows[:count]
+        rows = rows[count:]
 
 
 def _hull(rows: Sequence[Any]) -> Span:

@@ -1,6 +1,7 @@
 """Taking back the batches of processes that have died or fallen silent."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
+from itertools import groupby
 from typing import Any
 
 import sqlalchemy as sa
@@ -24,8 +25,7 @@ _AT_ONCE = 50
 def lose(connection: sa.Connection, batch: Batch, cause: str) -> None:
     """Take back a batch whose process is known to have died."""
     query = batches.select().where(held(connection, [batch])).with_for_update()
-    for row in connection.execute(query).all():
-        _take_back(connection, row, cause)
+    _take_back_claim(connection, connection.execute(query).all(), cause)
 
 
 def abandoned(
@@ -53,21 +53,31 @@ def take_back(connection: sa.Connection, tokens: Mapping[str, bool]) -> int:
     """
     dead = [token for token, has_died in tokens.items() if has_died]
     is_lost = batches.c.token.in_(dead) | (batches.c.lease_until < clock(connection))
-    query = batches.select().filter_by(state="claimed").where(is_lost).limit(_AT_ONCE)
-    rows = connection.execute(query.with_for_update(skip_locked=True)).all()
-    for row in sorted(rows, key=lambda row: row.study_id):
-        if row.token in dead:
-            _take_back(connection, row, "its process died")
+    lost = batches.select().filter_by(state="claimed").where(is_lost)
+    lost = lost.with_for_update(skip_locked=True)
+    some = {row.token for row in connection.execute(lost.limit(_AT_ONCE))}
+    whole = lost.where(batches.c.token.in_(some)).order_by(*batches.c["study_id", "token"])
+    for token, rows in groupby(connection.execute(whole).all(), lambda row: row.token):
+        if token in dead:
+            _take_back_claim(connection, list(rows), "its process died")
         else:
             cause = "its process died or stopped answering"
-            _take_back(connection, row, cause, LOSSES_TO_FAIL_UNSEEN)
-    return len(rows)
+            _take_back_claim(connection, list(rows), cause, LOSSES_TO_FAIL_UNSEEN)
+    return len(some)
 
 
-def _take_back(connection: sa.Connection, row: Any, cause: str, most: int = LOSSES_TO_FAIL) -> None:
-    """Count a loss. The batch is queued again, or in the end split into single runs, or failed."""
-    more = studies.c.lost_leases + 1
-    connection.execute(studies.update().filter_by(id=row.study_id).values(lost_leases=more))
+def _take_back_claim(
+    connection: sa.Connection, rows: Sequence[Any], cause: str, most: int = LOSSES_TO_FAIL
+) -> None:
+    if rows:
+        more = studies.c.lost_leases + 1
+        connection.execute(studies.update().filter_by(id=rows[0].study_id).values(lost_leases=more))
+    for row in rows:
+        _take_back(connection, row, cause, most)
+
+
+def _take_back(connection: sa.Connection, row: Any, cause: str, most: int) -> None:
+    """Count a loss. The span is queued again, or in the end split into single runs, or failed."""
     losses, span = row.losses + 1, Span.of(row)
     if losses < (most if span.runs == 1 else LOSSES_TO_SPLIT):
         put_back(connection, row, losses)

@@ -98,7 +98,10 @@ def _runs_per_second(connection: sa.Connection, moment: datetime) -> float:
 
 
 def _depth(connection: sa.Connection, which: sa.ColumnElement[bool]) -> Depth:
-    count = sa.func.count().filter(_batch.state != "uncut")
+    # A claim may hold several rows.
+    count = sa.func.count().filter(_batch.state == "waiting") + sa.func.count(
+        _batch.token.distinct()
+    )
     query = sa.select(count, sa.func.sum(_RUNS_IN_BATCH).filter(_OF_RUNS))
     return Depth(*_integers(connection, query.join_from(batches, studies).where(which)))
 

@@ -1,6 +1,6 @@
 """Batches in hand: what they lack, renewing their leases, and finishing or releasing them."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from datetime import datetime
 from typing import Any, NamedTuple
 
@@ -77,7 +77,7 @@ def missing_in(
 
 def held(connection: sa.Connection, claims: Collection[Batch]) -> sa.ColumnElement[bool]:
     # Each claim has a new token, so a holder whose batch was taken back matches no row.
-    ids, tokens = [batch.id for batch in claims], [batch.token for batch in claims]
+    ids, tokens = [id_ for batch in claims for id_ in batch.ids], [batch.token for batch in claims]
     return among(connection, batches.c.id, ids) & batches.c.token.in_(tokens)
 
 
@@ -131,20 +131,31 @@ def finish(
         added = add_scores(connection, batch.heuristic_id, scorings)
     # This comes late, so that the lease can be renewed while the commit waits for a lock.
     values = {"state": "finished", "token": None, "finished_at": origin.finished_at}
-    update = batches.update().filter_by(id=batch.id, token=batch.token)
+    computed = sa.case((batches.c.id == batch.ids[0], len(outcomes)), else_=0)
+    update = batches.update().where(held(connection, [batch])).values(**values, computed=computed)
     # Only the present holder records failures and queues the rest, or both could be done twice.
-    if not connection.execute(update, {**values, "computed": len(outcomes)}).rowcount:
-        return added
+    for row in connection.execute(update.returning(*batches.c[*Span._fields, "parts"])).all():
+        _settle_rest(connection, batch, row, outcomes, host)
+    return added
+
+
+def _settle_rest(
+    connection: sa.Connection, batch: Batch, row: Any, outcomes: Mapping[RunKey, Outcome], host: str
+) -> None:
+    """Record the failures in one of the batch's spans, and queue what it has not come to."""
+
+    def inside(keys: Iterable[RunKey]) -> dict[tuple[int, int], RunKey]:
+        return {at: key for key in keys for at in batch.missing[key] if Span.of(row).covers(*at)}
+
     if failed := {key: o for key, o in outcomes.items() if isinstance(o, Failure)}:
         stored = stored_runs(connection, batch.scenarios, batch.setups, batch.heuristic_id)
-        placed = {at: failed[key] for key in failed.keys() - stored for at in batch.missing[key]}
+        placed = {at: failed[key] for at, key in inside(failed.keys() - stored).items()}
         fail(connection, batch, placed, host)
-    if left := batch.missing.keys() - outcomes.keys():
-        scenarios, setups = zip(*(at for key in left for at in batch.missing[key]), strict=True)
+    if left := inside(batch.missing.keys() - outcomes.keys()):
+        scenarios, setups = zip(*left, strict=True)
         span = Span(min(scenarios), max(scenarios), min(setups), max(setups))
         # In twice as many parts, since these proved too slow.
-        add_batches(connection, batch.study_id, span.split(2 * batch.parts), batch.heuristic_id)
-    return added
+        add_batches(connection, batch.study_id, span.split(2 * row.parts), batch.heuristic_id)
 
 
 def _lock_parents(connection: sa.Connection, batch: Batch) -> datetime | None:

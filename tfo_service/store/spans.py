@@ -30,6 +30,9 @@ class Span(NamedTuple):
     def runs(self) -> int:
         return self.scenarios * (self.last_setup - self.first_setup + 1)
 
+    def covers(self, scenario: int, setup: int) -> bool:
+        return self[0] <= scenario <= self[1] and self[2] <= setup <= self[3]
+
     def split(self, most: int) -> list["Span"]:
         """In so many parts at most: by scenarios, or a single scenario by setups."""
         if self.scenarios > 1:
