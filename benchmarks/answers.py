@@ -48,7 +48,8 @@ def kept_server(folder):
     if not folder.exists():
         shutil.move(own, folder)
     shutil.rmtree(own, ignore_errors=True)
-    server.folder, server.password = folder, (folder / "password").read_text()
+    server.folder, server.data = folder, folder / "data"
+    server.password = (folder / "password").read_text()
     server.start()
     try:
         yield server
