@@ -2,9 +2,8 @@
 
 The small study is run again and again, each time with runs of its own, on the huge one's first
 scenarios. On PostgreSQL it is submitted to a worker and waited for, and on SQLite it is run. All
-this shares the machine's cores. A study shows once its scenarios are stored, and the worker begins
-on it while the rest of its batches are made. So that part of a submission has a row of its own,
-and another row shows what the worker's being busy costs by itself.
+this shares the machine's cores. A submission first stores the scenarios and then makes the batches,
+and each part has a row. Another row shows what it costs when the worker computes the huge study.
 """
 
 import argparse

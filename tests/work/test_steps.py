@@ -20,12 +20,13 @@ from tests.support.user import HEURISTICS
 from tfo_service.errors import TfoError
 from tfo_service.line.problem import LINE
 from tfo_service.store.connection import Store
-from tfo_service.store.cutting import review_scores
+from tfo_service.store.cutting import cut_some, review_scores
 from tfo_service.store.deleting import clear_hidden, hide_studies
 from tfo_service.store.patience import patiently
 from tfo_service.store.set_changes import Form, add_set
 from tfo_service.store.view_rows import VIEWS
 from tfo_service.studies.storing import NameTakenError, store_order
+from tfo_service.work.batching import cut, cut_all
 from tfo_service.work.claims import Claims
 from tfo_service.work.registering import register
 from tfo_service.work.stopping import decide_due
@@ -122,6 +123,24 @@ def test_name_that_is_taken_in_the_middle_is_grown_or_else_refused(anyone, store
     assert anyone.progress()[1] == {1: 600, 2: 3}[seed]
     assert count(anyone, "tfo_studies") == 1
     assert_consistent(anyone)
+
+
+@pytest.mark.parametrize("name", ["new", "old"])
+def test_workers_begin_a_new_study_once_it_is_cut_and_go_on_with_one_that_grows(
+    anyone, store, claims, name
+):
+    submit(anyone, store, "old", 2)
+    work_off(claims)
+    order = order_of(anyone, name, 300, range(1, 71), seed=1 + (name == "new"))
+    (study,) = store_order(store, order, "someone", datetime.now(UTC))
+    anyone.query("UPDATE tfo_studies SET submitted = TRUE")
+    with store.step(catalogue=False) as connection:
+        cut_some(connection, study, cut, is_own=True)
+    assert count(anyone, "tfo_batches WHERE state = 'waiting'")
+    assert count(anyone, "tfo_batches WHERE state = 'uncut'")
+    assert (claims.claim_any() is None) == (name == "new")
+    cut_all(store, [study])
+    assert claims.claim_any().study_id == study
 
 
 def test_study_whose_submitter_died_before_cutting_it_is_whole_and_is_finished_by_others(

@@ -12,6 +12,7 @@ from tfo_service.store.batch import PLANNING, Batch, RunKey
 from tfo_service.store.bulk import among
 from tfo_service.store.connection import clock, lease_end
 from tfo_service.store.outlines import Edition, outline_of
+from tfo_service.store.prospects import LAST_CLAIM, has_batch_in
 from tfo_service.store.queue import Holder, missing_in
 from tfo_service.store.runs import tracks_of
 from tfo_service.store.scenarios import load_scenarios
@@ -26,17 +27,14 @@ _MOST_RUNS, _MOST_SCENARIOS = 5000, 1000  # so that a commit of cheap runs stays
 
 def _studies_with_work() -> sa.Select[int, str]:
     own = batches.c.study_id == studies.c.id
-    served_at = sa.select(sa.func.max(batches.c.claimed_at)).where(own).scalar_subquery()
-    waiting = sa.select(batches.c.id).where(own, batches.c.state == "waiting").limit(1)
-    waiting = waiting.order_by(batches.c.first_scenario)  # so that it is found by the index
     sweep = sa.select(sweep_values.c.sweep).filter_by(study_id=studies.c.id, place=1)
     family = sa.func.coalesce(sweep.scalar_subquery(), studies.c.name).label("family")
     claims = sa.func.count(batches.c.token.distinct())
     cores = sa.select(claims).where(own, batches.c.state == "claimed").label("cores")
     ready = (
-        sa.select(*studies.c["id", "edition", "priority"], served_at.label("at"), family, cores)
+        sa.select(*studies.c["id", "edition", "priority"], LAST_CLAIM.label("at"), family, cores)
         .where(studies.c.submitted, studies.c.control == "active")
-        .where(waiting.scalar_subquery().is_not(None))
+        .where(has_batch_in("waiting"), LAST_CLAIM.is_not(None) | ~has_batch_in("uncut"))
         .subquery()
     )
     of_family = sa.func.sum(ready.c.cores), sa.func.max(ready.c.at)
@@ -52,7 +50,8 @@ def studies_with_work(connection: sa.Connection) -> list[Edition]:
     """Submitted studies with a waiting batch: by priority, then the one with the fewest cores.
 
     Of those, the one that was served longest ago is first. A sweep takes its turn as one study, so
-    that its many points do not crowd out the others.
+    that its many points do not crowd out the others. A new study waits until it is cut, so that
+    others do not have to share the server with its cutting and its runs at once.
     """
     return [Edition(*row) for row in connection.execute(_WITH_WORK)]
 
